@@ -1,0 +1,7 @@
+export { assert, DEBUG, defined, fail, invariant, trace, unreachable, verify } from "./checks.ts";
+export { AssertionError } from "./error.ts";
+export { listeners, suspend } from "./listeners.ts";
+export { logListener } from "./log-listener.ts";
+export { promptListener } from "./prompt-listener.ts";
+export { breakListener, throwListener } from "./ready-listeners.ts";
+export type { Failure, Listener, Site, TraceEntry, Verdict } from "./types.ts";

@@ -1,0 +1,35 @@
+// What transformed code calls. It is not for users, but published libraries hold these calls:
+// a name or a parameter here can be added, and never changed or removed.
+import { raise } from "./error.ts";
+import { createFailure, settle, type EmittedSite, type EmittedValues } from "./failure.ts";
+import { hub } from "./hub.ts";
+import { report } from "./report.ts";
+
+export { adopted } from "./adopted.ts";
+export { violated } from "./violated.ts";
+
+/** A check failed. Throws if the listeners say so, and otherwise returns whether to pause. */
+export function failed(site: EmittedSite, values: EmittedValues, message?: unknown, detail?: unknown): boolean {
+  return settle(createFailure(site, values, message, detail, false), failed);
+}
+
+/** A check that always throws failed. It takes two steps, so that the caller can pause between them. */
+export function fatal(
+  site: EmittedSite,
+  values: EmittedValues,
+  message?: unknown,
+  detail?: unknown,
+): { pause: boolean; raise(): never } {
+  const failure = createFailure(site, values, message, detail, true);
+  const pending = {
+    pause: hub.tell(failure) == "break",
+    raise: (): never => raise(failure, report(failure), pending.raise),
+  };
+  return pending;
+}
+
+/** `trace` was called. */
+export function traced(site: EmittedSite, message?: unknown, detail?: unknown): void {
+  const { id: _id, values: _values, fatal: _fatal, ...entry } = createFailure(site, [], message, detail, false);
+  hub.write({ message: "", ...entry });
+}

@@ -1,0 +1,18 @@
+import type * as fs from "node:fs";
+import type * as inspector from "node:inspector";
+import type * as tty from "node:tty";
+import type * as util from "node:util";
+
+interface Builtins {
+  fs: typeof fs;
+  inspector: typeof inspector;
+  tty: typeof tty;
+  util: typeof util;
+}
+
+/** One of Node's modules, or `undefined` elsewhere. An `import` of it would break browser bundles. */
+export const builtin = <Name extends keyof Builtins>(name: Name): Builtins[Name] | undefined =>
+  globalThis.process?.getBuiltinModule?.(name) as Builtins[Name] | undefined;
+
+/** An environment variable, or `undefined` where there is no environment. */
+export const environment = (name: string): string | undefined => globalThis.process?.env?.[name];

@@ -1,0 +1,50 @@
+/** Where an assert is written. The compiler fills it in; no stack is read. */
+export interface Site {
+  /** Relative to the `root` option, with forward slashes on every system. */
+  file: string;
+  /** From 1. */
+  line: number;
+  /** From 1, in UTF-16 units, where the call starts. */
+  column: number;
+  /** The nearest enclosing function that has a name. Absent at the top level. */
+  function?: string;
+  /** The condition as written, or `""` where there is none. */
+  expression: string;
+}
+
+/** One check that did not hold. */
+export interface Failure {
+  /** The same in debug and release. Present whenever the transform ran. */
+  id?: string;
+  /** Present in debug builds. */
+  site?: Site;
+  message?: string;
+  detail?: unknown;
+  /** Operands, call results and call arguments, from the one evaluation that happened. */
+  values: { expression: string; value: unknown }[];
+  /** Whether it throws whatever the listeners say. */
+  fatal: boolean;
+}
+
+/** One call of `trace`. */
+export interface TraceEntry {
+  site?: Site;
+  message: string;
+  detail?: unknown;
+}
+
+/** What should happen after a failure. The strongest wins: throw, then break, then continue. */
+export type Verdict = "throw" | "break" | "continue";
+
+/** Is told of every failure and trace. */
+export interface Listener {
+  name?: string;
+  fail?(failure: Failure): Verdict | void;
+  write?(entry: TraceEntry): void;
+}
+
+/** `Symbol.dispose`, in a form that also compiles where the user's `lib` does not have it. */
+type DisposeKey = SymbolConstructor extends { readonly dispose: infer Key extends symbol } ? Key : never;
+
+/** Ends with `dispose()`, or at the end of a `using` block. */
+export type Handle = { dispose(): void } & Record<DisposeKey, () => void>;
