@@ -1,0 +1,170 @@
+import type { Check } from "../config/checks.ts";
+import { exportKey, type AssertModule } from "../config/modules.ts";
+import type { Scopes } from "../syntax/scopes.ts";
+import { child, children, isCall, isMember, keyName, outer, type CallNode, type Path } from "../syntax/tree.ts";
+import type { Origin } from "./origins.ts";
+
+/** A module, or a part of one such as `strict.equal`. */
+interface Part {
+  module: AssertModule;
+  name: string;
+  /** Reached through an `await` in this very expression, which ties the expression to its function. */
+  isAwaited?: boolean;
+}
+
+/** A variable that holds an assert module or a part of one. */
+export interface Binding {
+  /** The specifier, declarator, property or statement that declares it. */
+  declaration: Path;
+  reads: Path[];
+  /** Whether the file wants nothing from it but checks, so that it can go when they do. */
+  isForChecks: boolean;
+}
+
+/** All that a file does with its assert modules. */
+export interface Uses {
+  calls: { path: Path<CallNode>; check: Check }[];
+  /** Reads of `DEBUG`. */
+  flags: Path[];
+  /** An alias stands before the binding that it is made from. */
+  bindings: Binding[];
+  reexports: Path[];
+  /** Checks that cannot be followed, each with the reason. */
+  lost: { path: Path; reason: "assigned" | "awaited" }[];
+}
+
+const step = (part: Part, key: string): Part => ({ ...part, name: part.name ? `${part.name}.${key}` : exportKey(key) });
+
+/** Whether a check is this part or lies under it. */
+function leadsToCheck({ module, name }: Part): boolean {
+  return name === "" || [...module.exports.keys()].some((key) => key === name || key.startsWith(`${name}.`));
+}
+
+function isWrittenTo({ parent, key }: Path): boolean {
+  const { node } = parent!;
+  if (node.type === "ObjectProperty") return key === "value" && parent!.parent!.node.type === "ObjectPattern";
+  if (node.type === "UnaryExpression") return node.operator === "delete";
+  return /^(Assignment|For[IO])/.test(node.type)
+    ? key === "left"
+    : /^(Update|RestElement|ArrayPattern)/.test(node.type);
+}
+
+/** Whether a value is handed to other modules, alone or in an object: `export default …`, `exports.a = …`. */
+function isExported({ parent, key }: Path): boolean {
+  const { node } = parent!;
+  if (/^(ObjectProperty|ObjectExpression|SpreadElement)$/.test(node.type)) return isExported(outer(parent!));
+  if (node.type !== "AssignmentExpression") return /^(Export|TSExportAssignment)/.test(node.type);
+  let target: Path["node"] = node.left;
+  while (isMember(target)) target = target.object;
+  return key === "right" && (keyName(target) === "module" || keyName(target) === "exports");
+}
+
+function isInsideWith({ parent, key }: Path): boolean {
+  return parent !== undefined && ((parent.node.type === "WithStatement" && key === "body") || isInsideWith(parent));
+}
+
+function isExportedDeclaration({ node, parent }: Path): boolean {
+  if (node.type === "ExportNamedDeclaration" || (node as { isExport?: boolean }).isExport) return true;
+  return /Pattern|Property|Declarat/.test(node.type) && parent !== undefined && isExportedDeclaration(parent);
+}
+
+/** Follows each assert module from where it is loaded, through variables and properties, to its calls. */
+export function findUses(origins: Origin[], scopes: Scopes): Uses {
+  const uses: Uses = { calls: [], flags: [], bindings: [], reexports: [], lost: [] };
+
+  function noteExport(path: Path, part: Part): void {
+    if (part.module.isOwn && leadsToCheck(part)) uses.reexports.push(path);
+  }
+
+  /** Returns whether the expression is used for checks alone. */
+  function follow(expression: Path, part: Part): boolean {
+    const path = outer(expression);
+    const parent = path.parent!;
+    const { node } = parent;
+    const found = part.module.exports.get(part.name);
+
+    if (found === "DEBUG" && node.type !== "ExportSpecifier" && node.type !== "TSQualifiedName") {
+      if (isWrittenTo(path) || part.isAwaited || expression.node.type === "JSXIdentifier") return false;
+      uses.flags.push(expression);
+      return true;
+    }
+    if (isCall(node) && path.key === "callee" && typeof found === "object") {
+      if (part.isAwaited) uses.lost.push({ path, reason: "awaited" });
+      else uses.calls.push({ path: parent as Path<CallNode>, check: found });
+      return !part.isAwaited;
+    }
+    if (isMember(node) && path.key === "object") {
+      const key = keyName(node.property, node.computed);
+      return key !== undefined && follow(parent, step(part, key));
+    }
+    if (node.type === "TSQualifiedName") return follow(parent, step(part, node.right.name));
+    // Compilers write `(0, ns.assert)(…)` to call without a `this`.
+    if (node.type === "SequenceExpression" && node.expressions.length === 2 && path.index === 1) {
+      return node.expressions[0]!.type === "NumericLiteral" && follow(parent, part);
+    }
+    if (node.type === "VariableDeclarator" || node.type === "TSImportEqualsDeclaration") {
+      return bind(child(parent, "id"), parent, { ...part, isAwaited: false });
+    }
+    if (isExported(path)) noteExport(path, part);
+    else if (node.type === "AssignmentExpression" && path.key === "right" && leadsToCheck(part)) {
+      if (!isMember(node.left)) uses.lost.push({ path: child(parent, "left"), reason: "assigned" });
+    }
+    return false;
+  }
+
+  function bindProperties(pattern: Path, part: Part): boolean {
+    const results = children(pattern).map((property) => {
+      const key = property.node.type === "ObjectProperty" && keyName(property.node.key, property.node.computed);
+      return typeof key === "string" && bind(child(property, "value"), property, step(part, key));
+    });
+    return results.every(Boolean);
+  }
+
+  function bind(target: Path, declaration: Path, part: Part): boolean {
+    if (target.node.type === "ObjectPattern") return bindProperties(target, part);
+    if (target.node.type !== "Identifier") return false;
+    const { reads, writes } = scopes.variableOf(target);
+    const isRelevant = leadsToCheck(part);
+    if (writes.length > 1) {
+      if (isRelevant) uses.lost.push({ path: target, reason: "assigned" });
+      return false;
+    }
+    // Inside `with`, the name may be a property of the object.
+    const results = isRelevant ? reads.map((read) => !isInsideWith(read) && follow(read, part)) : [false];
+    if (isExportedDeclaration(declaration)) {
+      noteExport(target, part);
+      return false;
+    }
+    const isForChecks = part.module.isPure || results.every(Boolean) || isErased(declaration);
+    uses.bindings.push({ declaration, reads, isForChecks });
+    return isForChecks;
+  }
+
+  for (const { path, module } of origins) {
+    const whole: Part = { module: module!, name: "" };
+    const { node } = path;
+    if (isErased(path)) continue;
+    if (node.type === "TSImportEqualsDeclaration") bind(child(path, "id"), path, whole);
+    else if (node.type === "ExportAllDeclaration") noteExport(path, whole);
+    else if (node.type === "ImportDeclaration" || node.type === "ExportNamedDeclaration") {
+      node.specifiers.forEach((specifier, index) => {
+        const at = child(path, "specifiers", index);
+        const name =
+          specifier.type === "ImportSpecifier"
+            ? specifier.imported
+            : specifier.type === "ExportSpecifier" && specifier.local;
+        const part = name ? step(whole, keyName(name)!) : whole;
+        if (node.type === "ImportDeclaration") bind(child(at, "local"), at, part);
+        else if (!isErased(at)) noteExport(at, part);
+      });
+    } else follow(path, { ...whole, isAwaited: node.type === "AwaitExpression" });
+  }
+  uses.calls.sort((a, b) => a.path.node.start! - b.path.node.start!);
+  return uses;
+}
+
+/** Whether an import or export is marked `type`. */
+function isErased({ node }: Path): boolean {
+  const { importKind, exportKind } = node as { importKind?: string; exportKind?: string };
+  return (importKind ?? exportKind)?.startsWith("type") ?? false;
+}

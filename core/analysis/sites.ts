@@ -1,0 +1,80 @@
+import { createHash } from "node:crypto";
+import { clip } from "../../runtime/text.ts";
+import type { Site } from "../../runtime/types.ts";
+import type { Check, Shape } from "../config/checks.ts";
+import type { SourceFile } from "../syntax/source-file.ts";
+import { callArguments, inner, type CallNode, type Path } from "../syntax/tree.ts";
+import type { Uses } from "./bindings.ts";
+import { enclosingFunction } from "./function-name.ts";
+import { isResultUsed } from "./position.ts";
+
+/** How much of an expression a site holds. */
+export const MAX_EXPRESSION = 10_000;
+
+/** A call of a check, with its arguments sorted by what they are for. */
+export interface Call {
+  path: Path<CallNode>;
+  check: Check;
+  id: string;
+  site: Site;
+  args: Path[];
+  shape: Shape;
+  /** How many arguments are checked. The message comes after them. */
+  subjects: number;
+}
+
+function shapeOf(check: Check, args: Path[]): Shape {
+  if (check.kind !== "adopted") return check.kind === "fail" || check.kind === "trace" ? "message" : "condition";
+  // Node's `fail(actual, expected, message)` of old.
+  return check.shape === "message" && check.isNode && args.length > 1 ? "comparison" : check.shape;
+}
+
+/**
+ * Ids are in users' logs and saved lists, so what goes into one must never change.
+ * macOS may spell a file's name decomposed, hence the normal form.
+ */
+function hash(identity: string, rank: number): string {
+  const digest = createHash("sha256")
+    .update(`${identity.normalize("NFC")}\n${rank}`)
+    .digest();
+  return digest.readUIntBE(0, 5).toString(32).padStart(8, "0");
+}
+
+/** Gives each call its site and id. `calls` are in source order. */
+export function describeCalls(calls: Uses["calls"], file: SourceFile): Call[] {
+  const ranks = new Map<string, number>();
+  const withoutSpace = (text = ""): string => text.replace(/\s+/g, "");
+  return calls.map(({ path, check }) => {
+    const args = callArguments(path);
+    const shape = shapeOf(check, args);
+    const name = enclosingFunction(path, file);
+    const text = file.textOf(path);
+
+    const identity = [file.name, withoutSpace(name), withoutSpace(text)].join("\n");
+    const rank = ranks.get(identity) ?? 0;
+    ranks.set(identity, rank + 1);
+
+    const expression = shape === "comparison" ? text : shape === "condition" && args[0] ? file.textOf(args[0]) : "";
+    const site: Site = {
+      ...file.locationOf(path.node),
+      ...(name !== undefined && { function: name }),
+      expression: clip(expression, MAX_EXPRESSION),
+    };
+    const subjects = { message: 0, condition: 1, comparison: 2 }[shape];
+    return { path, check, id: hash(identity, rank), site, args, shape, subjects };
+  });
+}
+
+/** Whether a release build takes the call away, arguments and all. */
+export function isRemoved({ check, path }: Call): boolean {
+  if (check.kind === "adopted") return !check.keep && (check.isNode || !isResultUsed(path));
+  return check.kind === "assert" || check.kind === "fail" || check.kind === "trace";
+}
+
+/** The message of a call: a plain string's value, or else the argument as written. */
+export function messageOf({ args, subjects }: Call, file: SourceFile): string | undefined {
+  const message = args[subjects];
+  if (!message) return undefined;
+  const { node } = inner(message);
+  return clip(node.type === "StringLiteral" ? node.value : file.textOf(message), MAX_EXPRESSION);
+}

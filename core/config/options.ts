@@ -1,0 +1,148 @@
+import { closest } from "fastest-levenshtein";
+import { show } from "../../runtime/show.ts";
+import { InputError } from "../problem.ts";
+import { isNodeAssert, NODE_CHECKS } from "./checks.ts";
+
+/** Asserts from another module, to be treated like assertsite's own. */
+export type Adoption =
+  | "node:assert"
+  | {
+      /** A package, an alias, or a path that starts with `./` or `../` and counts from `root`. */
+      module: string;
+      /** Exports that throw when their check fails: `"ok"`, `"default"`, `"Debug.assert"`. Optional for `node:assert`. */
+      names?: string[];
+      /** Whether a release build removes the calls, as it does by default. */
+      release?: "remove" | "keep";
+    }
+  | {
+      module: string;
+      /** The module passes on assertsite's exports under their own names. */
+      reexports: "assertsite";
+    };
+
+/** The options of every host. */
+export interface Options {
+  /** By default `"release"` where the host's own mode or `NODE_ENV` is `production`, else `"debug"`. */
+  mode?: "debug" | "release";
+  /** What `site.file`, globs and adopted paths are relative to. By default the host's project root. */
+  root?: string;
+  /** Globs of the files to transform. By default all. */
+  include?: string[];
+  /** Globs of the files to leave alone. By default those in `node_modules`. */
+  exclude?: string[];
+  /** By default `["node:assert"]`. A list that is given replaces that. */
+  adopt?: Adoption[];
+  /** `false` records no operand values. */
+  values?: boolean;
+  /** What a release build does with an assert that seems to change something. By default `"keep"`, with a warning. */
+  effects?: "keep" | "error" | "drop";
+  /** `"drop"` leaves a release `invariant` with its id alone. */
+  messages?: "keep" | "drop";
+}
+
+type Rule = (value: unknown, name: string) => void;
+
+function refuse(name: string, value: unknown, advice: string): never {
+  throw new InputError(`the option ${name} cannot be ${show(value)}. ${advice}`);
+}
+
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** Words that are far from the right one in spelling, and near it in meaning. */
+const SYNONYMS = new Map([
+  ["production", "release"],
+  ["prod", "release"],
+  ["development", "debug"],
+  ["dev", "debug"],
+  ["test", "debug"],
+]);
+
+export function suggest(word: string, choices: string[]): string {
+  const synonym = SYNONYMS.get(word);
+  return synonym && choices.includes(synonym) ? synonym : closest(word.slice(0, 100), choices);
+}
+
+function oneOf(...choices: string[]): Rule {
+  return (value, name) => {
+    if (typeof value === "string" && choices.includes(value)) return;
+    const guess = typeof value === "string" ? `Did you mean "${suggest(value, choices)}"? ` : "";
+    refuse(name, value, `${guess}It takes ${choices.map((choice) => `"${choice}"`).join(" or ")}.`);
+  };
+}
+
+function listOf(item: Rule, example: string): Rule {
+  return (value, name) => {
+    if (!Array.isArray(value)) refuse(name, value, `It takes a list, such as ${example}.`);
+    for (const [index, entry] of value.entries()) item(entry, `${name}[${index}]`);
+  };
+}
+
+function text(what: string): Rule {
+  return (value, name) => {
+    if (typeof value !== "string" || value === "") refuse(name, value, `It takes ${what}.`);
+  };
+}
+
+function checkKeys(object: Record<string, unknown>, rules: Record<string, Rule>, prefix: string): void {
+  const known = Object.keys(rules);
+  for (const [key, value] of Object.entries(object)) {
+    if (!known.includes(key)) {
+      const guess = suggest(key, known);
+      throw new InputError(`unknown option "${prefix}${key}". Did you mean "${guess}"? Known are ${known.join(", ")}.`);
+    }
+    if (value !== undefined) rules[key]!(value, prefix + key);
+  }
+}
+
+const glob: Rule = (value, name) => {
+  text('a glob, such as "src/**"')(value, name);
+  if (/^!(?!\()/.test(value as string)) refuse(name, value, 'Drop the "!" and move it between include and exclude.');
+};
+
+const adoption: Rule = (entry, name) => {
+  if (typeof entry === "string" && isNodeAssert(entry)) return;
+  if (!isRecord(entry)) {
+    const module = typeof entry === "string" ? entry : "devlop";
+    refuse(
+      name,
+      entry,
+      `It takes "node:assert" or an object, such as { module: ${show(module)}, names: ["default"] }.`,
+    );
+  }
+  const isNode = typeof entry.module === "string" && isNodeAssert(entry.module);
+  const exportName = isNode ? oneOf(...NODE_CHECKS.keys()) : text('the name of an export, such as "default"');
+  const rules = {
+    module: text('a package name, or a path such as "./src/debug"'),
+    names: listOf(exportName, '["default", "ok"]'),
+    release: oneOf("remove", "keep"),
+    reexports: oneOf("assertsite"),
+  };
+  checkKeys(entry, rules, `${name}.`);
+  rules.module(entry.module, `${name}.module`);
+  const names = entry.names as string[] | undefined;
+  if (entry.module === "assertsite") refuse(name, entry, "Its calls are always transformed: remove the entry.");
+  if (entry.reexports) {
+    if (names || entry.release) refuse(name, entry, 'An entry with "reexports" takes neither "names" nor "release".');
+  } else if (names ? names.length === 0 : !isNode) {
+    refuse(name, entry, 'Add the exports to adopt, as in names: ["default"], or reexports: "assertsite".');
+  }
+};
+
+const RULES: Record<keyof Options, Rule> = {
+  mode: oneOf("debug", "release"),
+  root: text("the path of a folder"),
+  include: listOf(glob, '["src/**"]'),
+  exclude: listOf(glob, '["**/node_modules/**"]'),
+  adopt: listOf(adoption, '["node:assert"]'),
+  values: (value, name) => typeof value === "boolean" || refuse(name, value, "It takes true or false."),
+  effects: oneOf("keep", "error", "drop"),
+  messages: oneOf("keep", "drop"),
+};
+
+/** Returns `options` if every key and value is right, and throws an error that names the first that is not. */
+export function checkOptions(options: unknown = {}): Options {
+  if (!isRecord(options)) throw new InputError(`the options must be an object, not ${show(options)}.`);
+  checkKeys(options, RULES, "");
+  return options;
+}

@@ -1,0 +1,28 @@
+// What a host may use of the core.
+import type { Settings } from "./config/settings.ts";
+import { withAnalysis, type Input } from "./input.ts";
+import { list, type ListedSite } from "./list.ts";
+import { emptyPlan, type Plan } from "./plan.ts";
+import { rewrite } from "./rewrite/rewrite.ts";
+
+export { RUNTIME } from "./config/modules.ts";
+export { checkOptions, suggest, type Options } from "./config/options.ts";
+export { relativeTo } from "./config/paths.ts";
+export { createSettings, type Host, type Settings } from "./config/settings.ts";
+export { COMPONENT_FILE } from "./input.ts";
+export type { ListedSite } from "./list.ts";
+export * from "./plan.ts";
+export { describe, InputError, printWarnings, type Warning } from "./problem.ts";
+export { quote } from "./quote.ts";
+export { targetOf } from "./rewrite/code.ts";
+export { eachChild, hasOffset, touches } from "./syntax/tree.ts";
+
+/** What to do to a file. */
+export function planFile(input: Input, settings: Settings): Plan {
+  return withAnalysis(input, settings, (analysis) => rewrite(analysis, settings), emptyPlan);
+}
+
+/** A file's sites, in source order. */
+export function listFile(input: Input, settings: Settings): ListedSite[] {
+  return withAnalysis(input, settings, list, () => []);
+}

@@ -1,0 +1,106 @@
+import type { Node } from "@babel/types";
+import { continuesChain, followsOpenStatement } from "../analysis/position.ts";
+import type { Call } from "../analysis/sites.ts";
+import type { Code, Edit, Expression } from "../plan.ts";
+import type { SourceFile } from "../syntax/source-file.ts";
+import { child, isListedStatement, type Path } from "../syntax/tree.ts";
+import { block, member, name, original, returning, targetOf } from "./code.ts";
+
+interface Change {
+  path: Path;
+  /** `null` removes the node. */
+  replacement?: Code | null;
+  wrappers: ((code: never) => Code)[];
+  span?: Edit["span"];
+}
+
+/** Collects the changes to one file, in any order, and turns them into one edit for each node. */
+export class Draft {
+  /** The variable that holds the runtime, once some code needs it. */
+  runtimeName?: string;
+  private readonly changes = new Map<Node, Change>();
+  private readonly dropped = new Set<Node>();
+  private readonly prefix: string;
+  private count = 0;
+
+  constructor(readonly file: SourceFile) {
+    let prefix = "$a";
+    while (file.text.includes(prefix)) prefix = `$${prefix}`;
+    this.prefix = prefix;
+  }
+
+  /** A name that the file does not use. */
+  freshName(): string {
+    return this.prefix + ++this.count;
+  }
+
+  /** A call of a function in `runtime/internal.ts`, on behalf of the user's call. */
+  callRuntime(from: Call, method: string, args: Expression[]): Expression {
+    this.runtimeName ??= `${this.prefix}ssertsite`;
+    return { kind: "call", callee: member(name(this.runtimeName), method), args, origin: targetOf(from.path.node) };
+  }
+
+  replace(path: Path, code: Code): void {
+    this.changeOf(path).replacement = code;
+  }
+
+  /** Replaces a call, and notes that its callee and all arguments but `kept` are no longer in the program. */
+  replaceCall({ path, args }: Call, code: Expression, kept: Path[], keepsCallee = false): void {
+    if (!keepsCallee) this.drop(child(path, "callee"));
+    for (const argument of args) if (!kept.includes(argument)) this.drop(argument);
+    this.replace(path, code);
+  }
+
+  /** Puts code around a node, or around what replaces it. Later wrappers go around earlier ones. */
+  wrap<Inner extends Code = Expression>(path: Path, wrapper: (code: Inner) => Code): void {
+    this.changeOf(path).wrappers.push(wrapper);
+  }
+
+  /** Takes a node out of its list. */
+  remove(path: Path, span?: Edit["span"]): void {
+    Object.assign(this.changeOf(path), { replacement: null, span });
+    this.drop(path);
+  }
+
+  drop(path: Path): void {
+    this.dropped.add(path.node);
+  }
+
+  /** Whether the node, or one around it, is no longer in the program. */
+  isGone(path: Path | undefined): boolean {
+    for (let at = path; at; at = at.parent) if (this.dropped.has(at.node)) return true;
+    return false;
+  }
+
+  edits(): Edit[] {
+    const edits: Edit[] = [];
+    for (const { path, replacement, wrappers, span } of this.changes.values()) {
+      if (this.isGone(path.parent)) continue;
+      const edit: Edit = { target: targetOf(path.node), span, needsSemicolon: this.opensStatement(path) };
+      if (replacement !== null) {
+        edit.code = wrappers.reduce((code, wrapper) => wrapper(code as never), replacement ?? original(path));
+        if (continuesChain(path)) edit.code = this.chained(edit.code as Expression);
+      }
+      edits.push(edit);
+    }
+    return edits.sort((a, b) => a.target.start - b.target.start);
+  }
+
+  /** The rest of an optional chain needs a `?.` before it, so what replaces its head is given one. */
+  private chained(value: Expression): Expression {
+    const rest = this.freshName();
+    const identity: Expression = { kind: "arrow", rest, body: block(returning(member(name(rest), 0))) };
+    return { kind: "call", callee: identity, args: [value], optional: true };
+  }
+
+  private opensStatement(path: Path): boolean {
+    let at = path;
+    while (!isListedStatement(at) && at.parent && at.parent.node.start === path.node.start) at = at.parent;
+    return followsOpenStatement(at, this.file.text);
+  }
+
+  private changeOf(path: Path): Change {
+    if (!this.changes.has(path.node)) this.changes.set(path.node, { path, wrappers: [] });
+    return this.changes.get(path.node)!;
+  }
+}

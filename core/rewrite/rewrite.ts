@@ -1,0 +1,29 @@
+import type { Analysis } from "../analysis/analyse.ts";
+import type { Settings } from "../config/settings.ts";
+import { emptyPlan, type Plan } from "../plan.ts";
+import { leftoverWarnings } from "../warnings.ts";
+import { rewriteForDebug } from "./debug.ts";
+import { Draft } from "./draft.ts";
+import { inlineFlags } from "./flags.ts";
+import { findOrphans, importRuntime, keepModule, removeUnusedBindings } from "./imports.ts";
+import { rewriteForRelease } from "./release.ts";
+
+export function rewrite(analysis: Analysis, settings: Settings): Plan {
+  const { file, scopes, uses, loader } = analysis;
+  const isDebug = settings.mode === "debug";
+  let warnings = isDebug ? [] : leftoverWarnings(uses, file, settings);
+  if (uses.calls.length + uses.flags.length === 0) return emptyPlan(warnings);
+
+  const draft = new Draft(file);
+  if (isDebug) rewriteForDebug(analysis, draft, settings);
+  else warnings = warnings.concat(rewriteForRelease(analysis, draft, settings));
+  inlineFlags(uses.flags, isDebug, draft);
+  removeUnusedBindings(uses.bindings, draft, scopes);
+  return {
+    edits: draft.edits(),
+    prologue: importRuntime(draft, loader),
+    epilogue: keepModule(draft, scopes),
+    orphans: isDebug ? [] : findOrphans(draft, scopes),
+    warnings,
+  };
+}

@@ -1,0 +1,178 @@
+import type { Node } from "@babel/types";
+import type { SourceFile } from "./source-file.ts";
+import { eachChild, isFunction, keyName, locate, outer, runsInside, siblings, type Path } from "./tree.ts";
+
+/** All that a file does with one variable. */
+export interface Variable {
+  /** The node that owns it. A global has none. */
+  scope?: Node;
+  reads: Path[];
+  /** Declarations and assignments. */
+  writes: Path[];
+}
+
+function patternNames(node: Node | null | undefined, names: Set<string>): void {
+  if (node?.type === "Identifier") names.add(node.name);
+  else if (node?.type === "ObjectPattern") for (const property of node.properties) patternNames(property, names);
+  else if (node?.type === "ArrayPattern") for (const element of node.elements) patternNames(element, names);
+  else if (node?.type === "ObjectProperty") patternNames(node.value, names);
+  else if (node?.type === "AssignmentPattern") patternNames(node.left, names);
+  else if (node?.type === "RestElement") patternNames(node.argument, names);
+  else if (node?.type === "TSParameterProperty") patternNames(node.parameter, names);
+}
+
+/** What a statement declares in the block that holds it. */
+function lexicalNames(node: Node | null | undefined, names: Set<string>): void {
+  if (!node || (node as { declare?: boolean }).declare) return;
+  if (node.type === "ExportNamedDeclaration" || node.type === "ExportDefaultDeclaration") {
+    lexicalNames(node.declaration, names);
+  } else if (node.type === "LabeledStatement") lexicalNames(node.body, names);
+  else if (node.type === "ImportDeclaration") for (const { local } of node.specifiers) names.add(local.name);
+  else if (node.type === "VariableDeclaration") {
+    if (node.kind !== "var") for (const { id } of node.declarations) patternNames(id, names);
+  } else if (/^(Function|Class|Enum|TS(Enum|Module|ImportEquals))Declaration$/.test(node.type)) {
+    patternNames((node as { id?: Node }).id, names);
+  }
+}
+
+/** What the statements under `node` hoist: each `var`, and in sloppy code each function declared in a block. */
+function hoistedNames(node: Node, isSloppy: boolean, names: Set<string>): void {
+  eachChild(node, (part) => {
+    if (part.type === "VariableDeclaration") {
+      if (part.kind === "var" && !part.declare) for (const { id } of part.declarations) patternNames(id, names);
+    } else if (part.type === "FunctionDeclaration") {
+      if (isSloppy && !part.async && !part.generator) patternNames(part.id, names);
+    } else if (/Statement$|^SwitchCase|^CatchClause|^ExportNamed/.test(part.type)) hoistedNames(part, isSloppy, names);
+  });
+}
+
+/** What the other blocks of a merged TypeScript namespace export. */
+function mergedNames(namespace: Path, names: Set<string>): void {
+  const statement = namespace.index === undefined ? namespace.parent! : namespace;
+  if (statement.index === undefined) return;
+  const name = keyName((namespace.node as { id: Node }).id);
+  for (const sibling of siblings(statement)) {
+    const other = sibling.type === "ExportNamedDeclaration" ? sibling.declaration : sibling;
+    if (other?.type !== "TSModuleDeclaration" || keyName(other.id) !== name || other.body?.type !== "TSModuleBlock")
+      continue;
+    for (const member of other.body.body) if (member.type === "ExportNamedDeclaration") lexicalNames(member, names);
+  }
+}
+
+/** Whether an identifier reads a variable, gives one a value, or only names a property or a label. */
+function roleOf(path: Path): "reads" | "writes" | undefined {
+  const { parent, key } = outer(path);
+  const { node } = parent!;
+  if (path.node.type === "JSXIdentifier") {
+    const isComponent = node.type === "JSXOpeningElement" && !/^[a-z]/.test(path.node.name);
+    return isComponent || key === "object" ? "reads" : undefined;
+  }
+  if (key === "key" || key === "property") return (node as { computed?: boolean }).computed ? "reads" : undefined;
+  if (["label", "imported", "exported", "meta"].includes(key)) return undefined;
+  switch (node.type) {
+    case "PrivateName":
+    case "TSEnumMember":
+      return key === "id" ? undefined : "reads";
+    case "TSQualifiedName":
+      return key === "left" ? "reads" : undefined;
+    case "ExportSpecifier":
+      return (parent!.parent!.node as { source?: Node }).source ? undefined : "reads";
+    case "ObjectProperty":
+      return parent!.parent!.node.type === "ObjectPattern" ? "writes" : "reads";
+    case "AssignmentExpression":
+    case "AssignmentPattern":
+    case "ForInStatement":
+    case "ForOfStatement":
+      return key === "left" ? "writes" : "reads";
+    case "UpdateExpression":
+    case "RestElement":
+    case "ArrayPattern":
+      return "writes";
+    default:
+      return ["id", "params", "param", "parameter", "local"].includes(key) ? "writes" : "reads";
+  }
+}
+
+/** Resolves names on demand. Babel's own scopes are not used, since the other hosts would not have them. */
+export class Scopes {
+  private readonly declared = new Map<Node, Set<string>>();
+  private readonly byName = new Map<string, Map<Node | undefined, Variable>>();
+  private escapes?: number[];
+
+  constructor(private readonly file: SourceFile) {}
+
+  /** The variable that an identifier stands for. */
+  variableOf(identifier: Path): Variable {
+    const { name } = identifier.node as { name: string };
+    return this.variablesNamed(name).get(this.scopeOf(identifier, name)) ?? { reads: [], writes: [] };
+  }
+
+  /** Whether the file uses a global of this name. */
+  usesGlobal(name: string): boolean {
+    return this.variablesNamed(name).has(undefined);
+  }
+
+  /** The node that owns the variable `name` as it is seen from `path`. */
+  scopeOf(path: Path, name: string): Node | undefined {
+    for (let at = path; at.parent; at = at.parent) {
+      if (this.namesAround(at)?.has(name)) return at.parent.node;
+    }
+    return undefined;
+  }
+
+  private variablesNamed(name: string): Map<Node | undefined, Variable> {
+    let variables = this.byName.get(name);
+    if (variables) return variables;
+    this.byName.set(name, (variables = new Map()));
+    // An identifier may be spelt with escapes.
+    this.escapes ??= this.file.offsetsOf("\\u");
+    const offsets = [...this.file.offsetsOf(name), ...this.escapes].sort((a, b) => a - b);
+    const isNamed = (node: Node): boolean =>
+      (node.type === "Identifier" || node.type === "JSXIdentifier") && node.name === name;
+    for (const path of locate(this.file.root, offsets, isNamed)) {
+      const role = roleOf(path);
+      if (!role) continue;
+      const scope = this.scopeOf(path, name);
+      if (!variables.has(scope)) variables.set(scope, { scope, reads: [], writes: [] });
+      variables.get(scope)![role].push(path);
+    }
+    return variables;
+  }
+
+  /** The names that the parent of `path` declares, if `path` can see them. */
+  private namesAround(path: Path): Set<string> | undefined {
+    const parent = path.parent!;
+    const { node } = parent;
+    if (isFunction(node) && !runsInside(path) && node.type !== "FunctionExpression") return undefined;
+    if (path.key === "discriminant" || (path.key === "id" && node.type === "TSEnumDeclaration")) return undefined;
+    let names = this.declared.get(node);
+    if (!names) this.declared.set(node, (names = this.declaredBy(parent)));
+    return names;
+  }
+
+  private declaredBy(path: Path): Set<string> {
+    const { node, parent } = path;
+    const names = new Set<string>();
+    if (node.type === "FunctionExpression" || node.type === "ClassExpression") patternNames(node.id, names);
+    if (isFunction(node)) for (const parameter of node.params) patternNames(parameter, names);
+    else if (node.type === "CatchClause") patternNames(node.param, names);
+    else if (node.type === "ForStatement") lexicalNames(node.init, names);
+    else if (node.type === "ForInStatement" || node.type === "ForOfStatement") lexicalNames(node.left, names);
+    else if (node.type === "SwitchStatement") {
+      for (const { consequent } of node.cases) for (const statement of consequent) lexicalNames(statement, names);
+    } else if (node.type === "TSEnumDeclaration" || node.type === "TSEnumBody") {
+      for (const { id } of node.members ?? []) names.add(keyName(id)!);
+    } else if (["Program", "BlockStatement", "StaticBlock", "TSModuleBlock"].includes(node.type)) {
+      for (const statement of (node as { body: Node[] }).body) lexicalNames(statement, names);
+      if (node.type !== "BlockStatement" || isFunction(parent!.node)) hoistedNames(node, !this.isStrict(path), names);
+      if (node.type === "TSModuleBlock") mergedNames(parent!, names);
+    }
+    return names;
+  }
+
+  private isStrict({ node, parent }: Path): boolean {
+    const { directives = [] } = node as { directives?: { value: { value: string } }[] };
+    if (node.type === "ClassBody" || directives.some(({ value }) => value.value === "use strict")) return true;
+    return parent ? this.isStrict(parent) : this.file.hasModuleSyntax;
+  }
+}

@@ -1,0 +1,67 @@
+import type { Comment, File, Node, Program } from "@babel/types";
+import type { Location } from "../problem.ts";
+import { locate, type Path } from "./tree.ts";
+
+const MODULE_SYNTAX = /^(Import|Export(All|Default|Named))Declaration$/;
+
+/** Whether a statement makes its file an ES module, even once types are erased. */
+export function isModuleSyntax(node: Node): boolean {
+  const { importKind, exportKind } = node as { importKind?: string; exportKind?: string };
+  return MODULE_SYNTAX.test(node.type) && !(importKind ?? exportKind)?.startsWith("type");
+}
+
+/** A file's text and tree. */
+export class SourceFile {
+  readonly root: Path<Program>;
+  readonly comments: Comment[];
+  /** Whether it has `import` or `export` statements. Hosts guess differently for other files, so none is asked. */
+  readonly hasModuleSyntax: boolean;
+  private pureOffsets?: Set<number>;
+
+  constructor(
+    /** As `site.file` spells it. */
+    readonly name: string,
+    readonly text: string,
+    tree: File,
+  ) {
+    this.root = { node: tree.program, key: "program" };
+    this.comments = tree.comments ?? [];
+    this.hasModuleSyntax = tree.program.body.some(isModuleSyntax);
+  }
+
+  offsetsOf(word: string): number[] {
+    const offsets: number[] = [];
+    for (let at = this.text.indexOf(word); at !== -1; at = this.text.indexOf(word, at + word.length)) offsets.push(at);
+    return offsets;
+  }
+
+  locationOf(node: Node): Location {
+    const { line, column } = node.loc!.start;
+    return { file: this.name, line, column: line === 1 && this.text[0] === "\uFEFF" ? column : column + 1 };
+  }
+
+  /** An expression as written, without parentheses around it, and with `\n` for each line end. */
+  textOf(path: Path): string {
+    let { node } = path;
+    while (node.type === "ParenthesizedExpression") node = node.expression;
+    const start = node.start!;
+    const text = this.text.slice(start, node.end!);
+    return text.replace(/\r\n?|[\u2028\u2029]/g, (end, offset: number) => {
+      const isString = ({ type }: Node): boolean => type === "StringLiteral" || type === "TemplateElement";
+      return end[0] !== "\r" && locate(path, [start + offset], isString).length > 0 ? end : "\n";
+    });
+  }
+
+  /** Whether a `@__PURE__` comment stands right before the node, or before parentheses around it. */
+  isMarkedPure(node: Node): boolean {
+    if (!this.pureOffsets) {
+      this.pureOffsets = new Set();
+      for (const comment of this.comments.filter(({ value }) => /^\*?\s*[@#]__PURE__\s*$/.test(value))) {
+        let at = comment.end!;
+        do this.pureOffsets.add(at);
+        while (/[\s(]/.test(this.text[at++] ?? ""));
+      }
+    }
+    return this.pureOffsets.has(node.start!);
+  }
+}

@@ -1,0 +1,166 @@
+import type { CallExpression, Node, OptionalCallExpression } from "@babel/types";
+
+export type CallNode = CallExpression | OptionalCallExpression;
+
+/** A node and the way to it. Two paths to one node are not the same object: compare their nodes. */
+export interface Path<Kind extends Node = Node> {
+  node: Kind;
+  parent?: Path;
+  /** The parent's property that holds the node. */
+  key: string;
+  /** Its place, where that property is a list. */
+  index?: number;
+}
+
+/** Properties that hold no code that runs. */
+const NOT_CODE = new Set([
+  "loc",
+  "extra",
+  "leadingComments",
+  "trailingComments",
+  "innerComments",
+  "typeAnnotation",
+  "returnType",
+  "typeParameters",
+  "typeArguments",
+  "superTypeParameters",
+  "superTypeArguments",
+  "implements",
+  "predicate",
+]);
+
+const TYPE_DECLARATION =
+  /^(TS(Interface|TypeAlias|Declare|IndexSignature)|Declare|TypeAlias|InterfaceDeclaration|OpaqueType)/;
+
+const isNode = (value: unknown): value is Node => typeof (value as Node | null)?.type === "string";
+
+/** Calls `visit` for each child that is not a type. It goes by shape, so it serves Babel 7's tree and Babel 8's. */
+export function eachChild(node: Node, visit: (child: Node, key: string, index?: number) => void): void {
+  for (const key in node) {
+    const value: unknown = node[key as keyof Node];
+    if (typeof value !== "object" || NOT_CODE.has(key)) continue;
+    if (isNode(value)) visit(value, key);
+    else if (Array.isArray(value)) value.forEach((item, index) => isNode(item) && visit(item, key, index));
+  }
+}
+
+export function children(parent: Path): Path[] {
+  const paths: Path[] = [];
+  eachChild(parent.node, (node, key, index) => paths.push({ node, parent, key, index }));
+  return paths;
+}
+
+export function child(parent: Path, key: string, index?: number): Path {
+  const value = (parent.node as unknown as Record<string, Node | Node[]>)[key]!;
+  return { node: (index === undefined ? value : (value as Node[])[index]) as Node, parent, key, index };
+}
+
+export function siblings({ parent, key }: Path): Node[] {
+  return (parent!.node as unknown as Record<string, Node[]>)[key]!;
+}
+
+/** Whether one of `offsets`, which are sorted, is in `[start, end)`. */
+export function hasOffset(offsets: number[], start: number, end: number): boolean {
+  let low = 0;
+  for (let high = offsets.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (offsets[middle]! < start) low = middle + 1;
+    else high = middle;
+  }
+  return low < offsets.length && offsets[low]! < end;
+}
+
+/** Whether a node's text has one of `offsets`. A parameter's decorators stand before its range. */
+export function touches(node: Node, offsets: number[]): boolean {
+  if (node.start == null) return true;
+  const start = (node as { decorators?: Node[] }).decorators?.[0]?.start ?? node.start;
+  return hasOffset(offsets, Math.min(start, node.start), node.end!);
+}
+
+/**
+ * The nodes that pass `test`, in source order, among those whose text has one of `offsets`.
+ * Searching the text first spares a walk of the whole tree, most of which has nothing to do with asserts.
+ */
+export function locate(root: Path, offsets: number[], test: (node: Node) => boolean): Path[] {
+  const found: Path[] = [];
+  (function search(parent: Path): void {
+    if (TYPE_DECLARATION.test(parent.node.type) || (parent.node as { declare?: boolean }).declare) return;
+    if (test(parent.node)) found.push(parent);
+    eachChild(parent.node, (node, key, index) => touches(node, offsets) && search({ node, parent, key, index }));
+  })(root);
+  return found;
+}
+
+const WRAPPERS = new Set([
+  "ParenthesizedExpression",
+  "TSAsExpression",
+  "TSSatisfiesExpression",
+  "TSNonNullExpression",
+  "TSTypeAssertion",
+  "TSInstantiationExpression",
+  "TypeCastExpression",
+  "AsExpression",
+  "AsConstExpression",
+]);
+
+/** The expression inside parentheses and type casts. */
+export function inner(path: Path): Path {
+  return WRAPPERS.has(path.node.type) ? inner(child(path, "expression")) : path;
+}
+
+/** The expression with the parentheses and type casts around it. */
+export function outer(path: Path): Path {
+  return path.parent && WRAPPERS.has(path.parent.node.type) ? outer(path.parent) : path;
+}
+
+export const isCall = (node: Node): node is CallNode =>
+  node.type === "CallExpression" || node.type === "OptionalCallExpression";
+
+export const isMember = (
+  node: Node,
+): node is Extract<Node, { type: "MemberExpression" | "OptionalMemberExpression" }> =>
+  node.type === "MemberExpression" || node.type === "OptionalMemberExpression";
+
+export const isOptionalChain = (node: Node): boolean =>
+  node.type === "OptionalMemberExpression" || node.type === "OptionalCallExpression";
+
+const FUNCTIONS = new Set([
+  "FunctionDeclaration",
+  "FunctionExpression",
+  "ArrowFunctionExpression",
+  "ObjectMethod",
+  "ClassMethod",
+  "ClassPrivateMethod",
+]);
+
+export const isFunction = (
+  node: Node,
+): node is Extract<Node, { params: unknown; generator?: unknown; body: unknown }> => FUNCTIONS.has(node.type);
+
+export const isField = (node: Node): boolean => /^Class(Private|Accessor)?Property$/.test(node.type);
+
+/** Whether `path` runs as part of its parent function or field. A computed key and a decorator run outside. */
+export const runsInside = ({ parent, key }: Path): boolean =>
+  isFunction(parent!.node) ? key === "params" || key === "body" : isField(parent!.node) && key === "value";
+
+/** Whether it is a statement that can be given a neighbour, unlike the body of an un-braced `if`. */
+export const isListedStatement = ({ parent, key, index }: Path): boolean =>
+  index !== undefined && (key === "body" || key === "consequent") && parent!.node.type !== "ClassBody";
+
+/** The text of a string, or of a template with nothing in it. */
+export function stringValue(node: Node): string | undefined {
+  if (node.type === "StringLiteral") return node.value;
+  if (node.type === "TemplateLiteral" && node.expressions.length === 0)
+    return node.quasis[0]!.value.cooked ?? undefined;
+  return undefined;
+}
+
+/** The name in `.name`, `.#name`, `["name"]` or `name:`. */
+export function keyName(key: Node, computed?: boolean | null): string | undefined {
+  if (key.type === "PrivateName") return `#${key.id.name}`;
+  return key.type === "Identifier" && !computed ? key.name : stringValue(key);
+}
+
+export function callArguments(call: Path<CallNode>): Path[] {
+  return call.node.arguments.map((_, index) => child(call, "arguments", index));
+}
