@@ -1,0 +1,93 @@
+// The tree is changed directly. `path.remove` and `path.replaceWith` renumber all siblings at each call, which
+// makes a file with many asserts quadratic, and they forget references that decide whether an import stays.
+import type { NodePath } from "@babel/core";
+import type { Comment, Node, Program } from "@babel/types";
+import { eachChild, InputError, keyOf, targetOf, offsetsOf, touches, type Plan } from "../core/index.ts";
+import { createBuilder, locatedAt, type Types } from "./build.ts";
+import { forgetBindings, updateBindings } from "./scopes.ts";
+
+/** Replaces the items of a list, and hands the comments of those that go to the next that stays. */
+function rebuildList(owner: Node, list: (Node | null)[], replacements: Map<Node, Node[]>): (Node | null)[] {
+  const rebuilt: (Node | null)[] = [];
+  let orphaned: Comment[] = [];
+  for (const item of list) {
+    const nodes = (item && replacements.get(item)) ?? [item];
+    if (nodes.length === 0) orphaned.push(...(item!.leadingComments ?? []), ...(item!.trailingComments ?? []));
+    else if (orphaned.length > 0) {
+      nodes[0]!.leadingComments = [...new Set([...orphaned, ...(nodes[0]!.leadingComments ?? [])])];
+      orphaned = [];
+    }
+    rebuilt.push(...nodes);
+  }
+  if (orphaned.length > 0) {
+    const last = rebuilt.at(-1);
+    if (last) last.trailingComments = [...new Set([...(last.trailingComments ?? []), ...orphaned])];
+    else owner.innerComments = [...new Set([...(owner.innerComments ?? []), ...orphaned])];
+  }
+  return rebuilt;
+}
+
+/** Comments stay outside the code that is built around a node. */
+function moveComments(from: Node, to: Node[]): void {
+  const { leadingComments = null, trailingComments = null } = from;
+  from.leadingComments = from.trailingComments = null;
+  if (leadingComments) to[0]!.leadingComments = [...leadingComments, ...(to[0]!.leadingComments ?? [])];
+  if (trailingComments) to.at(-1)!.trailingComments = [...(to.at(-1)!.trailingComments ?? []), ...trailingComments];
+}
+
+export function applyPlan(plan: Plan, program: NodePath<Program>, t: Types): void {
+  const edits = new Map(plan.edits.map((edit) => [keyOf(edit.target), edit]));
+  const offsets = offsetsOf(plan);
+  const nodes = new Map<string, Node>();
+  const removed: Node[] = [];
+  const build = createBuilder(t, (target) => nodes.get(keyOf(target))!);
+
+  /** Edits a node's descendants and then the node. Returns what replaces it, if anything does. */
+  function visit(node: Node): Node[] | undefined {
+    const slots = node as unknown as Record<string, unknown>;
+    const replacements = new Map<Node, Node[]>();
+    const lists = new Set<string>();
+    eachChild(node, (child, key, index) => {
+      const replacement = touches(child, offsets) && visit(child);
+      if (!replacement) return;
+      if (index === undefined) slots[key] = replacement[0];
+      else lists.add(key);
+      replacements.set(child, replacement);
+    });
+    for (const key of lists) slots[key] = rebuildList(node, slots[key] as Node[], replacements);
+
+    const key = keyOf(targetOf(node));
+    if (nodes.has(key)) return undefined;
+    nodes.set(key, node);
+    const edit = edits.get(key);
+    if (!edits.delete(key)) return undefined;
+    if (!edit!.code) {
+      removed.push(node);
+      return [];
+    }
+    const built = build(edit!.code);
+    if (built.length === 1) locatedAt(built[0]!, node);
+    // A comment before an expression may be an annotation, which belongs to that expression alone.
+    if (edit!.target.role !== "expression") moveComments(node, built);
+    nodes.set(key, built[0]!);
+    return built;
+  }
+
+  visit(program.node);
+  if (edits.size > 0)
+    throw new InputError("another plugin has changed the asserts in this file. Put assertsite before it.");
+
+  const { body } = program.node;
+  const added = plan.epilogue.flatMap(build);
+  body.push(...(added as Program["body"]));
+  if (plan.prologue) {
+    const { offset, statement } = plan.prologue;
+    const [first] = build(statement) as Program["body"];
+    const comments = body[0]!.leadingComments ?? [];
+    first!.leadingComments = comments.filter(({ end }) => end! <= offset);
+    body[0]!.leadingComments = comments.filter(({ end }) => end! > offset);
+    body.unshift(first!);
+  }
+  forgetBindings(program, removed, t);
+  if (removed.length < plan.edits.length) updateBindings(program, offsets);
+}

@@ -1,0 +1,8 @@
+import { fileURLToPath } from "node:url";
+
+/**
+ * The runtime of this very copy of the package. A file that only uses `node:assert` may lie where `assertsite`
+ * does not resolve, as in another package of a monorepo, and its build must not fail for that.
+ */
+export const runtimePath = (format: "mjs" | "cjs" = "mjs"): string =>
+  fileURLToPath(new URL(`../runtime/internal.${format}`, import.meta.url));

@@ -1,0 +1,27 @@
+import type { SourceMap } from "magic-string";
+import { planFile, type Settings, type Warning } from "../core/index.ts";
+import { applyPlan } from "./apply.ts";
+
+export interface Transformed {
+  code: string;
+  /** Makes the source map. `source` is the name that it gives the original. */
+  map(source: string): SourceMap;
+}
+
+/** Transforms a file as text. Returns nothing when there is nothing to change. */
+export function transformText(
+  path: string,
+  text: string,
+  settings: Settings,
+  warn: (warnings: Warning[]) => void,
+): Transformed | undefined {
+  const plan = planFile({ path, text }, settings);
+  warn(plan.warnings);
+  if (plan.edits.length === 0) return undefined;
+  const edited = applyPlan(plan, text);
+  return {
+    code: edited.toString(),
+    map: (source) =>
+      Object.assign(edited.generateMap({ hires: "boundary" }), { sources: [source], sourcesContent: [text] }),
+  };
+}

@@ -1,0 +1,56 @@
+import fs from "node:fs";
+import path from "node:path";
+import { expect } from "chai";
+import { execute } from "./support/execute.js";
+import { asText, hosts } from "./support/hosts.js";
+import { Project, repository } from "./support/project.js";
+
+const tree = path.join(repository, "fixtures");
+const names = fs
+  .readdirSync(tree, { recursive: true })
+  .filter((name) => /\.c?[jt]sx?$/.test(name) && !name.startsWith("modules"))
+  .sort();
+
+const fenced = (title, language, text) =>
+  text ? `## ${title}\n\n\`\`\`\`${language}\n${text.trimEnd()}\n\`\`\`\`\n\n` : "";
+
+describe("fixtures", () => {
+  const project = new Project().copy("fixtures");
+
+  for (const name of names) {
+    describe(name, () => {
+      const file = project.path(name);
+      const source = fs.readFileSync(file, "utf8");
+      const given = JSON.parse(/^\/\/ options: (.*)/m.exec(source)?.[1] ?? "{}");
+      const skipped = /^\/\/ not for: (.*?) \(/m.exec(source)?.[1].split(", ") ?? [];
+      const optionsFor = (mode) => ({ ...given, mode, root: project.root });
+      const recordPath = path.join(tree, `${name}.md`);
+
+      async function run(host, options) {
+        const compiled = await hosts[host](source, file, options);
+        return { lines: await execute(compiled, file), warnings: compiled.warnings };
+      }
+
+      async function record(host) {
+        let text = `# ${name}\n\n${fenced("Input", "tsx", source)}`;
+        for (const [mode, title] of Object.entries({ debug: "Debug", release: "Release" })) {
+          const { lines, warnings } = await run(host, optionsFor(mode));
+          text += fenced(`${title} output`, "tsx", asText(source, file, optionsFor(mode)).code);
+          text += fenced(`${title} warns`, "", warnings.join("\n"));
+          text += fenced(`${title} prints`, "", lines.join("\n"));
+          if (name.startsWith("same-behaviour")) {
+            expect(lines, `${mode} against untransformed`).to.deep.equal((await run(host, null)).lines).and.not.be
+              .empty;
+          }
+        }
+        return `${text.trimEnd()}\n`;
+      }
+
+      if (process.env.UPDATE_FIXTURES) before(async () => fs.writeFileSync(recordPath, await record("esbuild")));
+
+      for (const host of Object.keys(hosts).filter((candidate) => !skipped.includes(candidate))) {
+        it(host, async () => expect(await record(host)).to.equal(fs.readFileSync(recordPath, "utf8")));
+      }
+    });
+  }
+});

@@ -1,0 +1,91 @@
+// Each host compiles one file of a project to JavaScript, through the real compiler or bundler.
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import babel from "@babel/core";
+import babelPlugin from "assertsite/babel-plugin";
+import esbuildPlugin from "assertsite/esbuild";
+import rollupPlugin from "assertsite/rollup";
+import { createTransformer } from "assertsite/ts-transformer";
+import esbuild from "esbuild";
+import ts from "typescript";
+
+export const { resolve } = createRequire(import.meta.url);
+
+/** Runs `action`, and returns its result with what it passed to `console.warn`. */
+export function collectWarnings(action) {
+  const { warn } = console;
+  const warnings = [];
+  console.warn = (text) => warnings.push(text.replace(/^assertsite: /, ""));
+  try {
+    return { ...action(), warnings };
+  } finally {
+    console.warn = warn;
+  }
+}
+
+/** With `options` null, these compile without assertsite. */
+export function withBabel(source, filename, options, { plugins = [], presets = [], ...rest } = {}) {
+  return collectWarnings(() =>
+    babel.transformSync(source, {
+      filename,
+      configFile: false,
+      babelrc: false,
+      sourceType: filename.endsWith(".cjs") ? "script" : "module",
+      plugins: [...plugins, ...(options ? [[babelPlugin, options]] : [])],
+      presets: [
+        ...presets,
+        ...(/\.[cm]?tsx?$/.test(filename) ? [resolve("@babel/preset-typescript")] : []),
+        ...(filename.endsWith("x") ? [resolve("@babel/preset-react")] : []),
+      ],
+      ...rest,
+    }),
+  );
+}
+
+export function withTypeScript(source, fileName, options, compilerOptions = {}) {
+  return collectWarnings(() => {
+    const { outputText, sourceMapText } = ts.transpileModule(source, {
+      fileName,
+      compilerOptions: { target: "es2022", module: "preserve", jsx: "react", allowJs: true, ...compilerOptions },
+      transformers: { before: options ? [createTransformer(options)] : [] },
+    });
+    return { code: outputText, map: sourceMapText && JSON.parse(sourceMapText) };
+  });
+}
+
+export async function withEsbuild(source, file, options) {
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, source);
+  const { outputFiles, warnings } = await esbuild.build({
+    entryPoints: [file],
+    write: false,
+    logLevel: "silent",
+    target: "es2022",
+    plugins: options ? [esbuildPlugin(options)] : [],
+  });
+  return {
+    code: outputFiles[0].text,
+    warnings: warnings.filter((w) => w.pluginName === "assertsite").map((w) => w.text),
+  };
+}
+
+/** The text that the bundler plugin hands on, before any compiler has seen it. */
+export function asText(source, file, options) {
+  const warnings = [];
+  const result = rollupPlugin(options).transform.handler.call({ warn: (text) => warnings.push(text) }, source, file);
+  return { code: result?.code ?? source, map: result?.map, isChanged: Boolean(result), warnings };
+}
+
+const commonjs = (result) => ({ ...result, isCommonJs: true });
+
+export const mainHosts = { babel: withBabel, typescript: withTypeScript, esbuild: withEsbuild };
+
+export const hosts = {
+  ...mainHosts,
+  "babel to CommonJS": (...args) =>
+    commonjs(withBabel(...args, { plugins: [resolve("@babel/plugin-transform-modules-commonjs")] })),
+  "babel to ES5": (...args) =>
+    commonjs(withBabel(...args, { presets: [[resolve("@babel/preset-env"), { targets: "ie 11" }]] })),
+  "typescript to CommonJS": (...args) => commonjs(withTypeScript(...args, { module: "commonjs", target: "es2015" })),
+};

@@ -1,0 +1,47 @@
+// An incremental build emits only the files that changed, and does not see a new NODE_ENV or new plugin options
+// as a change. One edit later, its output would be part debug and part release. So the settings of each build
+// are noted beside its .tsbuildinfo, and when they differ every file is emitted again.
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import type TS from "typescript";
+import type { Settings } from "../core/index.ts";
+import type { TypeScript } from "./build.ts";
+
+const checked = new WeakSet<TS.Program>();
+
+/** By tsconfig. `--watch` keeps what it knows in memory, even without `incremental`. */
+const watched = new Map<unknown, string>();
+
+export const stampPathFor = (buildInfo: string): string => `${buildInfo}.assertsite`;
+
+export function rebuildIfSettingsChanged(program: TS.Program, settings: Settings, ts: TypeScript): void {
+  // TypeScript gives this method to the programs that it builds incrementally.
+  if (checked.has(program) || !("getBuildInfo" in program && program.getBuildInfo)) return;
+  checked.add(program);
+  const options = program.getCompilerOptions();
+  if (options.noEmit || options.emitDeclarationOnly) return;
+
+  const stamp = `${createHash("sha256").update(settings.fingerprint).digest("hex")}\n`;
+  const buildInfo = options.incremental || options.composite ? ts.getTsBuildInfoEmitOutputFilePath(options) : undefined;
+  const stampPath = buildInfo && stampPathFor(buildInfo);
+  const stored = stampPath && existsSync(stampPath) ? readFileSync(stampPath, "utf8") : undefined;
+  const isStale =
+    (buildInfo && existsSync(buildInfo) && stored !== stamp) ||
+    (watched.get(options.configFilePath) ?? stamp) !== stamp;
+
+  if (isStale) {
+    console.warn(
+      `assertsite: the last build had other settings, so every file is emitted again, for ${settings.mode}.`,
+    );
+    const sources = program.getSourceFiles().filter((file) => !file.isDeclarationFile);
+    const skipped = sources.filter((file) => program.emit(file).emitSkipped);
+    // With `noEmitOnError` the old files are still there, and the next build has to try again.
+    if (options.noEmitOnError && skipped.length > 0) return;
+  }
+  watched.set(options.configFilePath, stamp);
+  if (stampPath && stored !== stamp) {
+    mkdirSync(dirname(stampPath), { recursive: true });
+    writeFileSync(stampPath, stamp);
+  }
+}

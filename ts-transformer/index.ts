@@ -1,0 +1,48 @@
+import { dirname } from "node:path";
+import type TS from "typescript";
+import { checkOptions, createSettings, InputError, type Options, type Settings } from "../core/index.ts";
+import type { TypeScript } from "./build.ts";
+import { rebuildIfSettingsChanged } from "./incremental.ts";
+import { hasTransformers, typeScriptLoader } from "./load.ts";
+import { transform } from "./transform.ts";
+
+function rootOf({ configFilePath }: TS.CompilerOptions): string {
+  return typeof configFilePath === "string" ? dirname(configFilePath) : process.cwd();
+}
+
+/** A `before` transformer for `transpileModule`, `program.emit` and ts-loader. */
+export function createTransformer(options?: Options): TS.TransformerFactory<TS.SourceFile> {
+  checkOptions(options);
+  const ts = typeScriptLoader(process.cwd())("typescript") as TypeScript;
+  if (!hasTransformers(ts)) {
+    throw new InputError(
+      `TypeScript ${ts.version} cannot run transformers. Build with \`assertsite tsc\` or a bundler plugin.`,
+    );
+  }
+  const byRoot = new Map<string, Settings>();
+  return (context) => {
+    const root = rootOf(context.getCompilerOptions());
+    if (!byRoot.has(root)) byRoot.set(root, createSettings(options, { root }));
+    return (file) => transform(file, byRoot.get(root)!, ts, context);
+  };
+}
+
+/** ts-patch asks again for each file of an incremental build. */
+const byProgram = new WeakMap<TS.Program, Settings>();
+
+/** What ts-patch calls for `{ "transform": "assertsite/ts-transformer" }`. */
+export default function assertsite(
+  program: TS.Program,
+  options: Options | undefined,
+  extras: { ts: typeof TS },
+): TS.TransformerFactory<TS.SourceFile> {
+  if (!extras?.ts) {
+    throw new InputError(
+      "the default export of ts-transformer is for ts-patch. Elsewhere use createTransformer(options).",
+    );
+  }
+  const settings = byProgram.get(program) ?? createSettings(options, { root: rootOf(program.getCompilerOptions()) });
+  byProgram.set(program, settings);
+  rebuildIfSettingsChanged(program, settings, extras.ts);
+  return (context) => (file) => transform(file, settings, extras.ts, context);
+}
