@@ -21,7 +21,8 @@ function annotate(error: Error, failure: Failure, isBare: boolean): void {
     // oxlint-disable-next-line no-control-regex
     error.message = report(failure, message.replace(/\x1b\[\d+m/g, "").trim());
     error.stack = `${stack.slice(0, start < 0 ? end : start)}: ${error.message}${stack.slice(end)}`;
-    Object.assign(error, { generatedMessage: true });
+    // Jest leaves out a message that Node generated.
+    Object.assign(error, { generatedMessage: false });
   } else {
     plainStacks.set(error, stack);
     error.stack = stack.slice(0, end) + evidence(failure) + stack.slice(end);

@@ -15,23 +15,24 @@ interface AssertionErrorClass {
 export const hide = (object: object, key: string, value: unknown): object =>
   Object.defineProperty(object, key, { value, writable: true, configurable: true });
 
-/** One class per process, so that `instanceof` holds between the ESM and the CommonJS build. */
-export const AssertionError: AssertionErrorClass = /* @__PURE__ */ (() =>
-  ((globalThis as Record<symbol, AssertionErrorClass>)[Symbol.for("assertsite.error")] ??= (() => {
-    class Shared extends Error {
-      declare code: "ERR_ASSERTION";
-      declare failure: Failure;
+function sharedClass(): AssertionErrorClass {
+  class Shared extends Error {
+    declare code: "ERR_ASSERTION";
+    declare failure: Failure;
 
-      constructor(failure: Failure, message = failure.message) {
-        super(message);
-        hide(this, "failure", failure);
-      }
+    constructor(failure: Failure, message = failure.message) {
+      super(message);
+      hide(this, "failure", failure);
     }
-    // Spelt out, because a minifier renames the class.
-    hide(Shared, "name", (Shared.prototype.name = "AssertionError"));
-    Shared.prototype.code = "ERR_ASSERTION";
-    return Shared;
-  })()))();
+  }
+  // Spelt out, because a minifier renames the class.
+  hide(Shared, "name", (Shared.prototype.name = "AssertionError"));
+  Shared.prototype.code = "ERR_ASSERTION";
+  return ((globalThis as Record<symbol, AssertionErrorClass>)[Symbol.for("assertsite.error")] ??= Shared);
+}
+
+/** One class per process, so that `instanceof` holds between the ESM and the CommonJS build. */
+export const AssertionError: AssertionErrorClass = /* @__PURE__ */ sharedClass();
 
 /** Throws with a stack that starts at whoever called `entry`. */
 export function raise(failure: Failure, message: string, entry: Function): never {

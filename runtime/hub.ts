@@ -41,6 +41,8 @@ function createHub(): Hub {
   };
 }
 
-export const hub: Hub = /* @__PURE__ */ (() => ((globalThis as WithHub)[HUB] ??= createHub()))();
+const sharedHub = (): Hub => ((globalThis as WithHub)[HUB] ??= createHub());
+
+export const hub: Hub = /* @__PURE__ */ sharedHub();
 
 export const currentScope = (): Scope => hub.scope?.() ?? hub;

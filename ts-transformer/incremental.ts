@@ -13,7 +13,20 @@ const checked = new WeakSet<TS.Program>();
 /** By tsconfig. `--watch` keeps what it knows in memory, even without `incremental`. */
 const watched = new Map<unknown, string>();
 
-export const stampPathFor = (buildInfo: string): string => `${buildInfo}.assertsite`;
+const stampOf = (settings: Settings): string => `${createHash("sha256").update(settings.fingerprint).digest("hex")}\n`;
+
+const stampPath = (buildInfo: string): string => `${buildInfo}.assertsite`;
+
+function hasStamp(buildInfo: string, settings: Settings): boolean {
+  return existsSync(stampPath(buildInfo)) && readFileSync(stampPath(buildInfo), "utf8") === stampOf(settings);
+}
+
+/** Notes that all the output that `buildInfo` stands for was made with these settings. */
+export function writeStamp(buildInfo: string, settings: Settings): void {
+  if (hasStamp(buildInfo, settings)) return;
+  mkdirSync(dirname(buildInfo), { recursive: true });
+  writeFileSync(stampPath(buildInfo), stampOf(settings));
+}
 
 export function rebuildIfSettingsChanged(program: TS.Program, settings: Settings, ts: TypeScript): void {
   // TypeScript gives this method to the programs that it builds incrementally.
@@ -22,15 +35,9 @@ export function rebuildIfSettingsChanged(program: TS.Program, settings: Settings
   const options = program.getCompilerOptions();
   if (options.noEmit || options.emitDeclarationOnly) return;
 
-  const stamp = `${createHash("sha256").update(settings.fingerprint).digest("hex")}\n`;
-  const buildInfo = options.incremental || options.composite ? ts.getTsBuildInfoEmitOutputFilePath(options) : undefined;
-  const stampPath = buildInfo && stampPathFor(buildInfo);
-  const stored = stampPath && existsSync(stampPath) ? readFileSync(stampPath, "utf8") : undefined;
-  const isStale =
-    (buildInfo && existsSync(buildInfo) && stored !== stamp) ||
-    (watched.get(options.configFilePath) ?? stamp) !== stamp;
-
-  if (isStale) {
+  const buildInfo = ts.getTsBuildInfoEmitOutputFilePath(options);
+  const lastWatched = watched.get(options.configFilePath) ?? settings.fingerprint;
+  if (lastWatched !== settings.fingerprint || (buildInfo && existsSync(buildInfo) && !hasStamp(buildInfo, settings))) {
     console.warn(
       `assertsite: the last build had other settings, so every file is emitted again, for ${settings.mode}.`,
     );
@@ -39,9 +46,6 @@ export function rebuildIfSettingsChanged(program: TS.Program, settings: Settings
     // With `noEmitOnError` the old files are still there, and the next build has to try again.
     if (options.noEmitOnError && skipped.length > 0) return;
   }
-  watched.set(options.configFilePath, stamp);
-  if (stampPath && stored !== stamp) {
-    mkdirSync(dirname(stampPath), { recursive: true });
-    writeFileSync(stampPath, stamp);
-  }
+  watched.set(options.configFilePath, settings.fingerprint);
+  if (buildInfo) writeStamp(buildInfo, settings);
 }

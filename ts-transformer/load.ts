@@ -1,7 +1,6 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { InputError } from "../core/index.ts";
-import type { TypeScript } from "./build.ts";
 
 /** A `require` that finds the TypeScript of the project in `folder`, or else the one installed beside this package. */
 export function typeScriptLoader(folder: string): NodeJS.Require {
@@ -18,4 +17,4 @@ export function typeScriptLoader(folder: string): NodeJS.Require {
 }
 
 /** TypeScript 7 is a native program, and has none of the old API. */
-export const hasTransformers = (ts: TypeScript): boolean => Number.parseInt(ts.version) < 7;
+export const hasTransformers = ({ version }: { version: string }): boolean => Number.parseInt(version) < 7;

@@ -6,7 +6,7 @@ import type { SourceFile } from "../syntax/source-file.ts";
 import { callArguments, inner, type CallNode, type Path } from "../syntax/tree.ts";
 import type { Uses } from "./bindings.ts";
 import { enclosingFunction } from "./function-name.ts";
-import { isResultUsed } from "./position.ts";
+import { isResultWanted } from "./result.ts";
 
 /** How much of an expression a site holds. */
 export const MAX_EXPRESSION = 10_000;
@@ -66,8 +66,9 @@ export function describeCalls(calls: Uses["calls"], file: SourceFile): Call[] {
 }
 
 /** Whether a release build takes the call away, arguments and all. */
-export function isRemoved({ check, path }: Call): boolean {
-  if (check.kind === "adopted") return !check.keep && (check.isNode || !isResultUsed(path));
+export function isRemoved(call: Call): boolean {
+  const { check } = call;
+  if (check.kind === "adopted") return !check.keep && (check.isNode || !isResultWanted(call));
   return check.kind === "assert" || check.kind === "fail" || check.kind === "trace";
 }
 

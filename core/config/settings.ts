@@ -16,6 +16,8 @@ export interface Settings extends Required<Pick<Options, "mode" | "root" | "valu
   modules: Modules;
   /** Takes a path relative to `root`. */
   covers(file: string): boolean;
+  /** Whether `exclude` has its default. */
+  excludesDependencies: boolean;
   /** Whether `include` asks for a file that the default `exclude` holds back. */
   isHeldBack(file: string): boolean;
   /** Differs whenever the output for one file could, for the keys of caches. It holds no absolute path. */
@@ -46,6 +48,7 @@ export function createSettings(given: unknown, host: Host): Settings {
     messages,
     modules: createModules(adopt, root),
     covers: (file) => isIncluded(file) && !isExcluded(file),
+    excludesDependencies: !options.exclude,
     isHeldBack: isAskedFor,
     fingerprint: JSON.stringify([
       mode,

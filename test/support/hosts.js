@@ -89,3 +89,10 @@ export const hosts = {
     commonjs(withBabel(...args, { presets: [[resolve("@babel/preset-env"), { targets: "ie 11" }]] })),
   "typescript to CommonJS": (...args) => commonjs(withTypeScript(...args, { module: "commonjs", target: "es2015" })),
 };
+
+/** The site objects in the code of some results. */
+export function sitesIn(results) {
+  const literal =
+    /\{\s*id: "\w{8}",\s*file:[^]*?expression: ("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`(?:[^`\\]|\\.)*`)\s*\}/g;
+  return results.flatMap(({ code }) => code.match(literal) ?? []).map((text) => new Function(`return ${text}`)());
+}

@@ -66,10 +66,12 @@ export class Project {
       path.join(repository, "node_modules/.bin"),
       env.PATH ?? process.env.PATH,
     ];
+    // A linked tool looks for its plugins beside its real path, which is in the checkout.
+    const NODE_PATH = this.path("node_modules");
     const inherited = Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(cache|registry))/i.test(name));
     const child = spawn(command, args, {
       cwd: this.path(cwd),
-      env: { ...Object.fromEntries(inherited), NO_COLOR: "1", ...env, PATH: PATH.join(path.delimiter) },
+      env: { ...Object.fromEntries(inherited), NO_COLOR: "1", NODE_PATH, ...env, PATH: PATH.join(path.delimiter) },
     });
     const result = { stdout: "", stderr: "", output: "" };
     for (const stream of ["stdout", "stderr"]) {

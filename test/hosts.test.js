@@ -1,0 +1,132 @@
+// What must hold in every host, and that a fixture's printed lines cannot show.
+import { expect } from "chai";
+import { execute } from "./support/execute.js";
+import { asText, hosts, mainHosts, withBabel, withTypeScript } from "./support/hosts.js";
+import { Project } from "./support/project.js";
+
+const project = new Project({ "package.json": { type: "module" } });
+const { root } = project;
+const MODES = ["debug", "release"];
+const printers = { babel: withBabel, typescript: withTypeScript, text: asText };
+
+describe("every host", () => {
+  for (const [host, compile] of Object.entries(printers)) {
+    for (const [name, head] of Object.entries({
+      "a shebang, a licence and a directive": '#!/usr/bin/env node\n/*! Licence */\n"use client";\n',
+      "a licence right above the import": "/** @license MIT */\n",
+      "line comments and a blank line": "// Copyright\n// Second line\n\n",
+      "a header and a comment below it": '"use strict";\n/* Header */\n\n// Imports\n',
+    })) {
+      it(`${host} leaves ${name} on top`, () => {
+        const source = `${head}import { assert, invariant } from "assertsite";\n// Before\nassert(a);\n// After\ninvariant(b);\n`;
+        for (const mode of MODES) {
+          const lines = (text) => text.split("\n").filter(Boolean);
+          const output = lines(compile(source, project.path("a.js"), { root, mode }).code);
+          expect(output.slice(0, lines(head).length)).to.deep.equal(lines(head));
+          expect(output.slice(lines(head).length).filter((line) => /\/[/*]/.test(line))).to.deep.equal([
+            "// Before",
+            "// After",
+          ]);
+        }
+      });
+    }
+
+    it(`${host} leaves a function its doc comment`, () => {
+      const source = '/*! Licence */\n/** Doc */\nfunction f() { require("assertsite").assert(a); }';
+      const { code } = compile(source, project.path("a.cjs"), { root });
+      expect(code).to.match(/^\/\*! Licence \*\/\s*var \$assertsite = [^;]*;\s*\/\*\* Doc \*\/\s*function f/);
+    });
+
+    it(`${host} changes nothing the second time`, () => {
+      const source =
+        'import ok from "node:assert";\nimport { assert, invariant } from "assertsite";\nok(a);\nassert(b);\ninvariant(c);\n';
+      for (const first of MODES) {
+        const once = compile(source, project.path("a.js"), { root, mode: first }).code;
+        for (const mode of MODES) expect(asText(once, project.path("a.js"), { root, mode }).isChanged).to.equal(false);
+        if (compile === asText) continue;
+        expect(compile(once, project.path("a.js"), { root, mode: first }).code).to.equal(
+          compile(once, project.path("a.js"), null).code,
+        );
+      }
+    });
+  }
+
+  for (const [host, compile] of Object.entries(hosts)) {
+    it(`${host} keeps an import that only asserts used, and still drops types`, async () => {
+      const helper = `helper-${host.replaceAll(" ", "-")}.cjs`;
+      project.write({ [helper]: 'print("loaded"); exports.isValid = () => true;' });
+      const source = `import { assert, AssertionError, Failure } from "assertsite";
+        import { isValid } from "./${helper}";
+        import { Shape } from "./not-there.js";
+        const shape: Shape | Failure = 1;
+        assert(isValid(shape));
+        print(typeof AssertionError);`;
+      const file = project.path("a.ts");
+      expect(await execute(await compile(source, file, { root, mode: "release" }), file)).to.deep.equal([
+        "loaded",
+        "function",
+      ]);
+    });
+  }
+
+  for (const [host, compile] of Object.entries(mainHosts)) {
+    it(`${host} serves a function that a circular import calls early`, async () => {
+      const source =
+        'import "./early.js";\nimport { assert } from "assertsite";\nexport function check(n) { assert(n > 1); }';
+      const { code } = await compile(source, project.path("cycle.js"), { root });
+      project.write({ "cycle.js": code, "early.js": 'import { check } from "./cycle.js"; check(1);' });
+      expect((await project.node(["cycle.js"])).stderr).to.include("cycle.js:3:28 in check");
+    });
+
+    it(`${host} leaves a module a module`, async () => {
+      const { code } = await compile(
+        'import { assert } from "assertsite";\nassert(1);\nwork();',
+        project.path("a.js"),
+        { root, mode: "release" },
+      );
+      expect(code).to.match(/^work\(\);\s*export {};\s*$/);
+    });
+  }
+
+  describe("maps a stack to the line where the call starts", () => {
+    const source = `import nodeAssert from "node:assert";
+      import { assert, invariant, verify } from "assertsite";
+      const zero: number = 0;
+      const frameOf = (action) => { try { action(); } catch (error) { console.log(/ at .*?:(\\d+):/.exec(error.stack)[1]); } };
+      frameOf(() => { assert(
+        zero > 1,
+        "message",
+      ); });
+      frameOf(() => invariant(
+        zero, \`message\`
+      ));
+      frameOf(() => [1, verify(
+        zero)]);
+      frameOf(() => { nodeAssert.equal(
+        zero, 1); });
+      frameOf(() => { assert(
+        zero.a.b); });`;
+    const withMap = {
+      babel: (...args) => withBabel(...args, { sourceMaps: true }),
+      typescript: (...args) => withTypeScript(...args, { sourceMap: true }),
+      text(...args) {
+        const { code, map } = asText(...args);
+        return { code: code.replace(": number", "        "), map };
+      },
+    };
+    for (const [host, compile] of Object.entries(withMap)) {
+      it(host, async () => {
+        const { code, map } = compile(source, project.path("mapped.ts"), { root });
+        project.write({ "mapped.js": `${code}\n//# sourceMappingURL=mapped.js.map`, "mapped.js.map": { ...map } });
+        const { stdout } = await project.node(["--enable-source-maps", "mapped.js"]);
+        expect(stdout.trim().split("\n")).to.deep.equal(["5", "9", "12", "14", "17"]);
+      });
+    }
+  });
+
+  it("text keeps its line numbers, so it needs no map for them", () => {
+    const source = 'import {\n  assert,\n} from "assertsite";\nassert(\n  a,\n  "m",\n);\nlast();';
+    for (const mode of MODES)
+      expect(asText(source, project.path("a.js"), { root, mode }).code.split("\n")[7]).to.equal("last();");
+  });
+});

@@ -1,0 +1,149 @@
+import { expect } from "chai";
+import { asText, mainHosts, withBabel, withTypeScript } from "./support/hosts.js";
+import { Project } from "./support/project.js";
+
+const project = new Project();
+const { root } = project;
+const SOURCE = 'import { assert } from "assertsite";\nassert(ready);\n';
+const isTransformed = (name, options, source = SOURCE) =>
+  asText(source, project.path(name), { root, ...options }).isChanged;
+
+async function errorOf(action) {
+  try {
+    await action();
+  } catch (error) {
+    return error.message;
+  }
+}
+
+describe("options", () => {
+  for (const [options, ...words] of [
+    [{ mdoe: "debug" }, '"mdoe"', 'Did you mean "mode"?'],
+    [{ mode: "production" }, '"production"', 'Did you mean "release"?'],
+    [{ mode: "relaese" }, 'Did you mean "release"?'],
+    [{ effects: true }, "effects cannot be true", '"keep" or "error" or "drop"'],
+    [{ values: "no" }, "values", "true or false"],
+    [{ include: "src" }, "include", "a list"],
+    [{ exclude: ["!src"] }, "exclude[0]"],
+    [{ adopt: "node:assert" }, "adopt", "a list"],
+    [{ adopt: ["devlop"] }, "adopt[0]", '{ module: "devlop", names:'],
+    [{ adopt: [{ module: "devlop" }] }, "adopt[0]", "names"],
+    [{ adopt: [{ names: ["ok"] }] }, "adopt[0].module"],
+    [{ adopt: [{ module: "devlop", name: ["ok"] }] }, '"adopt[0].name"', 'Did you mean "names"?'],
+    [{ adopt: [{ module: "node:assert", names: ["strictEquals"] }] }, 'Did you mean "strictEqual"?'],
+    [{ adopt: [{ module: "./a", reexports: "assertsite", names: ["a"] }] }, "neither"],
+  ]) {
+    it(`every host refuses ${JSON.stringify(options)}, even for a file with no asserts`, async () => {
+      for (const compile of Object.values(mainHosts)) {
+        const message = await errorOf(() => compile("1;", project.path("a.js"), options));
+        for (const word of words) expect(message).to.include(word);
+      }
+    });
+  }
+
+  it("the mode follows NODE_ENV and Babel's environment, unless it is set", async () => {
+    const file = project.path("a.js");
+    expect(withBabel(SOURCE, file, {}, { envName: "production" }).code).not.to.include("ready");
+    for (const compile of Object.values(mainHosts)) {
+      expect((await compile(SOURCE, file, {})).code).to.include("ready");
+      process.env.NODE_ENV = "production";
+      try {
+        expect((await compile(SOURCE, file, {})).code).not.to.include("ready");
+        expect((await compile(SOURCE, file, { mode: "debug" })).code).to.include("ready");
+      } finally {
+        delete process.env.NODE_ENV;
+      }
+    }
+  });
+
+  it("include and exclude choose the files", () => {
+    const files = [
+      "src/a.js",
+      "src/.hidden/b.js",
+      "test/c.js",
+      "node_modules/d/d.js",
+      "../e.js",
+      "../node_modules/f.js",
+    ];
+    const chosen = (options) =>
+      files
+        .filter((name) => isTransformed(name, options))
+        .map((name) => name.at(-4))
+        .join("");
+    expect(chosen({})).to.equal("abce");
+    expect(chosen({ include: ["./src/**"] })).to.equal("ab");
+    expect(chosen({ include: ["src", "test\\*.js"], exclude: ["**/b.js"] })).to.equal("ac");
+    expect(chosen({ exclude: [] })).to.equal("abcdef");
+    expect(chosen({ include: [] })).to.equal("");
+  });
+
+  it("an include that the default exclude defeats is pointed out", () => {
+    const { warnings } = asText(SOURCE, project.path("node_modules/d/d.js"), { root, include: ["node_modules/d/**"] });
+    expect(warnings.join()).to.include("node_modules/d/d.js").and.include("exclude: []");
+  });
+
+  it("an adopted path is found however the importer spells it", () => {
+    const adopt = [{ module: "./src/debug", names: ["default"] }];
+    const uses = (importer, specifier) =>
+      isTransformed(importer, { adopt }, `import check from "${specifier}"; check(1);`);
+    for (const specifier of ["./debug", "./debug.js", "./debug.ts", "./debug/", "./debug/index.js", "../src/debug"]) {
+      expect(uses("src/a.js", specifier), specifier).to.equal(true);
+    }
+    expect(uses("src/debug/b.js", ".")).to.equal(true);
+    expect([uses("a.js", "./debug"), uses("src/a.js", "debug"), uses("src/a.js", "./debugger")]).not.to.include(true);
+  });
+
+  it("a listed barrel gives no warning", () => {
+    const barrel = 'import { assert } from "assertsite"; export { assert };';
+    const warningsFor = (adopt) =>
+      asText(barrel, project.path("src/lib/checks.ts"), { root, mode: "release", adopt }).warnings;
+    expect(warningsFor([]).join()).to.include('{ module: "./src/lib/checks.ts", reexports: "assertsite" }');
+    expect(warningsFor([{ module: "./src/lib/checks.ts", reexports: "assertsite" }])).to.deep.equal([]);
+    expect(warningsFor([{ module: "@/lib/checks", reexports: "assertsite" }])).to.deep.equal([]);
+  });
+
+  it('effects: "error" stops a release build and names each place', async () => {
+    const source = `${SOURCE}assert(queue.pop());\nassert(n++);`;
+    for (const compile of Object.values(mainHosts)) {
+      const message = await errorOf(() =>
+        compile(source, project.path("a.js"), { root, mode: "release", effects: "error" }),
+      );
+      expect(message)
+        .to.include("a.js:3:1: `queue.pop()`")
+        .and.include("a.js:4:1")
+        .and.include("verify(")
+        .and.include("@__PURE__");
+    }
+  });
+});
+
+describe("files that cannot be transformed", () => {
+  it("one that imports asserts and does not parse is an error", () => {
+    for (const compile of [withTypeScript, asText]) {
+      expect(() => compile(`${SOURCE}const = 1;`, project.path("src/bad.ts"), { root })).to.throw(
+        /src\/bad\.ts:3:7: cannot be parsed.*exclude/,
+      );
+    }
+  });
+
+  it("one that only has the word in a string is the host's affair", () => {
+    expect(isTransformed("a.js", {}, 'const word = "assert"; const = 1;')).to.equal(false);
+  });
+
+  it("one that is nested too deeply is refused by name", () => {
+    const source = `${SOURCE}assert(${"[".repeat(50_000)}${"]".repeat(50_000)});`;
+    expect(() => isTransformed("deep.js", {}, source)).to.throw(/deep\.js: the code is nested too deeply/);
+    expect(
+      isTransformed(
+        "deep.js",
+        {},
+        `${SOURCE}assert(${"[".repeat(200)}x${"]".repeat(200)} && ${"y + ".repeat(1000)}y);`,
+      ),
+    ).to.equal(true);
+  });
+
+  it("a component gets a warning in release", () => {
+    const { warnings } = asText(`<script>${SOURCE}</script>`, project.path("App.vue"), { root, mode: "release" });
+    expect(warnings.join()).to.match(/App\.vue.*stay in the release build/);
+  });
+});
