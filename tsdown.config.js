@@ -1,13 +1,18 @@
 import { defineConfig } from "tsdown";
 
 export default defineConfig({
-  entry: ["runtime/{index,internal}.ts", "{babel-plugin,ts-transformer}/index.ts", "bundler-plugin/entries/*.ts"],
+  entry: [
+    "runtime/{index,internal}.ts",
+    "{babel-plugin,cli,register,testing,ts-transformer}/index.ts",
+    "bundler-plugin/entries/*.ts",
+    "register/hooks.ts",
+    "testing/{chai,runners/*}.ts",
+  ],
   format: ["esm", "cjs"],
   // One file for each module, so that the runtime's files import nothing of the compilers'.
   unbundle: true,
   target: "es2022",
   deps: { skipNodeModulesBundle: true },
-  checks: { legacyCjs: false, mixedExports: false, pluginTimings: false },
+  checks: { legacyCjs: false, pluginTimings: false },
   dts: true,
-  logLevel: "warn",
 });

@@ -1,0 +1,58 @@
+import { createInterface } from "node:readline";
+import { InputError, type ListedSite } from "../core/index.ts";
+import { clip, printable } from "../runtime/text.ts";
+import { readKnownFlags } from "./flags.ts";
+import { placeOf } from "./list.ts";
+import { readList } from "./saved-list.ts";
+import { findSites } from "./sources.ts";
+
+/** The ids in a log: all that an error's message marks as one, and any known id that stands as a word. */
+async function idsInLog(isKnown: (id: string) => boolean): Promise<string[]> {
+  const ids = new Set<string>();
+  // Ids are ASCII, so dropping zero bytes is all it takes to read UTF-16 too.
+  for await (const line of createInterface({ input: process.stdin.setEncoding("latin1") })) {
+    for (const [, mark, id] of line.replaceAll("\0", "").matchAll(/(assertsite:)?\b([0-9a-v]{8})\b/g)) {
+      if (mark || isKnown(id!)) ids.add(id!);
+    }
+  }
+  return [...ids];
+}
+
+function explanationOf(site: ListedSite): string {
+  const lines = [
+    `${site.id}  ${placeOf(site)}`,
+    site.expression,
+    site.message !== undefined && `message: ${site.message}`,
+  ];
+  return printable(lines.filter(Boolean).join("\n").replaceAll("\n", "\n  "));
+}
+
+/** `assertsite explain` */
+export async function explain(args: string[]): Promise<number> {
+  const flags = readKnownFlags(args, { list: { type: "string" } });
+  const given = flags.rest.filter((arg) => arg !== "-").map((arg) => arg.replace(/^\[?assertsite:|\]$/g, ""));
+  if (given.length === 0 && process.stdin.isTTY)
+    throw new InputError("explain needs an id, or a log on standard input.");
+
+  const saved = flags.values.list as string | undefined;
+  const { sites, isComplete } =
+    saved === undefined ? findSites([], flags) : { sites: readList(saved), isComplete: true };
+  const byId = new Map<string, ListedSite[]>();
+  for (const site of sites) byId.set(site.id, [...(byId.get(site.id) ?? []), site]);
+
+  const ids = given.length > 0 ? given : await idsInLog((id) => byId.has(id));
+  if (ids.length === 0)
+    console.error("assertsite: the log holds no site id. In an error's message one looks like [assertsite:0a1b2c3d].");
+  const advice = saved
+    ? "Use the list of the release that logged it."
+    : "The code may have changed since: pass that release's list with --list.";
+  for (const id of ids) {
+    if (byId.has(id)) console.log(byId.get(id)!.map(explanationOf).join("\n"));
+    else
+      console.error(
+        printable(`assertsite: unknown id ${clip(id, 80)}: it is not in ${saved ?? "the sources"}. ${advice}`),
+      );
+  }
+  if (ids.length > 0 && ids.every((id) => byId.has(id))) return 0;
+  return isComplete ? 1 : 2;
+}

@@ -1,0 +1,78 @@
+import { resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { createSettings, InputError, suggest, type Settings } from "../core/index.ts";
+import { findConfig, readConfig, type Config } from "../ts-transformer/tsconfig.ts";
+
+type Specs = Record<string, { type: "string" | "boolean"; short?: string; multiple?: boolean }>;
+
+const SHARED: Specs = {
+  project: { type: "string", short: "p" },
+  mode: { type: "string" },
+  root: { type: "string" },
+  include: { type: "string", multiple: true },
+  exclude: { type: "string", multiple: true },
+  adopt: { type: "string", multiple: true },
+  values: { type: "string" },
+  effects: { type: "string" },
+  messages: { type: "string" },
+};
+
+export interface Flags {
+  /** The flags that were known. */
+  values: Record<string, unknown>;
+  /** All other arguments, in order. */
+  rest: string[];
+}
+
+export function readFlags(args: string[], own: Specs = {}): Flags {
+  const options = { ...SHARED, ...own };
+  const { values, tokens } = parseArgs({ args, options, strict: false, tokens: true });
+  const taken = new Set<number>();
+  for (const token of tokens) {
+    if (token.kind !== "option" || !Object.hasOwn(options, token.name)) continue;
+    const needsValue = options[token.name]!.type === "string";
+    const hasValue = token.value !== undefined && (token.inlineValue || !token.value.startsWith("-"));
+    if (needsValue !== hasValue)
+      throw new InputError(`${token.rawName} ${needsValue ? "needs a" : "takes no"} value. See --help.`);
+    taken.add(token.index);
+    if (needsValue && !token.inlineValue) taken.add(token.index + 1);
+  }
+  return { values, rest: args.filter((_, index) => !taken.has(index)) };
+}
+
+/** For commands that pass no flags on. */
+export function readKnownFlags(args: string[], own: Specs): Flags {
+  const flags = readFlags(args, own);
+  const unknown = flags.rest.find((arg) => /^-./.test(arg));
+  if (!unknown) return flags;
+  const guess = suggest(unknown.replace(/^-+|=.*/g, ""), Object.keys({ ...SHARED, ...own }));
+  throw new InputError(`unknown flag ${unknown}. Did you mean --${guess}? See --help.`);
+}
+
+/** What is not JSON stays a string, for the options' own check to accept or explain. */
+function fromJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    if (/^\s*[{[]/.test(text)) throw new InputError(`${text} is not JSON: ${(error as Error).message}. See --help.`);
+    return text;
+  }
+}
+
+export const configFor = ({ values }: Flags): Config =>
+  values.project ? readConfig(values.project as string) : findConfig();
+
+export function settingsFor({ values }: Flags, config: Config): Settings {
+  const { mode, include, exclude, effects, messages } = values;
+  const given = Object.entries({
+    mode,
+    include,
+    exclude,
+    effects,
+    messages,
+    root: values.root && resolve(values.root as string),
+    adopt: (values.adopt as string[] | undefined)?.flatMap(fromJson),
+    values: values.values && fromJson(values.values as string),
+  }).filter(([, value]) => value !== undefined);
+  return createSettings({ ...config.options, ...Object.fromEntries(given) }, { root: config.root });
+}

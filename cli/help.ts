@@ -1,0 +1,23 @@
+export const HELP = `Usage
+  assertsite tsc [-p tsconfig.json] [tsc's flags]   build with TypeScript 5, 6 or 7
+  assertsite list [paths] [--json]                  print every site with its id
+  assertsite explain [ids] [--list sites.json]      find the sites of ids, or of a log on standard input
+
+Options come from the "assertsite/ts-transformer" entry of the tsconfig. Flags override them:
+  -p, --project <path>           the tsconfig, or its folder
+  --mode <debug|release>         by default release if NODE_ENV is production
+  --root <folder>                what paths and globs are relative to
+  --include <glob>               may be repeated, as may --exclude and --adopt
+  --exclude <glob>
+  --adopt <entry>                node:assert, or JSON: '{"module":"devlop","names":["ok"]}'
+  --values <true|false>
+  --effects <keep|error|drop>
+  --messages <keep|drop>
+  -h, --help
+  -v, --version
+
+Exit codes
+  0  done
+  1  explain: an id is unknown, or the log has none
+  2  a bad flag, option or file
+  assertsite tsc otherwise exits as tsc does.`;

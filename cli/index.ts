@@ -1,0 +1,45 @@
+#!/usr/bin/env node
+import { createRequire } from "node:module";
+import { InputError, suggest } from "../core/index.ts";
+import { explain } from "./explain.ts";
+import { HELP } from "./help.ts";
+import { list } from "./list.ts";
+import { tsc } from "./tsc.ts";
+
+/** Each returns the exit code. */
+const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>([
+  ["tsc", tsc],
+  ["list", list],
+  ["explain", explain],
+]);
+
+async function main(args: string[]): Promise<number> {
+  const [name, ...rest] = args;
+  if (args.includes("--help") || args.includes("-h")) console.log(HELP);
+  else if (args.includes("--version") || args.includes("-v")) {
+    console.log((createRequire(import.meta.url)("../../package.json") as { version: string }).version);
+  } else if (name === undefined) {
+    console.error(HELP);
+    return 2;
+  } else {
+    const command = COMMANDS.get(name);
+    if (command) return command(rest);
+    throw new InputError(
+      `unknown command "${name}". Did you mean "${suggest(name, [...COMMANDS.keys()])}"? See --help.`,
+    );
+  }
+  return 0;
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+main(process.argv.slice(2)).then(
+  (status) => (process.exitCode = status),
+  (error: unknown) => {
+    console.error(error instanceof InputError ? error.message : error);
+    process.exitCode = 2;
+  },
+);

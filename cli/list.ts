@@ -1,0 +1,26 @@
+import { clip, printable } from "../runtime/text.ts";
+import type { ListedSite } from "../core/index.ts";
+import { readKnownFlags } from "./flags.ts";
+import { writeList } from "./saved-list.ts";
+import { findSites } from "./sources.ts";
+
+export function placeOf(site: ListedSite): string {
+  return `${site.file}:${site.line}:${site.column}${site.function ? ` in ${site.function}` : ""}`;
+}
+
+function lineOf(site: ListedSite): string {
+  const what = clip((site.expression || site.message || "").replace(/\s+/g, " "), 100);
+  return printable(
+    `${site.id}  ${placeOf(site)}  ${site.kind}${what && `: ${what}`}${site.effects ? "  [effects]" : ""}`,
+  );
+}
+
+/** `assertsite list` */
+export function list(args: string[]): number {
+  const flags = readKnownFlags(args, { json: { type: "boolean" } });
+  const { sites, isComplete } = findSites(flags.rest, flags);
+  if (flags.values.json) console.log(writeList(sites));
+  else if (sites.length > 0) console.log(sites.map(lineOf).join("\n"));
+  else if (isComplete) console.error("assertsite: no sites found.");
+  return isComplete ? 0 : 2;
+}

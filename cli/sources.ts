@@ -1,0 +1,57 @@
+import { existsSync, statSync } from "node:fs";
+import { resolve } from "node:path";
+import { globSync, isDynamicPattern } from "tinyglobby";
+import { InputError, listFile, printWarnings, relativeTo, type ListedSite, type Settings } from "../core/index.ts";
+import { configFor, settingsFor, type Flags } from "./flags.ts";
+import { readText } from "./read-text.ts";
+
+const SCRIPT = /\.[cm]?[jt]sx?$/;
+
+function filesAt(path: string, settings: Settings, outDir?: string): string[] {
+  // Walking node_modules takes long, so it is left out unless the options could take something from it.
+  const ignore = settings.excludesDependencies ? ["**/node_modules/**", "**/.git/**"] : ["**/.git/**"];
+  if (!existsSync(path)) {
+    const found = isDynamicPattern(path)
+      ? globSync(path, { ignore, absolute: true }).filter((file) => SCRIPT.test(file))
+      : [];
+    if (found.length === 0) throw new InputError(`${path} does not exist. Name a source file or a folder.`);
+    return found;
+  }
+  const name = relativeTo(settings.root, resolve(path));
+  if (statSync(path).isDirectory()) {
+    const built = outDir && `${relativeTo(settings.root, outDir)}/`;
+    const isBuilt = (file: string): boolean =>
+      !!built && !`${name}/`.startsWith(built) && relativeTo(settings.root, file).startsWith(built);
+    const files = globSync("**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}", {
+      cwd: resolve(path),
+      ignore,
+      dot: true,
+      absolute: true,
+    });
+    return files.filter((file) => !isBuilt(file));
+  }
+  if (!settings.covers(name))
+    printWarnings([{ file: name, line: 1, column: 1, message: "include or exclude leaves this file out." }]);
+  return [resolve(path)];
+}
+
+/** The sites under `paths`, or under the root. A file that cannot be read is reported, and the others are still listed. */
+export function findSites(paths: string[], flags: Flags): { sites: ListedSite[]; isComplete: boolean } {
+  const config = configFor(flags);
+  const settings = settingsFor(flags, config);
+  const files = (paths.length > 0 ? paths : [settings.root]).flatMap((path) => filesAt(path, settings, config.outDir));
+  // Links may lead to one file by several paths.
+  const byName = new Map(files.map((path) => [relativeTo(settings.root, path), path]));
+  let isComplete = true;
+  const sites = [...byName.keys()].sort().flatMap((name) => {
+    try {
+      return settings.covers(name) ? listFile({ path: name, text: readText(byName.get(name)!) }, settings) : [];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      console.error(error.message);
+      isComplete = false;
+      return [];
+    }
+  });
+  return { sites, isComplete };
+}

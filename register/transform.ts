@@ -1,0 +1,15 @@
+import { basename } from "node:path";
+import { transformText } from "../bundler-plugin/transform.ts";
+import { printWarnings, type Options, type Settings } from "../core/index.ts";
+
+/** All that another thread needs to make the same settings. */
+export interface Setup {
+  options?: Options;
+  root: string;
+}
+
+/** The new text with its source map, or nothing when there is nothing to change. */
+export function transformModule(path: string, text: string, settings: Settings): string | undefined {
+  const result = transformText(path, text, settings, printWarnings);
+  return result && `${result.code}\n//# sourceMappingURL=${result.map(basename(path)).toUrl()}\n`;
+}

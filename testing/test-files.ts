@@ -1,0 +1,19 @@
+import { existsSync } from "node:fs";
+import { resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+
+/** The test files that a runner has named. Their own `node:assert` calls are the tests' checks, not the code's. */
+export class TestFiles {
+  private readonly paths = new Set<string>();
+
+  add(path: string | undefined): void {
+    if (path) this.paths.add(path.startsWith("file:") ? fileURLToPath(path) : resolve(path));
+  }
+
+  /** Takes a `site.file`. The root that it counts from is not known here, and is most often the working folder. */
+  has(file: string): boolean {
+    if (this.paths.has(resolve(file))) return true;
+    const ending = sep + file.replace(/^(\.\.\/)+/, "").replaceAll("/", sep);
+    return [...this.paths].some((path) => path.endsWith(ending)) && !existsSync(file);
+  }
+}
