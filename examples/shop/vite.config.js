@@ -1,0 +1,3 @@
+import assertsite from "assertsite/vite";
+
+export default { plugins: [assertsite()] };

@@ -1,0 +1,185 @@
+import { gzipSync } from "node:zlib";
+import babel from "@babel/core";
+import babelPlugin from "assertsite/babel-plugin";
+import rollupPlugin from "assertsite/rollup";
+import webpackPlugin from "assertsite/webpack";
+import { expect } from "chai";
+import { rollup } from "rollup";
+import webpack from "webpack";
+import { babelLoader, bundlers, webpackLike } from "./support/bundlers.js";
+import { resolve } from "./support/hosts.js";
+import { Project } from "./support/project.js";
+
+const debug = { mode: "development", sourcemap: false };
+const release = { mode: "production", sourcemap: false };
+
+const BY_HAND = `import { stock } from "./stock.ts";
+export class Cart {
+  items = 0;
+  add(sku: string, qty: number): void {
+    const available = stock.get(sku);
+    stock.set(sku, available - qty);
+    this.items += qty;
+  }
+}`;
+
+const shop = (files) =>
+  new Project().copy("examples/shop/src", "src").write({ "package.json": { type: "module" }, ...files });
+
+/** The code with its variables renamed in order of appearance. */
+function withPlainNames(code) {
+  let count = 0;
+  const seen = new Set();
+  function Scopable({ scope }) {
+    if (seen.has(scope)) return;
+    seen.add(scope);
+    for (const name of Object.keys(scope.bindings)) scope.rename(name, `name${count++}`);
+  }
+  return babel.transformSync(code, { configFile: false, plugins: [() => ({ visitor: { Scopable } })] }).code;
+}
+
+async function bundled(bundle, project, how) {
+  await bundle(project, how);
+  return project.read("out/main.js");
+}
+
+const REPORT =
+  /^AssertionError: not enough A-1\n {2}src\/cart\.ts:10:5 in Cart\.add\n {2}qty <= available\n {4}qty {7}= 5/m;
+
+for (const [name, bundle] of Object.entries(bundlers)) {
+  describe(`the plugin for ${name}`, () => {
+    it("debug: reports the place from a minified bundle with no source map and no stack", async () => {
+      const project = shop();
+      expect(await bundled(bundle, project, debug)).not.to.include(project.root);
+      const script = 'Error.stackTraceLimit = 0; import("./out/main.js").catch((error) => console.log(`${error}`))';
+      expect((await project.node(["-e", script])).stdout).to.match(REPORT);
+    });
+
+    it("debug: with a source map, the stack leads to the user's lines", async () => {
+      const project = shop();
+      await bundle(project, { ...debug, sourcemap: true });
+      const { stderr } = await project.node(["--enable-source-maps", "out/main.js"]);
+      expect(stderr.match(/(?<=^ {4}at .*)src\/\w+\.ts:\d+/gm).slice(0, 2)).to.deep.equal([
+        "src/cart.ts:10",
+        "src/main.ts:4",
+      ]);
+      expect(JSON.parse(project.read("out/main.js.map")).sources.join()).not.to.include(project.root);
+    });
+
+    it("release: equals the bundle of the same source with its asserts deleted by hand", async () => {
+      const project = shop();
+      const code = await bundled(bundle, project, release);
+      expect(withPlainNames(code)).to.equal(
+        withPlainNames(await bundled(bundle, shop({ "src/cart.ts": BY_HAND }), release)),
+      );
+      expect(code).not.to.match(/assert|cart\.ts|enough|malformed|A-Z/i);
+      expect((await project.node(["out/main.js"])).output).to.equal("The cart holds 5 items.\n");
+    });
+
+    it("stays within the size budgets", async () => {
+      const sizeWith = async (call, how) => {
+        const main = `import { assert, invariant } from "assertsite"; import "./cart.ts"; ${call}; console.log(globalThis.x);`;
+        return gzipSync(await bundled(bundle, shop({ "src/cart.ts": "console.log(1)", "src/main.ts": main }), how))
+          .length;
+      };
+      const none = await sizeWith("assert(1)", release);
+      expect((await sizeWith('invariant(globalThis.x, "no x")', release)) - none).to.be.within(200, 500);
+      expect((await sizeWith("assert(globalThis.x)", { ...release, options: { mode: "debug" } })) - none).to.be.within(
+        1000,
+        3000,
+      );
+    });
+
+    it("reports through the bundler's own warnings and errors", async () => {
+      const project = shop({ "src/main.ts": 'import { assert } from "assertsite";\nassert([1].pop());' });
+      expect((await bundle(project, release)).join()).to.include("src/main.ts:2:1: `[1].pop()`");
+      project.write({ "src/main.ts": 'import { assert } from "assertsite";\nassert(;' });
+      expect(await bundle(project, release).catch(String)).to.include("src/main.ts:2:8: cannot be parsed");
+    });
+
+    it("sees JSX as written, and a file outside the root that cannot resolve assertsite", async () => {
+      const project = shop({
+        "src/main.ts": 'import { view } from "../../shared/view.tsx"; view(0);',
+        "../shared/check.js": 'export function ok(value) { if (!value) throw new Error("no"); }',
+        "../shared/view.tsx":
+          '/** @jsxRuntime classic */\nimport { ok } from "./check.js";\nexport function view(n: number) { ok(n as number); return <b />; }',
+      });
+      await bundle(project, { ...debug, options: { adopt: [{ module: "../shared/check", names: ["ok"] }] } });
+      expect((await project.node(["out/main.js"])).stderr).to.match(
+        /^ {2}\.\.\/shared\/view\.tsx:3:35 in view\n {2}n as number$/m,
+      );
+    });
+  });
+}
+
+describe("webpack with other tools", () => {
+  it("Babel inside it changes nothing the second time", async () => {
+    const twice = webpackLike(webpack, webpackPlugin, babelLoader([[babelPlugin, { mode: "debug" }]]));
+    expect(await bundled(twice, shop(), debug)).to.equal(await bundled(bundlers.webpack, shop(), debug));
+  });
+
+  it("ts-loader still checks the types of the original", async () => {
+    const compilerOptions = { strict: true, module: "preserve", target: "es2022", types: [], rootDir: "src" };
+    const main =
+      'import { assert } from "assertsite";\nconst text = [1, "a"][0];\nassert(typeof text === "string");\nconsole.log(text.length);';
+    const project = new Project({ "tsconfig.json": { compilerOptions }, "src/main.ts": main });
+    const bundle = webpackLike(webpack, webpackPlugin, { use: [resolve("ts-loader")] });
+    await bundle(project, debug);
+    expect((await project.node(["out/main.js"])).stderr).to.include("src/main.ts:3:1\n");
+    expect(await bundled(bundle, project, release)).not.to.include("assert");
+  });
+
+  it("a cache on disk does not serve the other mode", async () => {
+    const project = shop();
+    const build = async (mode) => {
+      const compiler = (config, done) => {
+        const instance = webpack(config);
+        instance.run((error, stats) => instance.close(() => done(error, stats)));
+      };
+      const cache = { type: "filesystem", cacheDirectory: project.path("cache") };
+      return bundled(webpackLike(compiler, webpackPlugin, babelLoader()), project, {
+        ...release,
+        options: { mode },
+        config: { cache },
+      });
+    };
+    expect(await build("debug")).to.include("not enough");
+    expect(await build("release")).not.to.include("not enough");
+  });
+});
+
+describe("files that are imported as text", () => {
+  const SOURCE = 'import { assert } from "assertsite"; assert(0);';
+  const files = (specifier) => ({
+    "src/text.js": SOURCE,
+    "src/main.ts": `import text from "${specifier}"; console.log(text);`,
+  });
+
+  it("stay as they are", async () => {
+    const config = { module: { rules: [{ test: /text\.js/, type: "asset/source" }] } };
+    for (const [name, specifier] of [
+      ["vite", "./text.js?raw"],
+      ["webpack", "./text.js"],
+      ["rspack", "./text.js"],
+    ]) {
+      const project = shop(files(specifier));
+      await bundlers[name](project, { ...release, config });
+      expect((await project.node(["out/main.js"])).output, name).to.equal(`${SOURCE}\n`);
+    }
+  });
+});
+
+describe("a library", () => {
+  it("that keeps assertsite external keeps the runtime external too", async () => {
+    const project = new Project({
+      "lib.js": 'import { assert } from "assertsite"; export const f = (n) => assert(n);',
+    });
+    const bundle = await rollup({
+      input: project.path("lib.js"),
+      external: ["assertsite"],
+      plugins: [rollupPlugin()],
+      onwarn: expect.fail,
+    });
+    expect((await bundle.generate({})).output[0].imports).to.deep.equal(["assertsite/internal"]);
+  });
+});

@@ -1,0 +1,58 @@
+// Quick and repeatable by default. For a long run: npm run test:fuzz. FUZZ_SEED repeats one.
+import { expect } from "chai";
+import fc from "fast-check";
+import { programs } from "./generated/programs.js";
+import { runInWorld } from "./generated/world.js";
+import { asText, mainHosts, sitesIn } from "./support/hosts.js";
+import { Project } from "./support/project.js";
+
+const numRuns = Number(process.env.FUZZ_RUNS ?? 25);
+const seed = Number(process.env.FUZZ_SEED ?? (process.env.FUZZ_RUNS ? Date.now() % 1e9 : 1));
+
+describe("generated programs", () => {
+  it(`behave as written in every host (${numRuns} from seed ${seed})`, async () => {
+    const project = new Project();
+    const file = project.path("program.ts");
+    let valuesChecked = 0;
+
+    async function checkProgram({ source, deleted, noted, verdict }) {
+      const sites = [];
+      const reports = [];
+      for (const [host, compile] of Object.entries(mainHosts)) {
+        async function run(text, mode) {
+          const compiled = await compile(text, file, mode ? { mode, root: project.root } : null);
+          return { ...compiled, ...(await runInWorld(compiled, file, verdict)) };
+        }
+        const debug = await run(source, "debug");
+        expect(debug.log, `${host}: debug against untransformed`).to.deep.equal((await run(source)).log);
+        expect((await run(source, "release")).log, `${host}: release against deleted`).to.deep.equal(
+          (await run(deleted)).log,
+        );
+        // esbuild drops the code of a check that cannot fail.
+        const emitted = host === "esbuild" ? asText(source, file, { root: project.root }) : debug;
+        sites.push(sitesIn([emitted]).sort((a, b) => a.line - b.line || a.column - b.column));
+        reports.push(debug.failures);
+        if (host !== "babel") continue;
+
+        // With its values off, the transform is needed only to hear of node:assert's failures.
+        const compiled = await compile(noted, file, { values: false, root: project.root });
+        const { failures } = await runInWorld(compiled, file, verdict);
+        expect(failures.map(({ message }) => message)).to.deep.equal(debug.failures.map(({ message }) => message));
+        debug.failures.forEach(({ reported }, index) => {
+          // Some forms have fixed parts, which no note is taken of.
+          const noteworthy = reported.filter(
+            ({ expression }) =>
+              noted.includes(`note(${JSON.stringify(expression)},`) && !/^(one|spy\.\w+)$/.test(expression),
+          );
+          expect(failures[index].computed).to.include.members(noteworthy.map(({ text }) => text));
+          valuesChecked += noteworthy.length;
+        });
+      }
+      for (const found of sites) expect(found).to.deep.equal(sites[0]);
+      for (const found of reports) expect(found).to.deep.equal(reports[0]);
+    }
+
+    await fc.assert(fc.asyncProperty(programs, checkProgram), { numRuns, seed, includeErrorInReport: true });
+    expect(valuesChecked).to.be.above(numRuns);
+  }).timeout(0);
+});

@@ -1,0 +1,133 @@
+// What generated programs are made of. In a form, A, B and C are expressions, S is a statement and N is a
+// number that is used once in the program. `work` marks a form that a release build must keep.
+
+export const LEAVES = [
+  "0",
+  "1",
+  '""',
+  '"text"',
+  "null",
+  "undefined",
+  "zero",
+  "one",
+  "nothing",
+  "count",
+  "spy.yesN",
+  "spy.noN",
+  "spy.nilN",
+  "spy.boxN",
+];
+
+export const EXPRESSIONS = [
+  ..."+ - * ** === != < >= & >>> , && || ??".split(" ").map((operator) => ({ text: `A ${operator} B` })),
+  ...[
+    "!A",
+    "-A",
+    "typeof A",
+    "void A",
+    "A ? B : C",
+    "A in spy.boxN",
+    "A instanceof Box",
+    "A as any",
+    "A satisfies unknown",
+  ].map((text) => ({ text })),
+  ...[
+    "look(N, A)",
+    "look(N, ...[A, B])",
+    "spy.boxN.echo(A)",
+    "spy.boxN['echo']!(A)",
+    "(spy.boxN.echo)(A)",
+    "spy.boxN?.echo(A)",
+    "spy.nilN?.echo(A).length",
+    "spy.boxN.missing?.(A, B)",
+    "spy.boxN.inner().echo?.(A)",
+    "spy.nilN?.[A]",
+    "spy.boxN.tag`${A}`",
+    "A?.length",
+    "A.length",
+    "A!",
+    "[A, B][1]",
+    "[A, ...[B]].length",
+    "({ a: A, [B]: 1, one }).a",
+    "`<${A}>`",
+    "new Box(A).held",
+    "(() => A)()",
+  ].map((text) => ({ text, isTight: true, isCallback: text.startsWith("(() =>") })),
+  { text: "typeof notDeclared" },
+  { text: "spy.boxN.setHeld(A)", isTight: true, work: true },
+  ...[
+    "count = A",
+    "count ||= A",
+    "count &&= A",
+    "spy.boxN.held ??= A",
+    "count++",
+    "--count",
+    "delete spy.boxN.held",
+    "[count] = [A]",
+  ].map((text) => ({ text, work: true })),
+  { text: "await A", needs: "async" },
+  { text: "yield A", needs: "generator", work: true },
+];
+
+/** `removed`: a release build takes the call away. Otherwise `deleted` is what a person would write in its place. */
+export const CHECKS = [
+  { text: "assert(A, M)", removed: true },
+  { text: "checks.assert(\n  A,\n  M,\n)", removed: true },
+  { text: "fail(M)", removed: true },
+  { text: "nodeAssert(A, M)", removed: true },
+  { text: "nodeAssert.ok?.(A, M)", removed: true },
+  { text: "nodeAssert.notStrictEqual(A, B, M)", removed: true },
+  { text: "verify(A, M)", deleted: "same(A)" },
+  { text: "defined(A, M)", deleted: "same(A)" },
+  { text: "invariant(A, M)", deleted: "invariant(A, M)" },
+];
+
+/** X is a check. `enters` is the kind of function that the form's parts are in. */
+export const STATEMENTS = [
+  ...[
+    "X",
+    "X;",
+    "X;\nS",
+    "log(N, A)",
+    "log(N, X, A)",
+    "A && X",
+    "A ? X : X",
+    "X, X",
+    "count = X",
+    "{ const valueN = X\nlog(N, valueN) }",
+    "{ let a = X, b = X; log(N, a, b) }",
+    "if (A) X; else X",
+    "if (X) { S\n} else { S\n}",
+    "for (let i = 0; i < 2; i++) { S\n}",
+    "for (const step of [0, 1]) log(N, step && A, X)",
+    "do X; while (zero)",
+    "labelN: X",
+    "switch (X) { case X: S\ndefault: S\n}",
+    "try { S\n} finally { S\n}",
+    "{ const assert = look, verify = look; assert(N, verify(N, 1)) }",
+    "(function (nodeAssert: any) { nodeAssert(N, 0) })(look)",
+    "log(N, `${X}`, [X], { key: X })",
+    "log(N, X?.length)",
+  ].map((text) => ({ text })),
+  ...[
+    "log(N, (() => X)())",
+    "log(N, (() => ({ key: X }))())",
+    "log(N, ((a = X, { b = X } = {}) => [a, b])())",
+    "log(N, (function namedN() { S\nreturn X })())",
+    "{ const again = (depth: number): any => { if (depth) again(depth - 1); return [X] }; again(1) }",
+    "log(N, new (class KindN { field = X; static shared = X; static { S\n} })().field)",
+    "log(N, ({ get partN() { return A || X } }).partN)",
+  ].map((text) => ({ text, enters: "plain" })),
+  { text: "drive((function* () { S\nreturn X })())", enters: "generator" },
+  { text: "later(async () => { S\nS\n})", enters: "async" },
+  { text: "later(async () => X)", enters: "async" },
+];
+
+export const PRELUDE = `
+import nodeAssert from "node:assert"
+import * as checks from "assertsite"
+import { assert, defined, fail, invariant, verify } from "assertsite"
+const { Box, begin, drive, later, log, look, note, same, spy } = (globalThis as any).world
+const zero = 0, one = 1, nothing = null
+let count: any = 0
+`;

@@ -1,0 +1,8 @@
+import nodeAssert from "node:assert";
+import { assert, invariant } from "assertsite";
+
+export function ship(order, queue) {
+  assert(queue.shift() === order, "out of turn");
+  nodeAssert.equal(order.lines, 1);
+  invariant(order.paid, `order ${order.id} is not paid`);
+}
