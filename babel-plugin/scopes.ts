@@ -3,7 +3,7 @@
 // preset would then drop imports that it keeps without us.
 import type { NodePath } from "@babel/core";
 import type { Node, Program } from "@babel/types";
-import { touches } from "../core/index.ts";
+import { eachChild, touches } from "../core/index.ts";
 import type { Types } from "./build.ts";
 
 type Binding = NonNullable<ReturnType<NodePath["scope"]["getBinding"]>>;
@@ -16,24 +16,48 @@ export function forgetBindings(program: NodePath<Program>, removed: Node[], t: T
   }
 }
 
-/** Registers new declarations, and points bindings at the references that are new, or moved and start at `offsets`. */
+/** `path.get` would make a path for every item of a list. */
+function childPath(parentPath: NodePath, key: string, index?: number): NodePath {
+  const parent = parentPath.node;
+  const place =
+    index === undefined
+      ? { container: parent, key }
+      : { container: parent[key as keyof Node], listKey: key, key: index };
+  const path = (parentPath.constructor as unknown as { get(place: object): NodePath }).get({
+    parentPath,
+    parent,
+    ...place,
+  });
+  return path.setContext(undefined as never);
+}
+
+/**
+ * Registers new declarations, and points bindings at the references that are new, or that moved and start at
+ * `offsets`. Making the paths that lead there also gives the nodes around them their new parents.
+ */
 export function updateBindings(program: NodePath<Program>, offsets: number[]): void {
   const found = new Map<Binding, NodePath[]>();
-  program.traverse({
-    enter(path) {
-      const { node, scope } = path;
-      const isNew = node.start == null;
-      if (!touches(node, offsets) || (isNew && node.type === "ObjectExpression")) return path.skip();
-      if (
-        isNew &&
-        (node.type === "ImportDeclaration" || (node.type === "VariableDeclaration" && node.kind === "var"))
-      ) {
-        (scope.getFunctionParent() ?? program.scope).registerDeclaration(path);
-      }
-      const binding = node.type === "Identifier" && path.isReferenced() && scope.getBinding(node.name);
-      if (binding) (found.get(binding) ?? found.set(binding, []).get(binding)!).push(path);
-    },
-  });
+
+  function note(path: NodePath): void {
+    const { node, scope } = path;
+    const binding = node.type === "Identifier" && path.isReferenced() && scope.getBinding(node.name);
+    if (binding) (found.get(binding) ?? found.set(binding, []).get(binding)!).push(path);
+    else if (node.type !== "Identifier") (scope.getFunctionParent() ?? program.scope).registerDeclaration(path);
+  }
+
+  /** A path is costly, so it is made only when something under it asks. */
+  function visit(node: Node, pathOf: () => NodePath): void {
+    const isNew = node.start == null;
+    if (node.type === "Identifier" && (!isNew || program.scope.hasOwnBinding(node.name))) note(pathOf());
+    if (isNew && (node.type === "ImportDeclaration" || (node.type === "VariableDeclaration" && node.kind === "var")))
+      note(pathOf());
+    eachChild(node, (child, key, index) => {
+      let path: NodePath | undefined;
+      if (touches(child, offsets)) visit(child, () => (path ??= childPath(pathOf(), key, index)));
+    });
+  }
+
+  visit(program.node, () => program);
   for (const [binding, paths] of found) {
     const byNode = new Map([...binding.referencePaths, ...paths].map((path) => [path.node, path]));
     Object.assign(binding, { referencePaths: [...byNode.values()], references: byNode.size, referenced: true });

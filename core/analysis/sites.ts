@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { clip } from "../../runtime/text.ts";
 import type { Site } from "../../runtime/types.ts";
 import type { Check, Shape } from "../config/checks.ts";
@@ -33,11 +33,9 @@ function shapeOf(check: Check, args: Path[]): Shape {
  * Ids are in users' logs and saved lists, so what goes into one must never change.
  * macOS may spell a file's name decomposed, hence the normal form.
  */
-function hash(identity: string, rank: number): string {
-  const digest = createHash("sha256")
-    .update(`${identity.normalize("NFC")}\n${rank}`)
-    .digest();
-  return digest.readUIntBE(0, 5).toString(32).padStart(8, "0");
+function idOf(identity: string, rank: number): string {
+  const digest = hash("sha256", `${identity.normalize("NFC")}\n${rank}`);
+  return Number.parseInt(digest.slice(0, 10), 16).toString(32).padStart(8, "0");
 }
 
 /** Gives each call its site and id. `calls` are in source order. */
@@ -61,7 +59,7 @@ export function describeCalls(calls: Uses["calls"], file: SourceFile): Call[] {
       expression: clip(expression, MAX_EXPRESSION),
     };
     const subjects = { message: 0, condition: 1, comparison: 2 }[shape];
-    return { path, check, id: hash(identity, rank), site, args, shape, subjects };
+    return { path, check, id: idOf(identity, rank), site, args, shape, subjects };
   });
 }
 

@@ -20,10 +20,12 @@ const BROKEN_SYNTAX =
 export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file);
 
 /** The ways to read a file, likeliest first. */
-function* dialects(file: string): Generator<ParserOptions> {
+function* dialects(file: string, text: string): Generator<ParserOptions> {
+  // JSX slows the parser down, and every element ends in one of these.
+  const jsx: ParserPlugin[] = text.includes("</") || text.includes("/>") ? ["jsx"] : [];
   const languages: ParserPlugin[][] = isTypeScript(file)
     ? [file.endsWith("x") ? ["typescript", "jsx"] : ["typescript"]]
-    : [["jsx"], ["jsx", "flow"]];
+    : [jsx, ["jsx", "flow"]];
   for (const language of languages) {
     for (const decorators of ["decorators", "decorators-legacy"] as const) {
       for (const sourceType of ["module", "script"] as const) {
@@ -39,7 +41,7 @@ export function parse(source: string, file: string): File | ParseError {
   // The parser takes a shebang at offset 0 only. A comment of the same length keeps all offsets.
   const text = source.replace(/^\uFEFF#!/, " //");
   let furthest: ParseError | undefined;
-  for (const dialect of dialects(file)) {
+  for (const dialect of dialects(file, text)) {
     let error: ParseError | undefined;
     try {
       const tree = parser.parse(text, {

@@ -1,6 +1,6 @@
 import type { Node } from "@babel/types";
 import type { SourceFile } from "./source-file.ts";
-import { eachChild, isFunction, keyName, locate, outer, runsInside, siblings, type Path } from "./tree.ts";
+import { eachChild, isFunction, keyName, locate, outer, runsInside, siblings, touches, type Path } from "./tree.ts";
 
 /** All that a file does with one variable. */
 export interface Variable {
@@ -23,7 +23,7 @@ function patternNames(node: Node | null | undefined, names: Set<string>): void {
 
 /** What a statement declares in the block that holds it. */
 function lexicalNames(node: Node | null | undefined, names: Set<string>): void {
-  if (!node || (node as { declare?: boolean }).declare) return;
+  if (!node || node.type === "ExpressionStatement" || (node as { declare?: boolean }).declare) return;
   if (node.type === "ExportNamedDeclaration" || node.type === "ExportDefaultDeclaration") {
     lexicalNames(node.declaration, names);
   } else if (node.type === "LabeledStatement") lexicalNames(node.body, names);
@@ -35,6 +35,13 @@ function lexicalNames(node: Node | null | undefined, names: Set<string>): void {
   }
 }
 
+const HOLDS_STATEMENTS = new Set([
+  ..."Block If For ForIn ForOf While DoWhile Switch Try Labeled With".split(" ").map((name) => `${name}Statement`),
+  "SwitchCase",
+  "CatchClause",
+  "ExportNamedDeclaration",
+]);
+
 /** What the statements under `node` hoist: each `var`, and in sloppy code each function declared in a block. */
 function hoistedNames(node: Node, isSloppy: boolean, names: Set<string>): void {
   eachChild(node, (part) => {
@@ -42,7 +49,7 @@ function hoistedNames(node: Node, isSloppy: boolean, names: Set<string>): void {
       if (part.kind === "var" && !part.declare) for (const { id } of part.declarations) patternNames(id, names);
     } else if (part.type === "FunctionDeclaration") {
       if (isSloppy && !part.async && !part.generator) patternNames(part.id, names);
-    } else if (/Statement$|^SwitchCase|^CatchClause|^ExportNamed/.test(part.type)) hoistedNames(part, isSloppy, names);
+    } else if (HOLDS_STATEMENTS.has(part.type)) hoistedNames(part, isSloppy, names);
   });
 }
 
@@ -112,10 +119,15 @@ export class Scopes {
     return this.variablesNamed(name).has(undefined);
   }
 
-  /** The node that owns the variable `name` as it is seen from `path`. */
-  scopeOf(path: Path, name: string): Node | undefined {
+  /**
+   * The node that owns the variable `name` as it is seen from `path`. With `written`, the offsets of all that may
+   * declare the name, scopes that hold none of them need no look. Only TypeScript has names from elsewhere.
+   */
+  scopeOf(path: Path, name: string, written?: number[]): Node | undefined {
     for (let at = path; at.parent; at = at.parent) {
-      if (this.namesAround(at)?.has(name)) return at.parent.node;
+      const { node } = at.parent;
+      const mayDeclare = !written || touches(node, written) || node.type.startsWith("TS");
+      if (mayDeclare && this.namesAround(at)?.has(name)) return node;
     }
     return undefined;
   }
@@ -129,10 +141,13 @@ export class Scopes {
     const offsets = [...this.file.offsetsOf(name), ...this.escapes].sort((a, b) => a - b);
     const isNamed = (node: Node): boolean =>
       (node.type === "Identifier" || node.type === "JSXIdentifier") && node.name === name;
-    for (const path of locate(this.file.root, offsets, isNamed)) {
-      const role = roleOf(path);
+    const found = locate(this.file.root, offsets, isNamed).map((path) => ({ path, role: roleOf(path) }));
+    const written = found
+      .flatMap(({ path, role }) => (role === "writes" ? [path.node.start!] : []))
+      .sort((a, b) => a - b);
+    for (const { path, role } of found) {
       if (!role) continue;
-      const scope = this.scopeOf(path, name);
+      const scope = this.scopeOf(path, name, written);
       if (!variables.has(scope)) variables.set(scope, { scope, reads: [], writes: [] });
       variables.get(scope)![role].push(path);
     }

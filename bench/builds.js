@@ -1,0 +1,147 @@
+// What the transform adds to a build of real code.
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import babel from "@babel/core";
+import strip from "@rollup/plugin-strip";
+import babelPlugin from "../dist/babel-plugin/index.mjs";
+import rollupPlugin from "../dist/bundler-plugin/entries/rollup.mjs";
+import unassert from "rollup-plugin-unassert";
+import { parseAst } from "rollup/parseAst";
+import { Project, repository } from "../test/support/project.js";
+import { beside, compare, row, time } from "./measure.js";
+
+const { resolve } = createRequire(import.meta.url);
+const root = path.join(repository, "node_modules/undici");
+const undici = fs
+  .readdirSync(path.join(root, "lib"), { recursive: true })
+  .filter((name) => name.endsWith(".js"))
+  .map((name) => path.join(root, "lib", name))
+  .map((filename) => ({ filename, source: fs.readFileSync(filename, "utf8") }));
+
+/** Something that every variant must leave as it is. */
+const summaryOf = (outputs) => outputs.map((code) => code.match(/^(class \w+|module\.exports)/gm)?.join());
+
+async function* withBabel() {
+  const variant =
+    (...plugins) =>
+    () => {
+      const options = { configFile: false, babelrc: false, sourceType: "script", plugins };
+      const { ms, result } = time(() =>
+        undici.map(({ source, filename }) => babel.transformSync(source, { ...options, filename }).code),
+      );
+      return { ms, result: summaryOf(result) };
+    };
+  const ours = await compare(
+    {
+      "Babel alone": variant(),
+      release: variant([babelPlugin, { mode: "release", root }]),
+      debug: variant([babelPlugin, { mode: "debug", root }]),
+      "babel-plugin-unassert": variant(resolve("babel-plugin-unassert")),
+    },
+    { rounds: 41, warmUps: 5 },
+  );
+  // On its own, since it leaves so much garbage that it slows whatever runs next.
+  const espower = await compare(
+    { alone: variant(), espower: variant(resolve("babel-plugin-espower")) },
+    { rounds: 3, warmUps: 1 },
+  );
+  yield row(
+    "Babel on undici, release",
+    ours.release / ours["Babel alone"],
+    { atMost: 1.05 },
+    beside(ours, "Babel alone", "babel-plugin-unassert"),
+  );
+  yield row(
+    "Babel on undici, debug",
+    ours.debug / ours["Babel alone"],
+    { atMost: 1.15 },
+    `babel-plugin-espower ${(espower.espower / espower.alone).toFixed(2)}`,
+  );
+}
+
+async function* withBundler() {
+  const context = { parse: parseAst, warn() {} };
+  const variant =
+    ({ transform }) =>
+    async () => {
+      const start = performance.now();
+      const outputs = [];
+      for (const { source, filename } of undici) {
+        const result = await (transform.handler ?? transform).call(context, source, filename);
+        if (result?.code !== undefined && result.code !== source && !result.map)
+          throw new Error(`No source map for ${filename}`);
+        outputs.push(result?.code ?? source);
+      }
+      return { ms: performance.now() - start, result: summaryOf(outputs) };
+    };
+  const ours = (mode) => variant(rollupPlugin({ mode, root }));
+  const fast = await compare(
+    {
+      release: ours("release"),
+      debug: ours("debug"),
+      strip: variant(strip({ functions: ["assert", "assert.*"], debugger: false })),
+    },
+    { rounds: 61, warmUps: 20 },
+  );
+  const slow = await compare(
+    { release: ours("release"), unassert: variant(unassert({ sourcemap: true })) },
+    { rounds: 9, warmUps: 2 },
+  );
+  const ms = (value) => `${value.toFixed(0)} ms`;
+  yield row(
+    "Bundler transform on undici, against @rollup/plugin-strip",
+    fast.release / fast.strip,
+    { atMost: 1 },
+    `strip ${ms(fast.strip)}; release ${ms(fast.release)}; debug ${ms(fast.debug)}`,
+  );
+  yield row(
+    "rollup-plugin-unassert, against the bundler transform",
+    slow.unassert / slow.release,
+    { atLeast: 10 },
+    `unassert ${ms(slow.unassert)}`,
+  );
+}
+
+async function* withTspc() {
+  const project = new Project({ "package.json": { type: "module" } }).copy(
+    "node_modules/@fluidframework/merge-tree/src",
+    "src",
+  );
+  const adopt = [{ module: "@fluidframework/core-utils/internal", names: ["assert"] }];
+  function variant(name, plugins) {
+    const compilerOptions = {
+      target: "es2022",
+      module: "node16",
+      strict: true,
+      skipLibCheck: true,
+      types: [],
+      declaration: true,
+      rootDir: "src",
+      outDir: name,
+      plugins,
+    };
+    project.write({ [`${name}.json`]: { compilerOptions, include: ["src"], exclude: ["src/test"] } });
+    return () => {
+      const { ms, result } = time(() =>
+        spawnSync(process.execPath, [path.join(repository, "node_modules/.bin/tspc"), "-p", `${name}.json`], {
+          cwd: project.root,
+          encoding: "utf8",
+        }),
+      );
+      if (project.read(`${name}/client.js`).includes("assert(segmentGroup") === plugins.length > 0)
+        throw new Error(result.stderr);
+      return { ms, result: [result.status, result.stdout, project.read(`${name}/client.d.ts`)] };
+    };
+  }
+  const ours = (mode) => variant(mode, [{ transform: "assertsite/ts-transformer", mode, adopt }]);
+  const times = await compare(
+    { tspc: variant("plain", []), release: ours("release"), debug: ours("debug") },
+    { rounds: 11, warmUps: 1 },
+  );
+  for (const mode of ["release", "debug"])
+    yield row(`tspc on merge-tree, ${mode}`, times[mode] / times.tspc, { atMost: 1.1 }, beside(times, "tspc"));
+}
+
+export const builds = { babel: withBabel, bundler: withBundler, tspc: withTspc };

@@ -1,0 +1,45 @@
+import { execFileSync } from "node:child_process";
+import assert from "node:assert";
+
+export function time(action) {
+  const start = performance.now();
+  const result = action();
+  return { ms: performance.now() - start, result };
+}
+
+/** Runs a script that prints one JSON value, in a process of its own. */
+export const inProcess = (...args) => JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
+
+/**
+ * Takes turns among the variants, and gives each one's fastest round: whatever else a machine does only adds time.
+ * A variant returns `{ ms, result }`, and all results must be equal.
+ */
+export async function compare(variants, { rounds, warmUps = 0 }) {
+  const entries = Object.entries(variants);
+  const times = Object.fromEntries(entries.map(([name]) => [name, []]));
+  let expected;
+  for (let round = -warmUps; round < rounds; round++) {
+    for (const [name, run] of round % 2 ? entries : entries.toReversed()) {
+      const { ms, result } = await run();
+      assert.notStrictEqual(result, undefined, `${name} computed nothing`);
+      assert.deepStrictEqual(result, (expected ??= result), `${name} computed something else`);
+      if (round >= 0) times[name].push(ms);
+    }
+  }
+  return Object.fromEntries(entries.map(([name]) => [name, Math.min(...times[name])]));
+}
+
+/** A line of the table. */
+export function row(what, ratio, { atMost, atLeast }, notes) {
+  const isMet = atMost ? ratio <= atMost : ratio >= atLeast;
+  const target = atMost ? `≤ ${atMost}` : `≥ ${atLeast}`;
+  return [what, Number.isInteger(ratio) ? String(ratio) : ratio.toFixed(2), target, isMet ? "met" : "MISSED", notes];
+}
+
+/** The other variants as multiples of `base`, whose own time is given too. */
+export function beside(times, base, ...names) {
+  return [
+    `${base} ${times[base].toFixed(0)} ms`,
+    ...names.map((name) => `${name} ${(times[name] / times[base]).toFixed(2)}`),
+  ].join("; ");
+}
