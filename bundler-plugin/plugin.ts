@@ -59,6 +59,10 @@ export const unplugin = createUnplugin<Options | undefined, false>((given, { fra
     rolldown: rollupHooks(configure) as UnpluginOptions["rolldown"],
     esbuild: esbuildHooks(configure),
     webpack: (compiler) => setUpWebpack(compiler, configure),
-    rspack: (compiler) => setUpWebpack(compiler as never, configure),
+    // Rspack's command sets NODE_ENV to production for every build, even with `--mode development`.
+    rspack: (compiler) =>
+      setUpWebpack(compiler as never, (host) =>
+        configure({ ...host, isDevelopment: compiler.options.mode === "development" }),
+      ),
   };
 });

@@ -44,6 +44,7 @@ describe("the assertsite command", () => {
         "id  src/orders.mjs:5:3 in ship  assert: queue.shift() === order  [effects]",
         "id  src/orders.mjs:6:3 in ship  adopted: nodeAssert.equal(order.lines, 1)",
         "id  src/orders.mjs:7:3 in ship  invariant: order.paid",
+        "id  src/orders.mjs:10:1  trace: loaded",
         "",
       ]);
     });
@@ -58,11 +59,12 @@ describe("the assertsite command", () => {
         JSON.parse((await command(configured, ["list", "--json", ...args], { cwd: "src" })).stdout).sites.map(
           ({ kind }) => kind,
         );
-      expect(await kinds()).to.deep.equal(["assert", "invariant"]);
+      expect(await kinds()).to.deep.equal(["assert", "invariant", "trace"]);
       expect(await kinds("orders.mjs", "--adopt", '{"module":"node:assert"}')).to.deep.equal([
         "assert",
         "adopted",
         "invariant",
+        "trace",
       ]);
       configured.write({ "tsconfig.json": { compilerOptions: { plugins: [{ ...plugins[0], adpot: [] }] } } });
       expect((await command(configured, ["list"])).stderr).to.match(/tsconfig\.json: unknown option "adpot"/);
@@ -70,7 +72,7 @@ describe("the assertsite command", () => {
 
     it("names a file that does not parse, and lists the others", async () => {
       const { status, stdout, stderr } = await command(createProject({ "bad.js": 'require("assert")(;' }), ["list"]);
-      expect([status, stdout.match(/orders/g).length]).to.deep.equal([2, 3]);
+      expect([status, stdout.match(/orders/g).length]).to.deep.equal([2, 4]);
       expect(stderr).to.include("bad.js:1:19");
     });
   });

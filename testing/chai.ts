@@ -1,21 +1,21 @@
 /// <reference types="chai" preserve="true" />
 import { report } from "../runtime/report.ts";
 import { show } from "../runtime/show.ts";
-import { compileMatch, type Match } from "./match.ts";
+import { compileMatch, type Match as FailureMatch } from "./match.ts";
 import { NO_FAILURE, trap } from "./trap.ts";
 
 declare global {
   namespace Chai {
     interface Assertion {
       /** Runs the function and expects an assertion in it to fail. For an async function, await the result. */
-      failAssertion(match?: Match): Assertion & PromiseLike<void>;
+      failAssertion(match?: FailureMatch): Assertion & PromiseLike<void>;
     }
   }
 }
 
 /** For `chai.use`. Adds `expect(fn).to.failAssertion(match?)`. */
 export default function assertsite(chai: Chai.ChaiStatic, utils: Chai.ChaiUtils): void {
-  chai.Assertion.addMethod("failAssertion", function (this: Chai.AssertionStatic, match?: Match) {
+  chai.Assertion.addMethod("failAssertion", function (this: Chai.AssertionStatic, match?: FailureMatch) {
     const matches = compileMatch(match ?? {});
     const wanted = match === undefined ? "an assertion" : `an assertion that matches ${show(match)}`;
     return trap(utils.flag(this, "object") as () => unknown, (failure) => {

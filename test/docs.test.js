@@ -1,0 +1,158 @@
+// The manual's examples are run, so that they cannot drift.
+import fs from "node:fs";
+import path from "node:path";
+import { expect } from "chai";
+import { asText, withBabel } from "./support/hosts.js";
+import { cli, production, Project, repository } from "./support/project.js";
+
+const read = (name) => fs.readFileSync(path.join(repository, name), "utf8");
+const blocksIn = (text) =>
+  [...text.matchAll(/^```(\w+)\n([^]*?)^```/gm)].map(([, language, code]) => ({ language, code }));
+const squeezed = (code) =>
+  code
+    .replace(/\/\/.*/g, "")
+    .replace(/\s+/g, " ")
+    .trim();
+
+const createProject = (files) =>
+  new Project({ "package.json": { type: "module" }, ...files }).link("node_modules/.bin/assertsite", cli);
+
+describe("the README", () => {
+  const [source, report, release, config] = blocksIn(read("README.md")).map(({ code }) => code);
+  const [babelLine, tsconfigLine] = config.trim().split("\n");
+  const main =
+    'import { take } from "./cart.js";\ntry { take(new Map([["A-1", 3]]), "A-1", 5); } catch (error) { console.log(`${error}`); }';
+
+  for (const command of ["babel src -x .ts -d dist", "tspc", "assertsite tsc"]) {
+    it(`shows what ${command} really gives`, async () => {
+      const project = createProject({
+        "src/cart.ts": source,
+        "src/main.ts": main,
+        "babel.config.json": `{ "presets": ["@babel/preset-typescript"], ${babelLine} }`,
+        "tsconfig.json": `{ "compilerOptions": { "module": "nodenext", "rootDir": "src", "outDir": "dist", ${tsconfigLine} } }`,
+      });
+      await project.succeed("sh", ["-c", command]);
+      expect((await project.node(["dist/main.js"])).output).to.equal(report);
+      await project.succeed("sh", ["-c", command], production);
+      expect(squeezed(project.read("dist/cart.js"))).to.equal(squeezed(release));
+    });
+  }
+});
+
+describe("the set-up recipes", () => {
+  const CHECK =
+    'import { assert } from "assertsite";\nexport function check(n: number) {\n  assert(n > 1, "too small");\n}\n';
+  const REPORT = /too small\n\s+src\/check\.[jt]s:3:3 in check\n\s+n > 1\n\s+n = 1/;
+  const TEST_IMPORTS = { "node:test": 'import { it } from "node:test";', Vitest: 'import { it } from "vitest";' };
+
+  function filesFor(title, recipe) {
+    const extension = /\.ts\b|tsconfig\.json/.test(
+      blocksIn(recipe)
+        .map(({ code }) => code)
+        .join(),
+    )
+      ? "ts"
+      : "js";
+    const module = title.includes("ts-jest") ? "commonjs" : "preserve";
+    const test = `${TEST_IMPORTS[title] ?? ""}\nimport { check } from "../src/check${title.includes("Jest") ? "" : ".js"}";\nit("swallows", () => { try { check(1); } catch {} });`;
+    return {
+      [`src/check.${extension}`]: extension === "ts" ? CHECK : CHECK.replace(": number", ""),
+      [`src/main.${extension}`]: 'import { check } from "./check.js";\ncheck(1);\nconsole.log("went on");',
+      "index.html": '<script type="module" src="/src/main.js"></script>',
+      "tsconfig.json": {
+        compilerOptions: { module, rootDir: "src", outDir: "dist", skipLibCheck: true },
+        include: ["src"],
+      },
+      ...(recipe.includes("# test") && { [`test/a.test.${extension}`]: `// @ts-nocheck\n${test}` }),
+    };
+  }
+
+  /** Runs the main file that a command has built. Vite's output expects a page. */
+  function runBuilt(project) {
+    const main = fs
+      .readdirSync(project.path("dist"), { recursive: true })
+      .find((name) => /(main|index-.*)\.js$/.test(name));
+    const page = "globalThis.document = { createElement: () => ({ relList: { supports: () => true } }) };";
+    return project.node(["-e", `${page} import("./dist/${main}")`]);
+  }
+
+  for (const recipe of read("docs/setup.md").split(/^## /m).slice(1)) {
+    const title = recipe.slice(0, recipe.indexOf("\n"));
+    const blocks = blocksIn(recipe);
+    const configs = blocks
+      .filter(({ language }) => language !== "sh")
+      .map(({ code }) => [/^\/\/ (\S+)/.exec(code)[1], code]);
+
+    for (const line of blocks
+      .find(({ language }) => language === "sh")
+      .code.trim()
+      .split("\n")) {
+      const [, command, kind] = /^(.*?) +# (debug|release|test)$/.exec(line);
+      it(`${title}: ${kind}`, async () => {
+        const project = createProject({ ...filesFor(title, recipe), ...Object.fromEntries(configs) });
+        let result = await project.run("sh", ["-c", command.replace("npx ", "")]);
+        if (!command.includes("assertsite/register") && kind !== "test") {
+          expect(result.status, result.output).to.equal(0);
+          result = await runBuilt(project);
+        }
+        expect(result.output).to.match(kind === "release" ? /^went on\n$/ : REPORT);
+        expect(result.status).to.equal(kind === "release" ? 0 : 1);
+      });
+    }
+  }
+});
+
+describe("the other pages", () => {
+  const exampleIn = (page) => blocksIn(read(`docs/${page}.md`)).find(({ language }) => language === "js").code;
+
+  it("testing: the example passes", async () => {
+    const project = createProject({ "test/example.js": exampleIn("testing") });
+    const { stdout } = await project.succeed("mocha", [
+      "--require",
+      "assertsite/register",
+      "--require",
+      "assertsite/mocha",
+    ]);
+    expect(stdout).to.include("3 passing");
+  });
+
+  it("listeners: the example prints what it says", async () => {
+    const code = exampleIn("listeners");
+    expect((await createProject({ "a.js": code }).node(["a.js"])).output).to.equal(
+      `${/prints "(.*)"/.exec(code)[1]}\n`,
+    );
+  });
+
+  it("options: the adopt list is accepted and used", () => {
+    const adopt = new Function(`${exampleIn("options")} return adopt;`)();
+    const source =
+      'import { ok } from "devlop"; import { assert } from "@/lib/checks"; import keep from "tiny-invariant"; ok(1); assert(2); keep(3);';
+    expect(squeezed(asText(source, "a.js", { adopt, mode: "release" }).code)).to.equal(
+      'import keep from "tiny-invariant"; keep(3);',
+    );
+  });
+
+  it("release: both answers to the warning do what they say", () => {
+    const { code, warnings } = withBabel(
+      `import { assert, verify } from "assertsite";\n${exampleIn("release")}`,
+      "a.js",
+      { mode: "release" },
+    );
+    expect([squeezed(code), warnings]).to.deep.equal(["queue.shift(); export {};", []]);
+  });
+
+  it("every link leads somewhere", () => {
+    for (const page of ["README.md", ...fs.readdirSync(path.join(repository, "docs")).map((name) => `docs/${name}`)]) {
+      for (const [link, file, anchor] of read(page).matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)) {
+        const text = read(file ? path.join(path.dirname(page), file) : page);
+        const anchors = [...text.matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+          heading
+            .toLowerCase()
+            .replace(/[^\w -]/g, "")
+            .replaceAll(" ", "-"),
+        );
+        if (anchor) expect(anchors, `${page}: ${link}`).to.include(anchor);
+      }
+    }
+  });
+});
