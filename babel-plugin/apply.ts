@@ -6,6 +6,8 @@ import { eachChild, InputError, keyOf, targetOf, offsetsOf, touches, type Plan }
 import { createBuilder, locatedAt, type Types } from "./build.ts";
 import { forgetBindings, updateBindings } from "./scopes.ts";
 
+const CHANGED = "another plugin has changed the asserts in this file. Put assertsite before it.";
+
 /** Replaces the items of a list, and hands the comments of those that go to the next that stays. */
 function rebuildList(owner: Node, list: (Node | null)[], replacements: Map<Node, Node[]>): (Node | null)[] {
   const rebuilt: (Node | null)[] = [];
@@ -38,6 +40,7 @@ function moveComments(from: Node, to: Node[]): void {
 export function applyPlan(plan: Plan, program: NodePath<Program>, t: Types): void {
   const edits = new Map(plan.edits.map((edit) => [keyOf(edit.target), edit]));
   const offsets = offsetsOf(plan);
+  if (!offsets.every(Number.isInteger)) throw new InputError(CHANGED);
   const nodes = new Map<string, Node>();
   const removed: Node[] = [];
   const build = createBuilder(t, (target) => nodes.get(keyOf(target))!);
@@ -74,8 +77,7 @@ export function applyPlan(plan: Plan, program: NodePath<Program>, t: Types): voi
   }
 
   visit(program.node);
-  if (edits.size > 0)
-    throw new InputError("another plugin has changed the asserts in this file. Put assertsite before it.");
+  if (edits.size > 0) throw new InputError(CHANGED);
 
   const { body } = program.node;
   const added = plan.epilogue.flatMap(build);

@@ -23,7 +23,10 @@ export default function assertsite(babel: object, options?: Options): object {
     // Before any visitor, so that the order of plugins does not matter and the calls are still as written.
     pre(file: BabelFile) {
       const { root, filename } = file.opts;
-      if (!file.code && file.ast.program.body.length > 0) {
+      // The plugin may be listed twice, or be handed a tree again along with its old text.
+      const { program } = file.ast;
+      if (program.extra?.isAssertsiteDone) return;
+      if (!file.code && program.body.length > 0) {
         throw new InputError(
           "sites are read from the source text. Pass it to transformFromAst as the second argument.",
         );
@@ -33,7 +36,9 @@ export default function assertsite(babel: object, options?: Options): object {
         settingsFor(root ?? process.cwd()),
       );
       printWarnings(plan.warnings);
-      if (plan.edits.length > 0) applyPlan(plan, file.path, api.types);
+      if (plan.edits.length === 0) return;
+      applyPlan(plan, file.path, api.types);
+      program.extra = { ...program.extra, isAssertsiteDone: true };
     },
   } satisfies PluginObj;
 }

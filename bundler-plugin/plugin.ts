@@ -1,5 +1,5 @@
 import { basename, extname } from "node:path";
-import { createUnplugin, type UnpluginOptions } from "unplugin";
+import { createUnplugin, type UnpluginInstance, type UnpluginOptions } from "unplugin";
 import {
   checkOptions,
   COMPONENT_FILE,
@@ -31,7 +31,7 @@ function isSource(id: string): boolean {
   return SCRIPT.test(path) || SCRIPT.test(query) || extname(path) === "";
 }
 
-export const unplugin = createUnplugin<Options | undefined, false>((given, { framework }) => {
+export const unplugin: UnpluginInstance<Options | undefined, false> = createUnplugin((given, { framework }) => {
   const options = checkOptions(given);
   let settings: Settings | undefined;
   const configure: Configure = (host) => (settings = createSettings(options, host));
@@ -54,7 +54,7 @@ export const unplugin = createUnplugin<Options | undefined, false>((given, { fra
     enforce: "pre",
     transform: Object.assign(transform, { order: "pre" }),
     transformInclude: isSource,
-    vite: viteHooks(configure),
+    vite: viteHooks(configure, () => unplugin.vite(options)),
     rollup: rollupHooks(configure),
     rolldown: rollupHooks(configure) as UnpluginOptions["rolldown"],
     esbuild: esbuildHooks(configure),

@@ -28,11 +28,15 @@ export function rollupHooks(configure: Configure): Partial<RollupPlugin> {
   };
 }
 
-export function viteHooks(configure: Configure): Partial<VitePlugin> {
+export function viteHooks(configure: Configure, another: () => VitePlugin): Partial<VitePlugin> {
   return {
     resolveId: resolveId as VitePlugin["resolveId"],
-    // The dependency scan reads files as they were written. Finding the runtime later would reload the page.
-    config: () => ({ optimizeDeps: { include: [RUNTIME] } }),
+    config: () => ({
+      // The dependency scan reads files as they were written. Finding the runtime later would reload the page.
+      optimizeDeps: { include: [RUNTIME] },
+      // Workers are bundled apart, with plugins of their own.
+      worker: { plugins: () => [another()] },
+    }),
     configResolved({ root, mode, command }) {
       // Vite itself sets NODE_ENV to production for every build, even for `vite build --mode development`.
       configure({

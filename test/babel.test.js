@@ -108,6 +108,20 @@ describe("Babel", () => {
     });
   });
 
+  it("runs once when it is listed twice", () => {
+    const source = 'import assert from "node:assert"; assert(ready);';
+    const twice = compile(source, "a.js", { plugins: [babelPlugin], presets: [() => ({ plugins: [babelPlugin] })] });
+    expect(twice.code).to.equal(compile(source, "a.js", { plugins: [babelPlugin] }).code);
+  });
+
+  it("refuses a tree whose asserts no longer match the text", () => {
+    const source = 'import { assert } from "assertsite"; assert(ready);';
+    const tree = babel.parseSync(source, { configFile: false });
+    tree.program.body[1].expression.arguments[0] = babel.types.identifier("other");
+    const transform = () => babel.transformFromAstSync(tree, source, { configFile: false, plugins: [babelPlugin] });
+    expect(transform).to.throw("Put assertsite before it");
+  });
+
   it("needs the text along with a tree", () => {
     const tree = babel.parseSync('import { assert } from "assertsite"; assert(1);', { configFile: false });
     expect(() => babel.transformFromAstSync(tree, undefined, { configFile: false, plugins: [babelPlugin] })).to.throw(

@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { gzipSync } from "node:zlib";
 import babel from "@babel/core";
 import babelPlugin from "assertsite/babel-plugin";
@@ -166,6 +167,23 @@ describe("files that are imported as text", () => {
       await bundlers[name](project, { ...release, config });
       expect((await project.node(["out/main.js"])).output, name).to.equal(`${SOURCE}\n`);
     }
+  });
+});
+
+describe("a worker in Vite", () => {
+  it("is transformed too", async () => {
+    const project = shop({
+      "src/main.ts": 'new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });',
+      "src/worker.ts": 'import { Cart } from "./cart.ts"; new Cart().add("A-1", 1);',
+    });
+    async function worker(how) {
+      await bundlers.vite(project, how);
+      return project.read(`out/assets/${fs.readdirSync(project.path("out/assets"))[0]}`);
+    }
+    expect(await worker(debug)).to.include("src/cart.ts");
+    expect(await worker(release))
+      .to.include("A-1")
+      .and.not.include("not enough");
   });
 });
 

@@ -73,6 +73,7 @@ describe("options", () => {
     expect(chosen({})).to.equal("abce");
     expect(chosen({ include: ["./src/**"] })).to.equal("ab");
     expect(chosen({ include: ["src", "test\\*.js"], exclude: ["**/b.js"] })).to.equal("ac");
+    expect(chosen({ include: [project.path("test/**")] })).to.equal("c");
     expect(chosen({ exclude: [] })).to.equal("abcdef");
     expect(chosen({ include: [] })).to.equal("");
   });

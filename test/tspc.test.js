@@ -1,4 +1,5 @@
 import { expect } from "chai";
+import { asText } from "./support/hosts.js";
 import { production, Project } from "./support/project.js";
 
 const ENTRY = { transform: "assertsite/ts-transformer" };
@@ -89,6 +90,24 @@ describe("tspc", () => {
     expect((await project.node(["dist/a.cjs"])).output).to.equal("[]\n");
     expect(project.read("dist/b.mjs")).to.include("import { one } from");
     expect((await project.node(["dist/b.mjs"])).output).to.equal("7 1\n");
+  });
+
+  it("keeps what decorator metadata needs, and an `export =`", async () => {
+    const options = { experimentalDecorators: true, emitDecoratorMetadata: true, types: ["node"] };
+    const source = `import { assert, AssertionError } from "assertsite";
+      Object.assign(Reflect, { metadata: (key: string, type: Function) => () => console.log(type.name) });
+      class Box { @((..._: unknown[]) => {}) error?: AssertionError; }
+      assert(Box);`;
+    const project = new Project({
+      "tsconfig.json": tsconfig({ ...options, strict: false }, { mode: "release" }),
+      "src/a.ts": source,
+      "src/b.ts": 'import { assert } from "assertsite"; assert(1); export = 7;',
+    });
+    await project.succeed("tspc");
+    expect((await project.node(["-p", 'require("./dist/a.js"), require("./dist/b.js")'])).output).to.equal(
+      "AssertionError\n7\n",
+    );
+    expect(asText(project.read("src/b.ts"), "b.ts", { mode: "release" }).code).not.to.include("export {}");
   });
 
   it("fails on a misspelt option", async () => {

@@ -1,7 +1,7 @@
 /// <reference types="chai" preserve="true" />
 import { report } from "../runtime/report.ts";
 import { show } from "../runtime/show.ts";
-import { compileMatch, type Match as FailureMatch } from "./match.ts";
+import { compileMatch, type FailureMatch } from "./match.ts";
 import { NO_FAILURE, trap } from "./trap.ts";
 
 declare global {

@@ -3,21 +3,21 @@ import { report } from "../runtime/report.ts";
 import { show } from "../runtime/show.ts";
 import type { Failure, Handle, TraceEntry } from "../runtime/types.ts";
 import { allowIn, currentContext } from "./context.ts";
-import { compileMatch, type Match } from "./match.ts";
+import { compileMatch, type FailureMatch } from "./match.ts";
 import { NO_FAILURE, trap } from "./trap.ts";
 
-export type { Match };
+export type { FailureMatch };
 
 /** For the rest of this test, such a failure is expected, and execution goes on past it. Needs a guard. */
-export function allow(match: Match): void {
+export function allow(match: FailureMatch): void {
   allowIn(currentContext(), compileMatch(match));
 }
 
 /** Runs `action`, stops it at its first failure and returns that. Throws if none came, or one that does not match. */
-export function expectFailure(action: () => never, match?: Match): Failure;
-export function expectFailure(action: () => PromiseLike<unknown>, match?: Match): Promise<Failure>;
-export function expectFailure(action: () => unknown, match?: Match): Failure;
-export function expectFailure(action: () => unknown, match: Match = {}): Failure | Promise<Failure> {
+export function expectFailure(action: () => never, match?: FailureMatch): Failure;
+export function expectFailure(action: () => PromiseLike<unknown>, match?: FailureMatch): Promise<Failure>;
+export function expectFailure(action: () => unknown, match?: FailureMatch): Failure;
+export function expectFailure(action: () => unknown, match: FailureMatch = {}): Failure | Promise<Failure> {
   const matches = compileMatch(match);
   return trap(action, (failure) => {
     if (!failure) throw new Error(`Expected an assertion to fail, but none did. ${NO_FAILURE}`);

@@ -14,7 +14,7 @@ const FIELDS = {
 };
 
 /** Which failure is meant. All the fields that are given must fit. A bare pattern is for `message`. */
-export type Match =
+export type FailureMatch =
   Pattern | Partial<Record<"message" | "detail" | "function" | "file" | "expression" | "id", Pattern>>;
 
 // Under Jest a regular expression may come from another realm.
@@ -22,7 +22,7 @@ const isPattern = (value: unknown): value is Pattern =>
   typeof value === "string" || Object.prototype.toString.call(value) === "[object RegExp]";
 
 /** Refuses a wrong match at once: a misspelt key would otherwise fit every failure. */
-export function compileMatch(match: Match): (failure: Failure) => boolean {
+export function compileMatch(match: FailureMatch): (failure: Failure) => boolean {
   const known = Object.keys(FIELDS).join(", ");
   const fields = isPattern(match) ? { message: match } : match;
   if (typeof fields !== "object" || fields === null) {

@@ -20,7 +20,7 @@ export function analyse(file: SourceFile, mentions: Mention[]): Analysis {
   const isTransformed = found.some(({ module }) => !module);
   const origins = isTransformed ? [] : found;
   const loader = loaderOf(file, scopes, origins);
-  const uses = findUses(loader ? origins : [], scopes);
+  const uses = findUses(loader ? origins : [], file, scopes);
   if (!loader) for (const { path } of origins) uses.lost.push({ path, reason: "awaited" });
   return { file, scopes, uses, calls: describeCalls(uses.calls, file), loader: loader ?? "import" };
 }

@@ -1,6 +1,8 @@
 import type { Check } from "../config/checks.ts";
 import { exportKey, type AssertModule } from "../config/modules.ts";
+import { isTypeScript } from "../syntax/parse.ts";
 import type { Scopes } from "../syntax/scopes.ts";
+import type { SourceFile } from "../syntax/source-file.ts";
 import { child, children, isCall, isMember, keyName, outer, type CallNode, type Path } from "../syntax/tree.ts";
 import type { Origin } from "./origins.ts";
 
@@ -69,7 +71,7 @@ function isExportedDeclaration({ node, parent }: Path): boolean {
 }
 
 /** Follows each assert module from where it is loaded, through variables and properties, to its calls. */
-export function findUses(origins: Origin[], scopes: Scopes): Uses {
+export function findUses(origins: Origin[], file: SourceFile, scopes: Scopes): Uses {
   const uses: Uses = { calls: [], flags: [], bindings: [], reexports: [], lost: [] };
 
   function noteExport(path: Path, part: Part): void {
@@ -83,7 +85,7 @@ export function findUses(origins: Origin[], scopes: Scopes): Uses {
     const { node } = parent;
     const found = part.module.exports.get(part.name);
 
-    if (found === "DEBUG" && node.type !== "ExportSpecifier" && node.type !== "TSQualifiedName") {
+    if (found === "DEBUG" && !/^(ExportSpecifier|TSQualifiedName|TSImportEqualsDeclaration)$/.test(node.type)) {
       if (isWrittenTo(path) || part.isAwaited || expression.node.type === "JSXIdentifier") return false;
       uses.flags.push(expression);
       return true;
@@ -135,7 +137,9 @@ export function findUses(origins: Origin[], scopes: Scopes): Uses {
       noteExport(target, part);
       return false;
     }
-    const isForChecks = part.module.isPure || results.every(Boolean) || isErased(declaration);
+    // In TypeScript, a class that seems unused may be a type that `emitDecoratorMetadata` turns into a value.
+    const isSpare = part.module.isPure && (isRelevant || reads.length > 0 || !isTypeScript(file.name));
+    const isForChecks = isSpare || results.every(Boolean) || isErased(declaration);
     uses.bindings.push({ declaration, reads, isForChecks });
     return isForChecks;
   }

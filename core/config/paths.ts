@@ -31,9 +31,10 @@ export function relativeTo(root: string, path: string): string {
 }
 
 /** Tests paths that are relative to the root. A glob that names a folder takes in what the folder holds. */
-export function matcher(globs: string[]): (file: string) => boolean {
+export function matcher(globs: string[], root: string): (file: string) => boolean {
   const tests = globs.map((spelt) => {
-    const glob = spelt.replace(/\\(?![()[\]{}])/g, "/").replace(/^\.\/|\/$/g, "");
+    const relative = nodePath.win32.isAbsolute(spelt) ? relativeTo(root, spelt) : spelt;
+    const glob = relative.replace(/\\(?![()[\]{}])/g, "/").replace(/^\.\/|\/$/g, "");
     const matches = picomatch(glob === "." || glob === "" ? "**" : [glob, `${glob}/**`], { dot: true });
     // `**` never matches `..`, yet "anywhere" is meant to reach outside the root too.
     return glob.startsWith("**") ? (file: string) => matches(file.replace(/^(\.\.\/)+/, "")) : matches;

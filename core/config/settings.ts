@@ -20,7 +20,7 @@ export interface Settings extends Required<Pick<Options, "mode" | "root" | "valu
   excludesDependencies: boolean;
   /** Whether `include` asks for a file that the default `exclude` holds back. */
   isHeldBack(file: string): boolean;
-  /** Differs whenever the output for one file could, for the keys of caches. It holds no absolute path. */
+  /** Differs whenever the output for one file could, for the keys of caches. */
   fingerprint: string;
 }
 
@@ -37,9 +37,9 @@ export function createSettings(given: unknown, host: Host): Settings {
     messages = "keep",
   } = options;
   const root = resolveFrom(host.root, options.root ?? ".");
-  const isIncluded = include ? matcher(include) : () => true;
-  const isExcluded = matcher(exclude);
-  const isAskedFor = matcher(options.exclude ? [] : (include ?? []).filter((glob) => glob.includes("node_modules")));
+  const isIncluded = include ? matcher(include, root) : () => true;
+  const isExcluded = matcher(exclude, root);
+  const askedFor = options.exclude ? [] : (include ?? []).filter((glob) => glob.includes("node_modules"));
   return {
     mode,
     root,
@@ -49,7 +49,7 @@ export function createSettings(given: unknown, host: Host): Settings {
     modules: createModules(adopt, root),
     covers: (file) => isIncluded(file) && !isExcluded(file),
     excludesDependencies: !options.exclude,
-    isHeldBack: isAskedFor,
+    isHeldBack: matcher(askedFor, root),
     fingerprint: JSON.stringify([
       mode,
       relativeTo(root, host.root),

@@ -5,6 +5,7 @@ import type { Draft } from "./draft.ts";
 /** Replaces each `DEBUG` by its value, which is what lets a minifier drop `if (DEBUG) { … }`. */
 export function inlineFlags(flags: Path[], isDebug: boolean, draft: Draft): void {
   for (const path of flags) {
+    if (draft.isGone(path)) continue;
     const parent = path.parent!;
     if (parent.node.type === "ObjectProperty" && parent.node.shorthand) {
       draft.replace(parent, { kind: "property", key: keyName(parent.node.key)!, value: literal(isDebug) });

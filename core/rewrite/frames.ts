@@ -117,12 +117,13 @@ function endedBy(expression: Path, mayStore: boolean): [Kind, Path] | undefined 
 
 /** The nearest place in the same invocation where variables can be declared. */
 function enclosing(call: Path): [Kind, Path] {
+  // A parameter's decorator runs where the class is defined, and not inside the method.
+  let isInDecorator = false;
   for (let at = call; ; at = at.parent!) {
     if (isListedStatement(at)) return ["neighbour", at];
     if (isArrowBody(at)) return ["arrow", at];
-    // A parameter's decorator runs where the class is defined.
-    if (at.key === "decorators") while (!at.parent!.node.type.match(/^Class(Declaration|Expression)$/)) at = at.parent!;
-    else if (runsInside(at)) return ["call", call];
+    isInDecorator = at.key === "decorators" || (isInDecorator && at.node.type !== "ClassExpression");
+    if (runsInside(at) && !isInDecorator) return ["call", call];
   }
 }
 

@@ -82,7 +82,9 @@ export function keepModule(draft: Draft, scopes: Scopes): Statement[] {
   const { file } = draft;
   if (!file.hasModuleSyntax || draft.runtimeName) return [];
   if (children(file.root).some((path) => isModuleSyntax(path.node) && !draft.isGone(path))) return [];
-  return scopes.usesGlobal("module") || scopes.usesGlobal("exports") ? [] : [{ kind: "exportNothing" }];
+  const hasExportEquals = file.root.node.body.some(({ type }) => type === "TSExportAssignment");
+  const exportsAsCommonJs = hasExportEquals || scopes.usesGlobal("module") || scopes.usesGlobal("exports");
+  return exportsAsCommonJs ? [] : [{ kind: "exportNothing" }];
 }
 
 /** See `Plan.orphans`. */

@@ -54,6 +54,7 @@ export const EXPRESSIONS = [
     "(() => A)()",
   ].map((text) => ({ text, isTight: true, isCallback: text.startsWith("(() =>") })),
   { text: "typeof notDeclared" },
+  { text: "DEBUG", deleted: "false" },
   { text: "spy.boxN.setHeld(A)", isTight: true, work: true },
   ...[
     "count = A",
@@ -126,7 +127,7 @@ export const STATEMENTS = [
 export const PRELUDE = `
 import nodeAssert from "node:assert"
 import * as checks from "assertsite"
-import { assert, defined, fail, invariant, verify } from "assertsite"
+import { assert, DEBUG, defined, fail, invariant, verify } from "assertsite"
 const { Box, begin, drive, later, log, look, note, same, spy } = (globalThis as any).world
 const zero = 0, one = 1, nothing = null
 let count: any = 0

@@ -70,7 +70,7 @@ function render(choices) {
       EXPRESSIONS.filter(({ needs }) => !needs || needs === context),
       number,
     );
-    const piece = fill(form.text, children, form.isCallback ? "plain" : context);
+    const piece = fill(form.text, children, form.isCallback ? "plain" : context, { deleted: form.deleted });
     return { ...piece, isTight: form.isTight && !form.text.includes("?."), work: piece.work || form.work };
   }
 
