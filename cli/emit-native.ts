@@ -3,7 +3,7 @@ import remapping, { type EncodedSourceMap } from "@jridgewell/remapping";
 import { transformText, type Transformed } from "../bundler-plugin/transform.ts";
 import { printWarnings } from "../core/index.ts";
 import type { OpenProject, OutputOptions } from "./emitter.ts";
-import { readText } from "./read-text.ts";
+import { readText } from "../ts-transformer/read-text.ts";
 
 // The part of `typescript/sync` that is used. The package that this one is built with does not have it.
 interface Parsed {

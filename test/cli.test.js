@@ -70,6 +70,19 @@ describe("the assertsite command", () => {
       expect((await command(configured, ["list"])).stderr).to.match(/tsconfig\.json: unknown option "adpot"/);
     });
 
+    it("reads a tsconfig in UTF-16, and refuses one that is not JSON", async () => {
+      const base = '{ "compilerOptions": { "plugins": [{ "transform": "assertsite/ts-transformer", "adopt": [] }] } }';
+      const configured = createProject({
+        "tsconfig.json": { extends: "./base.json" },
+        "base.json": Buffer.from(`\uFEFF${base}`, "utf16le"),
+      });
+      expect((await command(configured, ["list"])).stdout)
+        .to.include("invariant")
+        .and.not.include("adopted");
+      configured.write({ "base.json": base.replace('"plugins":', "\n'plugins':") });
+      expect((await command(configured, ["list"])).stderr).to.include("line 2 of base.json is not JSON");
+    });
+
     it("names a file that does not parse, and lists the others", async () => {
       const { status, stdout, stderr } = await command(createProject({ "bad.js": 'require("assert")(;' }), ["list"]);
       expect([status, stdout.match(/orders/g).length]).to.deep.equal([2, 4]);

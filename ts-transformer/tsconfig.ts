@@ -1,7 +1,9 @@
 import { existsSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { findTsconfig, parseTsconfig } from "get-tsconfig";
+import { parse, printParseErrorCode, type ParseError } from "jsonc-parser";
 import { checkOptions, InputError, type Options } from "../core/index.ts";
+import { readText } from "./read-text.ts";
 
 export const ENTRY = "assertsite/ts-transformer";
 
@@ -14,13 +16,32 @@ export interface Config {
   outDir?: string;
 }
 
+/**
+ * get-tsconfig takes every file for UTF-8 and passes over syntax errors, so our entry could get lost without a word.
+ * It asks its cache before it reads a file, which is where this steps in.
+ */
+class CheckedReader extends Map<string, string> {
+  override get(key: string): string | undefined {
+    const path = /^readFileSync:(.*):utf8$/.exec(key)?.[1];
+    if (path === undefined) return super.get(key);
+    const text = readText(path);
+    const errors: ParseError[] = [];
+    parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+    if (!errors[0]) return text;
+    const line = text.slice(0, errors[0].offset).split("\n").length;
+    throw new Error(
+      `line ${line} of ${basename(path)} is not JSON (${printParseErrorCode(errors[0].error)}). Correct it.`,
+    );
+  }
+}
+
 /** `project` is a tsconfig or its folder, as for `tsc -p`. */
 export function readConfig(project: string): Config {
   const path =
     existsSync(project) && statSync(project).isDirectory() ? resolve(project, "tsconfig.json") : resolve(project);
   if (!existsSync(path)) throw new InputError(`${path} does not exist. Name a tsconfig, or a folder that has one.`);
   try {
-    const { plugins, outDir } = parseTsconfig(path).compilerOptions ?? {};
+    const { plugins, outDir } = parseTsconfig(path, new CheckedReader()).compilerOptions ?? {};
     const entry = (plugins as Record<string, unknown>[] | undefined)?.find((plugin) => plugin.transform === ENTRY);
     const { transform: _transform, name: _name, type: _type, ...options } = entry ?? {};
     const root = dirname(path);
