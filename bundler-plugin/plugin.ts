@@ -1,5 +1,5 @@
 import { basename, extname } from "node:path";
-import { createUnplugin, type UnpluginInstance, type UnpluginOptions } from "unplugin";
+import { createUnplugin, type TransformResult, type UnpluginInstance, type UnpluginOptions } from "unplugin";
 import {
   checkOptions,
   COMPONENT_FILE,
@@ -12,7 +12,7 @@ import {
 import { esbuildHooks } from "./esbuild-hooks.ts";
 import { rollupHooks, viteHooks } from "./rollup-hooks.ts";
 import { transformText } from "./transform.ts";
-import { isLeftToLoaders, setUpWebpack } from "./webpack-hooks.ts";
+import { amongLoaders, setUpWebpack } from "./webpack-hooks.ts";
 
 /** How each bundler's hooks pass on its root and mode. */
 export type Configure = (host: Host) => Settings;
@@ -39,12 +39,14 @@ export const unplugin: UnpluginInstance<Options | undefined, false> = createUnpl
 
   const transform: UnpluginOptions["transform"] = {
     handler(text, id) {
-      if (isWebpack && isLeftToLoaders(this.getNativeBuildContext?.())) return null;
-      const path = pathOf(id);
-      const result = transformText(path, text, settings ?? configure({ root: process.cwd() }), (warnings) => {
-        for (const warning of warnings) this.warn(describe(warning));
-      });
-      return result ? { code: result.code, map: result.map(isWebpack ? path : basename(path)) } : null;
+      const edit = (): TransformResult => {
+        const path = pathOf(id);
+        const result = transformText(path, text, settings ?? configure({ root: process.cwd() }), (warnings) => {
+          for (const warning of warnings) this.warn(describe(warning));
+        });
+        return result ? { code: result.code, map: result.map(isWebpack ? path : basename(path)) } : null;
+      };
+      return isWebpack ? amongLoaders(this.getNativeBuildContext?.(), edit) : edit();
     },
   };
 

@@ -1,74 +1,27 @@
-import type TS from "typescript";
 import type { NativeBuildContext, WebpackCompiler } from "unplugin";
-import { InputError, RUNTIME, type Settings } from "../core/index.ts";
-import type { TypeScript } from "../ts-transformer/build.ts";
-import { typeScriptLoader } from "../ts-transformer/load.ts";
-import { transform } from "../ts-transformer/transform.ts";
+import { InputError, RUNTIME } from "../core/index.ts";
 import type { Configure } from "./plugin.ts";
 import { runtimePath } from "./runtime-path.ts";
+import { checksTypes, hasOurTransformer, withTransformer, type Entry } from "./ts-loader.ts";
 
-type GetTransformers = (...args: unknown[]) => TS.CustomTransformers | undefined;
-
-interface TsLoaderOptions {
-  transpileOnly?: boolean;
-  happyPackMode?: boolean;
-  getCustomTransformers?: GetTransformers | string;
+interface LoaderContext {
+  _module?: { type: string };
+  loaders: (Entry & { path: string })[];
 }
 
-/** A rule, or an item of its `use`. */
-interface Entry {
-  loader?: string;
-  options?: TsLoaderOptions | string | null;
-  use?: unknown;
-  oneOf?: unknown;
-  rules?: unknown;
-}
-
-const ours = new WeakSet<object>();
-
-const checksTypes = ({ loader = "", options }: Entry): boolean =>
-  /(^|[\\/])ts-loader($|[\\/])/.test(loader) &&
-  !(typeof options === "string"
-    ? /transpileOnly|happyPackMode/.test(options)
-    : options?.transpileOnly || options?.happyPackMode);
-
-/**
- * ts-loader checks the types of the text that it is given, and edited text has lost its `asserts` narrowing.
- * So it gets the original text, and the TypeScript transformer with it.
- */
-function withTransformer(rule: unknown, settings: Settings): unknown {
-  if (Array.isArray(rule)) return rule.map((item) => withTransformer(item, settings));
-  const entry = (typeof rule === "string" ? { loader: rule } : rule) as Entry;
-  if (typeof entry !== "object" || !entry) return rule;
-  if (!checksTypes(entry)) {
-    const nested = (["use", "oneOf", "rules"] as const).filter((key) => entry[key]);
-    return nested.reduce((copy, key) => ({ ...(copy as Entry), [key]: withTransformer(entry[key], settings) }), rule);
-  }
-  if (typeof entry.options === "string") return rule;
-  const theirs = entry.options?.getCustomTransformers;
-  if (typeof theirs === "string") return rule;
-
-  const getCustomTransformers: GetTransformers = (...args) => {
-    const ts = typeScriptLoader(settings.root)("typescript") as TypeScript;
-    const { before = [], ...others } = theirs?.(...args) ?? {};
-    return { ...others, before: [(context) => (file) => transform(file, settings, ts, context), ...before] };
-  };
-  ours.add(getCustomTransformers);
-  return { ...entry, options: { ...entry.options, getCustomTransformers } };
-}
-
-/** Whether the module is an asset, whose text must stay as it is, or will be transformed inside ts-loader. */
-export function isLeftToLoaders(native: NativeBuildContext | undefined): boolean {
-  const { loaderContext } = native as {
-    loaderContext: { _module?: { type: string }; loaders: (Entry & { path: string })[] };
-  };
-  // oxlint-disable-next-line no-underscore-dangle
-  if (loaderContext._module?.type.startsWith("asset")) return true;
-  const tsLoader = loaderContext.loaders.find(({ path, options }) => checksTypes({ loader: path, options }));
-  if (!tsLoader) return false;
-  if (ours.has((tsLoader.options as TsLoaderOptions | undefined)?.getCustomTransformers as object)) return true;
+/** Runs `transform`, unless the module is an asset, whose text must stay as it is, or is transformed inside ts-loader. */
+export function amongLoaders<Result>(
+  native: NativeBuildContext | undefined,
+  transform: () => Result | null,
+): Result | null {
+  const { _module: module, loaders } = (native as { loaderContext: LoaderContext }).loaderContext;
+  const tsLoader = loaders.find(({ path, options }) => checksTypes({ loader: path, options }));
+  if (module?.type.startsWith("asset") || (tsLoader && hasOurTransformer(tsLoader))) return null;
+  const result = transform();
+  if (!result || !tsLoader) return result;
   throw new InputError(
-    "ts-loader would check the types of transformed code. Give it an options object in module.rules, or set transpileOnly.",
+    "ts-loader would check the types of this file after its asserts were rewritten, and report false errors. " +
+      "Give it the option transpileOnly: true, and check types with tsc --noEmit.",
   );
 }
 

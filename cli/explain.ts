@@ -45,7 +45,7 @@ export async function explain(args: string[]): Promise<number> {
     console.error("assertsite: the log holds no site id. In an error's message one looks like [assertsite:0a1b2c3d].");
   const advice = saved
     ? "Use the list of the release that logged it."
-    : "The code may have changed since: pass that release's list with --list.";
+    : "Give the build's -p, --root and --adopt, or if the code has changed since, that release's list with --list.";
   for (const id of ids) {
     if (byId.has(id)) console.log(byId.get(id)!.map(explanationOf).join("\n"));
     else

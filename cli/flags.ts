@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { createSettings, InputError, suggest, type Settings } from "../core/index.ts";
@@ -64,6 +65,8 @@ export const configFor = ({ values }: Flags): Config =>
 
 export function settingsFor({ values }: Flags, config: Config): Settings {
   const { mode, include, exclude, effects, messages } = values;
+  if (values.root && !existsSync(values.root as string))
+    throw new InputError(`--root ${values.root} does not exist. Name the project's folder.`);
   const given = Object.entries({
     mode,
     include,

@@ -1,5 +1,5 @@
 export const HELP = `Usage
-  assertsite tsc [-p tsconfig.json] [tsc's flags]   build with TypeScript 5, 6 or 7
+  assertsite tsc [-p tsconfig.json] [tsc's flags]   build with TypeScript 5.9, 6 or 7
   assertsite list [paths] [--json]                  print every site with its id
   assertsite explain [ids] [--list sites.json]      find the sites of ids, or of a log on standard input
 

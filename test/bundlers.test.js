@@ -10,6 +10,7 @@ import webpack from "webpack";
 import { babelLoader, bundlers, webpackLike } from "./support/bundlers.js";
 import { resolve } from "./support/hosts.js";
 import { Project } from "./support/project.js";
+import { modulesOf } from "./support/versions.js";
 
 const debug = { mode: "development", sourcemap: false };
 const release = { mode: "production", sourcemap: false };
@@ -128,6 +129,16 @@ describe("webpack with other tools", () => {
     await bundle(project, debug);
     expect((await project.node(["out/main.js"])).stderr).to.include("src/main.ts:3:1\n");
     expect(await bundled(bundle, project, release)).not.to.include("assert");
+  });
+
+  it("a ts-loader that checks types and cannot take the transformer is refused", async () => {
+    const project = shop({ "tsconfig.json": {} }).link(
+      "node_modules/typescript",
+      `${modulesOf("typescript-7")}/typescript`,
+    );
+    const bundle = webpackLike(webpack, webpackPlugin, { loader: project.path("ts-loader/index.cjs") });
+    project.write({ "ts-loader/index.cjs": "module.exports = (text) => text;" });
+    expect(await bundle(project, debug).catch(String)).to.include("transpileOnly: true");
   });
 
   it("a cache on disk does not serve the other mode", async () => {

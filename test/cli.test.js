@@ -24,6 +24,7 @@ describe("the assertsite command", () => {
     ["list --mode", "--mode needs a value"],
     ["list --mode prod", 'Did you mean "release"?'],
     ["list --adopt {module}", "is not JSON"],
+    ["list --root nowhere src", "--root nowhere does not exist"],
     ["list nowhere", "nowhere does not exist"],
     ["list -p nowhere.json", "nowhere.json does not exist"],
     ["explain abc --list nowhere.json", "nowhere.json cannot be read"],
@@ -79,6 +80,8 @@ describe("the assertsite command", () => {
       expect((await command(configured, ["list"])).stdout)
         .to.include("invariant")
         .and.not.include("adopted");
+      configured.write({ "base.json": base.replace("ts-transformer", "ts-transfomer") });
+      expect((await command(configured, ["list"])).stderr).to.include('Write "assertsite/ts-transformer"');
       configured.write({ "base.json": base.replace('"plugins":', "\n'plugins':") });
       expect((await command(configured, ["list"])).stderr).to.include("line 2 of base.json is not JSON");
     });

@@ -104,6 +104,16 @@ for (const [name, { head, files, command, results, lacks = [] }] of Object.entri
       });
     }
 
+    if (name === "jest") {
+      it("lets a mock's factory assert, and it.failing fail", async () => {
+        const { status, output } = await run(`
+          jest.mock("node:os", () => ({ half: (n) => (require("node:assert").ok(n > 0), n / 2) }));
+          it("mocks", () => expect(require("node:os").half(4)).toBe(2));
+          it.failing("fails", () => open(null));`);
+        expect(status, output).to.equal(0);
+      });
+    }
+
     it("passes a run with no failure", async () => {
       const { status, output } = await run('it("passes", () => open("a"));');
       expect(status, output).to.equal(0);

@@ -21,17 +21,20 @@ export interface Config {
  * It asks its cache before it reads a file, which is where this steps in.
  */
 class CheckedReader extends Map<string, string> {
+  /** Kept for later, since get-tsconfig replaces an error that is thrown here with a vaguer one. */
+  problem?: string;
+
   override get(key: string): string | undefined {
     const path = /^readFileSync:(.*):utf8$/.exec(key)?.[1];
     if (path === undefined) return super.get(key);
     const text = readText(path);
     const errors: ParseError[] = [];
     parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-    if (!errors[0]) return text;
-    const line = text.slice(0, errors[0].offset).split("\n").length;
-    throw new Error(
-      `line ${line} of ${basename(path)} is not JSON (${printParseErrorCode(errors[0].error)}). Correct it.`,
-    );
+    if (errors[0]) {
+      const line = text.slice(0, errors[0].offset).split("\n").length;
+      this.problem ??= `line ${line} of ${basename(path)} is not JSON (${printParseErrorCode(errors[0].error)}). Correct it.`;
+    }
+    return text;
   }
 }
 
@@ -41,8 +44,14 @@ export function readConfig(project: string): Config {
     existsSync(project) && statSync(project).isDirectory() ? resolve(project, "tsconfig.json") : resolve(project);
   if (!existsSync(path)) throw new InputError(`${path} does not exist. Name a tsconfig, or a folder that has one.`);
   try {
-    const { plugins, outDir } = parseTsconfig(path, new CheckedReader()).compilerOptions ?? {};
-    const entry = (plugins as Record<string, unknown>[] | undefined)?.find((plugin) => plugin.transform === ENTRY);
+    const reader = new CheckedReader();
+    const { plugins = [], outDir } = parseTsconfig(path, reader).compilerOptions ?? {};
+    if (reader.problem) throw new Error(reader.problem);
+    const entry = (plugins as Record<string, unknown>[]).find(({ transform }) =>
+      /^assertsite\b/.test(String(transform)),
+    );
+    if (entry && entry.transform !== ENTRY)
+      throw new Error(`unknown transform "${entry.transform}". Write "${ENTRY}".`);
     const { transform: _transform, name: _name, type: _type, ...options } = entry ?? {};
     const root = dirname(path);
     return { path, root, options: entry && checkOptions(options), outDir: outDir && resolve(root, outDir) };

@@ -85,7 +85,12 @@ export class Capture {
     const { node } = path;
     if (node.type === "SpreadElement") return this.value(child(path, "argument"), region);
     if (this.entries.length >= MAX_VALUES || this.rewritten.get(node) === "flag") return;
-    if (isConstant(path) || takesName(path) || /^(PrivateName|ArgumentPlaceholder|TopicReference)$/.test(node.type))
+    if (
+      this.isTypeofCast(path) ||
+      isConstant(path) ||
+      takesName(path) ||
+      /^(PrivateName|ArgumentPlaceholder|TopicReference)$/.test(node.type)
+    )
       return;
 
     const temporary = this.frame.temporary();
@@ -93,6 +98,17 @@ export class Capture {
     const entry = array([literal(clip(this.draft.file.textOf(path), MAX_LABEL)), name(temporary)]);
     this.entries.push(region.path ? and(name(this.flagOf(region)), entry) : entry);
     this.parts(path, region);
+  }
+
+  /**
+   * `typeof (window as any)`. Out of its comparison, preset-env hands the operand to a helper, and because of the
+   * cast it forgets that the name may be undeclared.
+   */
+  private isTypeofCast(path: Path): boolean {
+    if (path.node.type !== "UnaryExpression" || path.node.operator !== "typeof") return false;
+    const operand = child(path, "argument");
+    const { node } = inner(operand);
+    return node.type === "Identifier" && this.draft.file.textOf(operand) !== node.name;
   }
 
   private flagOf(region: Region): string {

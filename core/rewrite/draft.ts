@@ -24,8 +24,9 @@ export class Draft {
   private count = 0;
 
   constructor(readonly file: SourceFile) {
-    let prefix = "$a";
-    while (file.text.includes(prefix)) prefix = `$${prefix}`;
+    // The factory of a `jest.mock` may use an outer variable only if its name starts with "mock".
+    let prefix = /\bjest\s*\.\s*mock\b/.test(file.text) ? "mock$a" : "$a";
+    while (file.text.includes(prefix)) prefix = prefix.replace("$", () => "$$");
     this.prefix = prefix;
   }
 

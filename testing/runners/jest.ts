@@ -12,6 +12,8 @@ interface Block {
 
 interface Test extends Block {
   errors: unknown[];
+  /** `it.failing`, whose result Jest has already turned round. */
+  failing: boolean;
 }
 
 interface Event {
@@ -50,7 +52,7 @@ handlers.unshift(({ name, test, hook, error }, state) => {
   } else if (name === "test_done") {
     const failure = tests.get(test)?.judge(test.errors.map(thrownIn).map(byStack));
     tests.get(test)?.end();
-    test.errors = [...(failure ? [failure] : []), ...test.errors.map(plain)];
+    test.errors = [...(failure && !test.failing ? [failure] : []), ...test.errors.map(plain)];
   } else if (name === "hook_start" && hook.type.endsWith("All")) {
     guard.hook = `the ${hook.type} hook of "${titleOf(hook.parent) || "the file"}"`;
     contexts.storage.enterWith(undefined);
