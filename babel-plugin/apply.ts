@@ -41,6 +41,8 @@ export function applyPlan(plan: Plan, program: NodePath<Program>, t: Types): voi
   const edits = new Map(plan.edits.map((edit) => [keyOf(edit.target), edit]));
   const offsets = offsetsOf(plan);
   if (!offsets.every(Number.isInteger)) throw new InputError(CHANGED);
+  const starts = new Set(offsets);
+  const replacements = new Map<Node, Node[]>();
   const nodes = new Map<string, Node>();
   const removed: Node[] = [];
   const build = createBuilder(t, (target) => nodes.get(keyOf(target))!);
@@ -48,17 +50,17 @@ export function applyPlan(plan: Plan, program: NodePath<Program>, t: Types): voi
   /** Edits a node's descendants and then the node. Returns what replaces it, if anything does. */
   function visit(node: Node): Node[] | undefined {
     const slots = node as unknown as Record<string, unknown>;
-    const replacements = new Map<Node, Node[]>();
-    const lists = new Set<string>();
+    let lists: Set<string> | undefined;
     eachChild(node, (child, key, index) => {
       const replacement = touches(child, offsets) && visit(child);
       if (!replacement) return;
       if (index === undefined) slots[key] = replacement[0];
-      else lists.add(key);
+      else (lists ??= new Set()).add(key);
       replacements.set(child, replacement);
     });
-    for (const key of lists) slots[key] = rebuildList(node, slots[key] as Node[], replacements);
+    for (const key of lists ?? []) slots[key] = rebuildList(node, slots[key] as Node[], replacements);
 
+    if (!starts.has(node.start!)) return undefined;
     const key = keyOf(targetOf(node));
     if (nodes.has(key)) return undefined;
     nodes.set(key, node);

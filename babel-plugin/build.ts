@@ -17,29 +17,35 @@ export function locatedAt<Built extends Babel.Node>(built: Built, { loc }: Babel
   return built;
 }
 
+// Most new nodes are of these kinds. Babel's builders would spend longer on checking them than we do on the plan.
+const identifier = (name: string): Babel.Identifier => ({ type: "Identifier", name });
+
+function literal(value: string | number | boolean | null): Babel.Expression {
+  if (typeof value === "string") return { type: "StringLiteral", value, extra: { rawValue: value, raw: quote(value) } };
+  if (typeof value === "number") return { type: "NumericLiteral", value };
+  return value === null ? { type: "NullLiteral" } : { type: "BooleanLiteral", value };
+}
+
+function property(key: string, value: Babel.Expression): Babel.ObjectProperty {
+  return { type: "ObjectProperty", key: identifier(key), value, computed: false, shorthand: false };
+}
+
 /** Turns a plan's code into Babel nodes. */
 export function createBuilder(t: Types, find: (target: Target) => Babel.Node): (code: Code) => Babel.Node[] {
-  function literal(value: string | number | boolean | null): Babel.Expression {
-    if (typeof value !== "string") return t.valueToNode(value);
-    return Object.assign(t.stringLiteral(value), { extra: { rawValue: value, raw: quote(value) } });
-  }
-
   function expression(code: Expression): Babel.Expression {
     switch (code.kind) {
       case "original":
         return find(code) as Babel.Expression;
       case "name":
-        return t.identifier(code.name);
+        return identifier(code.name);
       case "literal":
         return literal(code.value);
       case "array":
         return t.arrayExpression(code.items.map(expression));
       case "object":
-        return t.objectExpression(
-          Object.entries(code.fields).map(([key, value]) => t.objectProperty(t.identifier(key), literal(value))),
-        );
+        return t.objectExpression(Object.entries(code.fields).map(([key, value]) => property(key, literal(value))));
       case "member": {
-        const key = typeof code.key === "number" ? t.numericLiteral(code.key) : t.identifier(code.key);
+        const key = typeof code.key === "number" ? t.numericLiteral(code.key) : identifier(code.key);
         return t.memberExpression(expression(code.object), key, typeof code.key === "number");
       }
       case "call": {
@@ -56,11 +62,11 @@ export function createBuilder(t: Types, find: (target: Target) => Babel.Node): (
           ? t.binaryExpression(code.operator, expression(code.left), expression(code.right))
           : t.logicalExpression(code.operator, expression(code.left), expression(code.right));
       case "assign":
-        return t.assignmentExpression("=", t.identifier(code.name), expression(code.value));
+        return t.assignmentExpression("=", identifier(code.name), expression(code.value));
       case "sequence":
         return t.sequenceExpression(code.items.map(expression));
       case "arrow":
-        return t.arrowFunctionExpression(code.rest ? [t.restElement(t.identifier(code.rest))] : [], block(code.body));
+        return t.arrowFunctionExpression(code.rest ? [t.restElement(identifier(code.rest))] : [], block(code.body));
     }
   }
 
@@ -75,7 +81,7 @@ export function createBuilder(t: Types, find: (target: Target) => Babel.Node): (
       case "declare":
         return t.variableDeclaration(
           code.keyword,
-          code.variables.map(({ name, value }) => t.variableDeclarator(t.identifier(name), value && expression(value))),
+          code.variables.map(({ name, value }) => t.variableDeclarator(identifier(name), value && expression(value))),
         );
       case "evaluate":
         return t.expressionStatement(expression(code.value));
@@ -88,7 +94,7 @@ export function createBuilder(t: Types, find: (target: Target) => Babel.Node): (
       case "if":
         return t.ifStatement(expression(code.test), statement(code.consequent));
       case "try": {
-        const handler = code.handler && t.catchClause(t.identifier(code.handler.name), block(code.handler.body));
+        const handler = code.handler && t.catchClause(identifier(code.handler.name), block(code.handler.body));
         return t.tryStatement(block(code.body), handler, code.finalizer && block(code.finalizer));
       }
       case "debugger":
@@ -98,13 +104,13 @@ export function createBuilder(t: Types, find: (target: Target) => Babel.Node): (
       case "exportNothing":
         return t.exportNamedDeclaration();
       case "import":
-        return t.importDeclaration([t.importNamespaceSpecifier(t.identifier(code.name))], t.stringLiteral(code.module));
+        return t.importDeclaration([t.importNamespaceSpecifier(identifier(code.name))], t.stringLiteral(code.module));
     }
   }
 
   return (code) => {
     if (code.kind === "statements") return code.body.map(statement);
-    if (code.kind === "property") return [t.objectProperty(t.identifier(code.key), expression(code.value))];
+    if (code.kind === "property") return [property(code.key, expression(code.value))];
     return [isStatement(code) ? statement(code) : expression(code)];
   };
 }

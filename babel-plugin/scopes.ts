@@ -45,12 +45,19 @@ export function updateBindings(program: NodePath<Program>, offsets: number[]): v
     else if (node.type !== "Identifier") (scope.getFunctionParent() ?? program.scope).registerDeclaration(path);
   }
 
+  function isUnreferenced(name: string): boolean {
+    const binding = program.scope.getOwnBinding(name);
+    return binding !== undefined && !found.has(binding);
+  }
+
   /** A path is costly, so it is made only when something under it asks. */
   function visit(node: Node, pathOf: () => NodePath): void {
     const isNew = node.start == null;
-    if (node.type === "Identifier" && (!isNew || program.scope.hasOwnBinding(node.name))) note(pathOf());
+    // The runtime's name needs one reference at once. Babel finds the others when it reaches their new blocks.
+    if (node.type === "Identifier" && (!isNew || isUnreferenced(node.name))) note(pathOf());
     if (isNew && (node.type === "ImportDeclaration" || (node.type === "VariableDeclaration" && node.kind === "var")))
       note(pathOf());
+    if (isNew && node.type === "ObjectExpression") return;
     eachChild(node, (child, key, index) => {
       let path: NodePath | undefined;
       if (touches(child, offsets)) visit(child, () => (path ??= childPath(pathOf(), key, index)));

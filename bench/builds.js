@@ -23,7 +23,7 @@ const undici = fs
 /** Something that every variant must leave as it is. */
 const summaryOf = (outputs) => outputs.map((code) => code.match(/^(class \w+|module\.exports)/gm)?.join());
 
-async function* withBabel() {
+export async function* withBabel() {
   const variant =
     (...plugins) =>
     () => {
@@ -40,7 +40,7 @@ async function* withBabel() {
       debug: variant([babelPlugin, { mode: "debug", root }]),
       "babel-plugin-unassert": variant(resolve("babel-plugin-unassert")),
     },
-    { rounds: 41, warmUps: 5 },
+    { rounds: 51, warmUps: 5 },
   );
   // On its own, since it leaves so much garbage that it slows whatever runs next.
   const espower = await compare(
@@ -61,7 +61,7 @@ async function* withBabel() {
   );
 }
 
-async function* withBundler() {
+export async function* withBundler() {
   const context = { parse: parseAst, warn() {} };
   const variant =
     ({ transform }) =>
@@ -104,7 +104,7 @@ async function* withBundler() {
   );
 }
 
-async function* withTspc() {
+export async function* withTspc() {
   const project = new Project({ "package.json": { type: "module" } }).copy(
     "node_modules/@fluidframework/merge-tree/src",
     "src",
@@ -138,10 +138,8 @@ async function* withTspc() {
   const ours = (mode) => variant(mode, [{ transform: "assertsite/ts-transformer", mode, adopt }]);
   const times = await compare(
     { tspc: variant("plain", []), release: ours("release"), debug: ours("debug") },
-    { rounds: 11, warmUps: 1 },
+    { rounds: 15, warmUps: 1 },
   );
   for (const mode of ["release", "debug"])
     yield row(`tspc on merge-tree, ${mode}`, times[mode] / times.tspc, { atMost: 1.1 }, beside(times, "tspc"));
 }
-
-export const builds = { babel: withBabel, bundler: withBundler, tspc: withTspc };

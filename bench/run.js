@@ -1,22 +1,32 @@
 // npm run bench [-- runtime babel bundler tspc scaling sizes]
+import { execFileSync } from "node:child_process";
 import os from "node:os";
 import { fileURLToPath } from "node:url";
 import { install } from "../scripts/install.js";
 
-install(fileURLToPath(new URL(".", import.meta.url)));
-
-const { runtime } = await import("./runtime.js");
-const { builds } = await import("./builds.js");
-const { scaling } = await import("./scaling.js");
-const { sizes } = await import("./sizes.js");
-const groups = { runtime, ...builds, scaling, sizes };
-
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(groups);
-const unknown = wanted.find((name) => !Object.hasOwn(groups, name));
-if (unknown) throw new Error(`There is no benchmark "${unknown}". There are ${Object.keys(groups).join(", ")}.`);
+const GROUPS = {
+  runtime: async () => (await import("./runtime.js")).runtime(),
+  babel: async () => (await import("./builds.js")).withBabel(),
+  bundler: async () => (await import("./builds.js")).withBundler(),
+  tspc: async () => (await import("./builds.js")).withTspc(),
+  scaling: async () => (await import("./scaling.js")).scaling(),
+  sizes: async () => (await import("./sizes.js")).sizes(),
+};
 
 const print = (cells) => console.log(`| ${cells.join(" | ")} |`);
-console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}\n`);
-print(["What", "Measured", "Target", "Result", "Beside it"]);
-print(Array(5).fill("---"));
-for (const name of wanted) for await (const cells of groups[name]()) print(cells);
+const args = process.argv.slice(2);
+
+if (args[0] === "--rows") {
+  for await (const cells of await GROUPS[args[1]]()) print(cells);
+} else {
+  const unknown = args.find((name) => !Object.hasOwn(GROUPS, name));
+  if (unknown) throw new Error(`There is no benchmark "${unknown}". There are ${Object.keys(GROUPS).join(", ")}.`);
+  install(fileURLToPath(new URL(".", import.meta.url)));
+  console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}\n`);
+  print(["What", "Measured", "Target", "Result", "Beside it"]);
+  print(Array(5).fill("---"));
+  // A process for each group, so that none inherits another's garbage or compiled code.
+  for (const name of args.length > 0 ? args : Object.keys(GROUPS)) {
+    execFileSync(process.execPath, [fileURLToPath(import.meta.url), "--rows", name], { stdio: "inherit" });
+  }
+}

@@ -6,6 +6,9 @@ const FULL_REPORTS = 3;
 /** How many sites a listener remembers. */
 export const MAX_SITES = 1000;
 
+/** The key of all sites past that. No site has it. */
+const OTHERS = "0";
+
 /** What tells one site from another. Code that was not transformed has only its message, less the numbers in it. */
 export const siteKey = ({ id, message = "" }: Failure): string => id ?? message.slice(0, 99).replace(/\d/g, "");
 
@@ -15,19 +18,14 @@ export function logListener(): Listener {
   return {
     name: "log",
     fail(failure) {
-      let key = siteKey(failure);
-      const isTracked = counts.has(key) || counts.size < MAX_SITES;
-      if (!isTracked) key = "0";
+      const isTracked = counts.has(siteKey(failure)) || counts.size < MAX_SITES;
+      const key = isTracked ? siteKey(failure) : OTHERS;
       const count = (counts.get(key) ?? 0) + 1;
       counts.set(key, count);
       if (count <= FULL_REPORTS) console.error("AssertionError: " + report(failure));
       else if (Math.log10(count) % 1 == 0) {
-        console.error(
-          report(
-            isTracked ? { ...failure, values: [] } : {},
-            `Failed ${count} times: ${isTracked ? (failure.message ?? "") : "other sites"}`,
-          ),
-        );
+        const { id, site, message = "" }: Partial<Failure> = isTracked ? failure : { message: "other sites" };
+        console.error(report({ id, site }, `Failed ${count} times: ${message}`));
       }
     },
     write: (entry) => console.error(report(entry)),

@@ -22,14 +22,20 @@ const descriptor = (object: unknown, key: PropertyKey): PropertyDescriptor | und
 /** An own data property, read without running a getter. */
 export const own = (object: unknown, key: PropertyKey): unknown => descriptor(object, key)?.value;
 
-/** Shows at most `MAX_ITEMS` items, and never asks for more. */
+/** Stops at `MAX_ITEMS`, or as soon as the rest would be cut anyway. */
 function list<Item>(items: Iterable<Item>, showItem: (item: Item) => string): string {
   const shown: string[] = [];
   for (const item of items) {
-    if (shown.push(shown.length < MAX_ITEMS ? showItem(item) : "…") > MAX_ITEMS) break;
+    const isFull = shown.length == MAX_ITEMS || shown.join().length > MAX_LENGTH;
+    shown.push(isFull ? "…" : showItem(item));
+    if (isFull) break;
   }
   return shown.join(", ");
 }
+
+/** An error's `message` is not enumerable, and is what one wants to see of it. */
+const keysOf = (object: object): Set<string> =>
+  new Set([...(descriptor(object, "message") ? ["message"] : []), ...Object.keys(object).slice(0, MAX_ITEMS + 1)]);
 
 // Built-in methods are taken from their prototypes, since a subclass may override them.
 // Each throws on an object of another kind, which also makes it a check that holds across realms.
@@ -48,16 +54,16 @@ function showObject(object: object, parents: unknown[]): string {
     const indexes = [...Array(MAX_ITEMS + 1).keys()].filter((i) =>
       isArray ? i < object.length : descriptor(object, i),
     );
-    return `${isArray ? (object.length > MAX_ITEMS ? `(${object.length}) ` : "") : kind + " "}[${list(indexes, property)}]`;
+    const items = `[${list(indexes, property)}]`;
+    if (!isArray) return `${kind} ${items}`;
+    return object.length > MAX_ITEMS ? `(${object.length}) ${items}` : items;
   }
   const contents =
     attempt(() => list(Map.prototype.entries.call(object), (entry) => entry.map(child).join(" => "))) ??
     attempt(() => list(Set.prototype.values.call(object), child)) ??
     attempt(() => Date.prototype.toISOString.call(object)) ??
     attempt(() => `/${Reflect.get(RegExp.prototype, "source", object)}/`) ??
-    list(new Set([...(descriptor(object, "message") ? ["message"] : []), ...Object.keys(object)]), (key) => {
-      return `${key}: ${property(key)}`;
-    });
+    list(keysOf(object), (key) => `${key}: ${property(key)}`);
   return `${kind && kind != "Object" ? kind + " " : ""}{${contents && ` ${contents} `}}`;
 }
 

@@ -1,12 +1,12 @@
 import type { Node } from "@babel/types";
 import type { Analysis } from "../analysis/analyse.ts";
-import { createEffectFinder, firstCause } from "../analysis/effects.ts";
+import { createEffectFinder, firstCause, type Effect } from "../analysis/effects.ts";
 import { isRemoved, type Call } from "../analysis/sites.ts";
 import type { Settings } from "../config/settings.ts";
 import type { Expression } from "../plan.ts";
 import { describe, InputError, type Warning } from "../problem.ts";
-import { effectWarning } from "../warnings.ts";
 import { inner, isListedStatement, isMember, outer, siblings, stringValue, type Path } from "../syntax/tree.ts";
+import { effectWarning } from "../warnings.ts";
 import { and, array, detached, discard, literal, not, original, sequence, takesName, UNDEFINED } from "./code.ts";
 import type { Draft } from "./draft.ts";
 import { isSpread, withOperands } from "./operands.ts";
@@ -36,7 +36,8 @@ function removeStatement(statement: Path, draft: Draft): void {
 const evaluated = (argument: Path): Expression =>
   argument.node.type === "SpreadElement" ? array([original(argument)]) : original(argument);
 
-function remove(call: Call, kept: Path[], draft: Draft): void {
+function remove(call: Call, effects: Effect[], draft: Draft): void {
+  const kept = effects.map(({ argument }) => argument);
   const statement = outer(call.path).parent!;
   if (kept.length > 0) draft.replaceCall(call, discard(sequence(...kept.map(evaluated))), kept);
   else if (statement.node.type === "ExpressionStatement") removeStatement(statement, draft);
@@ -46,13 +47,12 @@ function remove(call: Call, kept: Path[], draft: Draft): void {
 /** `place` is where the value ends up, which for `verify(defined(x))` is the outer call. */
 function keepValue(call: Call, place: Path, draft: Draft): void {
   const [value] = call.args;
-  if (!value || isSpread(call, 0))
-    return draft.replaceCall(
-      call,
-      withOperands(call, draft, (first) => first),
-      call.args,
-    );
-  draft.replaceCall(call, changesMeaning(value, place) ? detached(original(value)) : original(value), [value]);
+  if (value && !isSpread(call, 0)) {
+    draft.replaceCall(call, changesMeaning(value, place) ? detached(original(value)) : original(value), [value]);
+  } else {
+    const first = withOperands(call, draft, (subject) => subject);
+    draft.replaceCall(call, first, call.args);
+  }
 }
 
 function keepCheck(call: Call, keepsSubject: boolean, draft: Draft, settings: Settings): void {
@@ -63,11 +63,8 @@ function keepCheck(call: Call, keepsSubject: boolean, draft: Draft, settings: Se
     if (isInvariant) return discard(and(not(subject), violation));
     return keepsSubject ? sequence(subject, violation) : violation;
   });
-  draft.replaceCall(
-    call,
-    replacement,
-    isSpread(call, 0) ? call.args : call.args.slice(keepsSubject ? 0 : 1, 1 + notes),
-  );
+  const kept = isSpread(call, 0) ? call.args : call.args.slice(keepsSubject ? 0 : 1, 1 + notes);
+  draft.replaceCall(call, replacement, kept);
 }
 
 /** Returns a warning for each call whose work is kept. */
@@ -82,11 +79,7 @@ export function rewriteForRelease({ calls, file, scopes }: Analysis, draft: Draf
       const kept = effectsOf(call).filter(({ cause }) => settings.effects !== "drop" || !cause);
       const cause = firstCause(kept);
       if (cause) warnings.push(effectWarning(call.path, cause, file, settings));
-      remove(
-        call,
-        kept.map(({ argument }) => argument),
-        draft,
-      );
+      remove(call, kept, draft);
     } else if (kind === "verify" || kind === "defined") {
       const place = places.get(call.path.node) ?? call.path;
       if (call.args[0]) places.set(inner(call.args[0]).node, place);
