@@ -10,7 +10,7 @@ import rollupPlugin from "../dist/bundler-plugin/entries/rollup.mjs";
 import unassert from "rollup-plugin-unassert";
 import { parseAst } from "rollup/parseAst";
 import { Project, repository } from "../test/support/project.js";
-import { beside, compare, row, time } from "./measure.js";
+import { beside, compare, paired, row, time } from "./measure.js";
 
 const { resolve } = createRequire(import.meta.url);
 const root = path.join(repository, "node_modules/undici");
@@ -40,12 +40,12 @@ export async function* withBabel() {
       debug: variant([babelPlugin, { mode: "debug", root }]),
       "babel-plugin-unassert": variant(resolve("babel-plugin-unassert")),
     },
-    { rounds: 51, warmUps: 5 },
+    { summary: paired, rounds: 51, warmUps: 5 },
   );
   // On its own, since it leaves so much garbage that it slows whatever runs next.
   const espower = await compare(
     { alone: variant(), espower: variant(resolve("babel-plugin-espower")) },
-    { rounds: 3, warmUps: 1 },
+    { summary: paired, rounds: 3, warmUps: 1 },
   );
   yield row(
     "Babel on undici, release",
@@ -83,11 +83,11 @@ export async function* withBundler() {
       debug: ours("debug"),
       strip: variant(strip({ functions: ["assert", "assert.*"], debugger: false })),
     },
-    { rounds: 61, warmUps: 20 },
+    { summary: paired, rounds: 61, warmUps: 20 },
   );
   const slow = await compare(
     { release: ours("release"), unassert: variant(unassert({ sourcemap: true })) },
-    { rounds: 9, warmUps: 2 },
+    { summary: paired, rounds: 9, warmUps: 2 },
   );
   const ms = (value) => `${value.toFixed(0)} ms`;
   yield row(
@@ -138,7 +138,7 @@ export async function* withTspc() {
   const ours = (mode) => variant(mode, [{ transform: "assertsite/ts-transformer", mode, adopt }]);
   const times = await compare(
     { tspc: variant("plain", []), release: ours("release"), debug: ours("debug") },
-    { rounds: 15, warmUps: 1 },
+    { summary: paired, rounds: 15, warmUps: 1 },
   );
   for (const mode of ["release", "debug"])
     yield row(`tspc on merge-tree, ${mode}`, times[mode] / times.tspc, { atMost: 1.1 }, beside(times, "tspc"));

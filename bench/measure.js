@@ -10,11 +10,19 @@ export function time(action) {
 /** Runs a script that prints one JSON value, in a process of its own. */
 export const inProcess = (...args) => JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
 
+/** For rounds so short that some run undisturbed: whatever else a machine does only adds time. */
+export const fastest = (times) => Math.min(...times);
+
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
+/** For longer rounds, where one lucky round would decide: the median ratio to the first variant in the same round. */
+export const paired = (times, first) => median(first) * median(times.map((ms, round) => ms / first[round]));
+
 /**
- * Takes turns among the variants, and gives each one's fastest round: whatever else a machine does only adds time.
+ * Takes turns among the variants, and sums up each one's rounds with `summary`.
  * A variant returns `{ ms, result }`, and all results must be equal.
  */
-export async function compare(variants, { rounds, warmUps = 0 }) {
+export async function compare(variants, { rounds, warmUps = 0, summary }) {
   const entries = Object.entries(variants);
   const times = Object.fromEntries(entries.map(([name]) => [name, []]));
   let expected;
@@ -26,7 +34,7 @@ export async function compare(variants, { rounds, warmUps = 0 }) {
       if (round >= 0) times[name].push(ms);
     }
   }
-  return Object.fromEntries(entries.map(([name]) => [name, Math.min(...times[name])]));
+  return Object.fromEntries(entries.map(([name]) => [name, summary(times[name], times[entries[0][0]])]));
 }
 
 /** A line of the table. */

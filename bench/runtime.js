@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { withBabel } from "../test/support/hosts.js";
 import { Project } from "../test/support/project.js";
 import { loops } from "./loops.js";
-import { beside, compare, inProcess, row } from "./measure.js";
+import { beside, compare, fastest, inProcess, row } from "./measure.js";
 
 const { resolve } = createRequire(import.meta.url);
 const project = new Project();
@@ -42,7 +42,7 @@ async function passing(name, loop) {
         [espower],
       ),
     },
-    { rounds: 15 },
+    { summary: fastest, rounds: 15 },
   );
   const notes = beside(times, "if … throw", "node:assert", "tiny-invariant", "power-assert");
   return row(`Passing assert: ${name}`, times.assertsite / times["if … throw"], { atMost: 1.15 }, notes);
@@ -50,7 +50,10 @@ async function passing(name, loop) {
 
 async function adopted(form, name, check) {
   const source = NODE + loops[name](check);
-  const times = await compare({ untransformed: variant(source), adopted: variant(source, {}) }, { rounds: 15 });
+  const times = await compare(
+    { untransformed: variant(source), adopted: variant(source, {}) },
+    { summary: fastest, rounds: 15 },
+  );
   return row(
     `Passing adopted ${form}: ${name}`,
     times.adopted / times.untransformed,
@@ -71,7 +74,7 @@ async function failing() {
       failure: variant(listener + work("assert(n < 0, `bad ${n}`);"), {}),
       stack: variant(work("if (!(n < 0) && /:(\\d+):\\d+/.exec(new Error(`bad ${n}`).stack)[1] > 0) lines++;")),
     },
-    { rounds: 5 },
+    { summary: fastest, rounds: 5 },
   );
   const notes = `a failure ${(times.failure * 10).toFixed(0)} ns; a stack ${(times.stack * 10).toFixed(0)} ns`;
   return row("Reading a stack, against a failure", times.stack / times.failure, { atLeast: 10 }, notes);
