@@ -24,10 +24,17 @@ describe("what version 0.1 wrote", () => {
       listeners.add({ fail: ({ id, values }) => console.log(id, values.length), write: ({ message }) => console.log(message) });
       for (const { ship } of [await import("./0.1/debug.mjs"), await import("./0.1/release.mjs")]) for (const lines of [0, 1]) try { ship({ lines }, []); } catch (error) { console.log(error.code); }`;
     const [assert, adopted, invariant] = sites.map(({ id }) => id);
-    expect((await project.write({ "main.mjs": script }).node(["main.mjs"])).output.split("\n")).to.deep.equal([
-      ...["loaded", `${assert} 2`, `${adopted} 1`, "ERR_ASSERTION"],
-      ...[`${assert} 2`, `${invariant} 1`, "ERR_ASSERTION"],
-      ...[`${invariant} 0`, "ERR_ASSERTION", `${invariant} 0`, "ERR_ASSERTION", ""],
-    ]);
+    const debug = [
+      "loaded",
+      `${assert} 2`,
+      `${adopted} 1`,
+      "ERR_ASSERTION",
+      `${assert} 2`,
+      `${invariant} 1`,
+      "ERR_ASSERTION",
+    ];
+    const release = [`${invariant} 0`, "ERR_ASSERTION", `${invariant} 0`, "ERR_ASSERTION"];
+    const { output } = await project.write({ "main.mjs": script }).node(["main.mjs"]);
+    expect(output.split("\n")).to.deep.equal([...debug, ...release, ""]);
   });
 });
