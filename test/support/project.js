@@ -83,6 +83,8 @@ export class Project {
     }
     if (input !== undefined) child.stdin.end(input);
     const done = new Promise((resolve, reject) => {
+      // A quick command may have ended before its input is written. Its status and output still tell how it went.
+      child.stdin.on("error", (error) => error.code === "EPIPE" || reject(error));
       child.on("error", reject).on("close", (status) => resolve({ ...result, status }));
     });
 
