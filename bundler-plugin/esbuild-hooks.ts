@@ -3,7 +3,7 @@ import type { Loader } from "esbuild";
 import type { UnpluginOptions } from "unplugin";
 import { RUNTIME } from "../core/index.ts";
 import type { Configure } from "./plugin.ts";
-import { runtimePath } from "./runtime-path.ts";
+import { runtimePath } from "../text/runtime-path.ts";
 
 const RETRY = Symbol("assertsite");
 

@@ -11,7 +11,7 @@ import {
 } from "../core/index.ts";
 import { esbuildHooks } from "./esbuild-hooks.ts";
 import { rollupHooks, viteHooks } from "./rollup-hooks.ts";
-import { transformText } from "./transform.ts";
+import { transformText } from "../text/transform.ts";
 import { amongLoaders, setUpWebpack } from "./webpack-hooks.ts";
 
 /** How each bundler's hooks pass on its root and mode. */

@@ -1,7 +1,7 @@
 import type { RollupPlugin, VitePlugin } from "unplugin";
 import { RUNTIME } from "../core/index.ts";
 import type { Configure } from "./plugin.ts";
-import { runtimePath } from "./runtime-path.ts";
+import { runtimePath } from "../text/runtime-path.ts";
 
 const resolveId: RollupPlugin["resolveId"] = {
   filter: { id: new RegExp(`^${RUNTIME}$`) },

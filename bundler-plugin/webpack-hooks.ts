@@ -1,7 +1,7 @@
 import type { NativeBuildContext, WebpackCompiler } from "unplugin";
 import { InputError, RUNTIME } from "../core/index.ts";
 import type { Configure } from "./plugin.ts";
-import { runtimePath } from "./runtime-path.ts";
+import { runtimePath } from "../text/runtime-path.ts";
 import { checksTypes, hasOurTransformer, withTransformer, type Entry } from "./ts-loader.ts";
 
 interface LoaderContext {

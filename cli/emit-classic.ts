@@ -2,7 +2,7 @@
 import type TS from "typescript";
 import type { TypeScript } from "../ts-transformer/build.ts";
 import { transform } from "../ts-transformer/transform.ts";
-import { ENTRY } from "../ts-transformer/tsconfig.ts";
+import { ENTRY } from "../config/tsconfig.ts";
 import type { OpenProject } from "./emitter.ts";
 
 export const openClassic: OpenProject = (load, tsconfig, args) => {

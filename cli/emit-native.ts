@@ -1,9 +1,9 @@
 // TypeScript 7 has no transformers, but it can compile text that is laid over the file system.
 import remapping, { type EncodedSourceMap } from "@jridgewell/remapping";
-import { transformText, type Transformed } from "../bundler-plugin/transform.ts";
+import { transformText, type Transformed } from "../text/transform.ts";
 import { printWarnings } from "../core/index.ts";
 import type { OpenProject, OutputOptions } from "./emitter.ts";
-import { readText } from "../ts-transformer/read-text.ts";
+import { readText } from "../config/read-text.ts";
 
 // The part of `typescript/sync` that is used. The package that this one is built with does not have it.
 interface Parsed {

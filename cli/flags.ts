@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { createSettings, InputError, suggest, type Settings } from "../core/index.ts";
-import { findConfig, readConfig, type Config } from "../ts-transformer/tsconfig.ts";
+import { findConfig, readConfig, type Config } from "../config/tsconfig.ts";
 
 type Specs = Record<string, { type: "string" | "boolean"; short?: string; multiple?: boolean }>;
 

@@ -1,5 +1,5 @@
 import { InputError, type ListedSite } from "../core/index.ts";
-import { readText } from "../ts-transformer/read-text.ts";
+import { readText } from "../config/read-text.ts";
 
 /** Users keep these files for as long as their logs. Every earlier version has to stay readable. */
 const VERSION = 1;

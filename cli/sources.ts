@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { InputError, listFile, printWarnings, relativeTo, type ListedSite, type Settings } from "../core/index.ts";
 import { configFor, settingsFor, type Flags } from "./flags.ts";
-import { readText } from "../ts-transformer/read-text.ts";
+import { readText } from "../config/read-text.ts";
 
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 

@@ -6,7 +6,7 @@ import { dirname, join } from "node:path";
 import { InputError } from "../core/index.ts";
 import { writeStamp } from "../ts-transformer/incremental.ts";
 import { hasTransformers, typeScriptLoader } from "../ts-transformer/load.ts";
-import { nearestTsconfig, readConfig } from "../ts-transformer/tsconfig.ts";
+import { nearestTsconfig, readConfig } from "../config/tsconfig.ts";
 import { openClassic } from "./emit-classic.ts";
 import { openNative } from "./emit-native.ts";
 import { readFlags, settingsFor } from "./flags.ts";

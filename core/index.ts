@@ -1,14 +1,14 @@
 // What a host may use of the core.
-import type { Settings } from "./config/settings.ts";
+import type { Settings } from "./settings/settings.ts";
 import { withAnalysis, type Input } from "./input.ts";
 import { list, type ListedSite } from "./list.ts";
 import { emptyPlan, type Plan } from "./plan.ts";
 import { rewrite } from "./rewrite/rewrite.ts";
 
-export { RUNTIME } from "./config/modules.ts";
-export { checkOptions, suggest, type Options } from "./config/options.ts";
-export { relativeTo } from "./config/paths.ts";
-export { createSettings, type Host, type Settings } from "./config/settings.ts";
+export { RUNTIME } from "./settings/modules.ts";
+export { checkOptions, suggest, type Options } from "./settings/options.ts";
+export { relativeTo } from "./settings/paths.ts";
+export { createSettings, type Host, type Settings } from "./settings/settings.ts";
 export { COMPONENT_FILE } from "./input.ts";
 export type { ListedSite } from "./list.ts";
 export * from "./plan.ts";

@@ -1,8 +1,8 @@
 import type { File } from "@babel/types";
 import { analyse, type Analysis } from "./analysis/analyse.ts";
-import type { Mention } from "./config/modules.ts";
-import { relativeTo } from "./config/paths.ts";
-import type { Settings } from "./config/settings.ts";
+import type { Mention } from "./settings/modules.ts";
+import { relativeTo } from "./settings/paths.ts";
+import type { Settings } from "./settings/settings.ts";
 import { InputError, type Warning } from "./problem.ts";
 import { parse } from "./syntax/parse.ts";
 import { SourceFile } from "./syntax/source-file.ts";

@@ -1,5 +1,5 @@
 import type { Uses } from "./analysis/bindings.ts";
-import type { Settings } from "./config/settings.ts";
+import type { Settings } from "./settings/settings.ts";
 import { excerpt, type Warning } from "./problem.ts";
 import type { SourceFile } from "./syntax/source-file.ts";
 import type { Path } from "./syntax/tree.ts";

@@ -1,6 +1,6 @@
 import type { LoadFnOutput, LoadHook, ResolveHook } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { runtimePath } from "../bundler-plugin/runtime-path.ts";
+import { runtimePath } from "../text/runtime-path.ts";
 import { createSettings, RUNTIME, type Settings } from "../core/index.ts";
 import { transformModule, type Setup } from "./transform.ts";
 

@@ -1,7 +1,7 @@
 // node --import assertsite/register app.js
 import Module, { createRequire } from "node:module";
 import { createSettings } from "../core/index.ts";
-import { findConfig } from "../ts-transformer/tsconfig.ts";
+import { findConfig } from "../config/tsconfig.ts";
 import { fallback, transformLoaded } from "./hooks.ts";
 import { registerOnNode20 } from "./node-20.ts";
 

@@ -1,6 +1,6 @@
 // Node 20 has no `registerHooks`. Its hooks run on a thread of their own, and see only what `import` loads.
 import Module from "node:module";
-import { runtimePath } from "../bundler-plugin/runtime-path.ts";
+import { runtimePath } from "../text/runtime-path.ts";
 import { printWarnings, relativeTo, RUNTIME, type Settings } from "../core/index.ts";
 import { transformModule, type Setup } from "./transform.ts";
 

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { transformText } from "../bundler-plugin/transform.ts";
+import { transformText } from "../text/transform.ts";
 import { printWarnings, type Options, type Settings } from "../core/index.ts";
 
 /** All that another thread needs to make the same settings. */

@@ -1,4 +1,4 @@
-import type { Mention } from "../config/modules.ts";
+import type { Mention } from "../settings/modules.ts";
 import { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { findUses, type Uses } from "./bindings.ts";

@@ -1,5 +1,5 @@
-import type { Check } from "../config/checks.ts";
-import { exportKey, type AssertModule } from "../config/modules.ts";
+import type { Check } from "../settings/checks.ts";
+import { exportKey, type AssertModule } from "../settings/modules.ts";
 import { isTypeScript } from "../syntax/parse.ts";
 import type { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";

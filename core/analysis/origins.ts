@@ -1,5 +1,5 @@
 import type { Node } from "@babel/types";
-import type { AssertModule, Mention } from "../config/modules.ts";
+import type { AssertModule, Mention } from "../settings/modules.ts";
 import type { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import {

@@ -1,7 +1,7 @@
 import { hash } from "node:crypto";
 import { clip } from "../../runtime/text.ts";
 import type { Site } from "../../runtime/types.ts";
-import type { Check, Shape } from "../config/checks.ts";
+import type { Check, Shape } from "../settings/checks.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { callArguments, inner, type CallNode, type Path } from "../syntax/tree.ts";
 import type { Uses } from "./bindings.ts";

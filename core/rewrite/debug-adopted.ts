@@ -6,7 +6,7 @@
 //
 // The flag tells the function's own error from one thrown while its arguments were evaluated.
 import type { Call } from "../analysis/sites.ts";
-import type { AdoptedCheck } from "../config/checks.ts";
+import type { AdoptedCheck } from "../settings/checks.ts";
 import type { Expression } from "../plan.ts";
 import { child } from "../syntax/tree.ts";
 import type { Capture } from "./capture.ts";

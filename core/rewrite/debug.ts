@@ -1,6 +1,6 @@
 import type { Node } from "@babel/types";
 import type { Analysis } from "../analysis/analyse.ts";
-import type { Settings } from "../config/settings.ts";
+import type { Settings } from "../settings/settings.ts";
 import { Capture } from "./capture.ts";
 import { rewriteAdopted } from "./debug-adopted.ts";
 import { rewriteOwn, rewriteTrace } from "./debug-own.ts";

@@ -1,6 +1,6 @@
 import type { Node } from "@babel/types";
 import type { Binding } from "../analysis/bindings.ts";
-import { RUNTIME } from "../config/modules.ts";
+import { RUNTIME } from "../settings/modules.ts";
 import type { Edit, Plan, Statement } from "../plan.ts";
 import { isTypeScript } from "../syntax/parse.ts";
 import type { Scopes } from "../syntax/scopes.ts";

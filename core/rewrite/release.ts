@@ -2,7 +2,7 @@ import type { Node } from "@babel/types";
 import type { Analysis } from "../analysis/analyse.ts";
 import { createEffectFinder, firstCause, type Effect } from "../analysis/effects.ts";
 import { isRemoved, type Call } from "../analysis/sites.ts";
-import type { Settings } from "../config/settings.ts";
+import type { Settings } from "../settings/settings.ts";
 import type { Expression } from "../plan.ts";
 import { describe, InputError, type Warning } from "../problem.ts";
 import { inner, isListedStatement, isMember, outer, siblings, stringValue, type Path } from "../syntax/tree.ts";

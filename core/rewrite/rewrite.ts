@@ -1,5 +1,5 @@
 import type { Analysis } from "../analysis/analyse.ts";
-import type { Settings } from "../config/settings.ts";
+import type { Settings } from "../settings/settings.ts";
 import { emptyPlan, type Plan } from "../plan.ts";
 import { leftoverWarnings } from "../warnings.ts";
 import { rewriteForDebug } from "./debug.ts";
