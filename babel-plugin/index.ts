@@ -1,5 +1,6 @@
 import type { BabelFile, ConfigAPI, PluginObj, types } from "@babel/core";
-import { createSettings, InputError, planFile, printWarnings, type Options, type Settings } from "../core/index.ts";
+import { loadSettings } from "../config/index.ts";
+import { InputError, planFile, printWarnings, type Options, type Settings } from "../core/index.ts";
 import { applyPlan } from "./apply.ts";
 
 /** The Babel plugin, for Babel 7 and 8. */
@@ -12,7 +13,7 @@ export default function assertsite(babel: object, options?: Options): object {
   // The project root is known only with the first file. Bad options are refused before that.
   const byRoot = new Map<string, Settings>();
   function settingsFor(root: string): Settings {
-    if (!byRoot.has(root)) byRoot.set(root, createSettings(options, { root, isProduction }));
+    if (!byRoot.has(root)) byRoot.set(root, loadSettings(options, { root, isProduction }));
     return byRoot.get(root)!;
   }
   settingsFor(process.cwd());

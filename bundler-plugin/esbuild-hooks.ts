@@ -2,7 +2,7 @@ import { extname } from "node:path";
 import type { Loader } from "esbuild";
 import type { UnpluginOptions } from "unplugin";
 import { RUNTIME } from "../core/index.ts";
-import type { Configure } from "./plugin.ts";
+import type { Configure } from "./configure.ts";
 import { runtimePath } from "../text/runtime-path.ts";
 
 const RETRY = Symbol("assertsite");

@@ -1,21 +1,12 @@
 import { basename, extname } from "node:path";
 import { createUnplugin, type TransformResult, type UnpluginInstance, type UnpluginOptions } from "unplugin";
-import {
-  checkOptions,
-  COMPONENT_FILE,
-  createSettings,
-  describe,
-  type Host,
-  type Options,
-  type Settings,
-} from "../core/index.ts";
+import { loadSettings } from "../config/index.ts";
+import { checkOptions, COMPONENT_FILE, describe, type Options, type Settings } from "../core/index.ts";
+import type { Configure } from "./configure.ts";
 import { esbuildHooks } from "./esbuild-hooks.ts";
 import { rollupHooks, viteHooks } from "./rollup-hooks.ts";
 import { transformText } from "../text/transform.ts";
 import { amongLoaders, setUpWebpack } from "./webpack-hooks.ts";
-
-/** How each bundler's hooks pass on its root and mode. */
-export type Configure = (host: Host) => Settings;
 
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 
@@ -34,7 +25,7 @@ function isSource(id: string): boolean {
 export const unplugin: UnpluginInstance<Options | undefined, false> = createUnplugin((given, { framework }) => {
   const options = checkOptions(given);
   let settings: Settings | undefined;
-  const configure: Configure = (host) => (settings = createSettings(options, host));
+  const configure: Configure = (host) => (settings = loadSettings(options, host));
   const isWebpack = framework === "webpack" || framework === "rspack";
 
   const transform: UnpluginOptions["transform"] = {

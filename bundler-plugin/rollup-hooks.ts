@@ -1,6 +1,6 @@
 import type { RollupPlugin, VitePlugin } from "unplugin";
 import { RUNTIME } from "../core/index.ts";
-import type { Configure } from "./plugin.ts";
+import type { Configure } from "./configure.ts";
 import { runtimePath } from "../text/runtime-path.ts";
 
 const resolveId: RollupPlugin["resolveId"] = {

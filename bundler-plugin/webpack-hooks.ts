@@ -1,6 +1,6 @@
 import type { NativeBuildContext, WebpackCompiler } from "unplugin";
 import { InputError, RUNTIME } from "../core/index.ts";
-import type { Configure } from "./plugin.ts";
+import type { Configure } from "./configure.ts";
 import { runtimePath } from "../text/runtime-path.ts";
 import { checksTypes, hasOurTransformer, withTransformer, type Entry } from "./ts-loader.ts";
 

@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { createSettings, InputError, suggest, type Settings } from "../core/index.ts";
+import { loadSettings } from "../config/index.ts";
+import { InputError, suggest, type Settings } from "../core/index.ts";
 import { findConfig, readConfig, type Config } from "../config/tsconfig.ts";
 
 type Specs = Record<string, { type: "string" | "boolean"; short?: string; multiple?: boolean }>;
@@ -77,5 +78,5 @@ export function settingsFor({ values }: Flags, config: Config): Settings {
     adopt: (values.adopt as string[] | undefined)?.flatMap(fromJson),
     values: values.values && fromJson(values.values as string),
   }).filter(([, value]) => value !== undefined);
-  return createSettings({ ...config.options, ...Object.fromEntries(given) }, { root: config.root });
+  return loadSettings({ ...config.options, ...Object.fromEntries(given) }, { root: config.root });
 }

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
-import { InputError, listFile, printWarnings, relativeTo, type ListedSite, type Settings } from "../core/index.ts";
+import { InputError, listFile, printWarnings, type ListedSite, type Settings } from "../core/index.ts";
 import { configFor, settingsFor, type Flags } from "./flags.ts";
 import { readText } from "../config/read-text.ts";
 
@@ -17,11 +17,11 @@ function filesAt(path: string, settings: Settings, outDir?: string): string[] {
     if (found.length === 0) throw new InputError(`${path} does not exist. Name a source file or a folder.`);
     return found;
   }
-  const name = relativeTo(settings.root, resolve(path));
+  const name = settings.nameOf(resolve(path));
   if (statSync(path).isDirectory()) {
-    const built = outDir && `${relativeTo(settings.root, outDir)}/`;
+    const built = outDir && `${settings.nameOf(outDir)}/`;
     const isBuilt = (file: string): boolean =>
-      !!built && !`${name}/`.startsWith(built) && relativeTo(settings.root, file).startsWith(built);
+      !!built && !`${name}/`.startsWith(built) && settings.nameOf(file).startsWith(built);
     const files = globSync("**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}", {
       cwd: resolve(path),
       ignore,
@@ -41,7 +41,7 @@ export function findSites(paths: string[], flags: Flags): { sites: ListedSite[];
   const settings = settingsFor(flags, config);
   const files = (paths.length > 0 ? paths : [settings.root]).flatMap((path) => filesAt(path, settings, config.outDir));
   // Links may lead to one file by several paths.
-  const byName = new Map(files.map((path) => [relativeTo(settings.root, path), path]));
+  const byName = new Map(files.map((path) => [settings.nameOf(path), path]));
   let isComplete = true;
   const sites = [...byName.keys()].sort().flatMap((name) => {
     try {

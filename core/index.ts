@@ -7,7 +7,6 @@ import { rewrite } from "./rewrite/rewrite.ts";
 
 export { RUNTIME } from "./settings/modules.ts";
 export { checkOptions, suggest, type Options } from "./settings/options.ts";
-export { relativeTo } from "./settings/paths.ts";
 export { createSettings, type Host, type Settings } from "./settings/settings.ts";
 export { COMPONENT_FILE } from "./input.ts";
 export type { ListedSite } from "./list.ts";

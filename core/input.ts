@@ -1,7 +1,6 @@
 import type { File } from "@babel/types";
 import { analyse, type Analysis } from "./analysis/analyse.ts";
 import type { Mention } from "./settings/modules.ts";
-import { relativeTo } from "./settings/paths.ts";
 import type { Settings } from "./settings/settings.ts";
 import { InputError, type Warning } from "./problem.ts";
 import { parse } from "./syntax/parse.ts";
@@ -33,7 +32,7 @@ export function withAnalysis<Result>(
   skip: (warnings: Warning[]) => Result,
 ): Result {
   if (!settings.modules.mayBeMentionedIn(text)) return skip([]);
-  const name = relativeTo(settings.root, path);
+  const name = settings.nameOf(path);
   const mentions = settings.modules.mentionedIn(text, name);
   if (mentions.length === 0 || /\.(json|d\.[cm]?ts)$/.test(name)) return skip([]);
   const isImported = (): boolean => mentions.some((mention) => looksImported(text, mention));

@@ -1,7 +1,8 @@
 import type { Site } from "../runtime/types.ts";
 import type { Analysis } from "./analysis/analyse.ts";
 import { createEffectFinder, firstCause } from "./analysis/effects.ts";
-import { isRemoved, messageOf } from "./analysis/sites.ts";
+import { isRemoved } from "./analysis/removal.ts";
+import { messageOf } from "./analysis/sites.ts";
 
 export interface ListedSite extends Site {
   id: string;

@@ -1,7 +1,8 @@
 import type { LoadFnOutput, LoadHook, ResolveHook } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { runtimePath } from "../text/runtime-path.ts";
-import { createSettings, RUNTIME, type Settings } from "../core/index.ts";
+import { loadSettings } from "../config/index.ts";
+import { RUNTIME, type Settings } from "../core/index.ts";
 import { transformModule, type Setup } from "./transform.ts";
 
 /** Node strips the types of a `.ts` file after the hooks, so they see it as it was written. */
@@ -27,7 +28,7 @@ export function fallback(specifier: string, isImport: boolean, error: unknown): 
 let settings: Settings;
 
 export function initialize({ options, root }: Setup): void {
-  settings = createSettings(options, { root });
+  settings = loadSettings(options, { root });
 }
 
 export const resolve: ResolveHook = async (specifier, context, next) => {

@@ -1,12 +1,12 @@
 // node --import assertsite/register app.js
 import Module, { createRequire } from "node:module";
-import { createSettings } from "../core/index.ts";
+import { loadSettings } from "../config/index.ts";
 import { findConfig } from "../config/tsconfig.ts";
 import { fallback, transformLoaded } from "./hooks.ts";
 import { registerOnNode20 } from "./node-20.ts";
 
 const { options, root } = findConfig();
-const settings = createSettings(options, { root });
+const settings = loadSettings(options, { root });
 
 // The parser is otherwise loaded on first use, which would be from inside a hook.
 createRequire(import.meta.url)("@babel/parser");

@@ -1,7 +1,7 @@
 // Node 20 has no `registerHooks`. Its hooks run on a thread of their own, and see only what `import` loads.
 import Module from "node:module";
 import { runtimePath } from "../text/runtime-path.ts";
-import { printWarnings, relativeTo, RUNTIME, type Settings } from "../core/index.ts";
+import { printWarnings, RUNTIME, type Settings } from "../core/index.ts";
 import { transformModule, type Setup } from "./transform.ts";
 
 interface CommonJsModule {
@@ -12,7 +12,7 @@ interface CommonJsModule {
 
 /** No hook at all sees the imports of an ES module that `require` loads. */
 function checkRequiredModule(module: CommonJsModule, path: string, text: string, settings: Settings): void {
-  const file = relativeTo(settings.root, path);
+  const file = settings.nameOf(path);
   if (!settings.covers(file) || file.startsWith("../") || !/\b(from|import)\s*["'][.#]/.test(text)) return;
   // Mocha tries `require` on each test file, and `import` if that throws.
   if (/[\\/]mocha[\\/]lib[\\/]/.test(module.parent?.filename ?? ""))

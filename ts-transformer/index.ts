@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import type TS from "typescript";
-import { checkOptions, createSettings, InputError, type Options, type Settings } from "../core/index.ts";
+import { loadSettings } from "../config/index.ts";
+import { checkOptions, InputError, type Options, type Settings } from "../core/index.ts";
 import type { TypeScript } from "./build.ts";
 import { rebuildIfSettingsChanged } from "./incremental.ts";
 import { hasTransformers, typeScriptLoader } from "./load.ts";
@@ -22,7 +23,7 @@ export function createTransformer(options?: Options): TS.TransformerFactory<TS.S
   const byRoot = new Map<string, Settings>();
   return (context) => {
     const root = rootOf(context.getCompilerOptions());
-    if (!byRoot.has(root)) byRoot.set(root, createSettings(options, { root }));
+    if (!byRoot.has(root)) byRoot.set(root, loadSettings(options, { root }));
     return (file) => transform(file, byRoot.get(root)!, ts, context);
   };
 }
@@ -41,7 +42,7 @@ export default function assertsite(
       "the default export of ts-transformer is for ts-patch. Elsewhere use createTransformer(options).",
     );
   }
-  const settings = byProgram.get(program) ?? createSettings(options, { root: rootOf(program.getCompilerOptions()) });
+  const settings = byProgram.get(program) ?? loadSettings(options, { root: rootOf(program.getCompilerOptions()) });
   byProgram.set(program, settings);
   rebuildIfSettingsChanged(program, settings, extras.ts);
   return (context) => (file) => transform(file, settings, extras.ts, context);

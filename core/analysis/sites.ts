@@ -6,7 +6,6 @@ import type { SourceFile } from "../syntax/source-file.ts";
 import { callArguments, inner, type CallNode, type Path } from "../syntax/tree.ts";
 import type { Uses } from "./bindings.ts";
 import { enclosingFunction } from "./function-name.ts";
-import { isResultWanted } from "./result.ts";
 
 /** How much of an expression a site holds. */
 export const MAX_EXPRESSION = 10_000;
@@ -61,13 +60,6 @@ export function describeCalls(calls: Uses["calls"], file: SourceFile): Call[] {
     const subjects = { message: 0, condition: 1, comparison: 2 }[shape];
     return { path, check, id: idOf(identity, rank), site, args, shape, subjects };
   });
-}
-
-/** Whether a release build takes the call away, arguments and all. */
-export function isRemoved(call: Call): boolean {
-  const { check } = call;
-  if (check.kind === "adopted") return !check.keep && (check.isNode || !isResultWanted(call));
-  return check.kind === "assert" || check.kind === "fail" || check.kind === "trace";
 }
 
 /** The message of a call: a plain string's value, or else the argument as written. */

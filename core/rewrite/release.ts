@@ -1,7 +1,8 @@
 import type { Node } from "@babel/types";
 import type { Analysis } from "../analysis/analyse.ts";
 import { createEffectFinder, firstCause, type Effect } from "../analysis/effects.ts";
-import { isRemoved, type Call } from "../analysis/sites.ts";
+import { isRemoved } from "../analysis/removal.ts";
+import type { Call } from "../analysis/sites.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { Expression } from "../plan.ts";
 import { describe, InputError, type Warning } from "../problem.ts";

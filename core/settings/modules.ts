@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { guessShape, isNodeAssert, NODE_CHECKS, NODE_SPECIFIERS, OWN_CHECKS, type Check } from "./checks.ts";
 import type { Adoption } from "./options.ts";
-import { relativeTo } from "./paths.ts";
+import type { NameOf } from "./paths.ts";
 
 /** The module that emitted code imports. A file that already does so has been transformed. */
 export const RUNTIME = "assertsite/internal";
@@ -44,7 +44,7 @@ function pathKey(path: string): string {
 
 const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 
-export function createModules(adopt: Adoption[], root: string): Modules {
+export function createModules(adopt: Adoption[], nameOf: NameOf): Modules {
   const byKey = new Map<string, AssertModule>();
 
   function moduleAt(key: string): AssertModule {
@@ -79,7 +79,7 @@ export function createModules(adopt: Adoption[], root: string): Modules {
       continue;
     }
     const isFile = isPath(entry.module) || /^(\/|[a-z]:[\\/])/i.test(entry.module);
-    const key = isFile ? pathKey(relativeTo(root, entry.module)) : entry.module;
+    const key = isFile ? pathKey(nameOf(entry.module)) : entry.module;
     if ("reexports" in entry && entry.reexports) {
       addOwn(moduleAt(key));
       continue;

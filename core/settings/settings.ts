@@ -1,6 +1,6 @@
 import { createModules, type Modules } from "./modules.ts";
 import { checkOptions, type Options } from "./options.ts";
-import { matcher, relativeTo, resolveFrom } from "./paths.ts";
+import { matcher, namesFrom, resolveFrom, type NameOf, type RealPath } from "./paths.ts";
 
 /** What a host knows that the defaults depend on. */
 export interface Host {
@@ -14,6 +14,7 @@ export interface Host {
 /** The options, checked and with their defaults. */
 export interface Settings extends Required<Pick<Options, "mode" | "root" | "values" | "effects" | "messages">> {
   modules: Modules;
+  nameOf: NameOf;
   /** Takes a path relative to `root`. */
   covers(file: string): boolean;
   /** Whether `exclude` has its default. */
@@ -24,7 +25,7 @@ export interface Settings extends Required<Pick<Options, "mode" | "root" | "valu
   fingerprint: string;
 }
 
-export function createSettings(given: unknown, host: Host): Settings {
+export function createSettings(given: unknown, host: Host, realPath: RealPath): Settings {
   const options = checkOptions(given);
   const isProduction = host.isProduction || (!host.isDevelopment && process.env.NODE_ENV === "production");
   const {
@@ -36,9 +37,10 @@ export function createSettings(given: unknown, host: Host): Settings {
     effects = "keep",
     messages = "keep",
   } = options;
-  const root = resolveFrom(host.root, options.root ?? ".");
-  const isIncluded = include ? matcher(include, root) : () => true;
-  const isExcluded = matcher(exclude, root);
+  const root = resolveFrom(host.root, options.root ?? ".", realPath);
+  const nameOf = namesFrom(root, realPath);
+  const isIncluded = include ? matcher(include, nameOf) : () => true;
+  const isExcluded = matcher(exclude, nameOf);
   const askedFor = options.exclude ? [] : (include ?? []).filter((glob) => glob.includes("node_modules"));
   return {
     mode,
@@ -46,19 +48,11 @@ export function createSettings(given: unknown, host: Host): Settings {
     values,
     effects,
     messages,
-    modules: createModules(adopt, root),
+    modules: createModules(adopt, nameOf),
+    nameOf,
     covers: (file) => isIncluded(file) && !isExcluded(file),
     excludesDependencies: !options.exclude,
-    isHeldBack: matcher(askedFor, root),
-    fingerprint: JSON.stringify([
-      mode,
-      relativeTo(root, host.root),
-      include,
-      exclude,
-      adopt,
-      values,
-      effects,
-      messages,
-    ]),
+    isHeldBack: matcher(askedFor, nameOf),
+    fingerprint: JSON.stringify([mode, nameOf(host.root), include, exclude, adopt, values, effects, messages]),
   };
 }

@@ -1,0 +1,67 @@
+// The rules of docs/architecture.md about what may import what.
+import fs from "node:fs";
+import path from "node:path";
+import { expect } from "chai";
+import { repository } from "./support/project.js";
+
+const BASE = ["runtime", "core", "config"];
+const MAY_USE = {
+  runtime: [],
+  testing: ["runtime"],
+  core: ["runtime"],
+  config: ["runtime", "core"],
+  text: BASE,
+  "babel-plugin": BASE,
+  "ts-transformer": BASE,
+  "bundler-plugin": [...BASE, "text"],
+  register: [...BASE, "text"],
+  cli: [...BASE, "text", "ts-transformer"],
+};
+
+const folderOf = (file) => file.split("/")[0];
+const specifiersIn = (file) =>
+  [
+    ...fs
+      .readFileSync(path.join(repository, file), "utf8")
+      .matchAll(/^(?:import|export|})\b.* from "(.*)";|^} from "(.*)";/gm),
+  ].map((match) => match[1] ?? match[2]);
+
+const imports = new Map(
+  Object.keys(MAY_USE)
+    .flatMap((folder) =>
+      fs.readdirSync(path.join(repository, folder), { recursive: true }).map((name) => `${folder}/${name}`),
+    )
+    .filter((file) => file.endsWith(".ts"))
+    .map((file) => [
+      file,
+      specifiersIn(file)
+        .filter((specifier) => specifier.startsWith("."))
+        .map((specifier) => path.posix.join(path.posix.dirname(file), specifier)),
+    ]),
+);
+
+describe("the layout", () => {
+  it("has folders that use only those to their left", () => {
+    const isAllowed = (file, used) =>
+      [folderOf(file), ...MAY_USE[folderOf(file)]].includes(folderOf(used)) ||
+      (file === "bundler-plugin/ts-loader.ts" && folderOf(used) === "ts-transformer");
+    const pairs = [...imports].flatMap(([file, list]) => list.map((used) => [file, used]));
+    expect(pairs).to.have.length.above(100);
+    expect(pairs.filter((pair) => !isAllowed(...pair))).to.deep.equal([]);
+  });
+
+  it("has no files that import each other, however far round", () => {
+    const cleared = new Set();
+    function visit(file, chain) {
+      expect(chain, [...chain, file].join(" > ")).not.to.include(file);
+      if (!cleared.has(file)) for (const used of imports.get(file) ?? []) visit(used, [...chain, file]);
+      cleared.add(file);
+    }
+    for (const file of imports.keys()) visit(file, []);
+  });
+
+  it("has a core that touches no disk", () => {
+    const readers = [...imports.keys()].filter((file) => specifiersIn(file).some((name) => name.startsWith("node:fs")));
+    expect(readers.map(folderOf)).to.include("config").and.not.include("core");
+  });
+});
