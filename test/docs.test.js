@@ -4,10 +4,8 @@ import path from "node:path";
 import { expect } from "chai";
 import { asText, withBabel } from "./support/hosts.js";
 import { cli, production, Project, repository } from "./support/project.js";
+import { blocksIn, read, recipes } from "./support/recipes.js";
 
-const read = (name) => fs.readFileSync(path.join(repository, name), "utf8");
-const blocksIn = (text) =>
-  [...text.matchAll(/^```(\w+)\n([^]*?)^```/gm)].map(([, language, code]) => ({ language, code }));
 const squeezed = (code) =>
   code
     .replace(/\/\/.*/g, "")
@@ -76,20 +74,11 @@ describe("the set-up recipes", () => {
     return project.node(["-e", `${page} import("./dist/${main}")`]);
   }
 
-  for (const recipe of read("docs/setup.md").split(/^## /m).slice(1)) {
-    const title = recipe.slice(0, recipe.indexOf("\n"));
-    const blocks = blocksIn(recipe);
-    const configs = blocks
-      .filter(({ language }) => language !== "sh")
-      .map(({ code }) => [/^\/\/ (\S+)/.exec(code)[1], code]);
-
-    for (const line of blocks
-      .find(({ language }) => language === "sh")
-      .code.trim()
-      .split("\n")) {
-      const [, command, kind] = /^(.*?) +# (debug|release|test)$/.exec(line);
+  for (const { title, text: recipe, files, commands, testedIn } of recipes) {
+    if (testedIn) it(`${title}: is run by ${testedIn}`, () => expect(read(testedIn)).to.include(title));
+    for (const { command, kind } of testedIn ? [] : commands) {
       it(`${title}: ${kind}`, async () => {
-        const project = createProject({ ...filesFor(title, recipe), ...Object.fromEntries(configs) });
+        const project = createProject({ ...filesFor(title, recipe), ...files });
         let result = await project.run("sh", ["-c", command.replace("npx ", "")]);
         if (!command.includes("assertsite/register") && kind !== "test") {
           expect(result.status, result.output).to.equal(0);
@@ -142,7 +131,10 @@ describe("the other pages", () => {
   });
 
   it("every link leads somewhere", () => {
-    for (const page of ["README.md", ...fs.readdirSync(path.join(repository, "docs")).map((name) => `docs/${name}`)]) {
+    const pages = fs
+      .readdirSync(path.join(repository, "docs"), { recursive: true })
+      .filter((name) => name.endsWith(".md"));
+    for (const page of ["README.md", ...pages.map((name) => `docs/${name}`)]) {
       for (const [link, file, anchor] of read(page).matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)) {
         const text = read(file ? path.join(path.dirname(page), file) : page);
         const anchors = [...text.matchAll(/^#+ (.*)/gm)].map(([, heading]) =>

@@ -7,10 +7,11 @@ import type { Settings } from "../settings/settings.ts";
 import type { Expression } from "../plan.ts";
 import { describe, InputError, type Warning } from "../problem.ts";
 import { inner, isListedStatement, isMember, outer, siblings, stringValue, type Path } from "../syntax/tree.ts";
-import { effectWarning } from "../warnings.ts";
-import { and, array, detached, discard, literal, not, original, sequence, takesName, UNDEFINED } from "./code.ts";
+import { effectWarning } from "../effects/warnings.ts";
+import { array, detached, discard, original, sequence, takesName, UNDEFINED } from "./code.ts";
 import type { Draft } from "./draft.ts";
 import { isSpread, withOperands } from "./operands.ts";
+import { keepCheck } from "./release-fatal.ts";
 
 /** Whether `path` would mean something else if it stood in the place of the call that it is passed to. */
 function changesMeaning(path: Path, call: Path): boolean {
@@ -54,18 +55,6 @@ function keepValue(call: Call, place: Path, draft: Draft): void {
     const first = withOperands(call, draft, (subject) => subject);
     draft.replaceCall(call, first, call.args);
   }
-}
-
-function keepCheck(call: Call, keepsSubject: boolean, draft: Draft, settings: Settings): void {
-  const isInvariant = call.check.kind === "invariant";
-  const notes = settings.messages === "drop" ? 0 : isInvariant ? 2 : 1;
-  const replacement = withOperands(call, draft, (subject, rest) => {
-    const violation = draft.callRuntime(call, "violated", [literal(call.id), ...rest.slice(0, notes)]);
-    if (isInvariant) return discard(and(not(subject), violation));
-    return keepsSubject ? sequence(subject, violation) : violation;
-  });
-  const kept = isSpread(call, 0) ? call.args : call.args.slice(keepsSubject ? 0 : 1, 1 + notes);
-  draft.replaceCall(call, replacement, kept);
 }
 
 /** Returns a warning for each call whose work is kept. */
