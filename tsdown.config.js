@@ -3,7 +3,7 @@ import { defineConfig } from "tsdown";
 export default defineConfig({
   entry: [
     "runtime/{index,internal}.ts",
-    "{babel-plugin,cli,register,testing,ts-transformer}/index.ts",
+    "{babel-plugin,cli,register,testing,text,ts-transformer}/index.ts",
     "bundler-plugin/entries/*.ts",
     "register/hooks.ts",
     "testing/{chai,runners/*}.ts",

@@ -36,6 +36,10 @@ export interface Options {
   values?: boolean;
   /** What a release build does with an assert that seems to change something. By default `"keep"`, with a warning. */
   effects?: "keep" | "error" | "drop";
+  /** Functions that change nothing, named as they are called: `"checkTree"`, `"geometry.*"`. */
+  pure?: string[];
+  /** More names whose strings and bytes a report hides, or `false` to hide nothing. */
+  redact?: string[] | false;
   /** `"drop"` leaves a release `invariant` with its id alone. */
   messages?: "keep" | "drop";
 }
@@ -137,6 +141,8 @@ const RULES: Record<keyof Options, Rule> = {
   adopt: listOf(adoption, '["node:assert"]'),
   values: (value, name) => typeof value === "boolean" || refuse(name, value, "It takes true or false."),
   effects: oneOf("keep", "error", "drop"),
+  pure: listOf(text('a function as it is called, such as "checkTree" or "geometry.*"'), '["checkTree"]'),
+  redact: (value, name) => value === false || listOf(text('a name, such as "ssn"'), '["ssn"], or false')(value, name),
   messages: oneOf("keep", "drop"),
 };
 

@@ -9,11 +9,21 @@ export interface Host {
   isProduction?: boolean;
   /** Whether the user asked the host for a development build, and the host set `NODE_ENV` all the same. */
   isDevelopment?: boolean;
+  /** Set while `assertsite audit` runs the build. */
+  audit?: string;
+  /** The files that the options were read from. */
+  configFiles?: string[];
 }
 
 /** The options, checked and with their defaults. */
-export interface Settings extends Required<Pick<Options, "mode" | "root" | "values" | "effects" | "messages">> {
+export interface Settings extends Required<
+  Pick<Options, "mode" | "root" | "values" | "effects" | "pure" | "redact" | "messages">
+> {
   modules: Modules;
+  /** Set while `assertsite audit` runs the build. */
+  audit?: string;
+  /** Absolute paths of the files that these settings were read from, for watchers and caches. */
+  configFiles: string[];
   nameOf: NameOf;
   /** Takes a path relative to `root`. */
   covers(file: string): boolean;
@@ -35,6 +45,8 @@ export function createSettings(given: unknown, host: Host, realPath: RealPath): 
     adopt = ["node:assert"],
     values = true,
     effects = "keep",
+    pure = [],
+    redact = [],
     messages = "keep",
   } = options;
   const root = resolveFrom(host.root, options.root ?? ".", realPath);
@@ -47,12 +59,28 @@ export function createSettings(given: unknown, host: Host, realPath: RealPath): 
     root,
     values,
     effects,
+    pure,
+    redact,
     messages,
+    audit: host.audit,
+    configFiles: host.configFiles ?? [],
     modules: createModules(adopt, nameOf),
     nameOf,
     covers: (file) => isIncluded(file) && !isExcluded(file),
     excludesDependencies: !options.exclude,
     isHeldBack: matcher(askedFor, nameOf),
-    fingerprint: JSON.stringify([mode, nameOf(host.root), include, exclude, adopt, values, effects, messages]),
+    fingerprint: JSON.stringify([
+      mode,
+      nameOf(host.root),
+      include,
+      exclude,
+      adopt,
+      values,
+      effects,
+      pure,
+      redact,
+      messages,
+      host.audit,
+    ]),
   };
 }
