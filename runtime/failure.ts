@@ -1,8 +1,8 @@
-import { raise } from "./error.ts";
+import { hide, raise } from "./error.ts";
 import { hub } from "./hub.ts";
 import { report } from "./report.ts";
 import { show } from "./show.ts";
-import type { Failure, Site } from "./types.ts";
+import type { Failure, Hints, Site } from "./types.ts";
 
 /** A site as emitted code spells it. Code that was not transformed has none. */
 export type EmittedSite = (Site & { id: string }) | undefined;
@@ -16,8 +16,10 @@ export function createFailure(
   message: unknown,
   detail: unknown,
   fatal: boolean,
+  hints?: Hints,
 ): Failure {
   const failure: Failure = { values: [], fatal };
+  hide(failure, "hints", hints);
   if (emitted) {
     const { id, ...site } = emitted;
     failure.id = id;

@@ -26,6 +26,20 @@ export interface Failure {
   fatal: boolean;
 }
 
+/** A part of a condition, and what it came to. */
+export interface Operand {
+  expression: string;
+  value: unknown;
+}
+
+/** What the build knows that a report needs and `Failure` does not tell. It is a failure's hidden `hints`. */
+export interface Hints {
+  /** The `redact` option of the site's file. Without it, the default names are secret. */
+  redact?: string[] | false;
+  /** The two sides of each comparison that came out unequal, literals included. */
+  compared?: [Operand, Operand][];
+}
+
 /** One call of `trace`. */
 export interface TraceEntry {
   site?: Site;
