@@ -1,0 +1,67 @@
+import { createRequire } from "node:module";
+import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import { transform } from "assertsite/transform";
+import { expect } from "chai";
+import { Project } from "./support/project.js";
+
+const SOURCE = 'import { assert } from "assertsite";\nconst n = 1;\nassert(n > 1, "too small"); console.log("on");\n';
+
+describe("assertsite/transform", () => {
+  async function run(mode) {
+    const project = new Project();
+    const { code, warnings } = transform(SOURCE, { filename: project.path("src/a.js"), root: project.root, mode });
+    expect(warnings).to.deep.equal([]);
+    return { code, ...(await project.write({ "out.mjs": code }).node(["out.mjs"])) };
+  }
+
+  it("gives a debug build that fails with the site and values", async () => {
+    expect((await run("debug")).stderr).to.match(/too small\n\s+src\/a\.js:3:1\n\s+n > 1\n\s+n = 1/);
+  });
+
+  it("gives a release build with nothing of the assert", async () => {
+    const { code, output } = await run("release");
+    expect(code).not.to.match(/assert|too small/);
+    expect(output).to.equal("on\n");
+  });
+
+  it("gives a map of plain data that leads to the source", () => {
+    const { code, map } = transform(SOURCE, { filename: "src/a.js" });
+    expect(JSON.parse(JSON.stringify(map))).to.deep.equal(map);
+    expect(map.sourcesContent).to.deep.equal([SOURCE]);
+    const column = code.split("\n")[2].indexOf("console");
+    expect(originalPositionFor(new TraceMap(map), { line: 3, column })).to.include({
+      source: "src/a.js",
+      line: 3,
+      column: 28,
+    });
+  });
+
+  it("counts a relative filename from the working directory, whatever the root", () => {
+    const source = 'import { assert } from "assertsite";\nassert(queue.shift());';
+    const [warning] = transform(source, { filename: "src/a.js", root: "src", mode: "release" }).warnings;
+    expect(warning).to.include({ file: "a.js", line: 2 });
+  });
+
+  it("gives nothing for a file with nothing to do", () => {
+    expect(transform("export const a = 1;", { filename: "a.js" })).to.equal(undefined);
+    expect(transform(SOURCE, { filename: "a.js", exclude: ["a.js"] })).to.equal(undefined);
+  });
+
+  it("gives the warnings of a file that it does not change", () => {
+    const source = 'export { assert } from "assertsite";';
+    const { code, warnings } = transform(source, { filename: "a.js", mode: "release" });
+    expect(code).to.equal(source);
+    expect(warnings[0].message).to.include("re-exports");
+  });
+
+  it("says what is wrong with its arguments", () => {
+    expect(() => transform(SOURCE)).to.throw("needs the path of the file");
+    expect(() => transform(Buffer.from(SOURCE), { filename: "a.js" })).to.throw('Read the file as "utf8"');
+    expect(() => transform(SOURCE, { filename: "a.js", mod: "debug" })).to.throw('Did you mean "mode"');
+  });
+
+  it("can be required", () => {
+    const required = createRequire(import.meta.url)("assertsite/transform");
+    expect(required.transform(SOURCE, { filename: "a.js" })).to.deep.equal(transform(SOURCE, { filename: "a.js" }));
+  });
+});
