@@ -1,6 +1,6 @@
-import { basename } from "node:path";
 import { transformText } from "../text/transform.ts";
 import { printWarnings, type Options, type Settings } from "../core/index.ts";
+import { composeMaps, ownMap, withInlineMap } from "../text/source-maps.ts";
 
 /** All that another thread needs to make the same settings. */
 export interface Setup {
@@ -11,5 +11,5 @@ export interface Setup {
 /** The new text with its source map, or nothing when there is nothing to change. */
 export function transformModule(path: string, text: string, settings: Settings): string | undefined {
   const result = transformText(path, text, settings, printWarnings);
-  return result && `${result.code}\n//# sourceMappingURL=${result.map(basename(path)).toUrl()}\n`;
+  return result && withInlineMap(result.code, composeMaps(result.map(path), ownMap(path, text)));
 }

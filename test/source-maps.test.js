@@ -1,0 +1,44 @@
+import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import { expect } from "chai";
+import { MagicString } from "magic-string";
+import { composeMaps, ownMap, withInlineMap } from "../dist/text/source-maps.mjs";
+import { Project } from "./support/project.js";
+
+describe("a file's own source map", () => {
+  const map = { version: 3, sources: ["../src/a #1.ts"], names: [], mappings: "AAEA" };
+  const project = new Project({
+    "dist/a.js.map": map,
+    "dist/maps/root.map": { ...map, sourceRoot: "../" },
+    "dist/index.map": { version: 3, sections: [{ offset: { line: 0, column: 0 }, map }] },
+    "dist/broken.map": "{",
+  });
+  const read = (text) => ownMap(project.path("dist/a.js"), text);
+
+  for (const [where, text] of Object.entries({
+    "beside it": "a;\n//# sourceMappingURL=a.js.map\r\n",
+    "in a block comment": "a;/*# sourceMappingURL=a.js.map */",
+    "before another comment": "a;\n//# sourceMappingURL=a.js.map\n//# debugId=1\n",
+    "in another folder, with a sourceRoot": "a;\n//# sourceMappingURL=maps/root.map",
+    "in sections": "a;\n//# sourceMappingURL=index.map",
+    inline: withInlineMap("a;\n//# sourceMappingURL=broken.map", map),
+    "inline, as text": `a;\n//# sourceMappingURL=data:application/json,${encodeURIComponent(JSON.stringify(map))}`,
+  })) {
+    it(`is read ${where}`, () => {
+      expect(read(text)).to.deep.include({ sources: [project.path("src/a #1.ts")], mappings: "AAEA" });
+    });
+  }
+
+  it("is none when it is missing, broken, not a file or only text in a string", () => {
+    const named = ["gone.map", "broken.map", "webpack://a.js.map"].map((url) => `//# sourceMappingURL=${url}`);
+    for (const text of [...named, "a;", "`\n//# sourceMappingURL=a.js.map\n`;"]) {
+      expect(read(text), text).to.equal(undefined);
+    }
+  });
+
+  it("is composed with a later one", () => {
+    const later = new MagicString("a;").prepend("added; ").generateMap({ hires: true, source: "dist/a.js" });
+    const composed = composeMaps(later, map);
+    expect(composed.sources).to.deep.equal(map.sources);
+    expect(originalPositionFor(new TraceMap(composed), { line: 1, column: 7 })).to.include({ line: 3, column: 0 });
+  });
+});
