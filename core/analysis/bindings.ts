@@ -4,6 +4,7 @@ import { isTypeScript } from "../syntax/parse.ts";
 import type { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { child, children, isCall, isMember, keyName, outer, type CallNode, type Path } from "../syntax/tree.ts";
+import { isInterop } from "./interop.ts";
 import type { Origin } from "./origins.ts";
 
 /** A module, or a part of one such as `strict.equal`. */
@@ -95,6 +96,7 @@ export function findUses(origins: Origin[], file: SourceFile, scopes: Scopes): U
       else uses.calls.push({ path: parent as Path<CallNode>, check: found });
       return !part.isAwaited;
     }
+    if (isInterop(path)) return follow(parent, part);
     if (isMember(node) && path.key === "object") {
       const key = keyName(node.property, node.computed);
       return key !== undefined && follow(parent, step(part, key));

@@ -13,7 +13,20 @@ export interface AdoptedCheck {
   kind: "adopted";
   shape: Shape;
   isNode: boolean;
+  /** For `node:assert`, which export it is. The module itself is `"ok"`. */
+  name?: string;
+  /** For `node:assert`, whether it was reached through `strict`, where `equal` means `strictEqual`. */
+  isStrict?: boolean;
+  /** Whether it is `console.assert`, which logs and does not throw. */
+  isConsole?: boolean;
+  /** Whether its entry says `release: "keep"`. */
   keep: boolean;
+  /** Whether its entry says `release: "remove"` in so many words. */
+  isRemoveExplicit: boolean;
+}
+
+export function adopted(shape: Shape, release?: string): AdoptedCheck {
+  return { kind: "adopted", shape, isNode: false, keep: release === "keep", isRemoveExplicit: release === "remove" };
 }
 
 export type Check = OwnCheck | AdoptedCheck;

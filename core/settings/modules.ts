@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { guessShape, isNodeAssert, NODE_CHECKS, NODE_SPECIFIERS, OWN_CHECKS, type Check } from "./checks.ts";
+import { adopted, guessShape, isNodeAssert, NODE_CHECKS, NODE_SPECIFIERS, OWN_CHECKS, type Check } from "./checks.ts";
 import type { Adoption } from "./options.ts";
 import type { NameOf } from "./paths.ts";
 
@@ -60,14 +60,14 @@ export function createModules(adopt: Adoption[], nameOf: NameOf): Modules {
     for (const kind of OWN_CHECKS) module.exports.set(kind, { kind });
   }
 
-  function addNode(names: Iterable<string>, keep: boolean): void {
+  function addNode(names: Iterable<string>, release?: string): void {
     for (const name of names) {
-      const check: Check = { kind: "adopted", shape: NODE_CHECKS.get(name)!, isNode: true, keep };
       const key = exportKey(name);
+      const check: Check = { ...adopted(NODE_CHECKS.get(name)!, release), isNode: true, name: key || "ok" };
       for (const specifier of NODE_SPECIFIERS) {
         moduleAt(specifier)
-          .exports.set(key, check)
-          .set(key ? `strict.${key}` : "strict", check);
+          .exports.set(key, { ...check, isStrict: specifier.endsWith("/strict") })
+          .set(key ? `strict.${key}` : "strict", { ...check, isStrict: true });
       }
     }
   }
@@ -75,7 +75,7 @@ export function createModules(adopt: Adoption[], nameOf: NameOf): Modules {
   addOwn(moduleAt("assertsite"));
   for (const entry of adopt) {
     if (typeof entry === "string") {
-      addNode(NODE_CHECKS.keys(), false);
+      addNode(NODE_CHECKS.keys());
       continue;
     }
     const isFile = isPath(entry.module) || /^(\/|[a-z]:[\\/])/i.test(entry.module);
@@ -85,11 +85,10 @@ export function createModules(adopt: Adoption[], nameOf: NameOf): Modules {
       continue;
     }
     const { names, release } = entry as { names?: string[]; release?: string };
-    const keep = release === "keep";
-    if (isNodeAssert(key)) addNode(names ?? NODE_CHECKS.keys(), keep);
+    if (isNodeAssert(key)) addNode(names ?? NODE_CHECKS.keys(), release);
     else {
       for (const name of names!) {
-        moduleAt(key).exports.set(exportKey(name), { kind: "adopted", shape: guessShape(name), isNode: false, keep });
+        moduleAt(key).exports.set(exportKey(name), adopted(guessShape(name), release));
       }
     }
   }

@@ -20,6 +20,8 @@ export interface Settings extends Required<
   Pick<Options, "mode" | "root" | "values" | "effects" | "pure" | "redact" | "messages">
 > {
   modules: Modules;
+  /** Whether the user gave `adopt`. If not, `node:assert` is adopted only because that is the default. */
+  isAdoptGiven: boolean;
   /** Set while `assertsite audit` runs the build. */
   audit?: string;
   /** Absolute paths of the files that these settings were read from, for watchers and caches. */
@@ -65,6 +67,7 @@ export function createSettings(given: unknown, host: Host, realPath: RealPath): 
     audit: host.audit,
     configFiles: host.configFiles ?? [],
     modules: createModules(adopt, nameOf),
+    isAdoptGiven: options.adopt !== undefined,
     nameOf,
     covers: (file) => isIncluded(file) && !isExcluded(file),
     excludesDependencies: !options.exclude,
@@ -74,7 +77,7 @@ export function createSettings(given: unknown, host: Host, realPath: RealPath): 
       nameOf(host.root),
       include,
       exclude,
-      adopt,
+      options.adopt,
       values,
       effects,
       pure,
