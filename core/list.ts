@@ -20,6 +20,6 @@ export function list({ calls, file, scopes }: Analysis): ListedSite[] {
     kind: call.check.kind,
     ...call.site,
     message: messageOf(call, file),
-    effects: isRemoved(call) && firstCause(effectsOf(call)) !== undefined,
+    effects: isRemoved(call, file) && firstCause(effectsOf(call)) !== undefined,
   }));
 }

@@ -1,8 +1,12 @@
 import { existsSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
+import { isTestFile } from "../runtime/test-file.ts";
 
-/** The test files that a runner has named. Their own `node:assert` calls are the tests' checks, not the code's. */
+/**
+ * The files whose adopted calls are the tests' checks, not the code's: those that a release build takes for tests,
+ * and any others that a runner has named. A runner that runs compiled tests never names their sources.
+ */
 export class TestFiles {
   private readonly paths = new Set<string>();
 
@@ -12,7 +16,7 @@ export class TestFiles {
 
   /** Takes a `site.file`. The root that it counts from is not known here, and is most often the working folder. */
   has(file: string): boolean {
-    if (this.paths.has(resolve(file))) return true;
+    if (isTestFile(file) || this.paths.has(resolve(file))) return true;
     const ending = sep + file.replace(/^(\.\.\/)+/, "").replaceAll("/", sep);
     return [...this.paths].some((path) => path.endsWith(ending)) && !existsSync(file);
   }

@@ -7,7 +7,7 @@ import type { Settings } from "../settings/settings.ts";
 import type { Expression } from "../plan.ts";
 import { describe, InputError, type Warning } from "../problem.ts";
 import { inner, isListedStatement, isMember, outer, siblings, stringValue, type Path } from "../syntax/tree.ts";
-import { effectWarning } from "../effects/warnings.ts";
+import { defaultAdoptionNotice, effectWarning } from "../effects/warnings.ts";
 import { array, detached, discard, original, sequence, takesName, UNDEFINED } from "./code.ts";
 import type { Draft } from "./draft.ts";
 import { isSpread, withOperands } from "./operands.ts";
@@ -62,20 +62,24 @@ export function rewriteForRelease({ calls, file, scopes }: Analysis, draft: Draf
   const effectsOf = createEffectFinder(file, scopes, calls);
   const places = new Map<Node, Path>();
   const warnings: Warning[] = [];
+  let firstAdopted: Call | undefined;
   for (const call of calls) {
     const { kind } = call.check;
     if (draft.isGone(call.path)) continue;
-    if (isRemoved(call)) {
+    if (isRemoved(call, file)) {
       const kept = effectsOf(call).filter(({ cause }) => settings.effects !== "drop" || !cause);
       const cause = firstCause(kept);
       if (cause) warnings.push(effectWarning(call.path, cause, file, settings));
       remove(call, kept, draft);
+      if (kind === "adopted") firstAdopted ??= call;
     } else if (kind === "verify" || kind === "defined") {
       const place = places.get(call.path.node) ?? call.path;
       if (call.args[0]) places.set(inner(call.args[0]).node, place);
       keepValue(call, place, draft);
-    } else if (kind !== "adopted") keepCheck(call, kind === "invariant" || effectsOf(call).length > 0, draft, settings);
+    } else if (kind === "invariant" || kind === "unreachable") {
+      keepCheck(call, kind === "invariant" || effectsOf(call).length > 0, draft, settings);
+    }
   }
   if (settings.effects === "error" && warnings.length > 0) throw new InputError(warnings.map(describe).join("\n"));
-  return warnings;
+  return firstAdopted ? [...defaultAdoptionNotice(firstAdopted, file, settings), ...warnings] : warnings;
 }
