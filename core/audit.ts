@@ -1,0 +1,28 @@
+// What `assertsite audit` may use of the core.
+import { withAnalysis, type Input } from "./input.ts";
+import { fixCalls, type Fixes, type Need } from "./rewrite/audit-fix.ts";
+import { auditCalls, type AuditedSite } from "./rewrite/audit-sites.ts";
+import type { Settings } from "./settings/settings.ts";
+
+export type { Fixes, Need, TextEdit } from "./rewrite/audit-fix.ts";
+export type { AuditedSite } from "./rewrite/audit-sites.ts";
+
+/** A file's sites, in source order. */
+export function auditFile(input: Input, settings: Settings): AuditedSite[] {
+  return withAnalysis(
+    input,
+    settings,
+    (analysis) => auditCalls(analysis, settings).map(({ site }) => site),
+    () => [],
+  );
+}
+
+/** How to edit a file so that a release build keeps what is needed of it. `needs` goes by the sites' keys. */
+export function fixFile(input: Input, settings: Settings, needs: Map<string, Need>): Fixes {
+  return withAnalysis<Fixes>(
+    input,
+    settings,
+    (analysis) => fixCalls(analysis, auditCalls(analysis, settings), needs),
+    () => ({ edits: [], done: new Map() }),
+  );
+}

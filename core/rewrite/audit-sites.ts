@@ -1,0 +1,58 @@
+import { hash } from "node:crypto";
+import { posix } from "node:path";
+import type { Analysis } from "../analysis/analyse.ts";
+import type { Call } from "../analysis/sites.ts";
+import { createOutcomes, type Outcome } from "../effects/outcome.ts";
+import { list, type ListedSite } from "../list.ts";
+import type { Settings } from "../settings/settings.ts";
+import { children, isCall, type Path } from "../syntax/tree.ts";
+import { isSpread } from "./operands.ts";
+
+/** What `assertsite audit` knows of a site before any test has run. */
+export interface AuditedSite {
+  listed: ListedSite;
+  /** The file's absolute path. */
+  path: string;
+  /** Stands for the place in that file. Ids will not do: they change with the root, and each host may have its own. */
+  key: string;
+  /** Whether a release build takes its check away. */
+  isRemoved: boolean;
+  /** Whether a release build drops a call among its arguments. */
+  dropsCalls: boolean;
+  /** Whether the file uses a test runner, whatever its name. */
+  usesRunner: boolean;
+}
+
+export interface AuditedCall {
+  call: Call;
+  site: AuditedSite;
+  /** The arguments that a release build still evaluates. Absent where it keeps the check. */
+  kept?: Path[];
+}
+
+const RUNNER_IMPORT = /\b(from|require\s*\()\s*["'](node:test|vitest|mocha|@jest\/globals|ava|tap|tape|uvu)["']/;
+const RUNNER_GLOBALS = ["describe", "it", "test", "suite"];
+
+const holdsCall = (path: Path): boolean =>
+  isCall(path.node) || path.node.type === "NewExpression" || children(path).some(holdsCall);
+
+function keptArguments(call: Call, { isRemoved, kept }: Outcome): Path[] | undefined {
+  const { check, args } = call;
+  if (check.kind === "verify" || check.kind === "defined") return isSpread(call, 0) ? args : args.slice(0, 1);
+  return isRemoved ? kept : undefined;
+}
+
+/** A file's calls, in source order, each with what a release build would do to it. */
+export function auditCalls(analysis: Analysis, settings: Settings): AuditedCall[] {
+  const { file, scopes, calls } = analysis;
+  const outcomeOf = createOutcomes(analysis, settings);
+  const usesRunner = RUNNER_IMPORT.test(file.text) || RUNNER_GLOBALS.some((name) => scopes.usesGlobal(name));
+  const path = posix.join(settings.root.replaceAll("\\", "/"), file.name);
+  return list(analysis).map((listed, index) => {
+    const call = calls[index]!;
+    const kept = keptArguments(call, outcomeOf(call));
+    const key = hash("sha256", `${path}:${listed.line}:${listed.column}`).slice(0, 12);
+    const dropsCalls = call.args.some((argument) => kept && !kept.includes(argument) && holdsCall(argument));
+    return { call, kept, site: { listed, path, key, isRemoved: kept !== undefined, dropsCalls, usesRunner } };
+  });
+}
