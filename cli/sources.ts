@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { InputError, listFile, printWarnings, type ListedSite, type Settings } from "../core/index.ts";
 import { configFor, settingsFor, type Flags } from "./flags.ts";
+import { unmatchedWarnings } from "../config/index.ts";
 import { readText } from "../config/read-text.ts";
 
 const SCRIPT = /\.[cm]?[jt]sx?$/;
@@ -53,5 +54,8 @@ export function findSites(paths: string[], flags: Flags): { sites: ListedSite[];
       return [];
     }
   });
+  for (const warning of unmatchedWarnings(settings, paths.length === 0 && isComplete)) {
+    console.warn(`assertsite: ${warning}`);
+  }
   return { sites, isComplete };
 }

@@ -1,8 +1,10 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { findTsconfig, parseTsconfig } from "get-tsconfig";
-import { parse, printParseErrorCode, type ParseError } from "jsonc-parser";
+import { findTsconfig, parseTsconfig, type TsConfigJsonResolved } from "get-tsconfig";
 import { checkOptions, InputError, type Options } from "../core/index.ts";
+import { printable } from "../runtime/text.ts";
+import { nearestConfigFile, CONFIG_FILE } from "./config-file.ts";
+import { lineAt, parseJson } from "./json.ts";
 import { readText } from "./read-text.ts";
 
 export const ENTRY = "assertsite/ts-transformer";
@@ -23,30 +25,49 @@ export interface Config {
 class CheckedReader extends Map<string, string> {
   /** Kept for later, since get-tsconfig replaces an error that is thrown here with a vaguer one. */
   problem?: string;
+  readonly texts = new Map<string, string>();
 
   override get(key: string): string | undefined {
     const path = /^readFileSync:(.*):utf8$/.exec(key)?.[1];
     if (path === undefined) return super.get(key);
     const text = readText(path);
-    const errors: ParseError[] = [];
-    parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-    if (errors[0]) {
-      const line = text.slice(0, errors[0].offset).split("\n").length;
-      this.problem ??= `line ${line} of ${basename(path)} is not JSON (${printParseErrorCode(errors[0].error)}). Correct it.`;
+    this.texts.set(resolve(path), text);
+    const { error } = parseJson(text);
+    if (error) {
+      this.problem ??= `line ${lineAt(text, error.offset)} of ${basename(path)} is not JSON (${error.code}). Correct it.`;
     }
     return text;
   }
 }
 
-/** `project` is a tsconfig or its folder, as for `tsc -p`. */
-export function readConfig(project: string): Config {
-  const path =
-    existsSync(project) && statSync(project).isDirectory() ? resolve(project, "tsconfig.json") : resolve(project);
-  if (!existsSync(path)) throw new InputError(`${path} does not exist. Name a tsconfig, or a folder that has one.`);
+interface Tsconfig {
+  path: string;
+  /** Where a file that it extends is missing, what it says itself. */
+  config: TsConfigJsonResolved;
+  /** By path, it and the files that it extends. */
+  texts: Map<string, string>;
+  /** Why one of those is not JSON. */
+  broken?: string;
+  /** Why one of those was not read. */
+  missing?: string;
+}
+
+/** Reads as much of a tsconfig as can be read. */
+export function readTsconfig(path: string): Tsconfig {
+  const reader = new CheckedReader();
+  const { texts } = reader;
   try {
-    const reader = new CheckedReader();
-    const { plugins = [], outDir } = parseTsconfig(path, reader).compilerOptions ?? {};
-    if (reader.problem) throw new Error(reader.problem);
+    return { path, config: parseTsconfig(path, reader), texts, broken: reader.problem };
+  } catch (error) {
+    const config = Object(parseJson(texts.get(path) ?? "").value) as TsConfigJsonResolved;
+    return { path, config, texts, broken: reader.problem, missing: (error as Error).message };
+  }
+}
+
+function configOf({ path, config }: Tsconfig, problem: string | undefined): Config {
+  try {
+    if (problem) throw new Error(problem);
+    const { plugins = [], outDir } = config.compilerOptions ?? {};
     const entry = (plugins as Record<string, unknown>[]).find(({ transform }) =>
       /^assertsite\b/.test(String(transform)),
     );
@@ -60,12 +81,38 @@ export function readConfig(project: string): Config {
   }
 }
 
+/** `project` is a tsconfig or its folder, as for `tsc -p`. */
+export function readConfig(project: string): Config {
+  const path =
+    existsSync(project) && statSync(project).isDirectory() ? resolve(project, "tsconfig.json") : resolve(project);
+  if (!existsSync(path)) throw new InputError(`${path} does not exist. Name a tsconfig, or a folder that has one.`);
+  const tsconfig = readTsconfig(path);
+  return configOf(tsconfig, tsconfig.broken ?? tsconfig.missing);
+}
+
 export const nearestTsconfig = (): string | undefined => findTsconfig(process.cwd());
 
-/** A tsconfig further up counts only if it has our entry: otherwise it may well belong to another project. */
+/**
+ * A tsconfig further up counts only if it has our entry: otherwise it may well belong to another project.
+ * What a tsconfig extends is often not installed where a program is only run, so that is no reason to stop.
+ */
 export function findConfig(): Config {
   const root = process.cwd();
   const path = nearestTsconfig();
-  const config = path === undefined ? undefined : readConfig(path);
-  return config && (config.options || config.path === join(root, "tsconfig.json")) ? config : { root };
+  if (path === undefined) return { root };
+  const tsconfig = readTsconfig(resolve(path));
+  const { texts, broken, missing } = tsconfig;
+  const isOwn = tsconfig.path === join(root, "tsconfig.json");
+  const namesUs = [...texts.values()].some((text) => /transform["']?\s*:\s*["']assertsite\b/.test(text));
+  if (!isOwn && !namesUs) return { root };
+  const config = configOf(tsconfig, broken);
+  if (missing && !config.options) {
+    // Our entry is in a file that it extends, and what else those say cannot be told.
+    if (namesUs) return configOf(tsconfig, missing);
+    if (!nearestConfigFile(root)) {
+      const advice = `Options that it may hold are not used. Keep them in ${CONFIG_FILE}, which may be empty.`;
+      console.warn(printable(`assertsite: ${tsconfig.path}: ${missing} ${advice}`));
+    }
+  }
+  return config.options || isOwn ? config : { root };
 }

@@ -31,7 +31,7 @@ describe("options", () => {
     [{ adopt: [{ names: ["ok"] }] }, "adopt[0].module"],
     [{ adopt: [{ module: "devlop", name: ["ok"] }] }, '"adopt[0].name"', 'Did you mean "names"?'],
     [{ adopt: [{ module: "node:assert", names: ["strictEquals"] }] }, 'Did you mean "strictEqual"?'],
-    [{ adopt: [{ module: "./a", reexports: "assertsite", names: ["a"] }] }, "neither"],
+    [{ adopt: [{ module: "./a", reexports: "assertsite", release: "keep" }] }, '"names"'],
   ]) {
     it(`every host refuses ${JSON.stringify(options)}, even for a file with no asserts`, async () => {
       for (const compile of Object.values(mainHosts)) {

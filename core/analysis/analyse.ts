@@ -1,8 +1,10 @@
-import type { Mention } from "../settings/modules.ts";
+import { CONSOLE_ASSERT } from "../settings/checks.ts";
+import { ITSELF, type Mention } from "../settings/modules.ts";
 import { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { findUses, type Uses } from "./bindings.ts";
-import { findOrigins, loaderOf } from "./origins.ts";
+import { consoleValues, foreignExports, withOwnCalls } from "./implicit.ts";
+import { findOrigins, loaderOf, type Origin } from "./origins.ts";
 import { describeCalls, type Call } from "./sites.ts";
 
 /** What is known of a file's asserts, whichever build is made of it. */
@@ -14,13 +16,36 @@ export interface Analysis {
   loader: "import" | "require";
 }
 
+/** The imports that may or may not lead to a listed barrel, and that the file takes one of assertsite's names from. */
+function unresolved(origins: Origin[], mentions: Mention[], file: SourceFile, scopes: Scopes): Uses["lost"] {
+  return origins.flatMap((origin) => {
+    if (!origin.module?.isSuspect) return [];
+    const { calls, flags, lost } = findUses([origin], file, scopes);
+    const { path } = origin;
+    const name = mentions.find(({ offset }) => offset > path.node.start!)!.specifier;
+    return calls.length + flags.length + lost.length > 0 ? { path, reason: "unresolved", name } : [];
+  });
+}
+
 export function analyse(file: SourceFile, mentions: Mention[]): Analysis {
   const scopes = new Scopes(file);
-  const found = findOrigins(file, scopes, mentions);
+  const found = findOrigins(
+    file,
+    scopes,
+    mentions.filter(({ isImplicit }) => !isImplicit),
+  );
   const isTransformed = found.some(({ module }) => !module);
-  const origins = isTransformed ? [] : found;
-  const loader = loaderOf(file, scopes, origins);
-  const uses = findUses(loader ? origins : [], file, scopes);
+  const implicit = (specifier: string) =>
+    isTransformed ? undefined : mentions.find((one) => one.isImplicit && one.specifier === specifier)?.module;
+  const [itself, global] = [implicit(ITSELF), implicit(CONSOLE_ASSERT)];
+  const origins = isTransformed ? [] : found.filter(({ module }) => !module!.isSuspect);
+
+  const isCommonJs = (): boolean => scopes.usesGlobal("module") || scopes.usesGlobal("exports");
+  const loader = loaderOf(file, scopes, origins) ?? (itself && isCommonJs() ? "require" : undefined);
+  const uses = findUses(loader ? origins : [], file, scopes, global && consoleValues(global, file, scopes));
+  if (itself && loader) uses.calls = withOwnCalls(uses.calls, itself, file, scopes);
   if (!loader) for (const { path } of origins) uses.lost.push({ path, reason: "awaited" });
+  if (itself?.isOwn) uses.lost.push(...foreignExports(itself, file, scopes));
+  uses.lost.push(...unresolved(found, mentions, file, scopes));
   return { file, scopes, uses, calls: describeCalls(uses.calls, file), loader: loader ?? "import" };
 }

@@ -1,9 +1,11 @@
 import type { Check } from "../settings/checks.ts";
-import { exportKey, type AssertModule } from "../settings/modules.ts";
+import type { AssertModule } from "../settings/assert-module.ts";
+import { exportKey } from "../settings/names.ts";
 import { isTypeScript } from "../syntax/parse.ts";
 import type { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { child, children, isCall, isMember, keyName, outer, type CallNode, type Path } from "../syntax/tree.ts";
+import { dotted, exportedAs, isExportedDeclaration } from "./exports.ts";
 import { isInterop } from "./interop.ts";
 import type { Origin } from "./origins.ts";
 
@@ -13,6 +15,12 @@ interface Part {
   name: string;
   /** Reached through an `await` in this very expression, which ties the expression to its function. */
   isAwaited?: boolean;
+}
+
+/** An expression whose value is a part of a module, though it is no import. */
+export interface Value {
+  path: Path;
+  part: Part;
 }
 
 /** A variable that holds an assert module or a part of one. */
@@ -31,17 +39,18 @@ export interface Uses {
   flags: Path[];
   /** An alias stands before the binding that it is made from. */
   bindings: Binding[];
-  reexports: Path[];
-  /** Checks that cannot be followed, each with the reason. */
-  lost: { path: Path; reason: "assigned" | "awaited" }[];
+  /** Where one of assertsite's exports, or with `name` empty all of them, is handed on under the name `as`. */
+  reexports: { path: Path; name: string; as: string }[];
+  /**
+   * Checks that cannot be followed, each with the reason. `name` is the specifier that is `unresolved`,
+   * or the `foreign` export: one that a listed barrel makes itself under a name of ours.
+   */
+  lost: { path: Path; reason: "assigned" | "awaited" | "unresolved" | "foreign"; name?: string }[];
 }
 
-const step = (part: Part, key: string): Part => ({ ...part, name: part.name ? `${part.name}.${key}` : exportKey(key) });
+const step = (part: Part, key: string): Part => ({ ...part, name: dotted(part.name, key) });
 
-/** Whether a check is this part or lies under it. */
-function leadsToCheck({ module, name }: Part): boolean {
-  return name === "" || [...module.exports.keys()].some((key) => key === name || key.startsWith(`${name}.`));
-}
+const leadsToCheck = ({ module, name }: Part): boolean => module.leadsToCheck(name);
 
 function isWrittenTo({ parent, key }: Path): boolean {
   const { node } = parent!;
@@ -52,31 +61,18 @@ function isWrittenTo({ parent, key }: Path): boolean {
     : /^(Update|RestElement|ArrayPattern)/.test(node.type);
 }
 
-/** Whether a value is handed to other modules, alone or in an object: `export default …`, `exports.a = …`. */
-function isExported({ parent, key }: Path): boolean {
-  const { node } = parent!;
-  if (/^(ObjectProperty|ObjectExpression|SpreadElement)$/.test(node.type)) return isExported(outer(parent!));
-  if (node.type !== "AssignmentExpression") return /^(Export|TSExportAssignment)/.test(node.type);
-  let target: Path["node"] = node.left;
-  while (isMember(target)) target = target.object;
-  return key === "right" && (keyName(target) === "module" || keyName(target) === "exports");
-}
-
 function isInsideWith({ parent, key }: Path): boolean {
   return parent !== undefined && ((parent.node.type === "WithStatement" && key === "body") || isInsideWith(parent));
 }
 
-function isExportedDeclaration({ node, parent }: Path): boolean {
-  if (node.type === "ExportNamedDeclaration" || (node as { isExport?: boolean }).isExport) return true;
-  return /Pattern|Property|Declarat/.test(node.type) && parent !== undefined && isExportedDeclaration(parent);
-}
-
 /** Follows each assert module from where it is loaded, through variables and properties, to its calls. */
-export function findUses(origins: Origin[], file: SourceFile, scopes: Scopes): Uses {
+export function findUses(origins: Origin[], file: SourceFile, scopes: Scopes, values: Value[] = []): Uses {
   const uses: Uses = { calls: [], flags: [], bindings: [], reexports: [], lost: [] };
 
-  function noteExport(path: Path, part: Part): void {
-    if (part.module.isOwn && leadsToCheck(part)) uses.reexports.push(path);
+  function noteExport(path: Path, { module, name }: Part, as: string): void {
+    const found = module.find(name);
+    const isOurs = name === "" || found === "DEBUG" || (found !== undefined && found.kind !== "adopted");
+    if (module.isOwn && isOurs) uses.reexports.push({ path, name, as });
   }
 
   /** Returns whether the expression is used for checks alone. */
@@ -84,14 +80,16 @@ export function findUses(origins: Origin[], file: SourceFile, scopes: Scopes): U
     const path = outer(expression);
     const parent = path.parent!;
     const { node } = parent;
-    const found = part.module.exports.get(part.name);
+    const found = part.module.find(part.name);
 
     if (found === "DEBUG" && !/^(ExportSpecifier|TSQualifiedName|TSImportEqualsDeclaration)$/.test(node.type)) {
       if (isWrittenTo(path) || part.isAwaited || expression.node.type === "JSXIdentifier") return false;
+      part.module.noteUse(part.name);
       uses.flags.push(expression);
       return true;
     }
     if (isCall(node) && path.key === "callee" && typeof found === "object") {
+      part.module.noteUse(part.name);
       if (part.isAwaited) uses.lost.push({ path, reason: "awaited" });
       else uses.calls.push({ path: parent as Path<CallNode>, check: found });
       return !part.isAwaited;
@@ -109,7 +107,8 @@ export function findUses(origins: Origin[], file: SourceFile, scopes: Scopes): U
     if (node.type === "VariableDeclarator" || node.type === "TSImportEqualsDeclaration") {
       return bind(child(parent, "id"), parent, { ...part, isAwaited: false });
     }
-    if (isExported(path)) noteExport(path, part);
+    const as = exportedAs(path);
+    if (as !== undefined) noteExport(path, part, as);
     else if (node.type === "AssignmentExpression" && path.key === "right" && leadsToCheck(part)) {
       if (!isMember(node.left)) uses.lost.push({ path: child(parent, "left"), reason: "assigned" });
     }
@@ -136,7 +135,7 @@ export function findUses(origins: Origin[], file: SourceFile, scopes: Scopes): U
     // Inside `with`, the name may be a property of the object.
     const results = isRelevant ? reads.map((read) => !isInsideWith(read) && follow(read, part)) : [false];
     if (isExportedDeclaration(declaration)) {
-      noteExport(target, part);
+      noteExport(target, part, target.node.name);
       return false;
     }
     // In TypeScript, a class that seems unused may be a type that `emitDecoratorMetadata` turns into a value.
@@ -151,7 +150,7 @@ export function findUses(origins: Origin[], file: SourceFile, scopes: Scopes): U
     const { node } = path;
     if (isErased(path)) continue;
     if (node.type === "TSImportEqualsDeclaration") bind(child(path, "id"), path, whole);
-    else if (node.type === "ExportAllDeclaration") noteExport(path, whole);
+    else if (node.type === "ExportAllDeclaration") noteExport(path, whole, "");
     else if (node.type === "ImportDeclaration" || node.type === "ExportNamedDeclaration") {
       node.specifiers.forEach((specifier, index) => {
         const at = child(path, "specifiers", index);
@@ -161,10 +160,11 @@ export function findUses(origins: Origin[], file: SourceFile, scopes: Scopes): U
             : specifier.type === "ExportSpecifier" && specifier.local;
         const part = name ? step(whole, keyName(name)!) : whole;
         if (node.type === "ImportDeclaration") bind(child(at, "local"), at, part);
-        else if (!isErased(at)) noteExport(at, part);
+        else if (!isErased(at)) noteExport(at, part, exportKey(keyName(child(at, "exported").node)!));
       });
     } else follow(path, { ...whole, isAwaited: node.type === "AwaitExpression" });
   }
+  for (const { path, part } of values) follow(path, part);
   uses.calls.sort((a, b) => a.path.node.start! - b.path.node.start!);
   return uses;
 }

@@ -38,7 +38,7 @@ function nameOf(callee: Path): string | undefined {
 }
 
 /** The helper that `path` is the first argument of, without the number that a compiler adds to a name that is taken. */
-export function helperAround({ parent, key, index }: Path): string | undefined {
+function helperAround({ parent, key, index }: Path): string | undefined {
   if (!isCall(parent!.node) || key !== "arguments" || index !== 0) return undefined;
   if (parent!.node.arguments.slice(1).some(({ type }) => !type.endsWith("Literal") && type !== "Identifier")) {
     return undefined;

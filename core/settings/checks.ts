@@ -49,6 +49,8 @@ export const NODE_CHECKS: ReadonlyMap<string, Shape> = new Map([
   ["doesNotMatch", "comparison"],
 ]);
 
+export const CONSOLE_ASSERT = "console.assert";
+
 export const NODE_SPECIFIERS = ["node:assert", "node:assert/strict", "assert", "assert/strict"];
 
 export const isNodeAssert = (specifier: string): boolean => NODE_SPECIFIERS.includes(specifier);

@@ -1,25 +1,23 @@
 import { posix } from "node:path";
-import { adopted, guessShape, isNodeAssert, NODE_CHECKS, NODE_SPECIFIERS, OWN_CHECKS, type Check } from "./checks.ts";
-import type { Adoption } from "./options.ts";
-import type { NameOf } from "./paths.ts";
+import type { Aliases } from "./aliases.ts";
+import { AssertModule } from "./assert-module.ts";
+import { adopted, CONSOLE_ASSERT, isNodeAssert, NODE_SPECIFIERS, OWN_CHECKS } from "./checks.ts";
+import { escapeRegExp } from "./names.ts";
+import type { Adoption, ModuleAdoption } from "./options.ts";
+import { isPath, isRelative, pathKey, type NameOf } from "./paths.ts";
+
+export type { AssertModule };
 
 /** The module that emitted code imports. A file that already does so has been transformed. */
 export const RUNTIME = "assertsite/internal";
-
-export interface AssertModule {
-  /** What each export is, by its dotted name. The module itself and its default export are both `""`. */
-  exports: Map<string, Check | "DEBUG">;
-  /** Whether importing it is known to do nothing. */
-  isPure: boolean;
-  /** Whether its exports are assertsite's own. */
-  isOwn: boolean;
-}
 
 /** A place in a file's text that spells the name of an assert module, or of the runtime. */
 export interface Mention {
   offset: number;
   specifier: string;
   module?: AssertModule;
+  /** For checks that need no import: `console.assert`, and those that the file itself defines. */
+  isImplicit?: boolean;
 }
 
 export interface Modules {
@@ -27,94 +25,109 @@ export interface Modules {
   mayBeMentionedIn(source: string): boolean;
   /** Found without parsing, so a mention may be in a comment or in any string. */
   mentionedIn(source: string, file: string): Mention[];
+  /** What the `adopt` entries say of `file` itself. */
+  at(file: string): AssertModule | undefined;
   /** Whether an `adopt` entry says, or may say through an alias, that `file` re-exports assertsite. */
   isListedBarrel(file: string): boolean;
+  /** The entries that no call has been found for so far. */
+  unused(): ModuleAdoption[];
 }
 
-/** Whether a CommonJS module is reached through `default` depends on the importer, so `default` does not count. */
-export const exportKey = (dottedName: string): string => dottedName.replace(/^default(\.|$)/, "");
+/** The `specifier` of the implicit mention in a file that is itself adopted. */
+export const ITSELF = "(this file)";
 
-const isPath = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
+const CONSOLE = /\bconsole\s*!?(\??\.\s*|(\?\.)?\[\s*["'`])assert\b|\bassert\b[^{}]{0,200}}\s*=\s*console\b/;
+const OWN_NAME = new RegExp(`\\b(${[...OWN_CHECKS, "DEBUG"].join("|")})\\b`);
+const ANY_SPECIFIER = "[^\"'`\\n]{1,300}";
 
-/** What all spellings of a path have in common: `./a/`, `./a.js` and `./a/index.ts` are one module. */
-function pathKey(path: string): string {
-  const stem = posix.normalize(path).replace(/\/$|\.[cm]?[jt]sx?$/, "");
-  return `./${posix.basename(stem) === "index" ? posix.dirname(stem) : stem}`;
-}
-
-const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-
-export function createModules(adopt: Adoption[], nameOf: NameOf): Modules {
-  const byKey = new Map<string, AssertModule>();
-
-  function moduleAt(key: string): AssertModule {
-    if (!byKey.has(key)) {
-      byKey.set(key, { exports: new Map(), isPure: key === "assertsite" || isNodeAssert(key), isOwn: false });
-    }
-    return byKey.get(key)!;
-  }
-
-  function addOwn(module: AssertModule): void {
-    module.isOwn = true;
-    module.exports.set("DEBUG", "DEBUG");
-    for (const kind of OWN_CHECKS) module.exports.set(kind, { kind });
-  }
-
-  function addNode(names: Iterable<string>, release?: string): void {
-    for (const name of names) {
-      const key = exportKey(name);
-      const check: Check = { ...adopted(NODE_CHECKS.get(name)!, release), isNode: true, name: key || "ok" };
-      for (const specifier of NODE_SPECIFIERS) {
-        moduleAt(specifier)
-          .exports.set(key, { ...check, isStrict: specifier.endsWith("/strict") })
-          .set(key ? `strict.${key}` : "strict", { ...check, isStrict: true });
-      }
-    }
-  }
-
-  addOwn(moduleAt("assertsite"));
+function modulesByKey(adopt: Adoption[], keysOf: (module: string) => string[], used: Set<Adoption | undefined>) {
+  const byKey = new Map([["assertsite", Object.assign(new AssertModule().addOwn(), { isPure: true })]]);
+  const moduleAt = (key: string): AssertModule => byKey.get(key) ?? byKey.set(key, new AssertModule(used)).get(key)!;
   for (const entry of adopt) {
-    if (typeof entry === "string") {
-      addNode(NODE_CHECKS.keys());
+    if (entry === CONSOLE_ASSERT) continue;
+    const { module, names, release, reexports }: ModuleAdoption = typeof entry === "string" ? { module: entry } : entry;
+    if (isNodeAssert(module)) {
+      for (const key of NODE_SPECIFIERS) moduleAt(key).addNode(names ?? ["*"], release, key.endsWith("/strict"), entry);
       continue;
     }
-    const isFile = isPath(entry.module) || /^(\/|[a-z]:[\\/])/i.test(entry.module);
-    const key = isFile ? pathKey(nameOf(entry.module)) : entry.module;
-    if ("reexports" in entry && entry.reexports) {
-      addOwn(moduleAt(key));
-      continue;
-    }
-    const { names, release } = entry as { names?: string[]; release?: string };
-    if (isNodeAssert(key)) addNode(names ?? NODE_CHECKS.keys(), release);
-    else {
-      for (const name of names!) {
-        moduleAt(key).exports.set(exportKey(name), adopted(guessShape(name), release));
-      }
+    for (const key of keysOf(module)) {
+      if (reexports) moduleAt(key).addOwn(entry);
+      moduleAt(key).addNames(names ?? [], release, entry);
     }
   }
+  return byKey;
+}
+
+export function createModules(
+  adopt: Adoption[],
+  nameOf: NameOf,
+  aliases: Aliases,
+  covers: (file: string) => boolean,
+): Modules {
+  const used = new Set<Adoption | undefined>();
+  const filesOf = (module: string): string[] => (isPath(module) ? [nameOf(module)] : aliases.resolveAnywhere(module));
+  // An entry that starts with `/` counts as it is spelt too, since Vite has such specifiers.
+  const keysOf = (module: string): string[] => [
+    ...new Set([...(isRelative(module) ? [] : [module]), ...filesOf(module).map(pathKey)]),
+  ];
+  const byKey = modulesByKey(adopt, keysOf, used);
+  const global = adopt.includes(CONSOLE_ASSERT)
+    ? new AssertModule().add("assert", { ...adopted("condition"), isConsole: true })
+    : undefined;
+
+  const barrels = adopt.flatMap((entry) => (typeof entry === "object" && entry.reexports ? [entry.module] : []));
+  const barrelFiles = barrels.flatMap(filesOf);
+  // An alias that only a bundler knows tells no more of its file than the last part of the name.
+  const stems = barrels.filter((name) => filesOf(name).length === 0).map((name) => posix.basename(pathKey(name)));
+  const mayBeBarrel = (file: string): boolean => stems.some((stem) => pathKey(file).split("/").includes(stem));
+  const suspect = Object.assign(new AssertModule().addOwn(), { isOwn: false, isSuspect: true });
 
   const keys = [...byKey.keys()];
-  const spellings = [RUNTIME, ...keys.filter((key) => !isPath(key))].map(escapeRegExp);
-  if (keys.some(isPath)) spellings.push("\\.\\.?(?:/[^\"'`\\n]*)?");
-  const quoted = new RegExp(`["'\`](${spellings.join("|")})(?=["'\`])`, "g");
+  const followsAnyImport = barrels.length > 0 || keys.some(isRelative);
+  const spellings = followsAnyImport ? ANY_SPECIFIER : [RUNTIME, ...keys].map(escapeRegExp).join("|");
+  const quoted = new RegExp(`["'\`](?=(${spellings})["'\`])`, "g");
+
+  function moduleFor(specifier: string, file: string, isCovered: boolean): AssertModule | undefined {
+    if (isRelative(specifier)) return byKey.get(pathKey(posix.join(posix.dirname(file), specifier)));
+    const spelt = byKey.get(specifier);
+    if (spelt?.isPure || !followsAnyImport || !isCovered) return spelt;
+    const resolved = aliases.resolve(specifier, file).map((target) => byKey.get(pathKey(target)));
+    return resolved.find(Boolean) ?? spelt;
+  }
+
+  function isSuspect(specifier: string, file: string): boolean {
+    if (isRelative(specifier)) return mayBeBarrel(posix.join(posix.dirname(file), specifier));
+    return aliases.resolve(specifier, file).some(mayBeBarrel) || !aliases.leadsElsewhere(specifier, file, barrelFiles);
+  }
 
   return {
-    mayBeMentionedIn: (source) => source.search(quoted) !== -1,
+    mayBeMentionedIn: (source) =>
+      followsAnyImport || source.search(quoted) !== -1 || (!!global && CONSOLE.test(source)),
     mentionedIn(source, file) {
       const mentions: Mention[] = [];
-      for (const match of source.matchAll(quoted)) {
-        const specifier = match[1]!;
-        const module = byKey.get(isPath(specifier) ? pathKey(posix.join(posix.dirname(file), specifier)) : specifier);
-        if (module || specifier === RUNTIME) mentions.push({ offset: match.index, specifier, module });
+      const isCovered = followsAnyImport && covers(file);
+      const mayUseBarrel = isCovered && barrels.length > 0 && OWN_NAME.test(source);
+      for (const { index: offset, 1: specifier = "" } of source.matchAll(quoted)) {
+        let module = moduleFor(specifier, file, isCovered);
+        if (!module && specifier !== RUNTIME) {
+          const isImported = mayUseBarrel && /\b(from|import|require)\s*\(?\s*$/.test(before(source, offset));
+          if (!isImported || !isSuspect(specifier, file)) continue;
+          module = suspect;
+        }
+        mentions.push({ offset, specifier, module });
+      }
+      const itself = byKey.get(pathKey(file));
+      if (itself) mentions.push({ offset: 0, specifier: ITSELF, module: itself, isImplicit: true });
+      if (global && CONSOLE.test(source)) {
+        mentions.push({ offset: 0, specifier: CONSOLE_ASSERT, module: global, isImplicit: true });
       }
       return mentions;
     },
-    isListedBarrel(file) {
-      const fileKey = pathKey(file);
-      return keys.some((key) => {
-        if (key === "assertsite" || !byKey.get(key)!.isOwn) return false;
-        return isPath(key) ? key === fileKey : fileKey.split("/").includes(posix.basename(pathKey(key)));
-      });
-    },
+    at: (file) => byKey.get(pathKey(file)),
+    isListedBarrel: (file) => byKey.get(pathKey(file))?.isOwn || mayBeBarrel(file),
+    // A plain string cannot be misspelt, and is often there only in case it is needed.
+    unused: () => adopt.filter((entry) => typeof entry === "object").filter((entry) => !used.has(entry)),
   };
 }
+
+const before = (text: string, offset: number): string => text.slice(Math.max(0, offset - 40), offset);

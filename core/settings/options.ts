@@ -1,24 +1,25 @@
 import { closest } from "fastest-levenshtein";
 import { show } from "../../runtime/show.ts";
 import { InputError } from "../problem.ts";
-import { isNodeAssert, NODE_CHECKS } from "./checks.ts";
+import { CONSOLE_ASSERT, isNodeAssert, NODE_CHECKS } from "./checks.ts";
+import { namePattern } from "./names.ts";
+
+export interface ModuleAdoption {
+  /** A package, an alias, or a path that starts with `./` or `../` and counts from `root`. */
+  module: string;
+  /**
+   * Exports that throw when their check fails: `"ok"`, `"default"`, `"Debug.assert"`, `"assert*"`.
+   * Optional for `node:assert`, and beside `reexports`.
+   */
+  names?: string[];
+  /** Whether a release build removes the calls of `names`, as it does by default. */
+  release?: "remove" | "keep";
+  /** The module passes on assertsite's exports under their own names. */
+  reexports?: "assertsite";
+}
 
 /** Asserts from another module, to be treated like assertsite's own. */
-export type Adoption =
-  | "node:assert"
-  | {
-      /** A package, an alias, or a path that starts with `./` or `../` and counts from `root`. */
-      module: string;
-      /** Exports that throw when their check fails: `"ok"`, `"default"`, `"Debug.assert"`. Optional for `node:assert`. */
-      names?: string[];
-      /** Whether a release build removes the calls, as it does by default. */
-      release?: "remove" | "keep";
-    }
-  | {
-      module: string;
-      /** The module passes on assertsite's exports under their own names. */
-      reexports: "assertsite";
-    };
+export type Adoption = "node:assert" | "console.assert" | ModuleAdoption;
 
 /** The options of every host. */
 export interface Options {
@@ -44,10 +45,20 @@ export interface Options {
   messages?: "keep" | "drop";
 }
 
+/** An option that is wrong. `option` is the way to it, such as `adopt[0].names`. */
+export class OptionError extends InputError {
+  constructor(
+    readonly option: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
 type Rule = (value: unknown, name: string) => void;
 
 function refuse(name: string, value: unknown, advice: string): never {
-  throw new InputError(`the option ${name} cannot be ${show(value)}. ${advice}`);
+  throw new OptionError(name, `the option ${name} cannot be ${show(value)}. ${advice}`);
 }
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
@@ -93,7 +104,10 @@ function checkKeys(object: Record<string, unknown>, rules: Record<string, Rule>,
   for (const [key, value] of Object.entries(object)) {
     if (!known.includes(key)) {
       const guess = suggest(key, known);
-      throw new InputError(`unknown option "${prefix}${key}". Did you mean "${guess}"? Known are ${known.join(", ")}.`);
+      throw new OptionError(
+        prefix + key,
+        `unknown option "${prefix}${key}". Did you mean "${guess}"? Known are ${known.join(", ")}.`,
+      );
     }
     if (value !== undefined) rules[key]!(value, prefix + key);
   }
@@ -104,18 +118,23 @@ const glob: Rule = (value, name) => {
   if (/^!(?!\()/.test(value as string)) refuse(name, value, 'Drop the "!" and move it between include and exclude.');
 };
 
+const nodeExport: Rule = (value, name) => {
+  const known = [...NODE_CHECKS.keys()];
+  if (typeof value !== "string" || !known.some((key) => namePattern(value).test(key))) oneOf(...known)(value, name);
+};
+
 const adoption: Rule = (entry, name) => {
-  if (typeof entry === "string" && isNodeAssert(entry)) return;
+  if (entry === CONSOLE_ASSERT || (typeof entry === "string" && isNodeAssert(entry))) return;
   if (!isRecord(entry)) {
     const module = typeof entry === "string" ? entry : "devlop";
     refuse(
       name,
       entry,
-      `It takes "node:assert" or an object, such as { module: ${show(module)}, names: ["default"] }.`,
+      `It takes "node:assert", "console.assert" or an object, such as { module: ${show(module)}, names: ["default"] }.`,
     );
   }
   const isNode = typeof entry.module === "string" && isNodeAssert(entry.module);
-  const exportName = isNode ? oneOf(...NODE_CHECKS.keys()) : text('the name of an export, such as "default"');
+  const exportName = isNode ? nodeExport : text('the name of an export, such as "default"');
   const rules = {
     module: text('a package name, or a path such as "./src/debug"'),
     names: listOf(exportName, '["default", "ok"]'),
@@ -126,9 +145,12 @@ const adoption: Rule = (entry, name) => {
   rules.module(entry.module, `${name}.module`);
   const names = entry.names as string[] | undefined;
   if (entry.module === "assertsite") refuse(name, entry, "Its calls are always transformed: remove the entry.");
-  if (entry.reexports) {
-    if (names || entry.release) refuse(name, entry, 'An entry with "reexports" takes neither "names" nor "release".');
-  } else if (names ? names.length === 0 : !isNode) {
+  if (entry.module === CONSOLE_ASSERT) refuse(name, entry, 'Write just "console.assert".');
+  if (entry.reexports && isNode) refuse(name, entry, 'Node does not pass on our exports: remove "reexports".');
+  if (entry.reexports && entry.release && !names) {
+    refuse(name, entry, 'Beside "reexports", "release" speaks only of "names". Add those, or remove it.');
+  }
+  if (names ? names.length === 0 : !isNode && !entry.reexports) {
     refuse(name, entry, 'Add the exports to adopt, as in names: ["default"], or reexports: "assertsite".');
   }
 };

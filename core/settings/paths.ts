@@ -1,4 +1,4 @@
-import nodePath from "node:path";
+import nodePath, { posix } from "node:path";
 import picomatch from "picomatch";
 
 /** Resolves the symlinks in an absolute path. */
@@ -6,6 +6,17 @@ export type RealPath = (path: string) => string;
 
 /** Gives a path, absolute or relative to the root, as `site.file` spells it. */
 export type NameOf = (path: string) => string;
+
+export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
+
+/** Whether the `module` of an `adopt` entry names a file, and not a package or an alias. */
+export const isPath = (module: string): boolean => /^(\.\.?([\\/]|$)|\/|[a-z]:[\\/])/i.test(module);
+
+/** What all spellings of a path have in common: `./a/`, `./a.js` and `./a/index.ts` are one module. */
+export function pathKey(path: string): string {
+  const stem = posix.normalize(path).replace(/\/$|\.[cm]?[jt]sx?$/, "");
+  return `./${posix.basename(stem) === "index" ? posix.dirname(stem) : stem}`;
+}
 
 /** Chosen by the path and not by the system, since TypeScript accepts Windows paths everywhere. */
 const flavour = (path: string): nodePath.PlatformPath =>
@@ -26,14 +37,20 @@ export function namesFrom(root: string, realPath: RealPath): NameOf {
   };
 }
 
-/** Tests paths that are relative to the root. A glob that names a folder takes in what the folder holds. */
+/** A glob as patterns that count from the root. One that names a folder takes in what the folder holds. */
+export function patternsOf(spelt: string, nameOf: NameOf): string[] {
+  const relative = nodePath.win32.isAbsolute(spelt) ? nameOf(spelt) : spelt;
+  const glob = relative.replace(/\\(?![()[\]{}])/g, "/").replace(/^\.\/|\/$/g, "");
+  return glob === "." || glob === "" ? ["**"] : [glob, `${glob}/**`];
+}
+
+/** Tests paths that are relative to the root. */
 export function matcher(globs: string[], nameOf: NameOf): (file: string) => boolean {
-  const tests = globs.map((spelt) => {
-    const relative = nodePath.win32.isAbsolute(spelt) ? nameOf(spelt) : spelt;
-    const glob = relative.replace(/\\(?![()[\]{}])/g, "/").replace(/^\.\/|\/$/g, "");
-    const matches = picomatch(glob === "." || glob === "" ? "**" : [glob, `${glob}/**`], { dot: true });
+  const tests = globs.map((glob) => {
+    const patterns = patternsOf(glob, nameOf);
+    const matches = picomatch(patterns, { dot: true });
     // `**` never matches `..`, yet "anywhere" is meant to reach outside the root too.
-    return glob.startsWith("**") ? (file: string) => matches(file.replace(/^(\.\.\/)+/, "")) : matches;
+    return patterns[0]!.startsWith("**") ? (file: string) => matches(file.replace(/^(\.\.\/)+/, "")) : matches;
   });
   return (file) => tests.some((test) => test(file));
 }

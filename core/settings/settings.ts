@@ -1,3 +1,5 @@
+import { NO_ALIASES, type Aliases } from "./aliases.ts";
+import { isNodeAssert } from "./checks.ts";
 import { createModules, type Modules } from "./modules.ts";
 import { checkOptions, type Options } from "./options.ts";
 import { matcher, namesFrom, resolveFrom, type NameOf, type RealPath } from "./paths.ts";
@@ -13,6 +15,17 @@ export interface Host {
   audit?: string;
   /** The files that the options were read from. */
   configFiles?: string[];
+  /** Whether `adopt` comes from a file in a folder above the project, which other projects read too. */
+  isShared?: boolean;
+  /** This package's, since another version may write other code. */
+  version?: string;
+}
+
+/** What the settings need to know of the disk. */
+export interface Disk {
+  realPath: RealPath;
+  /** `modules` are those of the `adopt` entries that may be the project's own files. */
+  readAliases(modules: string[], root: string, nameOf: NameOf): Aliases;
 }
 
 /** The options, checked and with their defaults. */
@@ -26,9 +39,13 @@ export interface Settings extends Required<
   audit?: string;
   /** Absolute paths of the files that these settings were read from, for watchers and caches. */
   configFiles: string[];
+  /** See `Host.isShared`. */
+  isShared: boolean;
   nameOf: NameOf;
   /** Takes a path relative to `root`. */
   covers(file: string): boolean;
+  /** The `include` globs that no file has been seen to match so far. */
+  unusedGlobs(): string[];
   /** Whether `exclude` has its default. */
   excludesDependencies: boolean;
   /** Whether `include` asks for a file that the default `exclude` holds back. */
@@ -37,7 +54,7 @@ export interface Settings extends Required<
   fingerprint: string;
 }
 
-export function createSettings(given: unknown, host: Host, realPath: RealPath): Settings {
+export function createSettings(given: unknown, host: Host, { realPath, readAliases }: Disk): Settings {
   const options = checkOptions(given);
   const isProduction = host.isProduction || (!host.isDevelopment && process.env.NODE_ENV === "production");
   const {
@@ -53,9 +70,19 @@ export function createSettings(given: unknown, host: Host, realPath: RealPath): 
   } = options;
   const root = resolveFrom(host.root, options.root ?? ".", realPath);
   const nameOf = namesFrom(root, realPath);
-  const isIncluded = include ? matcher(include, nameOf) : () => true;
+  const globs = include?.map((glob) => ({ glob, matches: matcher([glob], nameOf), isUsed: false }));
+  function isIncluded(file: string): boolean {
+    const matching = globs?.filter(({ matches }) => matches(file));
+    for (const one of matching ?? []) one.isUsed = true;
+    return matching?.length !== 0;
+  }
   const isExcluded = matcher(exclude, nameOf);
   const askedFor = options.exclude ? [] : (include ?? []).filter((glob) => glob.includes("node_modules"));
+  const covers = (file: string): boolean => isIncluded(file) && !isExcluded(file);
+  const adopted = adopt.flatMap((entry) =>
+    typeof entry === "string" || isNodeAssert(entry.module) ? [] : entry.module,
+  );
+  const aliases = adopted.length > 0 ? readAliases(adopted, root, nameOf) : NO_ALIASES;
   return {
     mode,
     root,
@@ -65,11 +92,13 @@ export function createSettings(given: unknown, host: Host, realPath: RealPath): 
     redact,
     messages,
     audit: host.audit,
-    configFiles: host.configFiles ?? [],
-    modules: createModules(adopt, nameOf),
+    configFiles: [...new Set([...(host.configFiles ?? []), ...aliases.configFiles])],
+    modules: createModules(adopt, nameOf, aliases, covers),
     isAdoptGiven: options.adopt !== undefined,
     nameOf,
-    covers: (file) => isIncluded(file) && !isExcluded(file),
+    covers,
+    isShared: host.isShared ?? false,
+    unusedGlobs: () => (globs ?? []).filter(({ isUsed }) => !isUsed).map(({ glob }) => glob),
     excludesDependencies: !options.exclude,
     isHeldBack: matcher(askedFor, nameOf),
     fingerprint: JSON.stringify([
@@ -84,6 +113,8 @@ export function createSettings(given: unknown, host: Host, realPath: RealPath): 
       redact,
       messages,
       host.audit,
+      host.version,
+      aliases.fingerprint,
     ]),
   };
 }

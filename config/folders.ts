@@ -1,0 +1,29 @@
+import { statSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, sep } from "node:path";
+
+/** A folder and those above it, nearest first. */
+export function upward(folder: string): string[] {
+  const parent = dirname(folder);
+  return parent === folder ? [folder] : [folder, ...upward(parent)];
+}
+
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
+  }
+}
+
+export function isInside(path: string, folder: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] !== ".." && !isAbsolute(way);
+}
+
+const ENDINGS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"];
+
+/** The file that an import of `path` finds. TypeScript has `./a.js` stand for `a.ts`. */
+export function findScript(path: string): string | undefined {
+  const stems = [path.replace(/\.[cm]?jsx?$/, ""), join(path, "index")];
+  return [path, ...stems.flatMap((stem) => ENDINGS.map((ending) => stem + ending))].find(isFile);
+}

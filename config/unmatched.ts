@@ -1,0 +1,32 @@
+import { resolve } from "node:path";
+import { globSync } from "tinyglobby";
+import type { Settings } from "../core/index.ts";
+import { isPath, patternsOf } from "../core/settings/paths.ts";
+import { printable } from "../runtime/text.ts";
+import { findScript } from "./folders.ts";
+
+function matchesNoFile(glob: string, { root, nameOf, excludesDependencies }: Settings): boolean {
+  const ignore = excludesDependencies && !glob.includes("node_modules") ? ["**/node_modules/**"] : [];
+  return globSync(patternsOf(glob, nameOf), { cwd: root, dot: true, ignore, expandDirectories: false }).length === 0;
+}
+
+/**
+ * The `adopt` entries and `include` globs that have matched nothing so far. `hasSeenAll` says that every file which
+ * the options speak for has been planned. By default it is taken to be so, unless they come from a file that other
+ * projects share. Without it, only what can match nothing anywhere is told of.
+ */
+export function unmatchedWarnings(settings: Settings, hasSeenAll = !settings.isShared): string[] {
+  const entries = settings.modules.unused().flatMap(({ module, names }) => {
+    const entry = `the adopt entry for ${JSON.stringify(module)} matches nothing`;
+    if (isPath(module) && !findScript(resolve(settings.root, settings.nameOf(module)))) {
+      return `${entry}: there is no such file. Its path counts from ${settings.root}.`;
+    }
+    const what = names ? names.map((name) => JSON.stringify(name)).join(", ") : "a check";
+    return hasSeenAll ? `${entry}: no file calls ${what} from it. Correct its spelling, or remove it.` : [];
+  });
+  const globs = settings
+    .unusedGlobs()
+    .filter((glob) => matchesNoFile(glob, settings))
+    .map((glob) => `the include glob ${JSON.stringify(glob)} matches no file. It counts from ${settings.root}.`);
+  return [...entries, ...globs].map(printable);
+}

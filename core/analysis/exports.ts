@@ -1,0 +1,154 @@
+// What a file hands to other modules, in ES and in CommonJS syntax. Names are dotted, and `default` does not count.
+import type { Node } from "@babel/types";
+import { exportKey } from "../settings/names.ts";
+import type { Scopes } from "../syntax/scopes.ts";
+import type { SourceFile } from "../syntax/source-file.ts";
+import { child, children, inner, isFunction, isMember, keyName, outer, type Path } from "../syntax/tree.ts";
+
+export const dotted = (name: string, key: string): string => (name ? `${name}.${key}` : exportKey(key));
+
+/** The export that `module.exports`, `exports.a` or `module.exports.a` stands for. */
+function commonJsName(target: Node): string | undefined {
+  if (!isMember(target)) return keyName(target) === "exports" ? "" : undefined;
+  const key = keyName(target.property, target.computed);
+  if (keyName(target.object) === "module" && key === "exports") return "";
+  const name = commonJsName(target.object);
+  return name === undefined ? undefined : dotted(name, key ?? "*");
+}
+
+const DECLARING = new Set([
+  "VariableDeclaration",
+  "VariableDeclarator",
+  "ObjectPattern",
+  "ArrayPattern",
+  "ObjectProperty",
+]);
+
+export function isExportedDeclaration({ node, parent }: Path): boolean {
+  if (node.type === "ExportNamedDeclaration" || (node as { isExport?: boolean }).isExport) return true;
+  return DECLARING.has(node.type) && isExportedDeclaration(parent!);
+}
+
+/** The name under which a value is handed on, alone or in an object: `export default …`, `exports.a = …`. */
+export function exportedAs(value: Path): string | undefined {
+  const { parent, key } = outer(value);
+  const { node } = parent!;
+  switch (node.type) {
+    case "ExportSpecifier":
+      return exportKey(keyName(node.exported)!);
+    case "ExportDefaultDeclaration":
+    case "TSExportAssignment":
+      return "";
+    case "AssignmentExpression":
+      return key === "right" ? commonJsName(node.left) : undefined;
+    case "VariableDeclarator":
+      return isExportedDeclaration(parent!) ? keyName(node.id) : undefined;
+    case "SpreadElement":
+      return parent!.parent!.node.type === "ObjectExpression" ? exportedAs(parent!.parent!) : undefined;
+    case "ObjectProperty": {
+      const name = key === "value" ? exportedAs(parent!.parent!) : undefined;
+      return name === undefined ? undefined : dotted(name, keyName(node.key, node.computed) ?? "*");
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** An export, or a member of one, that is made in this file. */
+export interface Definition {
+  name: string;
+  /** The function, class, namespace or other expression. */
+  value: Path;
+  /** The variable that holds it. */
+  local?: Path;
+}
+
+const NAMED = new Set(["FunctionDeclaration", "ClassDeclaration", "TSModuleDeclaration"]);
+
+/** The variables that a declaration makes. */
+function idsOf(declaration: Path): Path[] {
+  const { node } = declaration;
+  if (NAMED.has(node.type)) return (node as { id?: Node }).id ? [child(declaration, "id")] : [];
+  return node.type === "VariableDeclaration" ? children(declaration).map((part) => child(part, "id")) : [];
+}
+
+export function findDefinitions(file: SourceFile, scopes: Scopes): Definition[] {
+  const definitions: Definition[] = [];
+
+  function defineVariable(name: string, identifier: Path, around: Node[]): void {
+    const { reads, writes } = scopes.variableOf(identifier);
+    for (const local of writes) {
+      const { node } = local.parent!;
+      const isConstant = node.type === "VariableDeclarator" && node.init && writes.length === 1;
+      // A function and a namespace may share a name.
+      const isDeclared = writes.every(({ parent, key }) => key === "id" && NAMED.has(parent!.node.type));
+      if (isConstant || isDeclared)
+        define(name, isConstant ? child(local.parent!, "init") : local.parent!, around, local);
+    }
+    // `check.equal = …`
+    for (const { parent: member, key } of reads) {
+      const holder = member!.parent;
+      if (key !== "object" || !isMember(member!.node) || holder?.node.type !== "AssignmentExpression") continue;
+      const property = member!.key === "left" && keyName(member!.node.property, member!.node.computed);
+      if (property) define(dotted(name, property), child(holder, "right"), around);
+    }
+  }
+
+  /** `around` holds what led here, since an object may hold itself. */
+  function define(name: string, path: Path, around: Node[], local?: Path): void {
+    const value = inner(path);
+    const { node } = value;
+    if (around.includes(node) || around.length > 6) return;
+    const next = [...around, node];
+    definitions.push({ name, value, local });
+    if (node.type === "Identifier") defineVariable(name, value, next);
+    else if (node.type === "AssignmentExpression") define(name, child(value, "right"), next);
+    else if (node.type === "TSModuleDeclaration" && node.body) defineExports(name, child(value, "body"), next);
+    else if (node.type === "ObjectExpression") defineMembers(name, children(value), next);
+    else if (node.type === "ClassDeclaration" || node.type === "ClassExpression") {
+      const statics = children(child(value, "body")).filter((member) => (member.node as { static?: boolean }).static);
+      defineMembers(name, statics, next);
+    }
+  }
+
+  function defineMembers(name: string, members: Path[], around: Node[]): void {
+    for (const member of members) {
+      const { key, computed, value } = member.node as { key?: Node; computed?: boolean; value?: Node };
+      const property = key && keyName(key, computed);
+      if (!property || !(value || isFunction(member.node))) continue;
+      define(dotted(name, property), value ? child(member, "value") : member, around);
+    }
+  }
+
+  function defineExports(prefix: string, block: Path, around: Node[]): void {
+    for (const statement of children(block)) {
+      const { node } = statement;
+      if (node.type === "ExportNamedDeclaration" && node.declaration) {
+        const ids = idsOf(child(statement, "declaration")).filter((id) => id.node.type === "Identifier");
+        for (const id of ids) defineVariable(dotted(prefix, keyName(id.node)!), id, around);
+      } else if (node.type === "ExportNamedDeclaration" && !node.source) {
+        for (const specifier of children(statement).filter((part) => part.node.type === "ExportSpecifier")) {
+          const local = child(specifier, "local");
+          defineVariable(dotted(prefix, exportedAs(local)!), local, around);
+        }
+      } else if (node.type === "ExportDefaultDeclaration") {
+        const declaration = child(statement, "declaration");
+        define("", idsOf(declaration)[0] ?? declaration, around);
+      } else if (node.type === "TSExportAssignment") define("", child(statement, "expression"), around);
+      else if (node.type === "ExpressionStatement") {
+        // Each step of `exports = module.exports = check` may be an export.
+        for (
+          let at = child(statement, "expression");
+          at.node.type === "AssignmentExpression";
+          at = child(at, "right")
+        ) {
+          const name = commonJsName(at.node.left);
+          if (name !== undefined) define(name, child(at, "right"), around);
+        }
+      }
+    }
+  }
+
+  defineExports("", file.root, []);
+  return definitions;
+}

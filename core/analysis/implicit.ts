@@ -1,0 +1,70 @@
+// Checks that a file reaches with no import: `console.assert`, and the adopted helpers that it defines itself.
+import type { Node } from "@babel/types";
+import type { AssertModule } from "../settings/assert-module.ts";
+import type { Scopes } from "../syntax/scopes.ts";
+import type { SourceFile } from "../syntax/source-file.ts";
+import { isFunction, isMember, keyName, locate, outer, type Path } from "../syntax/tree.ts";
+import { findUses, type Uses, type Value } from "./bindings.ts";
+import { findDefinitions } from "./exports.ts";
+
+function globalReads(name: string, file: SourceFile, scopes: Scopes): Path[] {
+  const isNamed = (node: Node): boolean => node.type === "Identifier" && node.name === name;
+  const any = locate(file.root, file.offsetsOf(name), isNamed).find((path) => !scopes.scopeOf(path, name));
+  return any ? scopes.variableOf(any).reads : [];
+}
+
+/** Where the global `console` is asked for a property. Passed on whole, it is wanted for logging. */
+export function consoleValues(module: AssertModule, file: SourceFile, scopes: Scopes): Value[] {
+  const isTakenApart = ({ parent, key }: Path): boolean =>
+    key === "object" || (parent!.node.type === "VariableDeclarator" && parent!.node.id.type === "ObjectPattern");
+  return globalReads("console", file, scopes)
+    .filter((read) => isTakenApart(outer(read)))
+    .map((path) => ({ path, part: { module, name: "" } }));
+}
+
+/** `exports` and `module.exports`, through which compiled code calls its own exports. */
+function commonJsExports(file: SourceFile, scopes: Scopes): Path[] {
+  const members = globalReads("module", file, scopes).map(({ parent }) => parent!);
+  const isExports = ({ node }: Path): boolean => isMember(node) && keyName(node.property, node.computed) === "exports";
+  return [...globalReads("exports", file, scopes), ...members.filter(isExports)];
+}
+
+/**
+ * Adds the calls that an adopted file makes of its own helpers to those that it makes through imports.
+ * A helper's body is what does the checking: it gets no sites of the former kind, and if it is kept it loses none of the latter.
+ */
+export function withOwnCalls(imported: Uses["calls"], module: AssertModule, file: SourceFile, scopes: Scopes) {
+  const definitions = findDefinitions(file, scopes).filter(({ name }) => module.leadsToCheck(name));
+  const values = [
+    ...definitions.flatMap(({ name, local }) =>
+      (local ? scopes.variableOf(local).reads : []).map((path) => ({ path, part: { module, name } })),
+    ),
+    ...commonJsExports(file, scopes).map((path) => ({ path, part: { module, name: "" } })),
+  ];
+  const helpers = definitions.flatMap(({ name, value: { node } }) => {
+    const check = module.find(name);
+    const isHelper = typeof check === "object" && check.kind === "adopted" && node.type !== "TSModuleDeclaration";
+    return isHelper ? [{ node, keep: check.keep }] : [];
+  });
+  const helpersAround = ({ node: call }: Path) =>
+    helpers.filter(({ node }) => node.start! <= call.start! && call.end! <= node.end!);
+
+  const byNode = new Map<Node, Uses["calls"][number]>();
+  for (const call of findUses([], file, scopes, values).calls) {
+    if (call.check.kind === "adopted" && helpersAround(call.path).length === 0) byNode.set(call.path.node, call);
+  }
+  for (const { path, check } of imported) {
+    const isNeeded = check.kind === "adopted" && helpersAround(path).some(({ keep }) => keep);
+    byNode.set(path.node, { path, check: isNeeded ? { ...check, keep: true, isRemoveExplicit: false } : check });
+  }
+  return [...byNode.values()].sort((a, b) => a.path.node.start! - b.path.node.start!);
+}
+
+/** The functions that a listed barrel makes itself and exports under a name of ours. */
+export function foreignExports(barrel: AssertModule, file: SourceFile, scopes: Scopes): Uses["lost"] {
+  return findDefinitions(file, scopes).flatMap(({ name, value }) => {
+    const check = barrel.find(name);
+    const isTakenForOurs = typeof check === "object" && check.kind !== "adopted" && isFunction(value.node);
+    return isTakenForOurs ? { path: value, reason: "foreign", name } : [];
+  });
+}

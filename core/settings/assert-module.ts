@@ -1,0 +1,90 @@
+import { adopted, guessShape, NODE_CHECKS, OWN_CHECKS, type Check } from "./checks.ts";
+import { exportKey, namePattern } from "./names.ts";
+import type { Adoption } from "./options.ts";
+
+/** What every function has, which a pattern never means. */
+const FUNCTION_METHOD = /(^|\.)(call|apply|bind|toString)$/;
+
+type Export = Check | "DEBUG";
+
+/** What an `adopt` entry says of the exports that a name or a pattern stands for. */
+interface Rule {
+  key: string;
+  entry?: Adoption;
+  /** Of the rules that match, the highest wins: a name that is spelt out, then one of ours, then a pattern. */
+  rank: 0 | 1 | 2;
+  exportAt(name: string): Export | undefined;
+}
+
+/** A module that has checks. Exports go by dotted names. The module itself and its default export are both `""`. */
+export class AssertModule {
+  /** Whether importing it is known to do nothing. */
+  isPure = false;
+  /** Whether it has assertsite's own exports. */
+  isOwn = false;
+  /** Whether it only may be a file that passes on assertsite's exports, so that its calls are not to be touched. */
+  isSuspect = false;
+  private readonly rules: Rule[] = [];
+
+  /** `used` gains each entry that a call is found for. */
+  constructor(private readonly used = new Set<Adoption | undefined>()) {}
+
+  find(name: string): Export | undefined {
+    return this.rules.findLast((rule) => rule.exportAt(name))?.exportAt(name);
+  }
+
+  /** Whether a check is this part of the module or lies under it. */
+  leadsToCheck(name: string): boolean {
+    if (name === "" || this.find(name)) return true;
+    const depth = name.split(".").length;
+    return this.rules.some(({ key }) => {
+      const steps = key.split(".");
+      return steps.length > depth && namePattern(steps.slice(0, depth).join(".")).test(name);
+    });
+  }
+
+  noteUse(name: string): void {
+    for (const rule of this.rules) if (rule.exportAt(name)) this.used.add(rule.entry);
+  }
+
+  addOwn(entry?: Adoption): this {
+    this.isOwn = true;
+    this.add("DEBUG", "DEBUG", entry, 1);
+    for (const kind of OWN_CHECKS) this.add(kind, { kind }, entry, 1);
+    return this;
+  }
+
+  addNode(names: string[], release: string | undefined, isStrict: boolean, entry: Adoption): void {
+    this.isPure = true;
+    for (const [name, shape] of NODE_CHECKS) {
+      if (!names.some((pattern) => namePattern(pattern).test(name))) continue;
+      const key = exportKey(name);
+      const check = { ...adopted(shape, release), isNode: true, name: key || "ok" };
+      const rank = names.includes(name) ? 2 : 0;
+      this.add(key, { ...check, isStrict }, entry, rank);
+      this.add(key ? `strict.${key}` : "strict", { ...check, isStrict: true }, entry, rank);
+    }
+  }
+
+  addNames(names: string[], release: string | undefined, entry: Adoption): void {
+    for (const name of names) {
+      const key = exportKey(name);
+      if (!key.includes("*")) this.add(key, adopted(guessShape(name), release), entry);
+      else {
+        const pattern = namePattern(key);
+        const exportAt = (found: string): Export | undefined =>
+          pattern.test(found) && !FUNCTION_METHOD.test(found) ? adopted(guessShape(found), release) : undefined;
+        this.addRule({ key, entry, rank: 0, exportAt });
+      }
+    }
+  }
+
+  add(key: string, value: Export, entry?: Adoption, rank: Rule["rank"] = 2): this {
+    this.addRule({ key, entry, rank, exportAt: (name) => (name === key ? value : undefined) });
+    return this;
+  }
+
+  private addRule(rule: Rule): void {
+    this.rules.splice(this.rules.findLastIndex(({ rank }) => rank <= rule.rank) + 1, 0, rule);
+  }
+}

@@ -1,0 +1,213 @@
+import { transform } from "assertsite/transform";
+import { expect } from "chai";
+import { execute } from "./support/execute.js";
+import { hosts, mainHosts } from "./support/hosts.js";
+import { cli, Project } from "./support/project.js";
+
+const BARREL = 'export * from "assertsite";\n';
+const barrelAt = (module, more) => ({ module, reexports: "assertsite", ...more });
+
+/** The release build of a file of the project. */
+function release(project, name, source, adopt) {
+  const result = transform(source, { filename: project.path(name), root: project.root, mode: "release", adopt });
+  return { code: result?.code ?? source, warnings: JSON.stringify(result?.warnings ?? []).replaceAll("\\", "") };
+}
+
+describe("spellings of an adopted file", () => {
+  const project = new Project({
+    "tsconfig.base.json": { compilerOptions: { paths: { "@lib/*": ["./absent/*", "./lib/src/*"], "@over/*": ["./over/*", "./lib/src/*"] } } },
+    "over/checks.ts": "",
+    "lib/package.json": {
+      name: "@acme/lib",
+      exports: { ".": "./dist/bundle.js", "./*": { types: "./dist/*.d.ts", default: "./dist/*.js" }, "./hidden": null },
+      imports: { "#checks": { development: "./src/checks.ts", default: "./dist/checks.js" }, "#src/*": "./dist/*" },
+    },
+    "lib/tsconfig.json": { compilerOptions: { outDir: "dist", rootDir: "src", baseUrl: "src" } },
+    "lib/src/checks.ts": BARREL,
+    "app/package.json": { dependencies: { "other-asserts": "1" } },
+    "app/tsconfig.json": { extends: "../tsconfig.base.json" },
+    "split/tsconfig.json": { files: [], references: [{ path: "./tsconfig.node.json" }, { path: "./tsconfig.web.json" }] },
+    "split/tsconfig.node.json": { include: ["node"], compilerOptions: { paths: { "@/*": ["./node/*"] } } },
+    "split/tsconfig.web.json": { include: ["web"], compilerOptions: { paths: { "@/*": ["../lib/src/*"] } } },
+    "split/node/checks.ts": "",
+    "plain/jsconfig.json": { extends: "not-installed", compilerOptions: { paths: { "~checks": ["../lib/src/checks.ts"] } } },
+    "data/tsconfig.json": "{ broken",
+    "data/package.json": "[",
+  });
+  const build = (importer, specifier, module = "./lib/src/checks.ts") =>
+    release(project, importer, `import { assert } from "${specifier}"; assert(secret);`, [barrelAt(module)]);
+  const SPELLINGS = [
+    ["app/a.ts", "../lib/src/checks.js"],
+    ["app/a.ts", "@lib/checks"],
+    ["app/deep/a.ts", "@lib/checks.js"],
+    ["app/a.ts", "@acme/lib/checks"],
+    ["lib/src/a.ts", "#checks"],
+    ["lib/src/a.ts", "#src/checks.js"],
+    ["lib/src/deep/a.ts", "checks"],
+    ["split/web/a.ts", "@/checks"],
+    ["plain/a.js", "~checks"],
+  ];
+
+  for (const module of ["./lib/src/checks.ts", "@lib/checks", "#checks", "@acme/lib/checks"]) {
+    it(`all match the entry ${module}`, () => {
+      for (const spelling of SPELLINGS) {
+        const { code, warnings } = build(...spelling, module);
+        expect(code, spelling.join()).not.to.include("secret");
+        expect(warnings).to.equal("[]");
+      }
+    });
+  }
+
+  it("one that leads to another file is left alone, without a word", () => {
+    for (const spelling of [
+      ["app/a.ts", "@over/checks"],
+      ["split/node/a.ts", "@/checks"],
+      ["app/a.ts", "./checks"],
+      ["app/a.ts", "other-asserts"],
+      ["app/a.ts", "chai"],
+      ["app/a.ts", "node:console"],
+    ]) {
+      const { code, warnings } = build(...spelling);
+      expect(code, spelling.join()).to.include("secret");
+      expect(warnings, spelling.join()).to.equal("[]");
+    }
+  });
+
+  it("one that cannot be resolved is warned of, with the entry that adopts it", () => {
+    for (const [importer, specifier, listed, advised = specifier] of [
+      ["app/a.ts", "$known-to-the-bundler"],
+      ["app/a.ts", "/lib/src/checks"],
+      ["app/a.ts", "#checks"],
+      ["app/a.ts", "@acme/lib"],
+      ["app/a.ts", "../lib/src/checks", "$lib/checks", "./lib/src/checks"],
+    ]) {
+      expect(build(importer, specifier, listed).warnings).to.include(`{ module: "${advised}", reexports: "assertsite" }`);
+      expect(build(importer, specifier, advised).code).not.to.include("secret");
+    }
+    const other = 'import { format } from "$alias"; format("assert");';
+    expect(release(project, "app/a.ts", other, [barrelAt("./lib/src/checks")]).warnings).to.equal("[]");
+  });
+
+  it("every host resolves them", async () => {
+    const options = { root: project.root, mode: "release", adopt: [barrelAt("./lib/src/checks")] };
+    for (const compile of Object.values(mainHosts)) {
+      const { code } = await compile('import { assert } from "@lib/checks"; assert(secret);', project.path("app/b.ts"), options);
+      expect(code).not.to.include("secret");
+    }
+  });
+});
+
+describe("names", () => {
+  const project = new Project();
+  const kept = (entry, calls) => {
+    const source = `import * as m from "${entry.module}";\n${calls.map((name) => `m.${name}(x, y);`).join("\n")}`;
+    return [...release(project, "a.js", source, [entry]).code.matchAll(/m\.([\w.]+)\(/g)].map(([, name]) => name);
+  };
+
+  it("may be patterns, which take in no dot", () => {
+    const calls = ["assert", "assertText", "assert.call", "reassert", "Debug.checkAll", "Debug.log", "checkAll"];
+    expect(kept({ module: "./m", names: ["assert*", "D*.check*"] }, calls)).to.deep.equal(["assert.call", "reassert", "Debug.log", "checkAll"]);
+    expect(kept({ module: "./m", names: ["*"] }, ["a", "default", "default.call"])).to.deep.equal(["default", "default.call"]);
+    expect(kept({ module: "node:assert", names: ["*Equal"] }, ["ok", "equal", "deepEqual", "strict.notEqual"])).to.deep.equal(["ok", "equal"]);
+  });
+
+  it("beside reexports are the barrel's other checks, and one that is spelt out wins over ours", () => {
+    const entry = barrelAt("./m", { names: ["assert*", "trace"], release: "keep" });
+    expect(kept(entry, ["assert", "assertText", "trace", "format"])).to.deep.equal(["assertText", "trace", "format"]);
+  });
+
+  it("are asked for where a listed barrel renames an export, or has its own under one of our names", () => {
+    for (const [source, name] of [
+      ['export { assert as check } from "assertsite";', "check"],
+      ['import { assert } from "assertsite"; export default assert;', "default"],
+      ['export * as checks from "assertsite";', "checks.assert"],
+      ['import { assert } from "assertsite"; export const Debug = { assert };', "Debug.assert"],
+      ['exports.check = require("assertsite").assert;', "check"],
+      ['export { assert } from "assertsite"; export function trace() {}', "trace"],
+    ]) {
+      expect(release(project, "m.js", source, [barrelAt("./m")]).warnings).to.include(`"${name}"`);
+      expect(release(project, "m.js", source, [barrelAt("./m", { names: [name] })]).warnings).to.equal("[]");
+    }
+  });
+});
+
+describe("the file that defines an adopted helper", () => {
+  const project = new Project();
+  const THROW = 'if (!value) throw new Error("no");';
+  const FORMS = {
+    "function.js": [["check"], `export function check(value) { ${THROW} }`, "check"],
+    "renamed.js": [["check"], `const mine = (value) => { ${THROW} }; export { mine as check };`, "mine"],
+    "default.js": [["default"], `export default function mine(value) { ${THROW} }`, "mine"],
+    "object.js": [["Debug.*"], `export const Debug = { check(value) { ${THROW} } };`, "Debug.check"],
+    "class.js": [["Debug.check"], `export class Debug { static check(value) { ${THROW} } }`, "Debug.check"],
+    "overloads.ts": [["check"], `export function check(value: 0): void;\nexport function check(value: unknown) { ${THROW} }`, "check"],
+    "namespace.ts": [["Debug.check"], `export namespace Debug { export function check(value: 0) { ${THROW} } }`, "Debug.check"],
+    "whole.cjs": [["default"], `function check(value) { ${THROW} }\nexports = module.exports = check;`, "check"],
+    "shorthand.cjs": [["check"], `function check(value) { ${THROW} }\nmodule.exports = { check };`, "check"],
+    "compiled.cjs": [["check"], `exports.check = function (value) { ${THROW} };`, "(0, exports.check)"],
+  };
+
+  for (const [name, [names, definition, callee]] of Object.entries(FORMS)) {
+    it(`has its own calls adopted: ${name}`, async () => {
+      const source = `${definition}\nconst size = 1;\nprint(valuesOf(() => { ${callee}(size > 2); }));`;
+      for (const [host, compile] of Object.entries(hosts)) {
+        for (const [mode, printed] of Object.entries({ debug: "size = 1", release: "passed" })) {
+          const options = { root: project.root, mode, adopt: [{ module: `./${name}`, names }] };
+          const file = project.path(name);
+          expect(await execute(await compile(source, file, options), file), host).to.deep.equal([printed]);
+        }
+      }
+    });
+  }
+
+  it("keeps the calls in its helpers' bodies, and those that a kept helper rests on", () => {
+    const source = `import ok from "node:assert";
+      export function check(a) { ok(a); }
+      export function checkBoth(b, c) { check(b); [c].forEach((d) => { check(d); }); }
+      export function work(e, f) { checkBoth(e); ok(f); ((check) => { check(g); })(); }`;
+    const calls = (more) =>
+      release(project, "m.js", source, ["node:assert", { module: "./m", names: ["check*"], ...more }])
+        .code.match(/(?<!function )\b(ok|check\w*)\(\w/g)
+        .map((call) => call.at(-1))
+        .join("");
+    expect(calls({})).to.equal("bdg");
+    expect(calls({ release: "keep" })).to.equal("abdeg");
+  });
+});
+
+describe("console.assert", () => {
+  const project = new Project();
+  const source = `console.assert(a); console?.assert(b); console["assert"](c); const { assert, log } = console; assert(d);
+    log(e); use(console); ((console) => { console.assert(f); })(); other.console.assert(g);`;
+  const left = (adopt) => release(project, "a.js", source, adopt).code.match(/(?<=\()[a-g](?=\))/g).join("");
+
+  it("is adopted where it is the global, and only when asked for", () => {
+    expect(left(["console.assert"])).to.equal("efg");
+    expect(left(undefined)).to.equal("abcdefg");
+  });
+});
+
+describe("what matches nothing", () => {
+  const files = {
+    "src/checks.js": `${BARREL}export function ok() {}`,
+    "src/a.js": 'import { ok } from "./checks.js"; ok(1); // import "devlop"',
+    "docs/empty.js": "",
+  };
+  const used = { module: "./src/checks", names: ["ok"] };
+  const list = (options, ...args) => new Project({ ...files, "assertsite.config.json": options }).node([cli, "list", ...args]);
+
+  it("is reported by list, which still succeeds", async () => {
+    const adopt = [used, { module: "./src/chekcs", names: ["ok"] }, { ...used, names: ["okay"] }, { module: "devlop", names: ["ok"] }];
+    const { status, stderr } = await list({ adopt, include: ["src", "docs", "scr/**"] });
+    const lines = stderr.trimEnd().split("\n");
+    expect([status, lines.length]).to.deep.equal([0, 4]);
+    expect(lines[0]).to.include('"./src/chekcs"').and.include("no such file");
+    expect(lines[1]).to.include('no file calls "okay"');
+    expect(lines[2]).to.include('"devlop"');
+    expect(lines[3]).to.include('"scr/**" matches no file');
+  });
+
+  it("is not reported where only a part of the project was listed", async () => {
+    expect((await list({ adopt: ["node:assert", used], include: ["src", "docs"] }, "docs")).stderr).not.to.include("matches");
+  });
+});
