@@ -36,17 +36,25 @@ function filesAt(path: string, settings: Settings, outDir?: string): string[] {
   return [resolve(path)];
 }
 
+/** The files under `paths`, or under the root, that the settings cover. They are sorted by their `site.file`. */
+export function sourcesOf(settings: Settings, outDir?: string, paths: string[] = []): { name: string; path: string }[] {
+  const files = (paths.length > 0 ? paths : [settings.root]).flatMap((path) => filesAt(path, settings, outDir));
+  // Links may lead to one file by several paths.
+  const byName = new Map(files.map((path) => [settings.nameOf(path), path]));
+  return [...byName.keys()]
+    .sort()
+    .filter(settings.covers)
+    .map((name) => ({ name, path: byName.get(name)! }));
+}
+
 /** The sites under `paths`, or under the root. A file that cannot be read is reported, and the others are still listed. */
 export function findSites(paths: string[], flags: Flags): { sites: ListedSite[]; isComplete: boolean } {
   const config = configFor(flags);
   const settings = settingsFor(flags, config);
-  const files = (paths.length > 0 ? paths : [settings.root]).flatMap((path) => filesAt(path, settings, config.outDir));
-  // Links may lead to one file by several paths.
-  const byName = new Map(files.map((path) => [settings.nameOf(path), path]));
   let isComplete = true;
-  const sites = [...byName.keys()].sort().flatMap((name) => {
+  const sites = sourcesOf(settings, config.outDir, paths).flatMap(({ name, path }) => {
     try {
-      return settings.covers(name) ? listFile({ path: name, text: readText(byName.get(name)!) }, settings) : [];
+      return listFile({ path: name, text: readText(path) }, settings);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       console.error(error.message);

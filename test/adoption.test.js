@@ -15,7 +15,9 @@ function release(project, name, source, adopt) {
 
 describe("spellings of an adopted file", () => {
   const project = new Project({
-    "tsconfig.base.json": { compilerOptions: { paths: { "@lib/*": ["./absent/*", "./lib/src/*"], "@over/*": ["./over/*", "./lib/src/*"] } } },
+    "tsconfig.base.json": {
+      compilerOptions: { paths: { "@lib/*": ["./absent/*", "./lib/src/*"], "@over/*": ["./over/*", "./lib/src/*"] } },
+    },
     "over/checks.ts": "",
     "lib/package.json": {
       name: "@acme/lib",
@@ -26,11 +28,17 @@ describe("spellings of an adopted file", () => {
     "lib/src/checks.ts": BARREL,
     "app/package.json": { dependencies: { "other-asserts": "1" } },
     "app/tsconfig.json": { extends: "../tsconfig.base.json" },
-    "split/tsconfig.json": { files: [], references: [{ path: "./tsconfig.node.json" }, { path: "./tsconfig.web.json" }] },
+    "split/tsconfig.json": {
+      files: [],
+      references: [{ path: "./tsconfig.node.json" }, { path: "./tsconfig.web.json" }],
+    },
     "split/tsconfig.node.json": { include: ["node"], compilerOptions: { paths: { "@/*": ["./node/*"] } } },
     "split/tsconfig.web.json": { include: ["web"], compilerOptions: { paths: { "@/*": ["../lib/src/*"] } } },
     "split/node/checks.ts": "",
-    "plain/jsconfig.json": { extends: "not-installed", compilerOptions: { paths: { "~checks": ["../lib/src/checks.ts"] } } },
+    "plain/jsconfig.json": {
+      extends: "not-installed",
+      compilerOptions: { paths: { "~checks": ["../lib/src/checks.ts"] } },
+    },
     "data/tsconfig.json": "{ broken",
     "data/package.json": "[",
   });
@@ -81,7 +89,9 @@ describe("spellings of an adopted file", () => {
       ["app/a.ts", "@acme/lib"],
       ["app/a.ts", "../lib/src/checks", "$lib/checks", "./lib/src/checks"],
     ]) {
-      expect(build(importer, specifier, listed).warnings).to.include(`{ module: "${advised}", reexports: "assertsite" }`);
+      expect(build(importer, specifier, listed).warnings).to.include(
+        `{ module: "${advised}", reexports: "assertsite" }`,
+      );
       expect(build(importer, specifier, advised).code).not.to.include("secret");
     }
     const other = 'import { format } from "$alias"; format("assert");';
@@ -91,7 +101,11 @@ describe("spellings of an adopted file", () => {
   it("every host resolves them", async () => {
     const options = { root: project.root, mode: "release", adopt: [barrelAt("./lib/src/checks")] };
     for (const compile of Object.values(mainHosts)) {
-      const { code } = await compile('import { assert } from "@lib/checks"; assert(secret);', project.path("app/b.ts"), options);
+      const { code } = await compile(
+        'import { assert } from "@lib/checks"; assert(secret);',
+        project.path("app/b.ts"),
+        options,
+      );
       expect(code).not.to.include("secret");
     }
   });
@@ -106,9 +120,19 @@ describe("names", () => {
 
   it("may be patterns, which take in no dot", () => {
     const calls = ["assert", "assertText", "assert.call", "reassert", "Debug.checkAll", "Debug.log", "checkAll"];
-    expect(kept({ module: "./m", names: ["assert*", "D*.check*"] }, calls)).to.deep.equal(["assert.call", "reassert", "Debug.log", "checkAll"]);
-    expect(kept({ module: "./m", names: ["*"] }, ["a", "default", "default.call"])).to.deep.equal(["default", "default.call"]);
-    expect(kept({ module: "node:assert", names: ["*Equal"] }, ["ok", "equal", "deepEqual", "strict.notEqual"])).to.deep.equal(["ok", "equal"]);
+    expect(kept({ module: "./m", names: ["assert*", "D*.check*"] }, calls)).to.deep.equal([
+      "assert.call",
+      "reassert",
+      "Debug.log",
+      "checkAll",
+    ]);
+    expect(kept({ module: "./m", names: ["*"] }, ["a", "default", "default.call"])).to.deep.equal([
+      "default",
+      "default.call",
+    ]);
+    expect(
+      kept({ module: "node:assert", names: ["*Equal"] }, ["ok", "equal", "deepEqual", "strict.notEqual"]),
+    ).to.deep.equal(["ok", "equal"]);
   });
 
   it("beside reexports are the barrel's other checks, and one that is spelt out wins over ours", () => {
@@ -140,8 +164,16 @@ describe("the file that defines an adopted helper", () => {
     "default.js": [["default"], `export default function mine(value) { ${THROW} }`, "mine"],
     "object.js": [["Debug.*"], `export const Debug = { check(value) { ${THROW} } };`, "Debug.check"],
     "class.js": [["Debug.check"], `export class Debug { static check(value) { ${THROW} } }`, "Debug.check"],
-    "overloads.ts": [["check"], `export function check(value: 0): void;\nexport function check(value: unknown) { ${THROW} }`, "check"],
-    "namespace.ts": [["Debug.check"], `export namespace Debug { export function check(value: 0) { ${THROW} } }`, "Debug.check"],
+    "overloads.ts": [
+      ["check"],
+      `export function check(value: 0): void;\nexport function check(value: unknown) { ${THROW} }`,
+      "check",
+    ],
+    "namespace.ts": [
+      ["Debug.check"],
+      `export namespace Debug { export function check(value: 0) { ${THROW} } }`,
+      "Debug.check",
+    ],
     "whole.cjs": [["default"], `function check(value) { ${THROW} }\nexports = module.exports = check;`, "check"],
     "shorthand.cjs": [["check"], `function check(value) { ${THROW} }\nmodule.exports = { check };`, "check"],
     "compiled.cjs": [["check"], `exports.check = function (value) { ${THROW} };`, "(0, exports.check)"],
@@ -179,7 +211,10 @@ describe("console.assert", () => {
   const project = new Project();
   const source = `console.assert(a); console?.assert(b); console["assert"](c); const { assert, log } = console; assert(d);
     log(e); use(console); ((console) => { console.assert(f); })(); other.console.assert(g);`;
-  const left = (adopt) => release(project, "a.js", source, adopt).code.match(/(?<=\()[a-g](?=\))/g).join("");
+  const left = (adopt) =>
+    release(project, "a.js", source, adopt)
+      .code.match(/(?<=\()[a-g](?=\))/g)
+      .join("");
 
   it("is adopted where it is the global, and only when asked for", () => {
     expect(left(["console.assert"])).to.equal("efg");
@@ -194,10 +229,16 @@ describe("what matches nothing", () => {
     "docs/empty.js": "",
   };
   const used = { module: "./src/checks", names: ["ok"] };
-  const list = (options, ...args) => new Project({ ...files, "assertsite.config.json": options }).node([cli, "list", ...args]);
+  const list = (options, ...args) =>
+    new Project({ ...files, "assertsite.config.json": options }).node([cli, "list", ...args]);
 
   it("is reported by list, which still succeeds", async () => {
-    const adopt = [used, { module: "./src/chekcs", names: ["ok"] }, { ...used, names: ["okay"] }, { module: "devlop", names: ["ok"] }];
+    const adopt = [
+      used,
+      { module: "./src/chekcs", names: ["ok"] },
+      { ...used, names: ["okay"] },
+      { module: "devlop", names: ["ok"] },
+    ];
     const { status, stderr } = await list({ adopt, include: ["src", "docs", "scr/**"] });
     const lines = stderr.trimEnd().split("\n");
     expect([status, lines.length]).to.deep.equal([0, 4]);
@@ -208,6 +249,8 @@ describe("what matches nothing", () => {
   });
 
   it("is not reported where only a part of the project was listed", async () => {
-    expect((await list({ adopt: ["node:assert", used], include: ["src", "docs"] }, "docs")).stderr).not.to.include("matches");
+    expect((await list({ adopt: ["node:assert", used], include: ["src", "docs"] }, "docs")).stderr).not.to.include(
+      "matches",
+    );
   });
 });

@@ -34,7 +34,12 @@ describe(NAME, () => {
     expect(sites.map((site) => site.file)).to.deep.equal(["packages/app/a.mjs"]);
     expect(await sitesOf(project, [], { cwd: "packages/app" })).to.deep.equal(sites);
 
-    const bundle = await esbuild.build({ absWorkingDir: cwd, entryPoints: [file], write: false, plugins: [esbuildPlugin()] });
+    const bundle = await esbuild.build({
+      absWorkingDir: cwd,
+      entryPoints: [file],
+      write: false,
+      plugins: [esbuildPlugin()],
+    });
     const outputs = {
       babel: withBabel(SOURCE, file, {}, { cwd }).code,
       typescript: withTypeScript(SOURCE, file, {}, { configFilePath: `${cwd}/tsconfig.json` }).code,
@@ -43,13 +48,16 @@ describe(NAME, () => {
         .split("\n")
         .find((line) => line.includes("[assertsite:")),
     };
-    for (const [host, text] of Object.entries(outputs)) expect(text, host).to.include(sites[0].id).and.not.include("not ready");
+    for (const [host, text] of Object.entries(outputs))
+      expect(text, host).to.include(sites[0].id).and.not.include("not ready");
   });
 
   it("yields to each option that a host is given", () => {
     const content = { mode: "release", messages: "drop" };
     expect(outcome(content, { messages: undefined })).not.to.include("not ready");
-    expect(outcome(content, { messages: "keep" })).to.include("not ready").and.not.include("a.js");
+    expect(outcome(content, { messages: "keep" }))
+      .to.include("not ready")
+      .and.not.include("a.js");
   });
 
   it("counts its root from its own folder, and its paths from there even under a host's root", async () => {
@@ -111,12 +119,21 @@ describe(NAME, () => {
       const values = [true, false, 1, "", ".", "debug", "keep", "error", "drop", [], [""], ["a"], ["!a"], [1], {}];
       const entries = ["node:assert", "console.assert", "devlop", {}, { module: "a", names: [] }];
       for (const module of ["a", "node:assert", "assertsite"]) {
-        for (const more of [{}, { names: ["ok"] }, { reexports: "assertsite" }, { names: ["ok"], reexports: "assertsite" }]) {
-          if (module !== "node:assert" || !more.reexports) entries.push({ module, ...more }, { module, ...more, release: "keep" });
+        for (const more of [
+          {},
+          { names: ["ok"] },
+          { reexports: "assertsite" },
+          { names: ["ok"], reexports: "assertsite" },
+        ]) {
+          if (module !== "node:assert" || !more.reexports)
+            entries.push({ module, ...more }, { module, ...more, release: "keep" });
         }
       }
       const keys = Object.keys(schema.properties).filter((key) => key !== "$schema" && key !== "root");
-      const samples = [...keys.flatMap((key) => values.map((value) => ({ [key]: value }))), ...entries.map((entry) => ({ adopt: [entry] }))];
+      const samples = [
+        ...keys.flatMap((key) => values.map((value) => ({ [key]: value }))),
+        ...entries.map((entry) => ({ adopt: [entry] })),
+      ];
       expect(samples.filter(isValid)).to.have.length.above(20);
       for (const sample of samples) {
         expect(isValid(sample), JSON.stringify(sample)).to.equal(!outcome(sample)?.startsWith("assertsite:"));
@@ -127,8 +144,12 @@ describe(NAME, () => {
 
 describe("a tsconfig that extends a package which is not installed", () => {
   const base = { extends: "@tsconfig/absent/tsconfig.json" };
-  const files = { "app/a.cjs": 'const no = 0;\ntry { require("assert")(no); } catch (error) { console.log(error.failure?.site.file); }' };
-  const start = (more) => new Project({ ...files, ...more }).node(["--import", "assertsite/register", "a.cjs"], { cwd: "app" });
+  const files = {
+    "app/a.cjs":
+      'const no = 0;\ntry { require("assert")(no); } catch (error) { console.log(error.failure?.site.file); }',
+  };
+  const start = (more) =>
+    new Project({ ...files, ...more }).node(["--import", "assertsite/register", "a.cjs"], { cwd: "app" });
 
   it("is ignored in a folder above, as is one that is not JSON", async () => {
     for (const tsconfig of [base, "{ not json"]) {
@@ -138,13 +159,19 @@ describe("a tsconfig that extends a package which is not installed", () => {
 
   it("still gives the options of its own entry", async () => {
     const compilerOptions = { plugins: [{ transform: "assertsite/ts-transformer" }] };
-    expect(await start({ "tsconfig.json": { ...base, compilerOptions } })).to.include({ stdout: "app/a.cjs\n", stderr: "" });
+    expect(await start({ "tsconfig.json": { ...base, compilerOptions } })).to.include({
+      stdout: "app/a.cjs\n",
+      stderr: "",
+    });
   });
 
   it("gets a warning in the project's own folder, unless the options have a file of their own", async () => {
     const { stdout, stderr } = await start({ "app/tsconfig.json": base });
     expect(stdout).to.equal("a.cjs\n");
     expect(stderr).to.include("@tsconfig/absent").and.include(NAME);
-    expect(await start({ "app/tsconfig.json": base, [`app/${NAME}`]: "" })).to.include({ stdout: "a.cjs\n", stderr: "" });
+    expect(await start({ "app/tsconfig.json": base, [`app/${NAME}`]: "" })).to.include({
+      stdout: "a.cjs\n",
+      stderr: "",
+    });
   });
 });

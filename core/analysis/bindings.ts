@@ -27,6 +27,9 @@ export interface Value {
 export interface Binding {
   /** The specifier, declarator, property or statement that declares it. */
   declaration: Path;
+  name: string;
+  /** Whether it holds a check or `DEBUG`, or leads to one. */
+  isRelevant: boolean;
   reads: Path[];
   /** Whether the file wants nothing from it but checks, so that it can go when they do. */
   isForChecks: boolean;
@@ -141,7 +144,7 @@ export function findUses(origins: Origin[], file: SourceFile, scopes: Scopes, va
     // In TypeScript, a class that seems unused may be a type that `emitDecoratorMetadata` turns into a value.
     const isSpare = part.module.isPure && (isRelevant || reads.length > 0 || !isTypeScript(file.name));
     const isForChecks = isSpare || results.every(Boolean) || isErased(declaration);
-    uses.bindings.push({ declaration, reads, isForChecks });
+    uses.bindings.push({ declaration, name: target.node.name, isRelevant, reads, isForChecks });
     return isForChecks;
   }
 
