@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { loadSettings } from "../config/index.ts";
-import { InputError, suggest, type Settings } from "../core/index.ts";
+import { InputError, suggest, type Options, type Settings } from "../core/index.ts";
 import { findConfig, readConfig, type Config } from "../config/tsconfig.ts";
 
 type Specs = Record<string, { type: "string" | "boolean"; short?: string; multiple?: boolean }>;
@@ -64,7 +64,8 @@ function fromJson(text: string): unknown {
 export const configFor = ({ values }: Flags): Config =>
   values.project ? readConfig(values.project as string) : findConfig();
 
-export function settingsFor({ values }: Flags, config: Config): Settings {
+/** The options that the flags alone give, unchecked. */
+export function optionsOf({ values }: Flags): Options {
   const { mode, include, exclude, effects, messages } = values;
   if (values.root && !existsSync(values.root as string))
     throw new InputError(`--root ${values.root} does not exist. Name the project's folder.`);
@@ -78,5 +79,8 @@ export function settingsFor({ values }: Flags, config: Config): Settings {
     adopt: (values.adopt as string[] | undefined)?.flatMap(fromJson),
     values: values.values && fromJson(values.values as string),
   }).filter(([, value]) => value !== undefined);
-  return loadSettings({ ...config.options, ...Object.fromEntries(given) }, { root: config.root });
+  return Object.fromEntries(given);
 }
+
+export const settingsFor = (flags: Flags, config: Config): Settings =>
+  loadSettings({ ...config.options, ...optionsOf(flags) }, { root: config.root });

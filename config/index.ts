@@ -3,6 +3,7 @@ import { dirname, resolve } from "node:path";
 import { checkOptions, createSettings, type Host, type Options, type Settings } from "../core/index.ts";
 import { isPath } from "../core/settings/paths.ts";
 import { readAliases } from "./aliases.ts";
+import { duringAudit } from "./audit.ts";
 import { nearestConfigFile, readConfigFile, type ConfigFile } from "./config-file.ts";
 import { isInside } from "./folders.ts";
 import { realPath } from "./real-path.ts";
@@ -33,7 +34,7 @@ function anchored({ root, adopt, include, exclude, ...rest }: ConfigFile["option
 /** The settings of a build, from its host's options and the nearest config file. Every host and command starts here. */
 export function loadSettings(given: unknown, host: Host): Settings {
   const own: Options = Object.fromEntries(
-    Object.entries(checkOptions(given)).filter(([, value]) => value !== undefined),
+    Object.entries(checkOptions(duringAudit(given, host))).filter(([, value]) => value !== undefined),
   );
   const hostRoot = realPath(resolve(host.root));
   const root = realPath(resolve(hostRoot, own.root ?? "."));
