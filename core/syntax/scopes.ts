@@ -1,6 +1,7 @@
 import type { Node } from "@babel/types";
+import { Occurrences } from "./occurrences.ts";
 import type { SourceFile } from "./source-file.ts";
-import { eachChild, isFunction, keyName, locate, outer, runsInside, siblings, touches, type Path } from "./tree.ts";
+import { eachChild, isFunction, keyName, outer, runsInside, siblings, touches, type Path } from "./tree.ts";
 
 /** All that a file does with one variable. */
 export interface Variable {
@@ -104,9 +105,11 @@ function roleOf(path: Path): "reads" | "writes" | undefined {
 export class Scopes {
   private readonly declared = new Map<Node, Set<string>>();
   private readonly byName = new Map<string, Map<Node | undefined, Variable>>();
-  private escapes?: number[];
+  readonly occurrences: Occurrences;
 
-  constructor(private readonly file: SourceFile) {}
+  constructor(private readonly file: SourceFile) {
+    this.occurrences = new Occurrences(file);
+  }
 
   /** The variable that an identifier stands for. */
   variableOf(identifier: Path): Variable {
@@ -136,12 +139,8 @@ export class Scopes {
     let variables = this.byName.get(name);
     if (variables) return variables;
     this.byName.set(name, (variables = new Map()));
-    // An identifier may be spelt with escapes.
-    this.escapes ??= this.file.offsetsOf("\\u");
-    const offsets = [...this.file.offsetsOf(name), ...this.escapes].sort((a, b) => a - b);
-    const isNamed = (node: Node): boolean =>
-      (node.type === "Identifier" || node.type === "JSXIdentifier") && node.name === name;
-    const found = locate(this.file.root, offsets, isNamed).map((path) => ({ path, role: roleOf(path) }));
+    const identifiers = this.occurrences.of(name).filter(({ node }) => node.type !== "StringLiteral");
+    const found = identifiers.map((path) => ({ path, role: roleOf(path) }));
     const written = found
       .flatMap(({ path, role }) => (role === "writes" ? [path.node.start!] : []))
       .sort((a, b) => a - b);

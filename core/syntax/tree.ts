@@ -32,6 +32,9 @@ const NOT_CODE = new Set([
 const TYPE_DECLARATION =
   /^(TS(Interface|TypeAlias|Declare|IndexSignature)|Declare|TypeAlias|InterfaceDeclaration|OpaqueType)/;
 
+export const isTypeOnly = (node: Node): boolean =>
+  TYPE_DECLARATION.test(node.type) || (node as { declare?: boolean }).declare === true;
+
 const isNode = (value: unknown): value is Node => typeof (value as Node | null)?.type === "string";
 
 /** Calls `visit` for each child that is not a type. It goes by shape, so it serves Babel 7's tree and Babel 8's. */
@@ -84,7 +87,7 @@ export function touches(node: Node, offsets: number[]): boolean {
 export function locate(root: Path, offsets: number[], test: (node: Node) => boolean): Path[] {
   const found: Path[] = [];
   (function search(parent: Path): void {
-    if (TYPE_DECLARATION.test(parent.node.type) || (parent.node as { declare?: boolean }).declare) return;
+    if (isTypeOnly(parent.node)) return;
     if (test(parent.node)) found.push(parent);
     eachChild(parent.node, (node, key, index) => touches(node, offsets) && search({ node, parent, key, index }));
   })(root);
