@@ -6,6 +6,7 @@ import { hub } from "./hub.ts";
 import { report } from "./report.ts";
 
 export { adopted } from "./adopted.ts";
+export { audit } from "./audit.ts";
 export { violated } from "./violated.ts";
 
 /** A check failed. Throws if the listeners say so, and otherwise returns whether to pause. */

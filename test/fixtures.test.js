@@ -23,7 +23,7 @@ describe("fixtures", () => {
       const source = fs.readFileSync(file, "utf8");
       const given = JSON.parse(/^\/\/ options: (.*)/m.exec(source)?.[1] ?? "{}");
       const skipped = /^\/\/ not for: (.*?) \(/m.exec(source)?.[1].split(", ") ?? [];
-      const optionsFor = (mode) => ({ ...given, mode, root: project.root });
+      const optionsFor = (mode) => ({ adopt: ["node:assert"], ...given, mode, root: project.root });
       const recordPath = path.join(tree, `${name}.md`);
 
       async function run(host, options) {

@@ -49,7 +49,10 @@ describe("real code", () => {
       it(`undici completes requests, built by ${host} for ${mode}`, async () => {
         const project = new Project({ "requests.cjs": REQUESTS });
         const asScript = (...args) => compile(...args, compile === withBabel ? { sourceType: "script" } : {});
-        const results = compilePackage(project, "undici", "lib", asScript, { mode });
+        const results = compilePackage(project, "undici", "lib", asScript, {
+          mode,
+          adopt: [{ module: "node:assert", release: "remove" }],
+        });
         expect(new Set(sitesIn(results).map(({ id }) => id)).size).to.equal(mode === "debug" ? 144 : 0);
         if (mode === "release") {
           const withoutComments = results.map(({ code }) => withBabel(code, "a.cjs", null, { comments: false }).code);

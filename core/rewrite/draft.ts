@@ -96,7 +96,11 @@ export class Draft {
 
   private opensStatement(path: Path): boolean {
     let at = path;
-    while (!isListedStatement(at) && at.parent && at.parent.node.start === path.node.start) at = at.parent;
+    while (!isListedStatement(at) && at.parent && at.parent.node.start === path.node.start) {
+      at = at.parent;
+      // The outermost edit brings the semicolon.
+      if (this.changes.has(at.node)) return false;
+    }
     return followsOpenStatement(at, this.file.text);
   }
 

@@ -2,6 +2,7 @@ import type { Analysis } from "../analysis/analyse.ts";
 import type { Settings } from "../settings/settings.ts";
 import { emptyPlan, type Plan } from "../plan.ts";
 import { leftoverWarnings } from "../warnings.ts";
+import { addSwitches } from "./audit.ts";
 import { rewriteForDebug } from "./debug.ts";
 import { Draft } from "./draft.ts";
 import { inlineFlags } from "./flags.ts";
@@ -15,6 +16,7 @@ export function rewrite(analysis: Analysis, settings: Settings): Plan {
   if (uses.calls.length + uses.flags.length === 0) return emptyPlan(warnings);
 
   const draft = new Draft(file);
+  if (isDebug && settings.audit) addSwitches(analysis, draft, settings);
   if (isDebug) rewriteForDebug(analysis, draft, settings);
   else warnings = warnings.concat(rewriteForRelease(analysis, draft, settings));
   inlineFlags(uses.flags, isDebug, draft);
