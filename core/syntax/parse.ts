@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
-import type { ParseError, ParserOptions, ParserPlugin } from "@babel/parser";
+import type { ParseError, ParseResult, ParserOptions, ParserPlugin } from "@babel/parser";
 import type { File } from "@babel/types";
+import { repair } from "./repairs.ts";
 
 // Loaded at the first parse: the Babel plugin never needs it, nor does a build whose files have no asserts.
 let parser: typeof import("@babel/parser") | undefined;
@@ -10,24 +11,32 @@ const PROPOSALS: ParserPlugin[] = [
   "deferredImportEvaluation",
   "deprecatedImportAssert",
   "explicitResourceManagement",
+  "exportDefaultFrom",
   "sourcePhaseImports",
 ];
 
+const DECORATORS = ["decorators", "decorators-legacy"] as const;
+
 /** The parser also objects to duplicate names, misplaced modifiers and the like. Judging those is the host's job. */
-const BROKEN_SYNTAX =
-  /^(Missing|Unexpected(Token|Keyword|ReservedWord)|Unterminated|Invalid|ImportOutsideModule|ImportMeta)/;
+const BROKEN_SYNTAX = /^(Missing|UnexpectedToken|Unterminated|Invalid(?!Modifier)|ImportOutsideModule|ImportMeta)/;
+
+/** These may mean that another dialect is the right one. TypeScript also allows more names than JavaScript does. */
+const RESERVED_NAME = new Set(["UnexpectedKeyword", "UnexpectedReservedWord"]);
 
 export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file);
 
-/** The ways to read a file, likeliest first. */
+/** Where a text starts, if it is part of a larger file. */
+export type Start = Pick<ParserOptions, "startIndex" | "startLine" | "startColumn">;
+
+/** The ways to read a file, likeliest first. A host may be set to read it as its extension does not suggest. */
 function* dialects(file: string, text: string): Generator<ParserOptions> {
   // JSX slows the parser down, and every element ends in one of these.
   const jsx: ParserPlugin[] = text.includes("</") || text.includes("/>") ? ["jsx"] : [];
-  const languages: ParserPlugin[][] = isTypeScript(file)
-    ? [file.endsWith("x") ? ["typescript", "jsx"] : ["typescript"]]
-    : [jsx, ["jsx", "flow"]];
+  const typed: ParserPlugin[][] = jsx.length > 0 ? [["typescript"], ["typescript", "jsx"]] : [["typescript"]];
+  if (file.endsWith("x")) typed.reverse();
+  const languages: ParserPlugin[][] = isTypeScript(file) ? typed : [jsx, ["jsx", "flow"], ...typed];
   for (const language of languages) {
-    for (const decorators of ["decorators", "decorators-legacy"] as const) {
+    for (const decorators of text.includes("@") ? DECORATORS : DECORATORS.slice(0, 1)) {
       for (const sourceType of ["module", "script"] as const) {
         yield { sourceType, plugins: [...language, decorators, ...PROPOSALS] };
       }
@@ -35,17 +44,12 @@ function* dialects(file: string, text: string): Generator<ParserOptions> {
   }
 }
 
-/** Returns the tree, or the error of the dialect that got furthest. */
-export function parse(source: string, file: string): File | ParseError {
+function parseAs(text: string, options: ParserOptions): ParseResult | ParseError {
   parser ??= createRequire(import.meta.url)("@babel/parser") as typeof import("@babel/parser");
-  // The parser takes a shebang at offset 0 only. A comment of the same length keeps all offsets.
-  const text = source.replace(/^\uFEFF#!/, " //");
-  let furthest: ParseError | undefined;
-  for (const dialect of dialects(file, text)) {
-    let error: ParseError | undefined;
+  for (let spelt = text; ;) {
     try {
-      const tree = parser.parse(text, {
-        ...dialect,
+      const tree = parser.parse(spelt, {
+        ...options,
         allowReturnOutsideFunction: true,
         allowNewTargetOutsideFunction: true,
         allowUndeclaredExports: true,
@@ -54,13 +58,32 @@ export function parse(source: string, file: string): File | ParseError {
         createParenthesizedExpressions: true,
         errorRecovery: true,
       });
-      error = tree.errors?.find(({ reasonCode }) => BROKEN_SYNTAX.test(reasonCode));
-      if (!error) return tree as File;
+      return tree.errors?.find(({ reasonCode }) => BROKEN_SYNTAX.test(reasonCode)) ?? tree;
     } catch (thrown) {
       if (!(thrown instanceof SyntaxError)) throw thrown;
-      error = thrown as ParseError;
+      const error = thrown as ParseError;
+      const offset = error.loc.index - (options.startIndex ?? 0);
+      const repaired = options.plugins!.includes("typescript") ? repair(spelt, offset) : undefined;
+      if (repaired === undefined) return error;
+      spelt = repaired;
     }
-    if (!furthest || error.loc.index > furthest.loc.index) furthest = error;
   }
-  return furthest!;
+}
+
+/** Returns the tree, or the error of the dialect that got furthest. */
+export function parse(source: string, file: string, start: Start = {}): File | ParseError {
+  // The parser takes a shebang at offset 0 only. A comment of the same length keeps all offsets.
+  const text = source.replace(/^\uFEFF#!/, " //");
+  let furthest: ParseError | undefined;
+  let tolerable: File | undefined;
+  for (const dialect of dialects(file, text)) {
+    const result = parseAs(text, { ...dialect, ...start });
+    if ("program" in result) {
+      if (!result.errors?.some(({ reasonCode }) => RESERVED_NAME.has(reasonCode))) return result as File;
+      tolerable ??= result as File;
+    } else if (!furthest || (result.loc.index > furthest.loc.index && result.reasonCode !== "ImportOutsideModule")) {
+      furthest = result;
+    }
+  }
+  return tolerable ?? furthest!;
 }
