@@ -1,10 +1,10 @@
 import type { File } from "@babel/types";
 import { analyse, type Analysis } from "./analysis/analyse.ts";
-import type { Mention } from "./settings/modules.ts";
 import type { Settings } from "./settings/settings.ts";
-import { InputError, type Warning } from "./problem.ts";
+import { describe, InputError, type Location, type Warning } from "./problem.ts";
+import { isPlainlyText, possibleImports } from "./syntax/imports-in-text.ts";
 import { parse } from "./syntax/parse.ts";
-import { SourceFile } from "./syntax/source-file.ts";
+import { locationAt, SourceFile } from "./syntax/source-file.ts";
 
 /** A file, as a host hands it over. */
 export interface Input {
@@ -20,11 +20,10 @@ export const COMPONENT_FILE = /\.(vue|svelte|astro|mdx|marko)$/;
 
 const WAY_OUT = "or list the file in the exclude option to leave its asserts as they are.";
 
-/** All that can be said of a file that is not parsed. */
-const looksImported = (text: string, { offset }: Mention): boolean =>
-  /\b(from|import|require)\s*\(?\s*$/.test(text.slice(Math.max(0, offset - 100), offset));
+/** In characters. The tree of this much dense code fills a heap of 1 GB. */
+const MAX_SIZE = 5_000_000;
 
-/** Analyses a file and hands it to `use`. One that is out of scope, or names no assert module, goes to `skip` unparsed. */
+/** Analyses a file and hands it to `use`. One that is out of scope, or imports no assert, goes to `skip` unparsed. */
 export function withAnalysis<Result>(
   { path, text, tree }: Input,
   settings: Settings,
@@ -33,11 +32,21 @@ export function withAnalysis<Result>(
 ): Result {
   if (!settings.modules.mayBeMentionedIn(text)) return skip([]);
   const name = settings.nameOf(path);
+  if (/\.(json|d\.[cm]?ts)$/.test(name)) return skip([]);
   const mentions = settings.modules.mentionedIn(text, name);
-  if (mentions.length === 0 || /\.(json|d\.[cm]?ts)$/.test(name)) return skip([]);
-  const isImported = (): boolean => mentions.some((mention) => looksImported(text, mention));
-  const skipWith = (message: string | false): Result =>
-    skip(message && isImported() ? [{ file: name, line: 1, column: 1, message }] : []);
+  const imports = possibleImports(text, mentions);
+  if (imports.length === 0) return skip([]);
+  /** For a file that is not analysed, the import that makes this worth a word. */
+  const firstImport = (): Location | undefined => {
+    const found = imports.find(
+      ({ module, offset, isImplicit }) => !module!.isSuspect && (isImplicit || !isPlainlyText(text, offset)),
+    );
+    return found && locationAt(name, text, found.offset);
+  };
+  const skipWith = (message: string | false): Result => {
+    const place = message && firstImport();
+    return skip(place ? [{ ...place, message }] : []);
+  };
 
   if (!settings.covers(name)) {
     const advice = "include names this file, but node_modules is excluded by default. Set exclude: [] to transform it.";
@@ -48,14 +57,22 @@ export function withAnalysis<Result>(
       "asserts in this kind of file stay in the release build. Move them into a JavaScript or TypeScript file.";
     return skipWith(settings.mode === "release" && advice);
   }
+  if (text.length > MAX_SIZE) {
+    const place = firstImport();
+    if (!place) return skip([]);
+    const [size, limit] = [text.length, MAX_SIZE].map((count) => count.toLocaleString("en"));
+    const message = `the file uses asserts and is too large to transform: ${size} characters, of at most ${limit}.`;
+    throw new InputError(describe({ ...place, message: `${message} Split it, ${WAY_OUT}` }));
+  }
 
   try {
     const parsed = tree ?? parse(text, name);
     if ("program" in parsed) return use(analyse(new SourceFile(name, text, parsed), mentions));
-    if (!isImported()) return skip([]);
-    const { line, column } = parsed.loc;
+    if (imports.every(({ module }) => module!.isSuspect)) return skip([]);
     const cause = parsed.message.replace(/\.? \(\d+:\d+\)$/, "");
-    throw new InputError(`${name}:${line}:${column + 1}: cannot be parsed: ${cause}. Correct the syntax, ${WAY_OUT}`);
+    const advice = "If your compiler accepts this code, our parser lags behind it: write that part in another way,";
+    const message = `cannot be parsed: ${cause}. ${advice} ${WAY_OUT}`;
+    throw new InputError(describe({ ...locationAt(name, text, parsed.loc.index), message }));
   } catch (error) {
     if (!(error instanceof RangeError && error.message.includes("call stack"))) throw error;
     throw new InputError(`${name}: the code is nested too deeply to analyse. Split the deepest expression, ${WAY_OUT}`);

@@ -1,13 +1,27 @@
 import type { Comment, File, Node, Program } from "@babel/types";
 import type { Location } from "../problem.ts";
+import { isTypeScript } from "./parse.ts";
 import { locate, type Path } from "./tree.ts";
 
-const MODULE_SYNTAX = /^(Import|Export(All|Default|Named))Declaration$/;
+const MODULE_SYNTAX = new Set([
+  "ImportDeclaration",
+  "ExportAllDeclaration",
+  "ExportDefaultDeclaration",
+  "ExportNamedDeclaration",
+]);
 
 /** Whether a statement makes its file an ES module, even once types are erased. */
 export function isModuleSyntax(node: Node): boolean {
   const { importKind, exportKind } = node as { importKind?: string; exportKind?: string };
-  return MODULE_SYNTAX.test(node.type) && !(importKind ?? exportKind)?.startsWith("type");
+  return MODULE_SYNTAX.has(node.type) && !(importKind ?? exportKind)?.startsWith("type");
+}
+
+/** The place of an offset, for text that has no tree. */
+export function locationAt(file: string, text: string, offset: number): Location {
+  let line = 1;
+  let start = text[0] === "\uFEFF" ? 1 : 0;
+  for (const end of text.slice(0, offset).matchAll(/\r\n?|\n/g)) [line, start] = [line + 1, end.index + end[0].length];
+  return { file, line, column: offset - start + 1 };
 }
 
 /** A file's text and tree. */
@@ -16,6 +30,9 @@ export class SourceFile {
   readonly comments: Comment[];
   /** Whether it has `import` or `export` statements. Hosts guess differently for other files, so none is asked. */
   readonly hasModuleSyntax: boolean;
+  /** Whether the tree holds a component's scripts, whose top-level statements its compiler moves and gives meaning. */
+  readonly isComponent: boolean;
+  readonly isTypeScript: boolean;
   private pureOffsets?: Set<number>;
 
   constructor(
@@ -23,10 +40,14 @@ export class SourceFile {
     readonly name: string,
     readonly text: string,
     tree: File,
+    component?: { isTypeScript: boolean },
   ) {
+    this.isComponent = component !== undefined;
+    this.isTypeScript = component?.isTypeScript ?? isTypeScript(name);
     this.root = { node: tree.program, key: "program" };
     this.comments = tree.comments ?? [];
-    this.hasModuleSyntax = tree.program.body.some(isModuleSyntax);
+    this.hasModuleSyntax =
+      tree.program.body.some(isModuleSyntax) || (this.isComponent && !text.includes("module.exports"));
   }
 
   offsetsOf(word: string): number[] {
