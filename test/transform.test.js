@@ -54,6 +54,15 @@ describe("assertsite/transform", () => {
     expect(warnings[0].message).to.include("re-exports");
   });
 
+  it("says once, and not for each file, that node:assert is removed by default", () => {
+    const source = 'import assert from "node:assert";\nassert(n);';
+    const { root } = new Project();
+    const counts = ["a.js", "b.js"].map(
+      (filename) => transform(source, { filename, root, mode: "release" }).warnings.length,
+    );
+    expect(counts).to.deep.equal([1, 0]);
+  });
+
   it("says what is wrong with its arguments", () => {
     expect(() => transform(SOURCE)).to.throw("needs the path of the file");
     expect(() => transform(Buffer.from(SOURCE), { filename: "a.js" })).to.throw('Read the file as "utf8"');

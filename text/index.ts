@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import { MagicString } from "magic-string";
 import { loadSettings } from "../config/index.ts";
-import { InputError, type Options, type Warning } from "../core/index.ts";
+import { InputError, type Options, type Settings, type Warning } from "../core/index.ts";
 import { show } from "../runtime/show.ts";
 import { transformText, withMap } from "./transform.ts";
 
@@ -20,6 +20,15 @@ export interface TransformResult {
   warnings: Warning[];
 }
 
+let latest: Settings | undefined;
+
+/** Calls with the same settings count as one build, so that what a build says once is not said for each file. */
+function settingsFor(options: Options): Settings {
+  const settings = loadSettings(options, { root: process.cwd() });
+  if (latest?.root !== settings.root || latest.fingerprint !== settings.fingerprint) latest = settings;
+  return latest;
+}
+
 /** Rewrites the asserts of one file. Returns `undefined` when there is nothing to change and nothing to warn of. */
 export function transform(code: string, options: TransformOptions): TransformResult | undefined {
   if (typeof code !== "string") {
@@ -29,7 +38,7 @@ export function transform(code: string, options: TransformOptions): TransformRes
     throw new InputError('transform needs the path of the file, as in transform(code, { filename: "src/cart.ts" }).');
   }
   const { filename, ...given } = options;
-  const settings = loadSettings(given, { root: process.cwd() });
+  const settings = settingsFor(given);
   let warnings: Warning[] = [];
   const changed = transformText(resolve(filename), code, settings, (more) => (warnings = warnings.concat(more)));
   if (!changed && warnings.length === 0) return undefined;
