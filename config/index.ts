@@ -8,7 +8,9 @@ import { nearestConfigFile, readConfigFile, type ConfigFile } from "./config-fil
 import { isInside } from "./folders.ts";
 import { realPath } from "./real-path.ts";
 
+export { CONFIG_FILE } from "./config-file.ts";
 export { unmatchedWarnings } from "./unmatched.ts";
+export { checkBabel, checkTypeScript, requireProblem } from "./versions.ts";
 
 const { version } = createRequire(import.meta.url)("../../package.json") as { version: string };
 

@@ -10,7 +10,7 @@ export function modified(path) {
   return Math.max(stats.mtimeMs, ...inside);
 }
 
-/** npm reads the standard output of `prepare` when it packs, so all output goes to standard error. */
+/** npm reads the standard output of a script when it packs, so all output goes to standard error. */
 export const run = (command, cwd) => execSync(command, { cwd, stdio: ["ignore", 2, 2] });
 
 /** Installs a folder's packages, unless they are newer than its lock file. Returns its `node_modules`. */
