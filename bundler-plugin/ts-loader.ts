@@ -23,7 +23,8 @@ export interface Entry {
   rules?: unknown;
 }
 
-const ours = new WeakSet<object>();
+/** The plugin and the loader may be two builds of this module. */
+const OURS = Symbol.for("assertsite.transformers");
 
 export function checksTypes({ loader = "", options }: Entry): boolean {
   if (!/(^|[\\/])ts-loader($|[\\/])/.test(loader)) return false;
@@ -32,11 +33,11 @@ export function checksTypes({ loader = "", options }: Entry): boolean {
 }
 
 export function hasOurTransformer({ options }: Entry): boolean {
-  return ours.has((options as TsLoaderOptions | undefined)?.getCustomTransformers as object);
+  return OURS in Object((options as TsLoaderOptions | undefined)?.getCustomTransformers);
 }
 
 /** The rules, with the transformer given to each ts-loader that checks types and can take one. */
-export function withTransformer(rule: unknown, settings: Settings): unknown {
+export function withTransformer(rule: unknown, settings: () => Settings): unknown {
   if (Array.isArray(rule)) return rule.map((item) => withTransformer(item, settings));
   const entry = (typeof rule === "string" ? { loader: rule } : rule) as Entry;
   if (typeof entry !== "object" || !entry) return rule;
@@ -46,13 +47,13 @@ export function withTransformer(rule: unknown, settings: Settings): unknown {
   }
   if (typeof entry.options === "string") return rule;
   const theirs = entry.options?.getCustomTransformers;
-  const ts = typeScriptLoader(settings.root)("typescript") as TypeScript;
+  const ts = typeScriptLoader(settings().root)("typescript") as TypeScript;
   if (typeof theirs === "string" || !hasTransformers(ts)) return rule;
 
   const getCustomTransformers: GetTransformers = (...args) => {
     const { before = [], ...others } = theirs?.(...args) ?? {};
-    return { ...others, before: [(context) => (file) => transform(file, settings, ts, context), ...before] };
+    return { ...others, before: [(context) => (file) => transform(file, settings(), ts, context), ...before] };
   };
-  ours.add(getCustomTransformers);
+  Object.assign(getCustomTransformers, { [OURS]: true });
   return { ...entry, options: { ...entry.options, getCustomTransformers } };
 }

@@ -1,8 +1,8 @@
 import type { Plugin } from "esbuild";
 import type { Options } from "../../core/index.ts";
-import { unplugin } from "../plugin.ts";
+import { esbuildPlugin } from "../esbuild.ts";
 
 /** The esbuild plugin. */
-const assertsite: (options?: Options) => Plugin = unplugin.esbuild;
+const assertsite: (options?: Options) => Plugin = esbuildPlugin;
 
 export default assertsite;

@@ -1,8 +1,8 @@
 import type { Plugin } from "rolldown";
 import type { Options } from "../../core/index.ts";
-import { unplugin } from "../plugin.ts";
+import { rollupPlugin } from "../rollup.ts";
 
 /** The Rolldown plugin. */
-const assertsite: (options?: Options) => Plugin = unplugin.rolldown;
+const assertsite = (options?: Options): Plugin => rollupPlugin(options, "rolldown") as Plugin;
 
 export default assertsite;

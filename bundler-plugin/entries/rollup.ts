@@ -1,8 +1,8 @@
 import type { Plugin } from "rollup";
 import type { Options } from "../../core/index.ts";
-import { unplugin } from "../plugin.ts";
+import { rollupPlugin } from "../rollup.ts";
 
 /** The Rollup plugin. */
-const assertsite: (options?: Options) => Plugin = unplugin.rollup;
+const assertsite = (options?: Options): Plugin => rollupPlugin(options, "rollup");
 
 export default assertsite;

@@ -1,8 +1,8 @@
 import type { RspackPluginInstance as Plugin } from "@rspack/core";
 import type { Options } from "../../core/index.ts";
-import { unplugin } from "../plugin.ts";
+import { webpackPlugin } from "../webpack.ts";
 
 /** The Rspack plugin. */
-const assertsite: (options?: Options) => Plugin = unplugin.rspack;
+const assertsite: (options?: Options) => Plugin = webpackPlugin;
 
 export default assertsite;

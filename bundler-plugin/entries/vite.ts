@@ -1,8 +1,8 @@
 import type { Plugin } from "vite";
 import type { Options } from "../../core/index.ts";
-import { unplugin } from "../plugin.ts";
+import { vitePlugin } from "../vite.ts";
 
 /** The Vite plugin. */
-const assertsite: (options?: Options) => Plugin = unplugin.vite;
+const assertsite: (options?: Options) => Plugin = vitePlugin;
 
 export default assertsite;

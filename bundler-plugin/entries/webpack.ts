@@ -1,8 +1,8 @@
 import type { WebpackPluginInstance as Plugin } from "webpack";
 import type { Options } from "../../core/index.ts";
-import { unplugin } from "../plugin.ts";
+import { webpackPlugin } from "../webpack.ts";
 
 /** The webpack plugin. */
-const assertsite: (options?: Options) => Plugin = unplugin.webpack;
+const assertsite: (options?: Options) => Plugin = webpackPlugin;
 
 export default assertsite;

@@ -1,0 +1,4 @@
+import { loader } from "../loader.ts";
+
+/** A loader for webpack and the tools that take its loaders. It must be the first to see a file. */
+export default loader;

@@ -1,0 +1,1 @@
+export { withAssertsite } from "../next.ts";

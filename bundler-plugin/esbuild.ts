@@ -1,0 +1,96 @@
+import { readFile } from "node:fs/promises";
+import { basename, extname, resolve } from "node:path";
+import type { Loader, OnLoadArgs, OnLoadResult, Plugin, PluginBuild } from "esbuild";
+import { loadSettings } from "../config/index.ts";
+import { checkOptions, COMPONENT_FILE, describe, RUNTIME, type Options, type Settings } from "../core/index.ts";
+import { runtimePath } from "../text/runtime-path.ts";
+import { composeMaps, ownMap, withInlineMap } from "../text/source-maps.ts";
+import { transformText } from "../text/transform.ts";
+import { unmatchedIn } from "./live-settings.ts";
+import { AS_DATA, SCRIPT_FILE } from "./sources.ts";
+import { ANGULAR, leftIn, OTHER_LOADER, STDIN } from "./unreached.ts";
+
+const RETRY = Symbol("assertsite");
+const SCRIPT_LOADERS = new Set<Loader | undefined>(["js", "jsx", "ts", "tsx"]);
+
+/** As in esbuild, the longest extension wins: `.txt.js` before `.js`. */
+function loaderFor(path: string, chosen: Record<string, Loader>): Loader | undefined {
+  const name = basename(path);
+  const extensions = [...name.matchAll(/\./g)].map(({ index }) => name.slice(index));
+  const loader = (extensions.length > 0 ? extensions : [""]).map((extension) => chosen[extension]).find(Boolean);
+  if (loader && loader !== "default") return loader;
+  return SCRIPT_FILE.test(name) ? (extname(name).replace(/^\.[cm]?/, "") as Loader) : undefined;
+}
+
+function resolveRuntime(build: PluginBuild): void {
+  build.onResolve({ filter: new RegExp(`^${RUNTIME}$`) }, async ({ path, pluginData, kind, importer, resolveDir }) => {
+    if (pluginData === RETRY) return undefined;
+    const { errors } = await build.resolve(path, { kind, importer, resolveDir, pluginData: RETRY });
+    return errors.length > 0 ? { path: runtimePath() } : undefined;
+  });
+}
+
+/** Called once for each build, so that what it holds is that build's alone. */
+function setUp(build: PluginBuild, options: Options): void {
+  const {
+    absWorkingDir: root = process.cwd(),
+    define,
+    loader = {},
+    bundle,
+    plugins = [],
+    stdin,
+  } = build.initialOptions;
+  // esbuild has no mode, other than the NODE_ENV that it is told to put into the code.
+  const isProduction = /^["']production["']$/.test(define?.["process.env.NODE_ENV"] ?? "");
+  let settings: Settings | undefined = loadSettings(options, { root, isProduction });
+  let watchFiles = settings.configFiles;
+  // Any answer keeps later plugins from loading a file, so warnings wait for the end.
+  let warnings: string[] = [];
+  const isLast = plugins.at(-1)?.name === "assertsite";
+  const seesAll = bundle === true && plugins[0]?.name === "assertsite" && !stdin;
+
+  function current(): Settings {
+    settings ??= loadSettings(options, { root, isProduction });
+    watchFiles = settings.configFiles;
+    return settings;
+  }
+
+  async function load({ path, suffix, with: attributes }: OnLoadArgs): Promise<OnLoadResult | undefined> {
+    const chosen = loaderFor(path, loader);
+    const isComponent = !chosen && COMPONENT_FILE.test(path);
+    if (attributes?.type || AS_DATA.test(suffix) || !(isComponent || SCRIPT_LOADERS.has(chosen))) return undefined;
+    // A path that is not on disk is for a later plugin to load.
+    const text = await readFile(path, "utf8").catch(() => "");
+    if (isComponent) return void warnings.push(...leftIn(path, text, current(), OTHER_LOADER));
+    const result = transformText(path, text, current(), (found) => warnings.push(...found.map(describe)));
+    if (!result) return isLast ? { watchFiles } : undefined;
+    const contents = build.initialOptions.sourcemap
+      ? withInlineMap(result.code, composeMaps(result.map(basename(path)), ownMap(path, text)))
+      : result.code;
+    return { contents, loader: chosen, watchFiles };
+  }
+
+  resolveRuntime(build);
+  build.onLoad({ filter: /(?:)/, namespace: "file" }, (args) =>
+    // A watcher goes on after an error only if it is told what to watch.
+    load(args).catch((error: Error) => ({ errors: [{ text: error.message, detail: error }], watchFiles })),
+  );
+  build.onEnd(({ errors }) => {
+    if (errors.length === 0) {
+      if (stdin) {
+        const path = resolve(root, stdin.resolveDir ?? "", stdin.sourcefile ?? `stdin.${stdin.loader ?? "js"}`);
+        warnings.push(...leftIn(path, Buffer.from(stdin.contents).toString(), current(), STDIN));
+      }
+      if (plugins.some(({ name }) => name === "angular-compiler")) warnings.push(ANGULAR);
+      warnings.push(...unmatchedIn(current(), seesAll));
+    }
+    const result = { warnings: warnings.map((text) => ({ text })) };
+    [settings, warnings] = [undefined, []];
+    return result;
+  });
+}
+
+export function esbuildPlugin(given?: Options): Plugin {
+  const options = checkOptions(given);
+  return { name: "assertsite", setup: (build) => setUp(build, options) };
+}

@@ -1,0 +1,24 @@
+// How our plugins put the loader to work.
+import { fileURLToPath } from "node:url";
+import { COMPONENT_FILE, type Host, type Options } from "../core/index.ts";
+import type { LiveSettings } from "./live-settings.ts";
+import { SCRIPT_FILE } from "./sources.ts";
+
+/** What a plugin tells the loader, beside the user's options. */
+export interface Setup {
+  /** By default the loader goes by its own context. */
+  host?: Host;
+  /** For caches that are keyed by a loader's options. */
+  fingerprint: string;
+  /** Gives the plugin's own settings. Options reach another process as JSON, so there it is missing. */
+  visit?: (path: string) => LiveSettings;
+}
+
+/** Scripts, components, and files with no extension. */
+export const SOURCE_FILE = new RegExp(`${SCRIPT_FILE.source}|${COMPONENT_FILE.source}|[\\\\/][^.\\\\/]+$`);
+
+/** The CommonJS build, since thread-loader and Turbopack load it with `require`. */
+export const loaderWith = (options: Options, setup: Setup): { loader: string; options: object } => ({
+  loader: fileURLToPath(new URL("./entries/loader.cjs", import.meta.url)),
+  options: { ...options, setup },
+});

@@ -1,0 +1,21 @@
+// Which of a bundler's modules are source files.
+import { extname } from "node:path";
+import { COMPONENT_FILE } from "../core/index.ts";
+
+export const SCRIPT_FILE = /\.[cm]?[jt]sx?$/;
+
+/** A query that asks for the file's text or address, and not for its code. */
+export const AS_DATA = /[?&](raw|url)(?![\w-])/;
+
+/** A `?` starts a query only after the extension, since a folder may have one in its name. */
+const pathOf = (id: string): string => id.replace(/(\.\w+)[?#][^]*$/, "$1");
+
+/** The file whose source a module of Rollup, Rolldown or Vite holds, if there is one. */
+export function sourcePathOf(id: string): string | undefined {
+  const path = pathOf(id);
+  const query = id.slice(path.length);
+  if (id.startsWith("\0") || AS_DATA.test(query)) return undefined;
+  if (COMPONENT_FILE.test(path)) return query === "" ? path : undefined;
+  // Vite names an inline script of a page `index.html?html-proxy&index=0.js`.
+  return SCRIPT_FILE.test(path) || SCRIPT_FILE.test(query) || extname(path) === "" ? path : undefined;
+}

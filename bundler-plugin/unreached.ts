@@ -1,0 +1,36 @@
+// What to say where a bundler does not let us at a file's source.
+import { describe, InputError, listFile, type Settings } from "../core/index.ts";
+import { transformText } from "../text/transform.ts";
+
+export const OTHER_LOADER =
+  "only one plugin can load a file, and this one needs its own compiler. Move its asserts into a JavaScript or TypeScript file.";
+
+export const STDIN = "esbuild shows stdin to no plugin. Make it a file, or pass it through assertsite/transform.";
+
+export const ALSO_DATA =
+  "this file is imported as text, and Bun does not tell that from an import that runs it. If nothing runs it, list it in the exclude option.";
+
+export const ANGULAR =
+  "Angular's compiler reads TypeScript files before any plugin sees them, so their asserts get no sites and stay in the release build.";
+
+/** The warning for a file that a release build would have changed. */
+export function leftIn(path: string, text: string, settings: Settings, cause: string): string[] {
+  if (settings.mode !== "release" || !transformText(path, text, settings, () => {})) return [];
+  const message = `asserts stay in the release build: ${cause}`;
+  return [describe({ file: settings.nameOf(path), line: 1, column: 1, message })];
+}
+
+/** Whether `text`, which another tool has made of `original`, has its sites in other places. */
+export function sitesHaveMoved(path: string, original: string, text: string, settings: Settings): boolean {
+  const placesIn = (text: string): string[] =>
+    listFile({ path, text }, settings).map(({ line, column }) => `${line}:${column}`);
+  if (original.replace(/^\uFEFF/, "").startsWith(text)) return false;
+  try {
+    const places = new Set(placesIn(original));
+    return placesIn(text).some((place) => !places.has(place));
+  } catch (error) {
+    // Only that tool can read the original, so it has to come first.
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}

@@ -1,0 +1,78 @@
+import { normalize } from "node:path";
+import type { Plugin, ResolvedConfig, Rollup } from "vite";
+import { checkOptions, RUNTIME, type Options } from "../core/index.ts";
+import { liveSettings, unmatchedIn, type LiveSettings } from "./live-settings.ts";
+import { transformingPlugin } from "./rollup.ts";
+
+interface VitestContext {
+  vitest: { config: { forceRerunTriggers: string[] } };
+  project: { vite: { config: ResolvedConfig } };
+  experimental_defineCacheKeyGenerator?: (generate: () => string) => void;
+}
+
+/** Where there is a server's side too, each side is built apart, and neither sees all files. */
+const seesAll = ({ build, builder, environments = {} }: ResolvedConfig): boolean =>
+  !build.ssr && !builder && Object.keys(environments).length <= 1;
+
+export function vitePlugin(given?: Options): Plugin {
+  const options = checkOptions(given);
+  // One plugin object may serve several builds and servers at once.
+  const byConfig = new WeakMap<ResolvedConfig, LiveSettings>();
+  let latest: ResolvedConfig | undefined;
+
+  /** Before Vite 6, a hook is not told whose build it is in. */
+  function configIn(context: object): ResolvedConfig | undefined {
+    return (context as Partial<Rollup.PluginContext>).environment?.getTopLevelConfig() ?? latest;
+  }
+
+  function liveFor(config: ResolvedConfig | undefined): LiveSettings {
+    // A worker's files count as its page's.
+    const main = (config as { mainConfig?: ResolvedConfig } | undefined)?.mainConfig ?? config;
+    return byConfig.get(main!) ?? byConfig.get(latest!) ?? liveSettings(options, { root: process.cwd() });
+  }
+
+  const transforming = transformingPlugin((context) => liveFor(configIn(context)).current()) as Plugin;
+
+  const plugin: Plugin & { configureVitest(context: VitestContext): void } = {
+    ...transforming,
+    config: () => ({
+      // The dependency scan reads files as they were written. Finding the runtime later would reload the page.
+      optimizeDeps: { include: [RUNTIME] },
+      // Workers are bundled apart, with plugins of their own.
+      worker: { plugins: () => [{ ...transforming }] },
+    }),
+    configResolved(config) {
+      const { root, mode, command } = config;
+      // Vite itself sets NODE_ENV to production for every build, even for `vite build --mode development`.
+      const isDevelopment = command === "build" && mode === "development";
+      const live = liveSettings(options, { root, isProduction: mode === "production", isDevelopment });
+      live.current();
+      byConfig.set((latest = config), live);
+    },
+    configureServer(server) {
+      const live = liveFor(server.config);
+      server.watcher.add(live.files).on("all", (_, file) => {
+        if (![live.nearest, ...live.files].some((known) => normalize(known) === normalize(file))) return;
+        for (const { moduleGraph, hot } of Object.values(server.environments ?? [server])) {
+          moduleGraph.invalidateAll();
+          hot.send({ type: "full-reload" });
+        }
+      });
+    },
+    configureVitest({ vitest, project, experimental_defineCacheKeyGenerator: addToCacheKey }) {
+      const live = liveFor(project.vite.config);
+      vitest.config.forceRerunTriggers.push(...live.files.map((file) => file.replaceAll("\\", "/")));
+      addToCacheKey?.(() => live.current().fingerprint);
+    },
+    buildStart() {
+      const config = configIn(this);
+      if (config?.command === "build") for (const file of liveFor(config).files) this.addWatchFile(file);
+    },
+    buildEnd(error) {
+      const config = configIn(this);
+      if (error || config?.command !== "build" || config.build.watch) return;
+      for (const warning of unmatchedIn(liveFor(config).current(), seesAll(config))) this.warn(warning);
+    },
+  };
+  return plugin;
+}
