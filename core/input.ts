@@ -1,10 +1,14 @@
+import type { ParseError } from "@babel/parser";
 import type { File } from "@babel/types";
 import { analyse, type Analysis } from "./analysis/analyse.ts";
+import { analysePart, mentionsOf, type Part } from "./component.ts";
+import type { Mention } from "./settings/modules.ts";
 import type { Settings } from "./settings/settings.ts";
 import { describe, InputError, type Location, type Warning } from "./problem.ts";
 import { isPlainlyText, possibleImports } from "./syntax/imports-in-text.ts";
 import { parse } from "./syntax/parse.ts";
 import { locationAt, SourceFile } from "./syntax/source-file.ts";
+import { keepForTemplate } from "./template.ts";
 
 /** A file, as a host hands it over. */
 export interface Input {
@@ -13,6 +17,8 @@ export interface Input {
   text: string;
   /** From a host that has parsed `text` with Babel already. */
   tree?: File;
+  /** For a component, the part of it that is meant. */
+  part?: Part;
 }
 
 /** Files that hold scripts among other things. Their own compilers run after us. */
@@ -23,18 +29,30 @@ const WAY_OUT = "or list the file in the exclude option to leave its asserts as 
 /** In characters. The tree of this much dense code fills a heap of 1 GB. */
 const MAX_SIZE = 5_000_000;
 
+const UNKNOWN_KIND =
+  "asserts in this kind of file stay in the release build. Move them into a JavaScript or TypeScript file.";
+
+const COMPILED_ALREADY =
+  "Babel sees this component only once it is compiled, so its sites have the lines of that output. " +
+  "Use assertsite's plugin for your bundler.";
+
+function analyseWhole(name: string, text: string, tree: File | undefined, mentions: Mention[]): Analysis | ParseError {
+  const parsed = tree ?? parse(text, name);
+  return "program" in parsed ? analyse(new SourceFile(name, text, parsed), mentions) : parsed;
+}
+
 /** Analyses a file and hands it to `use`. One that is out of scope, or imports no assert, goes to `skip` unparsed. */
 export function withAnalysis<Result>(
-  { path, text, tree }: Input,
+  { path, text, tree, part }: Input,
   settings: Settings,
-  use: (analysis: Analysis) => Result,
+  use: (analysis: Analysis, warnings: Warning[]) => Result,
   skip: (warnings: Warning[]) => Result,
 ): Result {
   if (!settings.modules.mayBeMentionedIn(text)) return skip([]);
   const name = settings.nameOf(path);
   if (/\.(json|d\.[cm]?ts)$/.test(name)) return skip([]);
   const mentions = settings.modules.mentionedIn(text, name);
-  const imports = possibleImports(text, mentions);
+  const imports = possibleImports(text, part ? mentionsOf(part, text, mentions) : mentions);
   if (imports.length === 0) return skip([]);
   /** For a file that is not analysed, the import that makes this worth a word. */
   const firstImport = (): Location | undefined => {
@@ -52,11 +70,10 @@ export function withAnalysis<Result>(
     const advice = "include names this file, but node_modules is excluded by default. Set exclude: [] to transform it.";
     return skipWith(settings.isHeldBack(name) && advice);
   }
-  if (COMPONENT_FILE.test(name) && !tree) {
-    const advice =
-      "asserts in this kind of file stay in the release build. Move them into a JavaScript or TypeScript file.";
-    return skipWith(settings.mode === "release" && advice);
-  }
+  const isRelease = settings.mode === "release";
+  const isUncut = COMPONENT_FILE.test(name) && !part;
+  if (isUncut && !tree) return skipWith(isRelease && UNKNOWN_KIND);
+  if (part?.obstacle) return skipWith(isRelease && part.obstacle);
   if (text.length > MAX_SIZE) {
     const place = firstImport();
     if (!place) return skip([]);
@@ -66,13 +83,18 @@ export function withAnalysis<Result>(
   }
 
   try {
-    const parsed = tree ?? parse(text, name);
-    if ("program" in parsed) return use(analyse(new SourceFile(name, text, parsed), mentions));
+    const result = part ? analysePart(part, name, text, mentions) : analyseWhole(name, text, tree, mentions);
+    if ("uses" in result) {
+      const staying = part ? keepForTemplate(result, part, mentions) : [];
+      const isMisplaced = isUncut && result.calls.length > 0;
+      const misplaced = isMisplaced ? [{ file: name, line: 1, column: 1, message: COMPILED_ALREADY }] : [];
+      return use(result, isRelease ? staying : misplaced);
+    }
     if (imports.every(({ module }) => module!.isSuspect)) return skip([]);
-    const cause = parsed.message.replace(/\.? \(\d+:\d+\)$/, "");
+    const cause = result.message.replace(/\.? \(\d+:\d+\)$/, "");
     const advice = "If your compiler accepts this code, our parser lags behind it: write that part in another way,";
     const message = `cannot be parsed: ${cause}. ${advice} ${WAY_OUT}`;
-    throw new InputError(describe({ ...locationAt(name, text, parsed.loc.index), message }));
+    throw new InputError(describe({ ...locationAt(name, text, result.loc.index), message }));
   } catch (error) {
     if (!(error instanceof RangeError && error.message.includes("call stack"))) throw error;
     throw new InputError(`${name}: the code is nested too deeply to analyse. Split the deepest expression, ${WAY_OUT}`);

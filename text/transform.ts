@@ -1,6 +1,9 @@
 import type { MagicString, SourceMap } from "magic-string";
-import { planFile, type Settings, type Warning } from "../core/index.ts";
+import { listFile, planFile, type ListedSite, type Settings, type Warning } from "../core/index.ts";
+import type { Input } from "../core/input.ts";
 import { applyPlan } from "./apply.ts";
+import { applyToParts } from "./components/apply.ts";
+import { partsOf } from "./components/parts.ts";
 
 export interface Transformed {
   code: string;
@@ -23,7 +26,22 @@ export function transformText(
   settings: Settings,
   warn: (warnings: Warning[]) => void,
 ): Transformed | undefined {
+  const parts = settings.modules.mayBeMentionedIn(text) && partsOf(path, text);
+  if (parts) {
+    const planned = parts.map((part) => ({ part, plan: planFile({ path, text, part }, settings) }));
+    warn(planned.flatMap(({ plan }) => plan.warnings));
+    return planned.some(({ plan }) => plan.edits.length > 0) ? withMap(applyToParts(planned, text), text) : undefined;
+  }
   const plan = planFile({ path, text }, settings);
   warn(plan.warnings);
   return plan.edits.length > 0 ? withMap(applyPlan(plan, text), text) : undefined;
+}
+
+/** What the core is handed for a file: a script as it is, and a component part by part. */
+export const inputsOf = (path: string, text: string): Input[] =>
+  partsOf(path, text)?.map((part) => ({ path, text, part })) ?? [{ path, text }];
+
+/** The sites of a script or of a component, in source order. */
+export function listText(path: string, text: string, settings: Settings): ListedSite[] {
+  return inputsOf(path, text).flatMap((input) => listFile(input, settings));
 }

@@ -1,0 +1,87 @@
+// Which scripts each framework compiles, and which of them become one module.
+import type { Part } from "../../core/component.ts";
+import { endOfCode } from "./code.ts";
+import { Markup, type Block, type Framework } from "./markup.ts";
+
+const EXTENSIONS = new Map<string, Part["extension"]>([
+  ["js", "js"],
+  ["javascript", "js"],
+  ["module", "js"],
+  ["jsx", "jsx"],
+  ["ts", "ts"],
+  ["typescript", "ts"],
+  ["tsx", "tsx"],
+]);
+
+const extensionOf = ({ attributes }: Block): Part["extension"] | undefined =>
+  EXTENSIONS.get((attributes.get("lang") || attributes.get("type") || "js").replace(/^(text|application)\//, ""));
+
+const leftAlone = (script: Block, obstacle: string): Part => ({
+  scripts: [script],
+  extension: "js",
+  template: [],
+  obstacle,
+});
+
+/** Scripts that are sent to the browser as they are written. One that holds data has no asserts. */
+function inline(scripts: Block[]): Part[] {
+  const obstacle = "this script is not bundled, so its asserts stay in the release build. Move them into one that is.";
+  return scripts.filter(extensionOf).map((script) => leftAlone(script, obstacle));
+}
+
+function vueOrSvelte(text: string, framework: Framework): Part[] {
+  const { blocks, code } = new Markup(text, framework);
+  const all = blocks.filter(({ name }) => name === "script");
+  const own = all.filter(({ parents }) => parents.length === 0);
+  const others = inline(all.filter((script) => !own.includes(script)));
+  const extensions = own.map(extensionOf);
+  if (extensions.includes(undefined)) {
+    const obstacle = "asserts in this language stay in the release build. Move them into JavaScript or TypeScript.";
+    return [...own.map((script) => leftAlone(script, obstacle)), ...others];
+  }
+
+  const isInstance = ({ attributes }: Block): boolean =>
+    framework === "vue" ? attributes.has("setup") : !attributes.has("module") && attributes.get("context") !== "module";
+  // A template in a language such as Pug has no part that is known not to be code.
+  const template = blocks.find(({ name, parents }) => name === "template" && parents.length === 0);
+  const styles = framework === "vue" ? blocks.filter(({ name }) => name === "style") : [];
+  const bound = styles.flatMap(({ start, end }) =>
+    [...text.slice(start, end).matchAll(/(?<=v-bind\(\s*["']?)[^;}\n]*/g)].map(({ 0: { length }, index }) => ({
+      start: start + index,
+      end: start + index + length,
+    })),
+  );
+  const part: Part = {
+    scripts: own.map((script) => ({ ...script, isInstance: isInstance(script) })),
+    extension: extensions.find((extension) => extension !== "js") ?? "js",
+    template: template?.attributes.has("src") ? "elsewhere" : [...code, ...bound, ...(template ? [template] : [])],
+  };
+  return [part, ...others];
+}
+
+const NOT_BUNDLED_IN = new Set(["svg", "template", "noscript"]);
+
+const isBundled = ({ attributes, parents }: Block): boolean =>
+  [...attributes].every(([name, value]) => name === "type" && value === "module") &&
+  !parents.some((name) => NOT_BUNDLED_IN.has(name));
+
+function astro(text: string): Part[] {
+  const start = /^[^<{]*?---/.exec(text)?.[0].length;
+  const frontmatter = start === undefined ? [] : [{ start, end: endOfCode(text, start, "---") }];
+  const { blocks, code } = new Markup(text, "astro", frontmatter[0]?.end);
+  const scripts = blocks.filter(({ name }) => name === "script");
+  return [
+    { scripts: frontmatter, extension: "ts", template: code },
+    ...scripts.filter(isBundled).map((script): Part => ({ scripts: [script], extension: "ts", template: [] })),
+    ...inline(scripts.filter((script) => !isBundled(script))),
+  ];
+}
+
+/** Nothing for a file that is no component. */
+export function partsOf(path: string, text: string): Part[] | undefined {
+  const framework = /\.(vue|svelte|astro)$/.exec(path)?.[1] as Framework | undefined;
+  if (!framework) return undefined;
+  const parts = framework === "astro" ? astro(text) : vueOrSvelte(text, framework);
+  for (const [index, part] of parts.entries()) part.previous = parts[index - 1];
+  return parts;
+}
