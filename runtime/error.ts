@@ -1,3 +1,4 @@
+import { keepJestFromWrapping } from "./jest.ts";
 import type { Failure } from "./types.ts";
 
 /** What a failed check throws. */
@@ -34,9 +35,23 @@ function sharedClass(): AssertionErrorClass {
 /** One class per process, so that `instanceof` holds between the ESM and the CommonJS build. */
 export const AssertionError: AssertionErrorClass = /* @__PURE__ */ sharedClass();
 
-/** Throws with a stack that starts at whoever called `entry`. */
-export function raise(failure: Failure, message: string, entry: Function): never {
+// Jest loads this file as it is. The annotation lets a bundler leave the call out, and with it all of that code.
+/* @__PURE__ */ keepJestFromWrapping();
+
+/** `instanceof` would miss an error from another realm, as Node's own are under Jest. */
+export const isError = (value: unknown): value is Error => typeof (value as Error | undefined)?.stack == "string";
+
+/** An error whose stack starts at whoever called `entry`. */
+export function createError(failure: Failure, message: string, entry: Function): Error {
   const error = new AssertionError(failure, message);
   Error.captureStackTrace?.(error, entry);
-  throw error;
+  return error;
+}
+
+/** Throws the error that was the check's message, or else ours. */
+export function raise(failure: Failure, message: string, entry: Function): never {
+  const error = createError(failure, message, entry);
+  // JavaScriptCore keeps no frame for a function that ends in a call, and without that of `entry` it drops them all.
+  if (error.stack == `${error}`) Error.captureStackTrace?.(error);
+  throw failure.error ?? error;
 }

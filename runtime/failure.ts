@@ -1,8 +1,10 @@
-import { hide, raise } from "./error.ts";
+import { hide, isError, raise } from "./error.ts";
 import { hub } from "./hub.ts";
+import { isString } from "./reflect.ts";
 import { report } from "./report.ts";
+import { withSecrets } from "./secrets.ts";
 import { show } from "./show.ts";
-import type { Failure, Hints, Site } from "./types.ts";
+import type { Failure, Hints, Site, TraceEntry } from "./types.ts";
 
 /** A site as emitted code spells it. Code that was not transformed has none. */
 export type EmittedSite = (Site & { id: string }) | undefined;
@@ -25,7 +27,14 @@ export function createFailure(
     failure.id = id;
     failure.site = site;
   }
-  if (message != null) failure.message = typeof message == "string" ? message : show(message);
+  try {
+    if (typeof message == "function") message = message();
+    if (isError(message)) message = (failure.error = message).message;
+  } catch (error) {
+    // The failure is still the news, and the listeners must hear of it.
+    message = error;
+  }
+  if (message != null) failure.message = isString(message) ? message : withSecrets(hints, () => show(message));
   if (detail !== undefined) failure.detail = detail;
   for (const entry of captured) {
     if (!entry) continue;
@@ -34,6 +43,11 @@ export function createFailure(
     if (!isRepeat) failure.values.push({ expression, value });
   }
   return failure;
+}
+
+export function createTrace(site: EmittedSite, message: unknown, detail: unknown, hints?: Hints): TraceEntry {
+  const { id: _id, values: _values, fatal: _fatal, ...entry } = createFailure(site, [], message, detail, false, hints);
+  return hide({ message: "", ...entry }, "hints", hints) as TraceEntry;
 }
 
 /** Tells the listeners and throws if they say so, from the caller of `entry`. Returns whether to pause. */

@@ -4,4 +4,4 @@ export { listeners, suspend } from "./listeners.ts";
 export { logListener } from "./log-listener.ts";
 export { promptListener } from "./prompt-listener.ts";
 export { breakListener, throwListener } from "./ready-listeners.ts";
-export type { Failure, Listener, Site, TraceEntry, Verdict } from "./types.ts";
+export type { Failure, Listener, Message, Site, TraceEntry, Verdict } from "./types.ts";

@@ -1,4 +1,4 @@
-import { report } from "./report.ts";
+import { partsOf, report } from "./report.ts";
 import type { Failure, Listener } from "./types.ts";
 
 const FULL_REPORTS = 3;
@@ -24,8 +24,9 @@ export function logListener(): Listener {
       counts.set(key, count);
       if (count <= FULL_REPORTS) console.error("AssertionError: " + report(failure));
       else if (Math.log10(count) % 1 == 0) {
-        const { id, site, message = "" }: Partial<Failure> = isTracked ? failure : { message: "other sites" };
-        console.error(report({ id, site }, `Failed ${count} times: ${message}`));
+        const counted: Partial<Failure> = isTracked ? failure : { message: "other sites" };
+        const message = `Failed ${count} times: ${counted.message ? partsOf(counted)[0] : ""}`;
+        console.error(report({ id: counted.id, site: counted.site, message }));
       }
     },
     write: (entry) => console.error(report(entry)),

@@ -1,27 +1,49 @@
+import { differences } from "./difference.ts";
+import { censor, found, isSecretExpression, isSecretName, withSecrets } from "./secrets.ts";
 import { show } from "./show.ts";
-import { clip, printable, width } from "./text.ts";
-import type { Failure } from "./types.ts";
+import { clip, labelOf, printable, width } from "./text.ts";
+import type { WithHints } from "./types.ts";
 
 const MAX_TEXT = 4000;
-const MAX_LABEL = 60;
 const MAX_EVIDENCE = 12000;
 
-/** The lines under a report's headline: the site, its expression, the values and the detail. */
-export function evidence({ id, site, values, detail }: Partial<Failure>): string {
+type Reported = Partial<WithHints>;
+
+function linesOf({ id, site, values = [], detail, hints }: Reported): string {
   let text = id && !site ? ` [assertsite:${id}]` : "";
   if (site) {
     text += `\n  ${site.file}:${site.line}:${site.column}${site.function ? " in " + site.function : ""}`;
     if (site.expression) text += "\n  " + clip(site.expression, MAX_TEXT).replace(/\n\s*/g, "\n    ");
   }
-  const rows = (values ?? []).map(({ expression, value }) => {
-    return [clip(expression.replace(/\s+/g, " "), MAX_LABEL), show(value)] as const;
-  });
-  const column = Math.max(...rows.map(([label]) => width(label)));
-  for (const [label, value] of rows) text += `\n    ${label}${" ".repeat(column - width(label))} = ${value}`;
+  // That the condition is false is known already.
+  const rows = values.filter(
+    ({ expression, value }) => !values[1] || value !== !!value || (value ? "!" : "") + expression != site?.expression,
+  );
+  const column = Math.max(...rows.map(({ expression }) => width(labelOf(expression))));
+  for (const { expression, value } of rows) {
+    const label = labelOf(expression);
+    text += `\n    ${label}${" ".repeat(column - width(label))} = ${show(value, isSecretExpression(expression))}`;
+  }
+  text += differences(hints?.compared ?? []);
   if (detail !== undefined) text += "\n  detail: " + show(detail);
   return clip(printable(text), MAX_EVIDENCE);
 }
 
-/** A failure, or a trace entry, as text that is bounded in size and safe for a terminal. */
-export const report = (failure: Partial<Failure>, headline = failure.message): string =>
-  clip(printable(clip(headline || "Assertion failed", MAX_TEXT)), MAX_TEXT) + evidence(failure);
+/** The two parts of a report. `generated` is another library's text about the same values, to head it. */
+export function partsOf(failure: Reported, generated?: string): [headline: string, evidence: string] {
+  return withSecrets(failure.hints, () => {
+    let lines = linesOf(failure);
+    // A secret may have been shown before it was met under its name.
+    if (found.length) lines = linesOf(failure);
+    // That text quotes, cuts and splits values in its own way, so a secret cannot be picked out of it.
+    const isSafe = !found.length && !isSecretName(`${failure.site?.expression} ${generated}`);
+    const headline = (isSafe && generated) || failure.message || "Assertion failed";
+    return [clip(printable(censor(headline)), MAX_TEXT), lines];
+  });
+}
+
+/** The lines under a report's headline: the site, its expression, the values, their differences and the detail. */
+export const evidence = (failure: Reported): string => partsOf(failure)[1];
+
+/** A failure, or a trace entry, as text that is bounded in size, holds no secret and is safe for a terminal. */
+export const report = (failure: Reported, generated?: string): string => partsOf(failure, generated).join("");

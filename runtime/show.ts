@@ -1,79 +1,67 @@
-import { builtin } from "./node.ts";
-import { clip } from "./text.ts";
+import { contentsOf } from "./contents.ts";
+import { attempt, isObject, isString } from "./reflect.ts";
+import { censor, found, isSecretName, REDACTED, scrub } from "./secrets.ts";
+import { clip, escaped } from "./text.ts";
 
-const MAX_LENGTH = 400;
+export { own } from "./reflect.ts";
+
+export const MAX_LENGTH = 400;
 const MAX_ITEMS = 20;
 const MAX_DEPTH = 3;
 
-/** Browsers cannot tell a proxy from its target, so there its traps do run. */
-const isProxy = (value: unknown): boolean | undefined => builtin("util")?.types.isProxy(value);
+/** The time to write a BigInt in decimal grows faster than its size. */
+const MAX_BITS = 4000;
 
-const attempt = <Result>(action: () => Result): Result | undefined => {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-};
+/** In a string, they would pass for plain spaces. */
+const OTHER_SPACES = /[^\S \u3000]/g;
 
-const descriptor = (object: unknown, key: PropertyKey): PropertyDescriptor | undefined =>
-  object && !isProxy(object) ? Object.getOwnPropertyDescriptor(object, key) : undefined;
+/** Finished text that is neither a string nor bytes, whatever its name: think of `passwordChangedAt`. */
+const NO_SECRET = /^(\[Function|\[Getter|Date|RegExp)/;
 
-/** An own data property, read without running a getter. */
-export const own = (object: unknown, key: PropertyKey): unknown => descriptor(object, key)?.value;
+function showObject(object: object, isSecret: boolean, parents: unknown[]): string {
+  const child = (value: unknown, key?: unknown): string =>
+    show(value, isSecret || isSecretName(key), [...parents, object]);
 
-/** Stops at `MAX_ITEMS`, or as soon as the rest would be cut anyway. */
-function list<Item>(items: Iterable<Item>, showItem: (item: Item) => string): string {
-  const shown: string[] = [];
-  for (const item of items) {
-    const isFull = shown.length == MAX_ITEMS || shown.join().length > MAX_LENGTH;
-    shown.push(isFull ? "…" : showItem(item));
-    if (isFull) break;
-  }
-  return shown.join(", ");
-}
-
-/** An error's `message` is not enumerable, and is what one wants to see of it. */
-const keysOf = (object: object): Set<string> =>
-  new Set([...(descriptor(object, "message") ? ["message"] : []), ...Object.keys(object).slice(0, MAX_ITEMS + 1)]);
-
-// Built-in methods are taken from their prototypes, since a subclass may override them.
-// Each throws on an object of another kind, which also makes it a check that holds across realms.
-function showObject(object: object, parents: unknown[]): string {
-  const child = (value: unknown): string => show(value, [...parents, object]);
-  const property = (key: PropertyKey): string => (descriptor(object, key)?.get ? "[Getter]" : child(own(object, key)));
-  const nameOf = (fn: unknown): string => [own(fn, "name")].filter((name) => typeof name == "string").join();
-  const kind = nameOf(own(Object.getPrototypeOf(object), "constructor"));
-  const isArray = Array.isArray(object);
-
-  if (typeof object == "function") return `[Function ${nameOf(object)}]`;
+  const depth = MAX_DEPTH - parents.length;
   if (parents.includes(object)) return "[Circular]";
-  if (parents.length >= MAX_DEPTH) return `[${kind}]`;
-  if (isArray || ArrayBuffer.isView(object)) {
-    // A typed array's `length` is a getter that a subclass may replace, so its indexes are probed.
-    const indexes = [...Array(MAX_ITEMS + 1).keys()].filter((i) =>
-      isArray ? i < object.length : descriptor(object, i),
-    );
-    const items = `[${list(indexes, property)}]`;
-    if (!isArray) return `${kind} ${items}`;
-    return object.length > MAX_ITEMS ? `(${object.length}) ${items}` : items;
+  // Only a custom inspection gets this far down.
+  if (depth < 0) return "…";
+  const contents = contentsOf(object, child, depth - 1);
+  if (isString(contents)) {
+    if (isSecret && !NO_SECRET.test(contents)) return REDACTED;
+    return scrub(censor(contents)).replace(/\n\s*/g, " ");
   }
-  const contents =
-    attempt(() => list(Map.prototype.entries.call(object), (entry) => entry.map(child).join(" => "))) ??
-    attempt(() => list(Set.prototype.values.call(object), child)) ??
-    attempt(() => Date.prototype.toISOString.call(object)) ??
-    attempt(() => `/${Reflect.get(RegExp.prototype, "source", object)}/`) ??
-    list(keysOf(object), (key) => `${key}: ${property(key)}`);
-  return `${kind && kind != "Object" ? kind + " " : ""}{${contents && ` ${contents} `}}`;
+  const [kind, entries, shape, length] = contents;
+  if (!depth) return `[${kind}]`;
+
+  const shown: string[] = [];
+  const isWhole = attempt(() => {
+    for (const [key, value] of entries) {
+      if (shown.length == MAX_ITEMS || shown.join().length > MAX_LENGTH) return false;
+      shown.push((shape == "Map" ? child(key) + " => " : shape ? "" : censor(`${key}`) + ": ") + child(value, key));
+    }
+    return true;
+  });
+  if (!isWhole) shown.push("…");
+  const items = shown.join(", ");
+  if (kind == "Array") return `${isWhole ? "" : `(${length}) `}[${items}]`;
+  if (shape == "Array") return `${kind} [${items}]`;
+  return `${kind && kind != "Object" ? kind + " " : ""}{${items && ` ${items} `}}`;
 }
 
-/** Any value as short text. It runs no getter, `toString` or proxy trap, and never throws. */
-export function show(value: unknown, parents: unknown[] = []): string {
+/**
+ * Any value as short text. It runs no getter, `toString` or proxy trap, and never throws.
+ * It hides secrets only inside `withSecrets`. `isSecret` says that the value is under a secret's name.
+ */
+export function show(value: unknown, isSecret = false, parents: unknown[] = []): string {
   const text = attempt(() => {
-    if (typeof value == "string") return JSON.stringify(value.slice(0, MAX_LENGTH));
-    if (typeof value == "bigint") return value + "n";
-    if (Object(value) !== value) return Object.is(value, -0) ? "-0" : String(value);
-    return isProxy(value) ? "[Proxy]" : showObject(value as object, parents);
+    // That a secret is empty gives nothing away, and is often the bug.
+    if (isSecret && value && (isString(value) || ArrayBuffer.isView(value))) found.push(value);
+    if (found.includes(value)) return REDACTED;
+    if (isString(value)) return JSON.stringify(censor(value)).replace(OTHER_SPACES, escaped);
+    if (typeof value == "bigint") return BigInt.asIntN(MAX_BITS, value) == value ? value + "n" : "[BigInt]";
+    if (isObject(value)) return showObject(value, isSecret, parents);
+    return Object.is(value, -0) ? "-0" : String(value);
   });
   return clip(text ?? "[?]", MAX_LENGTH);
 }

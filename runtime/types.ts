@@ -1,3 +1,6 @@
+/** What a check says when it fails. A function is called only then, and an error is thrown as itself. */
+export type Message = string | number | Error | (() => string | number | Error);
+
 /** Where an assert is written. The compiler fills it in; no stack is read. */
 export interface Site {
   /** Relative to the `root` option, with forward slashes on every system. */
@@ -19,6 +22,8 @@ export interface Failure {
   /** Present in debug builds. */
   site?: Site;
   message?: string;
+  /** The error that was given as the message. It is what gets thrown. */
+  error?: Error;
   detail?: unknown;
   /** Operands, call results and call arguments, from the one evaluation that happened. */
   values: { expression: string; value: unknown }[];
@@ -39,6 +44,8 @@ export interface Hints {
   /** The two sides of each comparison that came out unequal, literals included. */
   compared?: [Operand, Operand][];
 }
+
+export type WithHints = Failure & { hints?: Hints };
 
 /** One call of `trace`. */
 export interface TraceEntry {

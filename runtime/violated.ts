@@ -1,4 +1,4 @@
-import { raise } from "./error.ts";
+import { createError, isError } from "./error.ts";
 import { HUB, type WithHub } from "./hub-key.ts";
 import type { Failure } from "./types.ts";
 
@@ -7,13 +7,16 @@ import type { Failure } from "./types.ts";
  * runtime, so it formats no values, and tells the listeners only if something else has set them up.
  */
 export function violated(id: string, message?: unknown, detail?: unknown): never {
-  const text = typeof message == "string" ? message : undefined;
-  const failure: Failure = { id, message: text, detail, values: [], fatal: true };
+  const failure: Failure = { id, detail, values: [], fatal: true };
+  try {
+    if (typeof message == "function") message = message();
+    if (isError(message)) message = (failure.error = message).message;
+  } catch {
+    // The failure is still the news, and its id tells the rest.
+  }
+  if (typeof message == "string" || typeof message == "number") failure.message = message + "";
   // oxlint-disable-next-line no-debugger
   if ((globalThis as WithHub)[HUB]?.tell(failure) == "break") debugger;
-  raise(
-    failure,
-    `${(text ?? "Assertion failed").slice(0, 4000).replace(/\p{Cc}/gu, " ")} [assertsite:${id}]`,
-    violated,
-  );
+  const text = (failure.message ?? "Assertion failed").slice(0, 4000).replace(/\p{Cc}/gu, " ");
+  throw failure.error ?? createError(failure, `${text} [assertsite:${id}]`, violated);
 }

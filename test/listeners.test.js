@@ -48,7 +48,8 @@ describe("listeners", () => {
   it("cannot stop a fatal failure, and hear of it in release too", async () => {
     const failures = [];
     only({ fail: (failure) => void failures.push(failure) });
-    const code = 'print(thrownBy(() => invariant(0, "i", 7))?.name, thrownBy(() => nodeAssert(0, "n"))?.name)';
+    const code =
+      'print(thrownBy(() => invariant(0, "i", 7))?.name, thrownBy(() => nodeAssert(globalThis.no, "n"))?.name)';
     expect(await run(code)).to.deep.equal(["AssertionError AssertionError"]);
     expect(await run(code, "release")).to.deep.equal(["AssertionError undefined"]);
     expect(failures.map(({ message, fatal }) => [message, fatal])).to.deep.equal([

@@ -1,20 +1,7 @@
 import { AssertionError, assert, defined, DEBUG, fail, invariant, unreachable, verify } from "assertsite";
 import { expect } from "chai";
-import { execute } from "./support/execute.js";
-import { withBabel } from "./support/hosts.js";
+import { HOOK, reportOf, shown } from "./support/reports.js";
 import { Project } from "./support/project.js";
-
-const project = new Project();
-
-/** The message of the error that `code` throws in a debug build. */
-async function reportOf(code, mode = "debug") {
-  const source = `import { assert, invariant } from "assertsite"; print(thrownBy(() => {\n${code}\n}).message);`;
-  const file = project.path("a.js");
-  const [message] = await execute(withBabel(source, file, { root: project.root, mode }), file);
-  return message;
-}
-
-const shown = async (value) => (await reportOf(`const v = ${value}; assert(v === 0 / 0);`)).match(/^ +v += (.*)/m)[1];
 
 describe("the report", () => {
   it("aligns values under wide and combining characters", async () => {
@@ -36,8 +23,25 @@ describe("the report", () => {
   });
 
   it("indents an expression of several lines, and labels its values on one", async () => {
-    const report = await reportOf("const a = [];\nassert(\n\t\ta\n\t\t\t.includes(1),\n);");
-    expect(report).to.equal("Assertion failed\n  a.js:3:1\n  a\n    .includes(1)\n    a .includes(1) = false");
+    const report = await reportOf("const f = () => 0;\nassert(\n\t\tf(\n\t\t\t1),\n);");
+    expect(report).to.equal("Assertion failed\n  a.js:3:1\n  f(\n    1)\n    f( 1) = 0");
+  });
+
+  it("aligns by terminal cells in every part of Chinese and Japanese, and after an escape", async () => {
+    const cells = { データ: 6, ﾃﾞｰﾀ: 4, "𠮷": 2, "\ufa11": 2, "￥": 2, "﹁": 2, "𝑥": 1, "か\u3099": 2, "\u200b": 6 };
+    const reads = Object.keys(cells).map((key) => `o["${key}"]`);
+    const report = await reportOf(`const o = {}; assert(${reads.map((read) => `${read} > 0`).join(" || ")});`);
+    const gaps = [...report.matchAll(/^ {4}o\[".*"\]( +)= /gm)].map(([, gap]) => gap.length);
+    expect(gaps.map((gap, index) => gap + Object.values(cells)[index])).to.deep.equal(Array(9).fill(11));
+  });
+
+  it("leaves out a row that only repeats the verdict, unless it is the only one", async () => {
+    const rows = async (call) =>
+      (await reportOf(`const key = 1, is = (x) => x === 0, no = false;\n${call}`)).split("\n").slice(3);
+    expect(await rows("assert(is(key))")).to.deep.equal(["    key = 1"]);
+    expect(await rows("assert(!is(key - 1))")).to.deep.equal(["    key - 1 = 0", "    key     = 1"]);
+    expect(await rows("assert(no)")).to.deep.equal(["    no = false"]);
+    expect(await rows("assert(Math.log(key))")).to.include("    Math.log(key) = 0");
   });
 
   for (const [value, text] of [
@@ -53,9 +57,70 @@ describe("the report", () => {
     ["new Array(1e7).fill(7)", `(10000000) [${"7, ".repeat(20)}…]`],
     ["new Uint8Array(1e8)", `Uint8Array [${"0, ".repeat(20)}…]`],
     ["'x'.repeat(1e7)", `"${"x".repeat(399)}…`],
+    ["[2n ** 70n, 1n << 30_000_000n, -(1n << 30_000_000n)]", "[1180591620717411303424n, [BigInt], [BigInt]]"],
+    ["new String('x'.repeat(1e7))", `String { "${"x".repeat(390)}…`],
+    ["[new Number(1), new Boolean(false), Buffer.from('a')]", "[Number { 1 }, Boolean { false }, Buffer [97]]"],
+    ["new URL('https://example.com/a?b=1#c')", "URL { https://example.com/a?b=1#c }"],
+    ["new Headers({ Accept: 'text/html' })", 'Headers { "accept" => "text/html" }'],
+    ["new URLSearchParams('a=1&a=2')", 'URLSearchParams { "a" => "1", "a" => "2" }'],
+    ["new (class Link extends URL {})('a:b')", "Link { a:b }"],
+    ["[new (class Map { size = 1 })(), new (class Promise { n = 1 })()]", "[Map { size: 1 }, Promise { n: 1 }]"],
+    [
+      "[new Promise(() => {}), Promise.resolve(1), Promise.resolve([2])]",
+      "[Promise { <pending> }, Promise { 1 }, Promise { [2] }]",
+    ],
+    ["((p) => (p.catch(() => {}), p))(Promise.reject(Error('no')))", 'Promise { <rejected> Error { message: "no" } }'],
+    ["Error('a', { cause: TypeError('b') })", 'Error { message: "a", cause: TypeError { message: "b" } }'],
+    ["AggregateError([1], 'a')", 'AggregateError { message: "a", errors: [1] }'],
+    ["new Proxy(new Proxy({ a: [1] }, {}), {})", "{ a: [1] }"],
+    ["{ 0: 'a', 2: 'c', b: 1 }", '{ 0: "a", 2: "c", b: 1 }'],
+    [String.raw`"a\u200bb\u00adc\ufeff\u00a0\u{e0041}"`, String.raw`"a\u200bb\u00adc\ufeff\u00a0\udb40\udc41"`],
+    [String.raw`"👩\u200d🔬 ❤\ufe0f a\u200d"`, '"👩\u200d🔬 ❤\ufe0f a\\u200d"'],
   ]) {
     it(`shows ${value}`, async () => expect(await shown(value)).to.equal(text));
   }
+
+  for (const [what, body, text] of [
+    ["text", 'return options.stylize(`Money<${inspect(this.cents)}>`, "special")', "Money<5>"],
+    ["another value", "return { euros: this.cents / 100 }", "{ euros: 0.05 }"],
+    ["the object itself", "return this", "Money { cents: 5 }"],
+    ["a throw, which reveals nothing", "throw 1", "[?]"],
+    ["more of its own kind without end", "return new Money()", "[?]"],
+    ["the text of more without end", "return `(${inspect(new Money())}${inspect(new Money())})`.slice(0, 5)", "((((…"],
+  ]) {
+    it(`honours a custom inspection that gives ${what}`, async () => {
+      const money = `new (class Money { cents = 5; ${HOOK}(depth, options, inspect) { ${body}; } })()`;
+      expect(await shown(money)).to.equal(text);
+    });
+  }
+
+  it("honours a custom inspection on a built-in's subclass, and behind a proxy", async () => {
+    const vault = `new (class extends Map { ${HOOK}() { return "vault"; } })([[1, 2]])`;
+    expect(await shown(`[${vault}, new Proxy(${vault}, {})]`)).to.equal("[vault, vault]");
+  });
+
+  it("does not list the keys of an object that is slow to scan, nor those past many indexes", async () => {
+    // The clock is made to jump during the scan, so that the test needs neither millions of keys nor a stopwatch.
+    const report = await reportOf(`
+      const slow = { a: 1 }, indexed = { ...Array(99).fill(0) };
+      const { now } = Date, { keys, getOwnPropertySymbols } = Object;
+      let time = 0;
+      globalThis.listed = [];
+      Date.now = () => time;
+      Object.keys = (object) => (listed.push(object), keys(object));
+      Object.getOwnPropertySymbols = (object) => ((time += object === slow ? 100 : 0), getOwnPropertySymbols(object));
+      try {
+        assert(!slow || !indexed);
+      } finally {
+        Date.now = now;
+        Object.assign(Object, { keys, getOwnPropertySymbols });
+        listed = listed.filter((object) => object === slow || object === indexed);
+      }`);
+    expect(report)
+      .to.match(/slow += { … }/)
+      .and.match(/indexed += { 0: 0, .* 19: 0, … }/);
+    expect(globalThis.listed).to.deep.equal([]);
+  });
 
   it("runs none of the user's code", async () => {
     globalThis.ran = [];
@@ -63,6 +128,7 @@ describe("the report", () => {
     const text = await shown(`[
       { get getter() ${trap("getter")}, toString() ${trap("toString")}, then() ${trap("then")}, toJSON() ${trap("toJSON")} },
       new Proxy({}, new Proxy({}, { get() ${trap("proxy")} })),
+      Promise.resolve({ get [Symbol.toStringTag]() ${trap("tag")} }),
       Object.create(new Proxy({}, new Proxy({}, { get() ${trap("prototype")} }))),
       new (class extends Map { entries() ${trap("entries")} get size() ${trap("size")} static get name() ${trap("name")} })(),
       new (class extends Uint8Array { get length() ${trap("length")} })(1),
@@ -71,7 +137,7 @@ describe("the report", () => {
     ]`);
     expect(text).to.include("getter: [Getter]").and.include("[Proxy]");
     await reportOf(`assert(false, { toString() ${trap("message")} }, { get detail() ${trap("detail")} });`);
-    await reportOf(`invariant(false, { toString() ${trap("release")} });`, "release");
+    await reportOf(`invariant(false, { toString() ${trap("release")} });`, { mode: "release" });
     expect(globalThis.ran).to.deep.equal([]);
   });
 
@@ -89,9 +155,27 @@ describe("the report", () => {
     expect(await reportOf(code))
       .to.include(String.raw`\u001b]0;title\u0007\u000dover`)
       .and.not.match(/(?!\n)[\p{Cc}\u202e]/u);
-    expect(await reportOf(code, "release"))
+    expect(await reportOf(code, { mode: "release" }))
       .to.include("title")
       .and.not.match(/\p{Cc}/u);
+  });
+});
+
+describe("under Jest, with no guard", () => {
+  it("the report is printed alone", async () => {
+    const project = new Project({
+      "package.json": { jest: { transformIgnorePatterns: ["/dist/"] } },
+      "babel.config.json": { plugins: ["assertsite/babel-plugin"] },
+      "a.test.js": `const { assert } = require("assertsite");
+        const n = 1;
+        it("throws", () => { assert(n > 1, "too small"); });
+        it("rejects", async () => { jest.resetModules(); require("assertsite").invariant(0, "never"); });`,
+    });
+    const { stderr } = await project.run("jest", ["--no-cache"]);
+    expect(stderr).to.match(/● throws\n\n +AssertionError: too small\n +a\.test\.js:3:\d+\n +n > 1\n +n = 1\n/);
+    expect(stderr)
+      .to.match(/● rejects\n\n +AssertionError: never\n/)
+      .and.not.match(/Expected value|visual difference/);
   });
 });
 

@@ -1,5 +1,6 @@
-import { evidence, report } from "../runtime/report.ts";
-import { own } from "../runtime/show.ts";
+import { own } from "../runtime/reflect.ts";
+import { partsOf } from "../runtime/report.ts";
+import { REDACTED } from "../runtime/secrets.ts";
 import { printable } from "../runtime/text.ts";
 import type { Failure } from "../runtime/types.ts";
 import { matchFor } from "./match.ts";
@@ -12,7 +13,7 @@ export interface Charge {
   /** When it happened, if that was not in a running test. */
   place?: string;
   /** Made at once, since the values may change. */
-  report: string;
+  headline: string;
   evidence: string;
 }
 
@@ -28,8 +29,9 @@ export class Charges {
   private more = 0;
 
   add(failure: Failure, adopted: boolean, place?: string): void {
-    if (this.kept.length >= MAX_REPORTS) this.more++;
-    else this.kept.push({ failure, adopted, place, report: report(failure), evidence: evidence(failure) });
+    if (this.kept.length >= MAX_REPORTS) return void this.more++;
+    const [headline, evidence] = partsOf(failure);
+    this.kept.push({ failure, adopted, place, headline, evidence });
   }
 
   dismiss(test: (charge: Charge) => boolean): void {
@@ -38,8 +40,9 @@ export class Charges {
 
   /** Drops a failure that was thrown all the way to the runner, so that it is not reported twice. */
   dismissReported({ error, text }: Reported): void {
+    if (error) this.dismiss(({ failure }) => failure.error === error);
     if (typeof text !== "string" || typeof error !== "object" || !own(error, "failure")) return;
-    this.dismiss((charge) => text.includes(charge.evidence || charge.report));
+    this.dismiss((charge) => text.includes(charge.evidence || charge.headline));
   }
 
   moveTo(other: Charges, place: string): void {
@@ -52,8 +55,11 @@ export class Charges {
 
   /** Empties the list into one error, if it holds anything. */
   takeError(cause?: unknown): Error | undefined {
-    const parts = this.kept.splice(0).map(({ failure, place, report: text }) => {
-      const hint = `If this failure is expected, call allow(${matchFor(failure)}) from "assertsite/testing" in the test.`;
+    const parts = this.kept.splice(0).map(({ failure, place, headline, evidence }) => {
+      const text = headline + evidence;
+      // A message with a secret in it must not be spelt out here.
+      const match = matchFor(headline.includes(REDACTED) ? { ...failure, message: undefined } : failure);
+      const hint = `If this failure is expected, call allow(${match}) from "assertsite/testing" in the test.`;
       return place ? `An assertion failed ${printable(place)}:\n${text}` : `${text}\n\n${printable(hint)}`;
     });
     if (this.more > 0) parts.push(`And ${this.more} more.`);
