@@ -1,4 +1,6 @@
 // What a host may use of the core.
+import type { Analysis } from "./analysis/analyse.ts";
+import type { Warning } from "./problem.ts";
 import type { Settings } from "./settings/settings.ts";
 import { withAnalysis, type Input } from "./input.ts";
 import { list, type ListedSite } from "./list.ts";
@@ -8,7 +10,7 @@ import { rewrite } from "./rewrite/rewrite.ts";
 export { RUNTIME } from "./settings/modules.ts";
 export { checkOptions, suggest, type Options } from "./settings/options.ts";
 export { createSettings, type Host, type Settings } from "./settings/settings.ts";
-export { COMPONENT_FILE } from "./input.ts";
+export { COMPONENT_FILE, type Input } from "./input.ts";
 export type { ListedSite } from "./list.ts";
 export * from "./plan.ts";
 export { describe, InputError, printWarnings, type Warning } from "./problem.ts";
@@ -18,10 +20,14 @@ export { eachChild, hasOffset, touches } from "./syntax/tree.ts";
 
 /** What to do to a file. */
 export function planFile(input: Input, settings: Settings): Plan {
-  return withAnalysis(input, settings, (analysis) => rewrite(analysis, settings), emptyPlan);
+  const plan = (analysis: Analysis, warnings: Warning[] = []): Plan => {
+    const made = rewrite(analysis, settings);
+    return { ...made, warnings: [...warnings, ...made.warnings] };
+  };
+  return withAnalysis(input, settings, plan, emptyPlan);
 }
 
 /** A file's sites, in source order. */
 export function listFile(input: Input, settings: Settings): ListedSite[] {
-  return withAnalysis(input, settings, list, () => []);
+  return withAnalysis(input, settings, (analysis) => list(analysis, settings), () => []);
 }

@@ -57,6 +57,7 @@ export function isRemoved(call: Call, file: SourceFile): boolean {
   const { check, path } = call;
   if (hasKeepComment(path.node, file)) return false;
   if (check.kind !== "adopted") return check.kind === "assert" || check.kind === "fail" || check.kind === "trace";
-  if (check.keep || isTestFile(file.name) || (!check.isNode && isResultWanted(call))) return false;
+  const mayReturn = !check.isNode && !check.isConsole;
+  if (check.keep || isTestFile(file.name) || (mayReturn && isResultWanted(call))) return false;
   return check.isRemoveExplicit || check.isConsole || !(alwaysFails(call, file) || isCaught(path));
 }

@@ -1,20 +1,73 @@
 import type { Call } from "../analysis/sites.ts";
-import { excerpt, type Warning } from "../problem.ts";
+import { describe, excerpt, InputError, type Warning } from "../problem.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
-import type { Path } from "../syntax/tree.ts";
+import { child, type Path } from "../syntax/tree.ts";
+import { contains } from "./facts.ts";
+import type { Doubt } from "./outcome.ts";
+import { dottedName } from "./spelling.ts";
 
-export function effectWarning(call: Path, cause: Path, file: SourceFile, settings: Settings): Warning {
-  const outcome =
-    settings.effects === "error"
-      ? 'which the option effects: "error" forbids in an assert'
-      : "so the release build still evaluates it, without the check";
-  return {
-    ...file.locationOf(call.node),
-    message:
-      `${excerpt(file.textOf(cause))} seems to change something, ${outcome}. ` +
-      "Write verify(…) to keep it, or put /* @__PURE__ */ before it to drop it.",
-  };
+/** A doubt, and the check that it is about. */
+export type Told = Doubt & { call: Call };
+
+/** The name by which `pure` would know the function: that of a callee, or of a callback that is passed by name. */
+function functionName(path: Path): string | undefined {
+  const key = ["callee", "tag"].find((candidate) => candidate in path.node);
+  return dottedName(key ? child(path, key) : path);
+}
+
+/** Whether the reason lies in a body elsewhere in the file. */
+const isHidden = ({ call, origin }: Told): boolean => !contains(call.path.node, origin.node);
+
+function reasonFor(told: Told, file: SourceFile): string {
+  const { kind, path, origin } = told;
+  const what = excerpt(file.textOf(path));
+  if (isHidden(told)) {
+    const place = `${excerpt(file.textOf(origin))} on line ${origin.node.loc!.start.line}`;
+    return kind === "work"
+      ? `${what} seems to change something, through ${place}`
+      : `${what} may do work, through ${place}`;
+  }
+  if (kind === "work") return `${what} seems to change something`;
+  if (path.node.type === "AwaitExpression") return `${what} may wait for work`;
+  return `${what} may do work, as this file does not show what it calls`;
+}
+
+function messageFor(told: Told, others: number, file: SourceFile, settings: Settings): string {
+  const { kind, path, isKept } = told;
+  let outcome = isKept
+    ? "so the release build still evaluates it, without the check"
+    : "and the release build drops it";
+  if (kind === "work" && settings.effects === "error")
+    outcome = 'which the option effects: "error" forbids in an assert';
+  const more = others === 0 ? "" : ` (likewise in ${others} more ${others === 1 ? "assert" : "asserts"} in this file)`;
+  const name = kind === "unknown" || isHidden(told) ? functionName(path) : undefined;
+  const listing = name === undefined ? "" : `add ${JSON.stringify(name)} to the option pure, or `;
+  return (
+    `${reasonFor(told, file)}, ${outcome}${more}. ` +
+    `If it must run, write verify(…). If it need not, ${listing}put /* @__PURE__ */ before it.`
+  );
+}
+
+/**
+ * One warning for each function that is in doubt, since one answer serves all its calls, and one for each piece of
+ * work that is written in an assert itself. Throws if the option `effects` forbids work and there is some.
+ */
+export function effectWarnings(doubts: Told[], file: SourceFile, settings: Settings): Warning[] {
+  if (settings.effects === "drop") return [];
+  const groups = new Map<unknown, { first: Told; calls: Set<Call> }>();
+  for (const told of doubts) {
+    const name = told.kind === "unknown" || isHidden(told) ? functionName(told.path) : undefined;
+    const key = name === undefined ? told.path.node : `${told.kind} ${told.isKept} ${name}`;
+    if (!groups.get(key)?.calls.add(told.call)) groups.set(key, { first: told, calls: new Set([told.call]) });
+  }
+  const warnings = [...groups.values()].map(({ first, calls }) => ({
+    isError: first.kind === "work" && settings.effects === "error",
+    warning: { ...file.locationOf(first.call.path.node), message: messageFor(first, calls.size - 1, file, settings) },
+  }));
+  const errors = warnings.filter(({ isError }) => isError);
+  if (errors.length > 0) throw new InputError(errors.map(({ warning }) => describe(warning)).join("\n"));
+  return warnings.map(({ warning }) => warning);
 }
 
 const noticed = new WeakSet<Settings>();

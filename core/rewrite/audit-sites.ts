@@ -48,7 +48,7 @@ export function auditCalls(analysis: Analysis, settings: Settings): AuditedCall[
   const outcomeOf = createOutcomes(analysis, settings);
   const usesRunner = RUNNER_IMPORT.test(file.text) || RUNNER_GLOBALS.some((name) => scopes.usesGlobal(name));
   const path = posix.join(settings.root.replaceAll("\\", "/"), file.name);
-  return list(analysis).map((listed, index) => {
+  return list(analysis, settings).map((listed, index) => {
     const call = calls[index]!;
     const kept = keptArguments(call, outcomeOf(call));
     const key = hash("sha256", `${path}:${listed.line}:${listed.column}`).slice(0, 12);

@@ -1,13 +1,12 @@
 import type { Node } from "@babel/types";
 import type { Analysis } from "../analysis/analyse.ts";
-import { createEffectFinder, firstCause, type Effect } from "../analysis/effects.ts";
-import { isRemoved } from "../analysis/removal.ts";
 import type { Call } from "../analysis/sites.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { Expression } from "../plan.ts";
-import { describe, InputError, type Warning } from "../problem.ts";
+import type { Warning } from "../problem.ts";
 import { inner, isListedStatement, isMember, outer, siblings, stringValue, type Path } from "../syntax/tree.ts";
-import { defaultAdoptionNotice, effectWarning } from "../effects/warnings.ts";
+import { createOutcomes } from "../effects/outcome.ts";
+import { defaultAdoptionNotice, effectWarnings, type Told } from "../effects/warnings.ts";
 import { array, detached, discard, original, sequence, takesName, UNDEFINED } from "./code.ts";
 import type { Draft } from "./draft.ts";
 import { isSpread, withOperands } from "./operands.ts";
@@ -38,8 +37,7 @@ function removeStatement(statement: Path, draft: Draft): void {
 const evaluated = (argument: Path): Expression =>
   argument.node.type === "SpreadElement" ? array([original(argument)]) : original(argument);
 
-function remove(call: Call, effects: Effect[], draft: Draft): void {
-  const kept = effects.map(({ argument }) => argument);
+function remove(call: Call, kept: Path[], draft: Draft): void {
   const statement = outer(call.path).parent!;
   if (kept.length > 0) draft.replaceCall(call, discard(sequence(...kept.map(evaluated))), kept);
   else if (statement.node.type === "ExpressionStatement") removeStatement(statement, draft);
@@ -57,29 +55,29 @@ function keepValue(call: Call, place: Path, draft: Draft): void {
   }
 }
 
-/** Returns a warning for each call whose work is kept. */
-export function rewriteForRelease({ calls, file, scopes }: Analysis, draft: Draft, settings: Settings): Warning[] {
-  const effectsOf = createEffectFinder(file, scopes, calls);
+/** Returns what the user has to be told of the calls that go. */
+export function rewriteForRelease(analysis: Analysis, draft: Draft, settings: Settings): Warning[] {
+  const { calls, file } = analysis;
+  const outcomeOf = createOutcomes(analysis, settings);
   const places = new Map<Node, Path>();
-  const warnings: Warning[] = [];
+  const told: Told[] = [];
   let firstAdopted: Call | undefined;
   for (const call of calls) {
     const { kind } = call.check;
     if (draft.isGone(call.path)) continue;
-    if (isRemoved(call, file)) {
-      const kept = effectsOf(call).filter(({ cause }) => settings.effects !== "drop" || !cause);
-      const cause = firstCause(kept);
-      if (cause) warnings.push(effectWarning(call.path, cause, file, settings));
+    const { isRemoved, kept, doubts } = outcomeOf(call);
+    if (isRemoved) {
       remove(call, kept, draft);
+      for (const doubt of doubts) told.push({ ...doubt, call });
       if (kind === "adopted") firstAdopted ??= call;
     } else if (kind === "verify" || kind === "defined") {
       const place = places.get(call.path.node) ?? call.path;
       if (call.args[0]) places.set(inner(call.args[0]).node, place);
       keepValue(call, place, draft);
     } else if (kind === "invariant" || kind === "unreachable") {
-      keepCheck(call, kind === "invariant" || effectsOf(call).length > 0, draft, settings);
+      keepCheck(call, kind === "invariant" || kept.length > 0, draft, settings);
     }
   }
-  if (settings.effects === "error" && warnings.length > 0) throw new InputError(warnings.map(describe).join("\n"));
+  const warnings = effectWarnings(told, file, settings);
   return firstAdopted ? [...defaultAdoptionNotice(firstAdopted, file, settings), ...warnings] : warnings;
 }

@@ -1,0 +1,155 @@
+// Finds each thing that a piece of code does when it runs.
+import type { Node } from "@babel/types";
+import { hasKeepComment } from "../analysis/keep-comment.ts";
+import type { Call } from "../analysis/sites.ts";
+import {
+  child,
+  children,
+  inner,
+  isField,
+  isFunction,
+  isMember,
+  isTypeOnly,
+  runsInside,
+  type Path,
+} from "../syntax/tree.ts";
+import { applying, readCall } from "./calls.ts";
+import { blaming, contains, UNKNOWN, WORK, type Fact, type Sink } from "./facts.ts";
+import { useDefinitions } from "./holders.ts";
+import { changesSomething } from "./names.ts";
+import type { Reader } from "./reader.ts";
+import { ITERATOR, memberName, slotOf, unitOf } from "./spelling.ts";
+
+/** An argument that is always evaluated, and where its facts go. */
+export type Part = [path: Path, sink: Sink];
+
+/** In a message only work counts. The message of one of our own checks is evaluated only when its condition fails. */
+export function partsOfCheck({ check, args, subjects }: Call, sinkFor: (argument: Path) => Sink): Part[] {
+  return (check.kind === "adopted" || subjects === 0 ? args : args.slice(0, subjects)).map((argument, index) => {
+    const sink = sinkFor(argument);
+    if (index < subjects) return [argument, sink];
+    const mayBeWork = ({ kind, name }: Fact): boolean =>
+      kind === "change" || kind === "advance" || changesSomething(name ?? "");
+    return [argument, (fact) => mayBeWork(fact) && sink(fact)];
+  });
+}
+
+/** `_a` in `(_a = order.buyer) == null ? void 0 : _a.name`, which a compiler wrote for `order.buyer?.name`. */
+function isTemporary(reader: Reader, target: Path, argument: Node): boolean {
+  const { node } = target;
+  if (node.type !== "Identifier" || !node.name.startsWith("_")) return false;
+  const { scope, reads, writes } = reader.scopes.variableOf(target);
+  const declarator = writes.find(({ key }) => key === "id")?.parent;
+  if (!scope || declarator?.node.type !== "VariableDeclarator" || declarator.node.init) return false;
+  if (declarator.parent!.parent!.node.type === "ExportNamedDeclaration") return false;
+  return reads.every((read) => contains(argument, read.node));
+}
+
+function assign(reader: Reader, path: Path, sink: Sink): void {
+  const target = inner(path);
+  const { node } = target;
+  if (node.type === "Identifier") sink({ kind: "change", owner: reader.variables.ownerOf(target) });
+  else if (isMember(node)) {
+    const receiver = child(target, "object");
+    reader.use(receiver, "change", sink);
+    const name = memberName(node);
+    const setters = name === undefined ? [] : reader.members.named(name).setters;
+    useDefinitions(reader, setters, "call", applying(reader, { receiver, args: [], hasMore: true }, sink));
+  } else if (node.type === "AssignmentPattern") assign(reader, child(target, "left"), sink);
+  else if (node.type === "ObjectProperty") assign(reader, child(target, "value"), sink);
+  else if (node.type !== "VariableDeclaration") for (const part of children(target)) assign(reader, part, sink);
+}
+
+function iterate(reader: Reader, path: Path, sink: Sink): void {
+  reader.use(path, "advance", sink);
+  const call = applying(reader, { receiver: path, args: [], hasMore: false }, sink);
+  for (const group of reader.values.candidatesFor(path, ITERATOR).own) useDefinitions(reader, group, "call", call);
+}
+
+/** `[first] = list` takes from `list`. */
+function destructure(reader: Reader, pattern: Path, sink: Sink): void {
+  const { parent, key } = pattern;
+  if (key === "params") sink({ kind: "advance", owner: parent!.node, slot: slotOf(pattern) });
+  else if (parent!.node.type === "VariableDeclarator") {
+    if (parent!.node.init) iterate(reader, child(parent!, "init"), sink);
+  } else if (key === "left" && "operator" in parent!.node) iterate(reader, child(parent!, "right"), sink);
+  else if (parent!.node.type === "AssignmentPattern") destructure(reader, parent!, sink);
+}
+
+/** What one node does, apart from its children. `argument` is the check's argument that is being read, if one is. */
+function readNode(reader: Reader, path: Path, found: Sink, argument: Node | undefined): void {
+  const { node } = path;
+  const sink = blaming(path, found);
+  switch (node.type) {
+    case "AssignmentExpression": {
+      const target = inner(child(path, "left"));
+      if (!argument || node.operator !== "=" || !isTemporary(reader, target, argument)) assign(reader, target, sink);
+      return;
+    }
+    case "UpdateExpression":
+      return assign(reader, child(path, "argument"), sink);
+    case "UnaryExpression":
+      if (node.operator === "delete") assign(reader, child(path, "argument"), sink);
+      return;
+    case "CallExpression":
+    case "OptionalCallExpression":
+    case "NewExpression":
+    case "TaggedTemplateExpression":
+      return readCall(reader, path, sink);
+    case "ForOfStatement":
+    case "ForInStatement":
+      assign(reader, child(path, "left"), sink);
+      if (node.type === "ForInStatement") return;
+      if (node.await) sink(UNKNOWN);
+      return iterate(reader, child(path, "right"), sink);
+    case "SpreadElement":
+      if (path.key !== "properties") iterate(reader, child(path, "argument"), sink);
+      return;
+    case "ArrayPattern":
+      return destructure(
+        reader,
+        path,
+        blaming(path.parent!.node.type === "AssignmentExpression" ? path.parent! : path, found),
+      );
+    case "YieldExpression":
+      // It hands control to the generator's caller, which matters only to a check in the generator itself.
+      sink({ ...WORK, owner: unitOf(path)?.node });
+      if (node.delegate) iterate(reader, child(path, "argument"), sink);
+      return;
+    case "VariableDeclaration":
+      if (node.kind.endsWith("using")) sink(UNKNOWN);
+      return;
+    case "AwaitExpression":
+    case "ImportExpression":
+    case "WithStatement":
+    case "Decorator":
+      return sink(UNKNOWN);
+    default:
+  }
+}
+
+/** Whether a child runs later than its parent, if at all. */
+function isDeferred(part: Path): boolean {
+  const { node } = part.parent!;
+  return isFunction(node) ? runsInside(part) : isField(node) && !("static" in node && node.static) && runsInside(part);
+}
+
+/** Sends the facts of each part to its sink. A function in it is read only where it is called. */
+export function readCode(reader: Reader, parts: Part[], argument?: Node): void {
+  const pending = parts.toReversed();
+  for (let part; (part = pending.pop());) {
+    const [path, sink] = part;
+    const { node } = path;
+    if (isTypeOnly(node)) continue;
+    const check = reader.checks.get(node);
+    let inside: Part[];
+    if (check) {
+      const isMeant = check.check.kind === "verify" || hasKeepComment(node, reader.file);
+      inside = partsOfCheck(check, () => (isMeant ? (fact) => sink({ ...fact, isMeant }) : sink));
+    } else {
+      if (!reader.file.isMarkedPure(node)) readNode(reader, path, sink, argument);
+      inside = children(path).flatMap((next): Part[] => (isDeferred(next) ? [] : [[next, sink]]));
+    }
+    for (const next of inside.reverse()) pending.push(next);
+  }
+}

@@ -1,0 +1,85 @@
+import type { Analysis } from "../analysis/analyse.ts";
+import type { Call } from "../analysis/sites.ts";
+import type { Path } from "../syntax/tree.ts";
+import { factsByName } from "./builtins.ts";
+import { useCallee } from "./callees.ts";
+import { partsOfCheck, readCode } from "./code.ts";
+import { Summaries, type Fact } from "./facts.ts";
+import { Members } from "./members.ts";
+import { useObject } from "./objects.ts";
+import { createPromises } from "./promises.ts";
+import type { Reader } from "./reader.ts";
+import { bare, choicesOf } from "./spelling.ts";
+import { Values } from "./values.ts";
+import { Variables } from "./variables.ts";
+
+/** An expression in an argument that is not harmless. */
+export interface Cause {
+  kind: "work" | "unknown";
+  path: Path;
+  /** What makes it so: the expression itself, or one in a body that it leads to. */
+  origin: Path;
+  /** Whether the author has said that it must run, with `verify` or the keep comment. */
+  isMeant: boolean;
+}
+
+/** An argument of a check that is always evaluated, and is not harmless. */
+export interface Effect {
+  argument: Path;
+  /** In source order. */
+  causes: Cause[];
+}
+
+function createReader({ file, scopes, calls }: Analysis, pure: string[]): Reader {
+  const variables = new Variables(scopes);
+  const members = new Members(scopes, variables);
+  const reader: Reader = {
+    file,
+    scopes,
+    checks: new Map(calls.map((call) => [call.path.node, call])),
+    summaries: new Summaries(),
+    variables,
+    members,
+    values: new Values(scopes, variables, members),
+    isPromisedPure: createPromises(file, pure),
+    use(path, use, sink) {
+      const value = bare(path);
+      const choices = choicesOf(value);
+      if (choices) for (const choice of choices) reader.use(choice, use, sink);
+      else if (use === "call" || use === "construct") useCallee(reader, value, use, sink);
+      else useObject(reader, value, use, sink);
+    },
+  };
+  return reader;
+}
+
+/** The locals and parameters of the function around a check all outlive its argument. */
+function kindOf({ kind, owner, name }: Fact): Cause["kind"] | undefined {
+  if (kind === "advance" || owner === "fresh") return undefined;
+  if (kind === "change") return "work";
+  if (kind !== "call") return "unknown";
+  const [verdict] = factsByName(name ?? "", kind);
+  return verdict!.kind === "offer" ? undefined : kindOf(verdict!);
+}
+
+/** Bodies are read only when a check leads to them, and once for the file. */
+export function createEffectFinder(analysis: Analysis, pure: string[]): (call: Call) => Effect[] {
+  const reader = createReader(analysis, pure);
+  return (call) => {
+    if (analysis.file.isMarkedPure(call.path.node)) return [];
+    const effects: Effect[] = [];
+    const parts = partsOfCheck(call, (argument) => {
+      const causes: Cause[] = [];
+      effects.push({ argument, causes });
+      return (fact) => {
+        const kind = kindOf(fact);
+        if (kind) causes.push({ kind, path: fact.at!, origin: fact.origin!, isMeant: fact.isMeant ?? false });
+      };
+    });
+    for (const part of parts) readCode(reader, [part], part[0].node);
+    reader.summaries.settle();
+    for (const { causes } of effects)
+      causes.sort((a, b) => a.path.node.start! - b.path.node.start! || a.path.node.end! - b.path.node.end!);
+    return effects.filter(({ causes }) => causes.length > 0);
+  };
+}

@@ -1,0 +1,86 @@
+// What it comes to when an object is changed, or an iterator is advanced.
+import type { Node } from "@babel/types";
+import { child, isCall, isFunction, isMember, type Path } from "../syntax/tree.ts";
+import { builtInFacts, CHAINING, COPYING, ITERATOR_HELPERS, MAKING, MAKING_ITERATORS, VIEWS } from "./builtins.ts";
+import { argumentsOf } from "./calls.ts";
+import { FRESH, useUnseen, WORK, type Sink } from "./facts.ts";
+import { hasIteratorType, useMember, useResult, useVariable } from "./holders.ts";
+import type { Reader } from "./reader.ts";
+import { bare, constructorOf, dottedName, isClass, isPrimitive, memberName, partOf, thisUnitOf } from "./spelling.ts";
+
+type ObjectUse = "change" | "advance";
+
+const isLiteralObject = (node: Node): boolean =>
+  ["ObjectExpression", "ArrayExpression", "RegExpLiteral"].includes(node.type) || isFunction(node) || isClass(node);
+
+/** Whether a regular expression keeps its place between matches. */
+function keepsPlace(path: Path): boolean {
+  if (path.node.type === "RegExpLiteral") return /[gy]/.test(path.node.flags);
+  const [pattern, flags] = argumentsOf(path).map(bare);
+  if (!flags) return pattern?.node.type === "RegExpLiteral" && keepsPlace(pattern);
+  return flags.node.type !== "StringLiteral" || /[gy]/.test(flags.node.value);
+}
+
+/** A Buffer's `slice` shares its memory, where an array's is a copy. */
+function mayBeBuffer(reader: Reader, path: Path): boolean {
+  const spellings = [path, ...reader.values.of(path)].flatMap((value) => [
+    isCall(value.node) ? child(value, "callee") : value,
+    ...reader.values.typesOf(value),
+  ]);
+  return spellings.some((spelling) => spelling && /buf/i.test(dottedName(spelling) ?? ""));
+}
+
+const isSize = (path: Path): boolean =>
+  isPrimitive(path.node) || /(^n|length|len|size|count)$/i.test(dottedName(path) ?? "");
+
+function useNew(reader: Reader, path: Path, use: ObjectUse, sink: Sink): void {
+  const callee = partOf(path, "callee");
+  const name = reader.variables.foreignNameOf(callee) ?? "";
+  if (use === "advance") return name === "RegExp" && keepsPlace(path) ? sink(FRESH) : undefined;
+  const made = reader.variables.soleValueOf(callee);
+  const isOwn = isClass(made.node) || isFunction(made.node);
+  sink(isOwn || builtInFacts(name, "construct") ? FRESH : WORK);
+  // A constructor may return an object that it made earlier.
+  const maker = isClass(made.node) ? constructorOf(made) : made;
+  if (isOwn && maker) useResult(reader, path, maker, use, sink);
+  const [first] = argumentsOf(path).map(bare);
+  if (first && VIEWS.has(name) && !isSize(first)) reader.use(first, use, sink);
+}
+
+function useCallResult(reader: Reader, call: Path, use: ObjectUse, sink: Sink): void {
+  const callee = partOf(call, "callee");
+  const functions = reader.values.functionsOf(callee);
+  if (functions) return functions.forEach((fn) => useResult(reader, call, fn, use, sink));
+  const foreign = reader.variables.foreignNameOf(callee) ?? "";
+  const method = (isMember(callee.node) && memberName(callee.node)) || "";
+  const [first] = argumentsOf(call);
+  if (MAKING.has(foreign)) return use === "change" ? sink(FRESH) : undefined;
+  if (foreign === "RegExp") return use === "change" || keepsPlace(call) ? sink(FRESH) : undefined;
+  if (first && (foreign === "Object.assign" || foreign === "Buffer.from")) return reader.use(first, use, sink);
+  if (use === "advance") {
+    if (MAKING_ITERATORS.has(method) && (!first || method === "matchAll")) sink(FRESH);
+    else if (ITERATOR_HELPERS.has(method)) reader.use(child(callee, "object"), use, sink);
+  } else if (CHAINING.has(method) || (method === "slice" && mayBeBuffer(reader, partOf(callee, "object")))) {
+    reader.use(child(callee, "object"), use, sink);
+  } else sink(COPYING.has(method) && !reader.members.named(method).hasBody ? FRESH : WORK);
+}
+
+export function useObject(reader: Reader, path: Path, use: ObjectUse, sink: Sink): void {
+  const { node } = path;
+  if (isPrimitive(node)) return;
+  if (use === "advance" && hasIteratorType(reader, path)) return useObject(reader, path, "change", sink);
+  if (node.type === "Identifier") useVariable(reader, path, use, sink);
+  else if (node.type === "NewExpression") useNew(reader, path, use, sink);
+  else if (isCall(node)) useCallResult(reader, path, use, sink);
+  else if (node.type === "ThisExpression" || node.type === "Super") {
+    const unit = thisUnitOf(path);
+    if (unit) sink({ kind: use, owner: unit.node, slot: "this" });
+    else useUnseen({ kind: use }, sink);
+  } else if (isLiteralObject(node)) {
+    if (use === "change" || (node.type === "RegExpLiteral" && keepsPlace(path))) sink(FRESH);
+  } else {
+    const name = isMember(node) ? memberName(node) : undefined;
+    if (name === undefined) useUnseen({ kind: use }, sink);
+    else useMember(reader, child(path, "object"), name, use, sink);
+  }
+}

@@ -1,0 +1,24 @@
+import type { Node } from "@babel/types";
+import type { Call } from "../analysis/sites.ts";
+import type { Scopes } from "../syntax/scopes.ts";
+import type { SourceFile } from "../syntax/source-file.ts";
+import type { Path } from "../syntax/tree.ts";
+import type { Sink, Summaries, Use } from "./facts.ts";
+import type { Members } from "./members.ts";
+import type { Values } from "./values.ts";
+import type { Variables } from "./variables.ts";
+
+/** What the parts of the analysis share while they read one file. */
+export interface Reader {
+  file: SourceFile;
+  scopes: Scopes;
+  checks: Map<Node, Call>;
+  summaries: Summaries;
+  variables: Variables;
+  members: Members;
+  values: Values;
+  /** Whether the user has said that calling this callee or function changes nothing. */
+  isPromisedPure(path: Path): boolean;
+  /** Sends `sink` what comes of using an expression's value in this way. */
+  use(path: Path, use: Use, sink: Sink): void;
+}
