@@ -1,5 +1,5 @@
 /** Controls, and what has no shape. A joiner or an emoji selector passes where it shapes a script or an emoji. */
-const UNPRINTABLE = /(?![\t\n]|(?<=[^\0-~])[\u200c\u200d\ufe0f])[\p{Cc}\p{DI}\u2028\u2029]/gu;
+const UNPRINTABLE = /(?![\t\n]|(?<=[^\0-~])[\ufe0f\u200c\u200d])[\p{Cc}\p{DI}\u2028\u2029]/gu;
 
 /** Each UTF-16 unit of `text` as a `\u` escape. */
 export const escaped = (text: string): string =>
