@@ -78,10 +78,12 @@ export function loader(this: LoaderContext, text: string, map?: unknown, meta?: 
   if (!setup && mayCacheOnDisk(this) && settings.modules.mayBeMentionedIn(text)) this.cacheable(false);
 
   const tsLoader = this.loaders.find(({ path, options }) => checksTypes({ loader: path, options } as Entry));
-  if (tsLoader && hasOurTransformer(tsLoader as Entry)) return this.callback(null, text, map, meta);
+  // Of a component, ts-loader sees only what vue-loader has cut out.
+  const isComponent = COMPONENT_FILE.test(path);
+  if (tsLoader && !isComponent && hasOurTransformer(tsLoader as Entry)) return this.callback(null, text, map, meta);
 
   // vue-loader asks for the whole file again for each of its blocks.
-  const isRepeat = COMPONENT_FILE.test(path) && /[?&]type=/.test(this.resourceQuery ?? "");
+  const isRepeat = isComponent && /[?&]type=/.test(this.resourceQuery ?? "");
   const result = transformText(path, text, settings, (warnings) => {
     if (!isRepeat) for (const warning of warnings) warn(this, describe(warning));
   });

@@ -7,6 +7,9 @@ export const SCRIPT_FILE = /\.[cm]?[jt]sx?$/;
 /** A query that asks for the file's text or address, and not for its code. */
 export const AS_DATA = /[?&](raw|url)(?![\w-])/;
 
+/** A query by which a component's compiler asks for one part of what it has made of the file. */
+const PART = /[?&](vue|svelte|astro)(&|=|$)/;
+
 /** A `?` starts a query only after the extension, since a folder may have one in its name. */
 const pathOf = (id: string): string => id.replace(/(\.\w+)[?#][^]*$/, "$1");
 
@@ -15,7 +18,7 @@ export function sourcePathOf(id: string): string | undefined {
   const path = pathOf(id);
   const query = id.slice(path.length);
   if (id.startsWith("\0") || AS_DATA.test(query)) return undefined;
-  if (COMPONENT_FILE.test(path)) return query === "" ? path : undefined;
+  if (COMPONENT_FILE.test(path)) return PART.test(query) ? undefined : path;
   // Vite names an inline script of a page `index.html?html-proxy&index=0.js`.
   return SCRIPT_FILE.test(path) || SCRIPT_FILE.test(query) || extname(path) === "" ? path : undefined;
 }

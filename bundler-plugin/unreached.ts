@@ -1,6 +1,6 @@
 // What to say where a bundler does not let us at a file's source.
-import { describe, InputError, listFile, type Settings } from "../core/index.ts";
-import { transformText } from "../text/transform.ts";
+import { describe, InputError, type Settings } from "../core/index.ts";
+import { listText, transformText } from "../text/transform.ts";
 
 export const OTHER_LOADER =
   "only one plugin can load a file, and this one needs its own compiler. Move its asserts into a JavaScript or TypeScript file.";
@@ -23,7 +23,7 @@ export function leftIn(path: string, text: string, settings: Settings, cause: st
 /** Whether `text`, which another tool has made of `original`, has its sites in other places. */
 export function sitesHaveMoved(path: string, original: string, text: string, settings: Settings): boolean {
   const placesIn = (text: string): string[] =>
-    listFile({ path, text }, settings).map(({ line, column }) => `${line}:${column}`);
+    listText(path, text, settings).map(({ line, column }) => `${line}:${column}`);
   if (original.replace(/^\uFEFF/, "").startsWith(text)) return false;
   try {
     const places = new Set(placesIn(original));
