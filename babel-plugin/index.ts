@@ -1,45 +1,59 @@
 import type { BabelFile, ConfigAPI, PluginObj, types } from "@babel/core";
-import { loadSettings } from "../config/index.ts";
-import { InputError, planFile, printWarnings, type Options, type Settings } from "../core/index.ts";
+import { keptCurrent } from "../config/current.ts";
+import { checkBabel, loadSettings } from "../config/index.ts";
+import { checkOptions, InputError, planFile, printWarnings, type Options, type Settings } from "../core/index.ts";
 import { applyPlan } from "./apply.ts";
+import { currentKey, withKey } from "./cache-key.ts";
+import { warnOfCache, type Run } from "./cache-warning.ts";
+import { stampFor, writeStamps } from "./loader-stamp.ts";
 
-/** The Babel plugin, for Babel 7 and 8. */
+/** Babel has `addExternalDependency` from 7.17 on. */
+type Api = ConfigAPI & { types: typeof types; addExternalDependency?(path: string): void };
+
+/** The Babel plugin. */
 export default function assertsite(babel: object, options?: Options): object {
-  const api = babel as ConfigAPI & { types: typeof types };
-  api.assertVersion("^7.0.0 || ^8.0.0");
-  api.cache.using(() => process.env.NODE_ENV);
-  const isProduction = api.env("production");
+  const api = babel as Api;
+  checkBabel(api);
+  const hasMode = checkOptions(options).mode !== undefined;
+  const envName = api.env();
 
-  // The project root is known only with the first file. Bad options are refused before that.
-  const byRoot = new Map<string, Settings>();
+  const byRoot = new Map<string, () => Settings>();
   function settingsFor(root: string): Settings {
-    if (!byRoot.has(root)) byRoot.set(root, loadSettings(options, { root, isProduction }));
-    return byRoot.get(root)!;
+    const load = (): Settings => loadSettings(options, { root, isProduction: envName === "production" });
+    if (!byRoot.has(root)) byRoot.set(root, keptCurrent(root, load));
+    return byRoot.get(root)!();
   }
-  settingsFor(process.cwd());
 
-  return {
-    name: "assertsite",
-    visitor: {},
-    // Before any visitor, so that the order of plugins does not matter and the calls are still as written.
-    pre(file: BabelFile) {
-      const { root, filename } = file.opts;
-      // The plugin may be listed twice, or be handed a tree again along with its old text.
-      const { program } = file.ast;
-      if (program.extra?.isAssertsiteDone) return;
-      if (!file.code && program.body.length > 0) {
-        throw new InputError(
-          "sites are read from the source text. Pass it to transformFromAst as the second argument.",
-        );
-      }
-      const plan = planFile(
-        { path: filename ?? "unknown", text: file.code, tree: file.ast },
-        settingsFor(root ?? process.cwd()),
-      );
-      printWarnings(plan.warnings);
-      if (plan.edits.length === 0) return;
-      applyPlan(plan, file.path, api.types);
-      program.extra = { ...program.extra, isAssertsiteDone: true };
-    },
-  } satisfies PluginObj;
+  // The project root is known only with the first file, and caches and watchers have to be told before that.
+  const cwd = process.cwd();
+  const declared = settingsFor(cwd);
+  api.cache.invalidate(() => settingsFor(cwd).fingerprint);
+  const caller = api.caller((given) => given?.name);
+  const stamp = caller === "babel-loader" ? stampFor(envName) : undefined;
+  for (const path of declared.configFiles.concat(stamp ?? [])) api.addExternalDependency?.(path);
+  const run: Run = { caller, envName, hasMode, declared: declared.configFiles };
+  let checked: Settings | undefined;
+
+  // Before any visitor, so that the order of plugins does not matter and the calls are still as written.
+  function pre(file: BabelFile): void {
+    const { root, filename } = file.opts;
+    // The plugin may be listed twice, or be handed a tree again along with its old text.
+    const { program } = file.ast;
+    if (program.extra?.isAssertsiteDone) return;
+    if (!file.code && program.body.length > 0) {
+      throw new InputError("sites are read from the source text. Pass it to transformFromAst as the second argument.");
+    }
+    const settings = settingsFor(root ?? cwd);
+    if (settings !== checked) warnOfCache(run, (checked = settings));
+    const plan = planFile({ path: filename ?? "unknown", text: file.code, tree: file.ast }, settings);
+    printWarnings(plan.warnings);
+    if (plan.edits.length === 0) return;
+    applyPlan(plan, file.path, api.types);
+    program.extra = { ...program.extra, isAssertsiteDone: true };
+  }
+
+  return { name: "assertsite", visitor: {}, pre: withKey(pre, () => declared.fingerprint) } satisfies PluginObj;
 }
+
+withKey(assertsite, () => currentKey().fingerprint);
+writeStamps();

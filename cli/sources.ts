@@ -1,12 +1,13 @@
 import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
-import { InputError, listFile, printWarnings, type ListedSite, type Settings } from "../core/index.ts";
+import { InputError, printWarnings, type ListedSite, type Settings } from "../core/index.ts";
 import { configFor, settingsFor, type Flags } from "./flags.ts";
 import { unmatchedWarnings } from "../config/index.ts";
+import { listText } from "../text/transform.ts";
 import { readText } from "../config/read-text.ts";
 
-const SCRIPT = /\.[cm]?[jt]sx?$/;
+const SCRIPT = /\.([cm]?[jt]sx?|vue|svelte|astro)$/;
 
 function filesAt(path: string, settings: Settings, outDir?: string): string[] {
   // Walking node_modules takes long, so it is left out unless the options could take something from it.
@@ -23,7 +24,7 @@ function filesAt(path: string, settings: Settings, outDir?: string): string[] {
     const built = outDir && `${settings.nameOf(outDir)}/`;
     const isBuilt = (file: string): boolean =>
       !!built && !`${name}/`.startsWith(built) && settings.nameOf(file).startsWith(built);
-    const files = globSync("**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}", {
+    const files = globSync("**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,vue,svelte,astro}", {
       cwd: resolve(path),
       ignore,
       dot: true,
@@ -54,7 +55,7 @@ export function findSites(paths: string[], flags: Flags): { sites: ListedSite[];
   let isComplete = true;
   const sites = sourcesOf(settings, config.outDir, paths).flatMap(({ name, path }) => {
     try {
-      return listFile({ path: name, text: readText(path) }, settings);
+      return listText(name, readText(path), settings);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       console.error(error.message);

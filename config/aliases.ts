@@ -4,7 +4,7 @@ import { isBuiltin } from "node:module";
 import { basename, dirname, join, resolve } from "node:path";
 import { globSync } from "tinyglobby";
 import type { Aliases } from "../core/settings/aliases.ts";
-import { isPath, type NameOf } from "../core/settings/paths.ts";
+import { isPath, namesFrom, type NameOf } from "../core/settings/paths.ts";
 import { findScript, isFile, isInside, upward } from "./folders.ts";
 import { packageOf, readManifest, resolveExport, resolveImport, type Manifest } from "./package-maps.ts";
 import { realPath } from "./real-path.ts";
@@ -21,23 +21,47 @@ function isInstalled(module: string, root: string): boolean {
   return manifest !== undefined && realPath(manifest).includes("node_modules");
 }
 
-/** The files under the root and above it, and above each adopted file, which may lie outside. */
-function findProjectFiles(root: string, adopted: string[]): string[] {
-  const above = [root, ...adopted].flatMap(upward).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  const below = globSync(`**/{${NAMES.join()}}`, {
-    cwd: root,
-    ignore: ["**/node_modules/**", "**/.*/**"],
-    followSymbolicLinks: false,
-  });
-  return [...new Set([...above.filter(isFile), ...below.map((name) => join(root, name))])].sort();
+function filesAbove(paths: string[]): string[] {
+  const folders = new Set(paths.flatMap(upward));
+  return [...folders].flatMap((folder) => NAMES.map((name) => join(folder, name))).filter(isFile);
 }
 
+function filesUnder(root: string): string[] {
+  const ignore = ["**/node_modules/**", "**/.*/**"];
+  return globSync(`**/{${NAMES.join()}}`, { cwd: root, ignore, followSymbolicLinks: false }).map((name) =>
+    join(root, name),
+  );
+}
+
+/** Reads the files under the root and above it, and above each adopted file, which may lie outside. */
 export function readAliases(modules: string[], root: string, nameOf: NameOf): Aliases {
   const local = modules.filter((module) => isPath(module) || !isInstalled(module, root));
   const adoptedPaths = local.filter(isPath).map((module) => resolve(root, nameOf(module)));
+  const files = local.length > 0 ? [...filesAbove([root, ...adoptedPaths]), ...filesUnder(root)] : [];
+  return aliasesIn(
+    files,
+    adoptedPaths,
+    local.filter((module) => !isPath(module)),
+    root,
+    nameOf,
+  );
+}
+
+/** What the nearest files say, for a cache key that has to be made before it is known whether any file is adopted. */
+export function readAliasesAbove(root: string): Aliases {
+  return aliasesIn(filesAbove([root]), [root], [], root, namesFrom(root, realPath));
+}
+
+function aliasesIn(
+  projectFiles: string[],
+  adoptedPaths: string[],
+  adoptedAliases: string[],
+  root: string,
+  nameOf: NameOf,
+): Aliases {
   const manifests = new Map<string, Manifest>();
   const tsconfigs = new Map<string, TsPaths>();
-  for (const path of local.length > 0 ? findProjectFiles(root, adoptedPaths) : []) {
+  for (const path of new Set(projectFiles.toSorted())) {
     if (basename(path) === "package.json") manifests.set(dirname(path), readManifest(path));
     else tsconfigs.set(dirname(path), readTsPaths(path));
   }
@@ -68,7 +92,7 @@ export function readAliases(modules: string[], root: string, nameOf: NameOf): Al
     return candidates.flatMap((path) => findScript(path) ?? []).filter((path) => !/\.d\.[cm]?ts$/.test(path));
   }
 
-  const byAlias = new Map(local.filter((module) => !isPath(module)).map((module) => [module, anywhere(module)]));
+  const byAlias = new Map(adoptedAliases.map((module) => [module, anywhere(module)]));
   const holders = [...adoptedPaths, ...[...byAlias.values()].flat()].flatMap((path) => nearest(manifests, path) ?? []);
   const packages = [...new Set(holders)];
   const dependencies = new Set([...manifests.values()].flatMap((manifest) => manifest.dependencies));

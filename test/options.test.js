@@ -144,7 +144,7 @@ describe("files that cannot be transformed", () => {
   });
 
   it("a component gets a warning in release", () => {
-    const { warnings } = asText(`<script>${SOURCE}</script>`, project.path("App.vue"), { root, mode: "release" });
-    expect(warnings.join()).to.match(/App\.vue.*stay in the release build/);
+    const { warnings } = asText(`<script>${SOURCE}</script>`, project.path("Page.mdx"), { root, mode: "release" });
+    expect(warnings.join()).to.match(/Page\.mdx.*stay in the release build/);
   });
 });
