@@ -1,4 +1,4 @@
-import type { BabelFile, ConfigAPI, PluginObj, types } from "@babel/core";
+import type { BabelFile, ConfigAPI, PluginObj, PluginPass, types } from "@babel/core";
 import { keptCurrent } from "../config/current.ts";
 import { checkBabel, loadSettings } from "../config/index.ts";
 import { checkOptions, InputError, planFile, printWarnings, type Options, type Settings } from "../core/index.ts";
@@ -18,10 +18,11 @@ export default function assertsite(babel: object, options?: Options): object {
   const envName = api.env();
 
   const byRoot = new Map<string, () => Settings>();
-  function settingsFor(root: string): Settings {
-    const load = (): Settings => loadSettings(options, { root, isProduction: envName === "production" });
-    if (!byRoot.has(root)) byRoot.set(root, keptCurrent(root, load));
-    return byRoot.get(root)!();
+  function settingsFor(root: string, isCovered = false): Settings {
+    const key = `${isCovered} ${root}`;
+    const load = (): Settings => loadSettings(options, { root, isCovered, isProduction: envName === "production" });
+    if (!byRoot.has(key)) byRoot.set(key, keptCurrent(root, load));
+    return byRoot.get(key)!();
   }
 
   // The project root is known only with the first file, and caches and watchers have to be told before that.
@@ -35,24 +36,29 @@ export default function assertsite(babel: object, options?: Options): object {
   let checked: Settings | undefined;
 
   // Before any visitor, so that the order of plugins does not matter and the calls are still as written.
-  function pre(file: BabelFile): void {
-    const { root, filename } = file.opts;
+  function pre(this: PluginPass, file: BabelFile): void {
+    const { root, filename, plugins } = file.opts;
     // The plugin may be listed twice, or be handed a tree again along with its old text.
     const { program } = file.ast;
     if (program.extra?.isAssertsiteDone) return;
     if (!file.code && program.body.length > 0) {
       throw new InputError("sites are read from the source text. Pass it to transformFromAst as the second argument.");
     }
-    const settings = settingsFor(root ?? cwd);
+    const isCovered = plugins?.some((plugin) => (plugin as { key?: string }).key?.includes("istanbul"));
+    const settings = settingsFor(root ?? cwd, isCovered);
     if (settings !== checked) warnOfCache(run, (checked = settings));
     const plan = planFile({ path: filename ?? "unknown", text: file.code, tree: file.ast }, settings);
     printWarnings(plan.warnings);
     if (plan.edits.length === 0) return;
-    applyPlan(plan, file.path, api.types);
+    this.set("finish", applyPlan(plan, file.path, api.types));
     program.extra = { ...program.extra, isAssertsiteDone: true };
   }
 
-  return { name: "assertsite", visitor: {}, pre: withKey(pre, () => declared.fingerprint) } satisfies PluginObj;
+  function post(this: PluginPass): void {
+    (this.get("finish") as (() => void) | undefined)?.();
+  }
+
+  return { name: "assertsite", visitor: {}, post, pre: withKey(pre, () => declared.fingerprint) } satisfies PluginObj;
 }
 
 withKey(assertsite, () => currentKey().fingerprint);

@@ -5,6 +5,7 @@ import { isPath } from "../core/settings/paths.ts";
 import { readAliases } from "./aliases.ts";
 import { duringAudit } from "./audit.ts";
 import { nearestConfigFile, readConfigFile, type ConfigFile } from "./config-file.ts";
+import { mayBeCovered } from "./coverage.ts";
 import { isInside } from "./folders.ts";
 import { realPath } from "./real-path.ts";
 
@@ -46,6 +47,7 @@ export function loadSettings(given: unknown, host: Host): Settings {
     { ...shared, ...own },
     {
       ...host,
+      isCovered: host.isCovered || mayBeCovered(),
       audit: process.env.ASSERTSITE_AUDIT || undefined,
       configFiles: [...(host.configFiles ?? []), ...(file ? [file.path] : [])],
       isShared: file !== undefined && !own.adopt && !isInside(dirname(file.path), hostRoot),

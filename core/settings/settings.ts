@@ -11,6 +11,8 @@ export interface Host {
   isProduction?: boolean;
   /** Whether the user asked the host for a development build, and the host set `NODE_ENV` all the same. */
   isDevelopment?: boolean;
+  /** Whether a coverage tool may be watching the output. */
+  isCovered?: boolean;
   /** Set while `assertsite audit` runs the build. */
   audit?: string;
   /** The files that the options were read from. */
@@ -33,6 +35,8 @@ export interface Settings extends Required<
   Pick<Options, "mode" | "root" | "values" | "effects" | "pure" | "redact" | "messages">
 > {
   modules: Modules;
+  /** See `Host.isCovered`. */
+  isCovered: boolean;
   /** Whether the user gave `adopt`. If not, `node:assert` is adopted only because that is the default. */
   isAdoptGiven: boolean;
   /** Set while `assertsite audit` runs the build. */
@@ -92,6 +96,7 @@ export function createSettings(given: unknown, host: Host, { realPath, readAlias
     redact,
     messages,
     audit: host.audit,
+    isCovered: host.isCovered ?? false,
     configFiles: [...new Set([...(host.configFiles ?? []), ...aliases.configFiles])],
     modules: createModules(adopt, nameOf, aliases, covers),
     isAdoptGiven: options.adopt !== undefined,
@@ -113,6 +118,7 @@ export function createSettings(given: unknown, host: Host, { realPath, readAlias
       redact,
       messages,
       host.audit,
+      host.isCovered,
       host.version,
       aliases.fingerprint,
     ]),
