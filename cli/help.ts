@@ -2,6 +2,7 @@ export const HELP = `Usage
   assertsite tsc [-p tsconfig.json] [tsc's flags]   build with TypeScript 5.9, 6 or 7
   assertsite list [paths] [--json]                  print every site with its id
   assertsite explain [ids] [--list sites.json]      find the sites of ids, or of a log on standard input
+  assertsite audit [--fix] [--json] -- <command>    run the tests to find the checks that a release build must keep
 
 Options come from the "assertsite/ts-transformer" entry of the tsconfig. Flags override them:
   -p, --project <path>           the tsconfig, or its folder
@@ -19,5 +20,7 @@ Options come from the "assertsite/ts-transformer" entry of the tsconfig. Flags o
 Exit codes
   0  done
   1  explain: an id is unknown, or the log has none
+     audit: the tests need something that a release build removes
   2  a bad flag, option or file
+     audit: the command fails with every check on, is flaky, or runs no site
   assertsite tsc otherwise exits as tsc does.`;

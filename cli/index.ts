@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
 import { InputError, suggest } from "../core/index.ts";
+import { audit } from "./audit/index.ts";
 import { explain } from "./explain.ts";
 import { HELP } from "./help.ts";
 import { list } from "./list.ts";
@@ -11,12 +12,15 @@ const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>([
   ["tsc", tsc],
   ["list", list],
   ["explain", explain],
+  ["audit", audit],
 ]);
 
 async function main(args: string[]): Promise<number> {
   const [name, ...rest] = args;
-  if (args.includes("--help") || args.includes("-h")) console.log(HELP);
-  else if (args.includes("--version") || args.includes("-v")) {
+  // What follows `--` belongs to the command that audit runs.
+  const own = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+  if (own.includes("--help") || own.includes("-h")) console.log(HELP);
+  else if (own.includes("--version") || own.includes("-v")) {
     console.log((createRequire(import.meta.url)("../../package.json") as { version: string }).version);
   } else if (name === undefined) {
     console.error(HELP);

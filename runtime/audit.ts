@@ -1,17 +1,18 @@
 import { auditLog } from "./audit-log.ts";
 import { hub } from "./hub.ts";
 
-/** What emitted code asks about one site during `assertsite audit`. */
+/** What emitted code asks about one site during `assertsite audit`. No is `undefined`, the value of a removed call. */
 export interface Switch {
   /** Whether the site may fail. */
-  checks: boolean;
+  checks: true | undefined;
   /** Whether it evaluates the arguments that a release build drops. */
-  evaluates: boolean;
-  /** Counts a run. Gives `undefined`, the value of a removed call, if the site is off. */
+  evaluates: true | undefined;
+  /** Counts a run, and gives `evaluates`. With an id, it watches for failures. */
   enter(description: string, id?: string): true | undefined;
 }
 
-const switches = /* @__PURE__ */ new Map<string, Switch>();
+/** By folder and key. Code that an earlier audit has left may run beside that of this one. */
+const switches = /* @__PURE__ */ new Map<string, Map<string, Switch>>();
 
 /** By id: notes a failure, and returns whether the listeners may hear of it. */
 const watchers = /* @__PURE__ */ new Map<string | undefined, () => boolean>();
@@ -27,6 +28,7 @@ function watch(id: string, onFailure: () => boolean): void {
 function createSwitch(folder: string, key: string): Switch {
   const log = auditLog(folder);
   const level = log.levelOf(key);
+  const evaluates = level !== "off" || undefined;
   let hasFailed = false;
 
   function onFailure(): boolean {
@@ -36,18 +38,18 @@ function createSwitch(folder: string, key: string): Switch {
   }
 
   return {
-    checks: level === "on",
-    evaluates: level !== "off",
+    checks: level === "on" || undefined,
+    evaluates,
     enter(description, id) {
       log.count(key, description);
       if (id) watch(id, onFailure);
-      return level !== "off" || undefined;
+      return evaluates;
     },
   };
 }
 
 /** The switch of a site, in code that was built during the audit that works in `folder`. */
 export function audit(folder: string, key: string): Switch {
-  if (!switches.has(key)) switches.set(key, createSwitch(folder, key));
-  return switches.get(key)!;
+  const byKey = switches.get(folder) ?? switches.set(folder, new Map()).get(folder)!;
+  return byKey.get(key) ?? byKey.set(key, createSwitch(folder, key)).get(key)!;
 }

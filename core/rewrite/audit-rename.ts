@@ -41,38 +41,64 @@ function gapBefore({ node }: Path, text: string): string {
   return /(\r\n|\n|\r)[ \t]*$/.exec(text.slice(Math.max(0, node.start! - 200), node.start!))?.[0] ?? " ";
 }
 
-function renameThrough(binding: Binding, successors: Map<Call, string>, { file, scopes }: Analysis): TextEdit[] {
-  const { declaration, reads } = binding;
-  const others = children(declaration.parent!).filter(({ node }) => node !== declaration.node);
-  const calls = [...successors.keys()];
+/** Takes items out of their list, each with a comma. One that would take a comment along stays. */
+function removeItems(gone: Path[], items: Path[], text: string): TextEdit[] {
+  const isGone = ({ node }: Path): boolean => gone.some((item) => item.node === node);
+  const lastStaying = items.findLastIndex((item) => !isGone(item));
+  return items.flatMap((item, index) => {
+    if (!isGone(item)) return [];
+    const [start, end] =
+      index < lastStaying
+        ? [item.node.start!, items[index + 1]!.node.start!]
+        : [items[index - 1]!.node.end!, item.node.end!];
+    return text.slice(start, end).includes("/") ? [] : [{ start, end, text: "" }];
+  });
+}
+
+/** A call that goes by a name from an import's braces or a pattern, and the function that it is to call instead. */
+interface Renaming {
+  call: Call;
+  binding: Binding;
+  successor: string;
+}
+
+/** All of `renamings` go through one list. `declared` collects the names that are added to the file. */
+function renameInList(renamings: Renaming[], { file, scopes }: Analysis, declared: Set<string>): TextEdit[] {
+  const { declaration: first } = renamings[0]!.binding;
+  const items = children(first.parent!).filter(({ key }) => key === first.key);
+  const home = scopes.scopeOf(renamings[0]!.call.path, namesOf(first).local!);
   const edits: TextEdit[] = [];
   const added: string[] = [];
+  const used = new Set<string>();
 
-  for (const successor of new Set(successors.values())) {
-    const users = calls.filter((call) => successors.get(call) === successor);
-    const home = scopes.scopeOf(reads[0]!, namesOf(declaration).local!);
-    const reaches = (name: string, scope: Node | undefined): boolean =>
-      users.every((call) => scopes.scopeOf(call.path, name) === scope);
-    let local = others.map(namesOf).find((names) => names.exported === successor && reaches(names.local!, home))?.local;
+  for (const successor of new Set(renamings.map((renaming) => renaming.successor))) {
+    const calls = renamings.flatMap((renaming) => (renaming.successor === successor ? [renaming.call] : []));
+    const leadsTo = (name: string, scope?: Node): boolean =>
+      calls.every(({ path }) => scopes.scopeOf(path, name) === scope);
+    let local = items.map(namesOf).find((item) => item.exported === successor && leadsTo(item.local!, home))?.local;
     if (!local) {
-      const isFree = (name: string): boolean => reaches(name, undefined) && !scopes.usesGlobal(name);
+      const isFree = (name: string): boolean => leadsTo(name) && !scopes.usesGlobal(name) && !declared.has(name);
       local = successor;
       for (let number = 2; !isFree(local); number++) local = successor + number;
-      const link = declaration.node.type === "ImportSpecifier" ? " as " : ": ";
+      declared.add(local);
+      const link = first.node.type === "ImportSpecifier" ? " as " : ": ";
       added.push(local === successor ? local : successor + link + local);
     }
-    edits.push(...users.map((call) => replace(calleeOf(call).node, local)));
+    used.add(local);
+    edits.push(...calls.map((call) => replace(calleeOf(call).node, local)));
   }
 
-  const { node } = declaration;
-  const isStillUsed = reads.length > calls.length;
-  const items = [...(isStillUsed ? [file.text.slice(node.start!, node.end!)] : []), ...added];
-  if (items.length > 0) return [...edits, replace(node, items.join(`,${gapBefore(declaration, file.text)}`))];
-  // The successor is imported already, so there is an item on one side. A comment between the two has to stay.
-  const next = others.find(({ key, index }) => key === declaration.key && index === declaration.index! + 1);
-  const previous = others.find(({ key, index }) => key === declaration.key && index === declaration.index! - 1);
-  const [start, end] = next ? [node.start!, next.node.start!] : [previous!.node.end!, node.end!];
-  return file.text.slice(start, end).includes("/") ? edits : [...edits, { start, end, text: "" }];
+  const unused = [...new Set(renamings.map(({ binding }) => binding))]
+    .filter((binding) => binding.reads.length === renamings.filter((renaming) => renaming.binding === binding).length)
+    .map(({ declaration }) => declaration)
+    .filter((item) => !used.has(namesOf(item).local!));
+  if (added.length > 0) {
+    const vacant = unused.shift();
+    const { node } = vacant ?? first;
+    const texts = vacant ? added : [file.text.slice(node.start!, node.end!), ...added];
+    edits.push(replace(node, texts.join(`,${gapBefore(vacant ?? first, file.text)}`)));
+  }
+  return [...edits, ...removeItems(unused, items, file.text)];
 }
 
 /** Renames those of the calls that plainly come from our package. */
@@ -82,17 +108,20 @@ export function renameCalls(
 ): { edits: TextEdit[]; renamed: Set<Call> } {
   const edits: TextEdit[] = [];
   const renamed = new Set<Call>();
+  const byList = new Map<Node, Renaming[]>();
   for (const binding of analysis.uses.bindings.filter(({ declaration }) => isDirect(declaration))) {
     const reads = new Set(binding.reads.map(({ node }) => node));
-    const byName = new Map<Call, string>();
+    const list = binding.declaration.parent!.node;
     for (const [call, successor] of successors) {
       const { node } = calleeOf(call);
       if (isMember(node) && !node.computed && reads.has(node.object)) edits.push(replace(node.property, successor));
-      else if (reads.has(node) && namesOf(binding.declaration).local) byName.set(call, successor);
+      else if (reads.has(node) && namesOf(binding.declaration).local)
+        byList.set(list, [...(byList.get(list) ?? []), { call, binding, successor }]);
       else continue;
       renamed.add(call);
     }
-    if (byName.size > 0) edits.push(...renameThrough(binding, byName, analysis));
   }
+  const declared = new Set<string>();
+  for (const renamings of byList.values()) edits.push(...renameInList(renamings, analysis, declared));
   return { edits, renamed };
 }

@@ -1,0 +1,95 @@
+// Jest loads code itself, and has no variable or flag that adds a transform. So two of its packages are adapted.
+import { join } from "node:path";
+import { notedHosts } from "../../../config/audit.ts";
+import { loadSettings } from "../../../config/index.ts";
+import { readText } from "../../../config/read-text.ts";
+import { findConfig } from "../../../config/tsconfig.ts";
+import { printWarnings, RUNTIME, type Settings } from "../../../core/index.ts";
+import { runtimePath } from "../../../text/runtime-path.ts";
+import { transformText } from "../../../text/transform.ts";
+import { folder, noteLoaded } from "./context.ts";
+
+interface JestConfig {
+  readConfigs(argv: object, ...rest: unknown[]): Promise<{ configs: { moduleNameMapper: string[][] }[] }>;
+}
+
+type Built = { code: string };
+type Build<Result> = (path: string, options: { isInternalModule?: boolean }, more: unknown, text?: string) => Result;
+
+interface JestTransform {
+  createScriptTransformer(...args: unknown[]): Promise<{
+    _transformAndBuildScript: Build<Built>;
+    _transformAndBuildScriptAsync: Build<Promise<Built>>;
+  }>;
+}
+
+/** babel-jest's cache does not see an audit: it would serve code without switches, and keep code that has them. */
+function adaptConfig(jest: JestConfig): JestConfig {
+  return {
+    ...jest,
+    async readConfigs(argv, ...rest) {
+      const read = await jest.readConfigs({ ...argv, cacheDirectory: join(folder, "jest") }, ...rest);
+      const toRuntime = [`^${RUNTIME}$`, runtimePath("cjs")];
+      const configs = read.configs.map((config) => ({
+        ...config,
+        moduleNameMapper: [toRuntime, ...config.moduleNameMapper],
+      }));
+      return { ...read, configs };
+    },
+  };
+}
+
+const byOptions = new Map<string, Settings>();
+
+/** The project's own host, if it has one, has seen the file by now. What that leaves alone must stay so. */
+function currentSettings(): Settings {
+  const host = notedHosts(folder)[0];
+  const key = JSON.stringify(host ?? null);
+  if (!byOptions.has(key)) {
+    const { options, root } = host ?? findConfig();
+    byOptions.set(key, loadSettings(options, { root }));
+  }
+  return byOptions.get(key)!;
+}
+
+/** The text to build the file from once more, if the project's transformers have given it no switches. */
+function withSwitches(path: string, isInternal: boolean | undefined, built: Built): string | undefined {
+  if (isInternal) return undefined;
+  noteLoaded(path);
+  if (built.code.includes(RUNTIME) || !/\.[cm]?[jt]sx?$/.test(path)) return undefined;
+  const settings = currentSettings();
+  if (!settings.covers(settings.nameOf(path))) return undefined;
+  const code = transformText(path, readText(path), settings, printWarnings)?.code;
+  // ts-jest has checked the types of the file as it was written. The edited text has lost its narrowing.
+  return code && /\.[cm]?tsx?$/.test(path) ? code.replace(/^(#!.*\n)?/, "$1// @ts-nocheck\n") : code;
+}
+
+function adaptTransform(jest: JestTransform): JestTransform {
+  return {
+    ...jest,
+    async createScriptTransformer(...args) {
+      const transformer = await jest.createScriptTransformer(...args);
+      const build = transformer._transformAndBuildScript.bind(transformer);
+      const buildAsync = transformer._transformAndBuildScriptAsync.bind(transformer);
+      transformer._transformAndBuildScript = (path, options, more, text) => {
+        const built = build(path, options, more, text);
+        const edited = withSwitches(path, options.isInternalModule, built);
+        return edited ? build(path, options, more, edited) : built;
+      };
+      transformer._transformAndBuildScriptAsync = async (path, options, more, text) => {
+        const built = await buildAsync(path, options, more, text);
+        const edited = withSwitches(path, options.isInternalModule, built);
+        return edited ? buildAsync(path, options, more, edited) : built;
+      };
+      return transformer;
+    },
+  };
+}
+
+/** What `require(specifier)` gives in place of `exported`. */
+export function adaptJest(specifier: string, exported: unknown): unknown {
+  if (specifier !== "jest-config" && specifier !== "@jest/transform") return exported;
+  const adapted =
+    specifier === "jest-config" ? adaptConfig(exported as JestConfig) : adaptTransform(exported as JestTransform);
+  return { ...adapted, __esModule: true };
+}

@@ -1,0 +1,46 @@
+// Every Node process and worker of the test command loads this first, through NODE_OPTIONS. It supplies a host
+// wherever the project has none: the Node hook, and for the runners that load code themselves, one of their kind.
+import Module, { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import { isMainThread, parentPort } from "node:worker_threads";
+import { passOnEnvironment } from "./children.ts";
+import { folder, log, noteLoaded } from "./context.ts";
+import { adaptJest } from "./jest.ts";
+import { afterResolve } from "./resolve.ts";
+
+/** Some lie outside node_modules, and their own asserts are none of the project's. */
+const PACKAGE_MANAGER = /[\\/](np[mx](-cli)?|pnp[mx]|yarn(pkg|-[\d.]+)?|corepack)(\.[cm]?js)?$/;
+
+const load = createRequire(import.meta.url);
+
+function watchImports(): void {
+  if (Module.registerHooks) {
+    Module.registerHooks({
+      resolve: (specifier, context, next) => afterResolve(specifier, context, next(specifier, context)),
+    });
+  } else Module.register(new URL("resolve.mjs", import.meta.url));
+}
+
+function watchRequires(): void {
+  const loader = Module as unknown as { _load(specifier: string, ...rest: unknown[]): unknown };
+  const prototype = Module.prototype as unknown as { load(path: string): unknown };
+  const [loadByName, loadFile] = [loader._load, prototype.load];
+  loader._load = function (specifier, ...rest) {
+    return adaptJest(specifier, loadByName.call(this, specifier, ...rest));
+  };
+  prototype.load = function (path) {
+    noteLoaded(path);
+    return loadFile.call(this, path);
+  };
+}
+
+// The thread that runs module hooks loads this too, and is the one thread with neither.
+const runsProgram = isMainThread || parentPort !== null;
+
+if (folder && runsProgram && !PACKAGE_MANAGER.test(process.argv[1] ?? "")) {
+  if (isMainThread && process.argv[1]) log.write(["started", process.argv[1]]);
+  passOnEnvironment(fileURLToPath(import.meta.url));
+  load("assertsite/register");
+  watchImports();
+  watchRequires();
+}

@@ -1,0 +1,78 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { constants, tmpdir } from "node:os";
+import { join } from "node:path";
+import { writeFlags } from "../../config/audit.ts";
+import { InputError, type Options } from "../../core/index.ts";
+import { configFor, optionsOf, readKnownFlags, settingsFor, type Flags } from "../flags.ts";
+import { writeList } from "../saved-list.ts";
+import { refuseEarlierBuilds, warnOfLeftovers } from "./built-files.ts";
+import { examine, runFirst } from "./examine.ts";
+import { judgeSites } from "./findings.ts";
+import { fix } from "./fix.ts";
+import { readSources } from "./project.ts";
+import { asListed, isSafe, summaryOf } from "./report.ts";
+import { createRunner } from "./runner.ts";
+import { Inconclusive, Trials } from "./trials.ts";
+import { count, quoteOutput, seconds } from "./words.ts";
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+function readArguments(args: string[]): { flags: Flags; command: string[] } {
+  const split = args.indexOf("--");
+  const own = split === -1 ? [] : args.slice(0, split);
+  const flags = readKnownFlags(own, { fix: { type: "boolean" }, json: { type: "boolean" } });
+  if (split === -1 || !args[split + 1] || flags.rest.length > 0)
+    throw new InputError("audit takes the test command after two dashes, as in: assertsite audit -- npm test");
+  return { flags, command: args.slice(split + 1) };
+}
+
+async function auditIn(folder: string, flags: Flags, trials: Trials): Promise<number> {
+  const start = Date.now();
+  const config = configFor(flags);
+  const settings = settingsFor(flags, config);
+  // Hosts find the nearest configuration themselves, and not the one that -p names.
+  const named: Options = flags.values.project ? { ...config.options, root: settings.root } : {};
+  writeFlags(folder, { ...named, ...optionsOf(flags) });
+
+  try {
+    const first = await runFirst(trials);
+    const sources = readSources(settings, config.outDir, folder);
+    const listed = sources.flatMap(({ sites }) => sites);
+    refuseEarlierBuilds(first, listed, folder);
+    const { needs, needsDebug } = await examine(trials, first, listed);
+    console.error(`${count(trials.runCount, "run")} in ${seconds(Date.now() - start)}.\n`);
+
+    const sites = judgeSites(listed, trials.sites, first, needs, settings);
+    const result = { sites, needsDebug, remedies: flags.values.fix ? fix(sources, sites, start) : undefined };
+    if (flags.values.json) console.log(writeList(sites.map(asListed)));
+    (flags.values.json ? console.error : console.log)(summaryOf(result));
+    return isSafe(result) ? 0 : 1;
+  } catch (error) {
+    if (error instanceof Inconclusive && error.output.trim()) console.error(`\n${quoteOutput(error.output)}\n`);
+    throw error;
+  } finally {
+    warnOfLeftovers(settings.root, folder, start);
+  }
+}
+
+/** `assertsite audit` */
+export async function audit(args: string[]): Promise<number> {
+  const { flags, command } = readArguments(args);
+  const interruption = new AbortController();
+  const interrupt = (signal: NodeJS.Signals): void => interruption.abort(signal);
+  for (const signal of SIGNALS) process.on(signal, interrupt);
+  // A reader of the progress that goes away must not end us before we have tidied up.
+  process.stderr.on("error", () => {});
+
+  const folder = mkdtempSync(join(tmpdir(), "assertsite-audit-"));
+  try {
+    return await auditIn(folder, flags, new Trials(createRunner(command, folder, interruption.signal)));
+  } catch (error) {
+    if (!interruption.signal.aborted) throw error;
+    console.error("assertsite: the audit was interrupted, and has changed no source.");
+    return 128 + constants.signals[interruption.signal.reason as NodeJS.Signals];
+  } finally {
+    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+    for (const signal of SIGNALS) process.off(signal, interrupt);
+  }
+}

@@ -1,0 +1,45 @@
+import { notedHosts } from "../../config/audit.ts";
+import { loadSettings, unmatchedWarnings } from "../../config/index.ts";
+import { readText } from "../../config/read-text.ts";
+import { auditFile, type AuditedSite } from "../../core/audit.ts";
+import { InputError, type Settings } from "../../core/index.ts";
+import { inputsOf } from "../../text/transform.ts";
+import { sourcesOf } from "../sources.ts";
+
+/** A file that has sites, and the settings under which it has them. */
+export interface Source {
+  path: string;
+  settings: Settings;
+  sites: AuditedSite[];
+}
+
+const isUnder = ({ nameOf }: Settings, path: string): boolean => !nameOf(path).startsWith("../");
+
+/** A file that cannot be read is reported, and is no reason to stop: had a test loaded it, that would have failed. */
+function read(paths: string[], settings: Settings): Source[] {
+  return paths.flatMap((path) => {
+    try {
+      const sites = inputsOf(path, readText(path)).flatMap((input) => auditFile(input, settings));
+      return sites.length > 0 ? [{ path, settings, sites }] : [];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      console.error(error.message);
+      return [];
+    }
+  });
+}
+
+/** The project's sources. Under the root of a host that the tests have used, the options of that host count. */
+export function readSources(own: Settings, outDir: string | undefined, folder: string): Source[] {
+  const hosts = notedHosts(folder).map(({ options, root }) => loadSettings(options, { root }));
+  const pathsOf = (settings: Settings): string[] => sourcesOf(settings, outDir).map(({ path }) => path);
+  const others = pathsOf(own).filter((path) => !hosts.some((host) => isUnder(host, path)));
+  const sources = [...hosts.flatMap((host) => read(pathsOf(host), host)), ...read(others, own)];
+
+  const warnings = (hosts.length > 0 ? hosts : [own]).flatMap((settings) => unmatchedWarnings(settings, true));
+  for (const warning of new Set(warnings)) console.error(`assertsite: ${warning}`);
+
+  // Where two hosts take a file, the one that finds more in it knows of more that could be needed.
+  const fewestFirst = sources.toSorted((a, b) => a.sites.length - b.sites.length);
+  return [...new Map(fewestFirst.map((source) => [source.path, source])).values()];
+}

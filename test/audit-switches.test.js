@@ -1,0 +1,69 @@
+// The audit speaks for a release build that it never makes. So its switches have to do just what the two builds do.
+import fs from "node:fs";
+import path from "node:path";
+import "assertsite/internal";
+import { expect } from "chai";
+import { execute } from "./support/execute.js";
+import { mainHosts } from "./support/hosts.js";
+import { Project, repository } from "./support/project.js";
+
+const names = fs
+  .readdirSync(path.join(repository, "fixtures"), { recursive: true })
+  .filter((name) => /\.c?[jt]sx?$/.test(name) && !name.startsWith("modules"))
+  .sort();
+
+describe("a build with the audit's switches", () => {
+  const project = new Project().copy("fixtures");
+  for (const rest of ["on", "off"])
+    project.write({ [`${rest}/switches.json`]: { log: project.path(rest, "log"), levels: {}, rest } });
+
+  // The switches hook into the hub, which all tests in this process share.
+  let told = [];
+  let hub, tell;
+  before(() => {
+    hub = globalThis[Symbol.for("assertsite")];
+    ({ tell } = hub);
+    hub.tell = (failure, ...rest) => {
+      told.push(failure.id);
+      return tell(failure, ...rest);
+    };
+  });
+  after(() => (hub.tell = tell));
+
+  async function printed(host, name, mode, level) {
+    const source = fs.readFileSync(path.join(repository, "fixtures", name), "utf8");
+    const given = JSON.parse(/^\/\/ options: (.*)/m.exec(source)?.[1] ?? "{}");
+    const file = project.path(name);
+    told = [];
+    if (level) process.env.ASSERTSITE_AUDIT = project.path(level);
+    try {
+      return await execute(await mainHosts[host](source, file, { ...given, mode, root: project.root }), file);
+    } finally {
+      delete process.env.ASSERTSITE_AUDIT;
+    }
+  }
+
+  const removedIds = () =>
+    (project.has("off/log") ? project.read("off/log") : "")
+      .split("\n")
+      .filter((line) => line.startsWith('["site"') && !line.includes('"DEBUG",""'))
+      .map((line) => JSON.parse(JSON.parse(line)[2]))
+      .flatMap(({ isRemoved, listed }) => (isRemoved ? [listed.id] : []));
+
+  names.forEach((name, index) => {
+    const skipped = /^\/\/ not for: (.*?) \(/m.exec(project.read(name))?.[1].split(", ") ?? [];
+    const hosts = Object.keys(mainHosts).filter((candidate) => !skipped.includes(candidate));
+    const host = hosts[index % hosts.length];
+
+    it(`does with ${name} what debug does when on, and what release does when off (${host})`, async () => {
+      expect(await printed(host, name, "debug", "on")).to.deep.equal(await printed(host, name, "debug"));
+      const released = await printed(host, name, "release");
+      const off = await printed(host, name, "debug", "off");
+      const failures = told.filter((id) => id !== undefined);
+      expect(failures.filter((id) => removedIds().includes(id))).to.deep.equal([]);
+      // A check that release keeps fails with its debug report, and that is then what is printed.
+      if (failures.length === 0) expect(off).to.deep.equal(released);
+      else expect(off).to.have.length(released.length);
+    });
+  });
+});

@@ -1,0 +1,169 @@
+// `assertsite audit` under each runner, with and without a host, and on built output.
+import { expect } from "chai";
+import { audit, snapshot } from "../support/audit.js";
+import { cli, production, Project } from "../support/project.js";
+
+const source = (from, type = "") => `import ${from === "assertsite" ? "{ assert }" : "assert"} from "${from}";
+export function check(n${type}) {
+  assert(n > 0, "too small");
+  assert(n < 100);
+}
+export const unused = (n${type}) => { assert(n); };
+`;
+
+const test = (head, path = "../src/lib.js") => `${head}
+import { check } from "${path}";
+it("refuses 0", () => {
+  check(1);
+  try { check(0); } catch { return; }
+  throw new Error("accepted");
+});
+`;
+
+const findingsIn = (file) => ({ [`${file}:3`]: "throw", [`${file}:6`]: "unreached" });
+
+const asCommonJs = (text) =>
+  text
+    .replace(/import (.*) from (.*);/g, "const $1 = require($2);")
+    .replace("export function check", "exports.check = function")
+    .replace("export const ", "exports.");
+
+const ESM = { "package.json": { type: "module" }, "src/lib.js": source("node:assert") };
+const HELPER = {
+  "src/lib.js": source("./must.js"),
+  "src/must.js": "export default (ok) => { if (!ok) throw Error(); };",
+};
+const OPTIONS = { mode: "release", adopt: [{ module: "./src/must.js", names: ["default"] }] };
+const JEST = {
+  "jest.config.json": { cacheDirectory: "<rootDir>/cache", transformIgnorePatterns: ["/node_modules/", "/dist/"] },
+};
+const TS = {
+  "src/lib.ts": source("assertsite", ": number"),
+  "tsconfig.json": {
+    compilerOptions: {
+      module: "commonjs",
+      rootDir: "src",
+      outDir: "dist",
+      sourceMap: true,
+      skipLibCheck: true,
+      types: [],
+    },
+    include: ["src"],
+  },
+};
+
+const CASES = {
+  "node:test": { command: "node --test", files: { ...ESM, "test/a.js": test('import { it } from "node:test";') } },
+  "Mocha, through npm": {
+    command: "npm test",
+    files: { ...ESM, "package.json": { type: "module", scripts: { test: "mocha" } }, "test/a.js": test("") },
+    env: { npm_config_update_notifier: "false" },
+  },
+  "Mocha in parallel, with the hook, told to build for release": {
+    command: "mocha --parallel --jobs 2",
+    files: { ...ESM, ".mocharc.json": { require: ["assertsite/register"] }, "test/a.js": test("") },
+    ...production,
+  },
+  Vitest: { command: "vitest", files: { ...ESM, "a.test.js": test('import { it } from "vitest";', "./src/lib.js") } },
+  "Vitest, whose plugin has options": {
+    command: "vitest run",
+    files: {
+      ...ESM,
+      ...HELPER,
+      "vitest.config.js": `import assertsite from "assertsite/vite"; export default { plugins: [assertsite(${JSON.stringify(OPTIONS)})] };`,
+      "test/a.test.js": test('import { it } from "vitest";'),
+    },
+  },
+  "Jest, with a warm cache": {
+    command: "jest",
+    isWarm: true,
+    files: { ...JEST, "src/lib.js": asCommonJs(source("node:assert")), "test/a.test.js": asCommonJs(test("")) },
+  },
+  "Jest on ES modules, with no transform": {
+    command: "jest",
+    env: { NODE_OPTIONS: "--experimental-vm-modules" },
+    files: { ...ESM, "jest.config.json": { transform: {} }, "test/a.test.js": test("") },
+  },
+  "Jest, whose Babel plugin has options": {
+    command: "jest",
+    files: {
+      ...JEST,
+      ...HELPER,
+      "babel.config.json": {
+        plugins: [["assertsite/babel-plugin", OPTIONS], "@babel/plugin-transform-modules-commonjs"],
+      },
+      "test/a.test.js": test(""),
+    },
+  },
+  "ts-jest": {
+    command: "jest",
+    file: "src/lib.ts",
+    files: {
+      ...TS,
+      "jest.config.json": { transform: { "\\.ts$": "ts-jest" } },
+      "test/a.test.js": asCommonJs(test("", "../src/lib")),
+    },
+  },
+};
+
+describe("assertsite audit under", () => {
+  for (const [title, { command, files, env, isWarm, file = "src/lib.js" }] of Object.entries(CASES)) {
+    it(title, async () => {
+      const project = new Project({ "package.json": {}, ...files });
+      if (isWarm) await project.succeed(command);
+      const before = snapshot(project);
+      const { status, findings, sites, output } = await audit(project, command, { env });
+      expect([status, findings], output).to.deep.equal([1, findingsIn(file)]);
+      expect(sites.map(({ runs }) => runs)).to.deep.equal([2, 1, 0]);
+      expect(snapshot(project)).to.deep.equal(before);
+    }).timeout(600_000);
+  }
+});
+
+describe("assertsite audit on built output", () => {
+  const createProject = () =>
+    new Project({ "package.json": {}, ...TS, "test/a.js": asCommonJs(test("", "../dist/lib.js")) });
+
+  it("follows a compiler's source map, and fixes the source", async () => {
+    const project = createProject();
+    await project.succeed("tsc");
+    const { status, findings, output } = await audit(project, "mocha", { flags: ["--fix"] });
+    expect([status, findings], output).to.deep.equal([0, findingsIn("src/lib.ts")]);
+    await project.succeed("node", [cli, "tsc"], production);
+    await project.succeed("mocha");
+  });
+
+  it("names a site in output that has no source map, and does not call it fixed", async () => {
+    const project = createProject();
+    await project.succeed("tsc", ["--sourceMap", "false"]);
+    const { status, sites, stderr } = await audit(project, "mocha", { flags: ["--fix"] });
+    expect(status).to.equal(1);
+    expect(sites.find(({ finding }) => finding === "throw")).to.include({ file: "dist/lib.js", message: "too small" });
+    expect(stderr).to.include("not fixed");
+  });
+
+  it("refuses an earlier debug build, even if other sites ran", async () => {
+    const project = createProject().write({
+      "other.js": 'require("node:assert")(process.pid);',
+      "test/b.js": 'require("../other.js");',
+    });
+    await project.succeed("node", [cli, "tsc"]);
+    const { status, stderr } = await audit(project, "mocha");
+    expect(status).to.equal(2);
+    expect(stderr).to.match(/an earlier build.*dist.lib\.js/);
+  });
+
+  it("switches a bundle that the command builds, and says that it is left", async () => {
+    const project = createProject().write({
+      "build.mjs": `import assertsite from "assertsite/esbuild";
+        import { build } from "esbuild";
+        await build({ entryPoints: ["src/lib.ts"], bundle: true, format: "cjs", outdir: "dist", plugins: [assertsite({ mode: "release" })] });`,
+      "test.sh": "node build.mjs && mocha",
+    });
+    const { status, findings, stderr } = await audit(project, "sh test.sh");
+    expect([status, findings], stderr).to.deep.equal([1, findingsIn("src/lib.ts")]);
+    expect(stderr).to.match(/left a debug build in dist.lib\.js/);
+    // With the audit gone, its checks are on.
+    await project.succeed("mocha");
+  });
+});
