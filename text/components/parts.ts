@@ -46,10 +46,12 @@ function vueOrSvelte(text: string, framework: Framework): Part[] {
   const template = blocks.find(({ name, parents }) => name === "template" && parents.length === 0);
   const styles = framework === "vue" ? blocks.filter(({ name }) => name === "style") : [];
   const bound = styles.flatMap(({ start, end }) =>
-    [...text.slice(start, end).matchAll(/(?<=v-bind\(\s*["']?)[^;}\n]*/g)].map(({ 0: { length }, index }) => ({
-      start: start + index,
-      end: start + index + length,
-    })),
+    [...text.slice(start, end).matchAll(/(?<=v-bind\(\s*["']?)(?![\s"'])[^;}\n]*/g)].map(
+      ({ 0: { length }, index }) => ({
+        start: start + index,
+        end: start + index + length,
+      }),
+    ),
   );
   const part: Part = {
     scripts: own.map((script) => ({ ...script, isInstance: isInstance(script) })),
