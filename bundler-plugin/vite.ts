@@ -3,6 +3,7 @@ import type { Plugin, ResolvedConfig, Rollup } from "vite";
 import { checkOptions, RUNTIME, type Options } from "../core/index.ts";
 import { liveSettings, unmatchedIn, type LiveSettings } from "./live-settings.ts";
 import { transformingPlugin } from "./rollup.ts";
+import { loadVueBlocks } from "./vue-blocks.ts";
 
 interface VitestContext {
   vitest: { config: { forceRerunTriggers: string[] } };
@@ -35,6 +36,7 @@ export function vitePlugin(given?: Options): Plugin {
 
   const plugin: Plugin & { configureVitest(context: VitestContext): void } = {
     ...transforming,
+    load: loadVueBlocks((context) => [configIn(context), liveFor(configIn(context)).current()]),
     config: () => ({
       // The dependency scan reads files as they were written. Finding the runtime later would reload the page.
       optimizeDeps: { include: [RUNTIME] },
