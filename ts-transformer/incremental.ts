@@ -13,7 +13,9 @@ const checked = new WeakSet<TS.Program>();
 /** By tsconfig. `--watch` keeps what it knows in memory, even without `incremental`. */
 const watched = new Map<unknown, string>();
 
-const stampOf = (settings: Settings): string => `${createHash("sha256").update(settings.fingerprint).digest("hex")}\n`;
+export const digestOf = (settings: Settings): string => createHash("sha256").update(settings.fingerprint).digest("hex");
+
+const stampOf = (settings: Settings): string => `${digestOf(settings)}\n`;
 
 const stampPath = (buildInfo: string): string => `${buildInfo}.assertsite`;
 

@@ -1,9 +1,9 @@
 import { dirname } from "node:path";
 import type TS from "typescript";
-import { loadSettings } from "../config/index.ts";
+import { checkTypeScript, loadSettings } from "../config/index.ts";
 import { checkOptions, InputError, type Options, type Settings } from "../core/index.ts";
 import type { TypeScript } from "./build.ts";
-import { rebuildIfSettingsChanged } from "./incremental.ts";
+import { digestOf, rebuildIfSettingsChanged } from "./incremental.ts";
 import { hasTransformers, typeScriptLoader } from "./load.ts";
 import { transform } from "./transform.ts";
 
@@ -11,21 +11,29 @@ function rootOf({ configFilePath }: TS.CompilerOptions): string {
   return typeof configFilePath === "string" ? dirname(configFilePath) : process.cwd();
 }
 
-/** A `before` transformer for `transpileModule`, `program.emit` and ts-loader. */
-export function createTransformer(options?: Options): TS.TransformerFactory<TS.SourceFile> {
+export interface Transformer extends TS.TransformerFactory<TS.SourceFile> {
+  /** Changes with the mode and the options of the project in the working folder, for a tool that caches output. */
+  readonly cacheKey: string;
+}
+
+/** A `before` transformer for `transpileModule`, `program.emit`, ts-loader and ts-jest. */
+export function createTransformer(options?: Options): Transformer {
   checkOptions(options);
   const ts = typeScriptLoader(process.cwd())("typescript") as TypeScript;
+  checkTypeScript(ts);
   if (!hasTransformers(ts)) {
     throw new InputError(
       `TypeScript ${ts.version} cannot run transformers. Build with \`assertsite tsc\` or a bundler plugin.`,
     );
   }
   const byRoot = new Map<string, Settings>();
-  return (context) => {
+  const factory: TS.TransformerFactory<TS.SourceFile> = (context) => {
     const root = rootOf(context.getCompilerOptions());
     if (!byRoot.has(root)) byRoot.set(root, loadSettings(options, { root }));
     return (file) => transform(file, byRoot.get(root)!, ts, context);
   };
+  const get = (): string => digestOf(loadSettings(options, { root: process.cwd() }));
+  return Object.defineProperty(factory, "cacheKey", { get }) as Transformer;
 }
 
 /** ts-patch asks again for each file of an incremental build. */
@@ -42,6 +50,7 @@ export default function assertsite(
       "the default export of ts-transformer is for ts-patch. Elsewhere use createTransformer(options).",
     );
   }
+  checkTypeScript(extras.ts);
   const settings = byProgram.get(program) ?? loadSettings(options, { root: rootOf(program.getCompilerOptions()) });
   byProgram.set(program, settings);
   rebuildIfSettingsChanged(program, settings, extras.ts);
