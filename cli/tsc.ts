@@ -3,6 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { checkTypeScript } from "../config/index.ts";
 import { InputError } from "../core/index.ts";
 import { writeStamp } from "../ts-transformer/incremental.ts";
 import { hasTransformers, typeScriptLoader } from "../ts-transformer/load.ts";
@@ -35,6 +36,7 @@ export function tsc(args: string[]): number {
   const load = typeScriptLoader(config.root);
   const tscArgs = ["--project", config.path!, ...flags.rest];
 
+  checkTypeScript(load("typescript") as { version: string });
   const open = hasTransformers(load("typescript") as { version: string }) ? openClassic : openNative;
   const project = open(load, config.path!, flags.rest);
   if (!project) return runTsc(load, tscArgs) || 1;

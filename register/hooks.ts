@@ -1,34 +1,56 @@
-import type { LoadFnOutput, LoadHook, ResolveHook } from "node:module";
+import fs from "node:fs/promises";
+import { syncBuiltinESMExports, type LoadHook, type RegisterHooksOptions, type ResolveHook } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { runtimePath } from "../text/runtime-path.ts";
 import { loadSettings } from "../config/index.ts";
 import { RUNTIME, type Settings } from "../core/index.ts";
-import { transformModule, type Setup } from "./transform.ts";
-
-/** Node strips the types of a `.ts` file after the hooks, so they see it as it was written. */
-export function transformLoaded(url: string, loaded: LoadFnOutput, settings: Settings): LoadFnOutput {
-  const { format, source } = loaded;
-  if (!url.startsWith("file:") || !source || !/^(module|commonjs|typescript)/.test(format ?? "commonjs")) return loaded;
-  const code = transformModule(
-    fileURLToPath(url),
-    typeof source === "string" ? source : new TextDecoder().decode(source),
-    settings,
-  );
-  return code === undefined ? loaded : { ...loaded, source: code };
-}
+import { isBeingRequired } from "./commonjs.ts";
+import { compileInDeno, isDeno } from "./deno.ts";
+import { loading, runAsync, runSync } from "./loading.ts";
+import { seen, transformModule, type Setup } from "./transform.ts";
+import { leaveToTsNode } from "./ts-node.ts";
 
 /** What to resolve to when resolving has failed. */
-export function fallback(specifier: string, isImport: boolean, error: unknown): { url: string; shortCircuit: true } {
+function fallback(specifier: string, isImport: boolean, error: unknown): { url: string; shortCircuit: true } {
   if (specifier !== RUNTIME) throw error;
   return { url: pathToFileURL(runtimePath(isImport ? "mjs" : "cjs")).href, shortCircuit: true };
 }
 
-// The rest runs on the thread that Node 20 has for hooks.
+export const syncHooks = (settings: Settings): RegisterHooksOptions => ({
+  resolve(specifier, context, next) {
+    try {
+      return next(specifier, context);
+    } catch (error) {
+      return fallback(specifier, !new Set(context.conditions).has("require"), error);
+    }
+  },
+  load(url, context, next) {
+    const path = url.startsWith("file:") && fileURLToPath(url);
+    if (!path || isBeingRequired(path)) return next(url, context);
+    return runSync(loading(path, context, settings), (asked) =>
+      isDeno && asked.source ? compileInDeno(path, asked.source, (copy) => next(copy, context)) : next(url, asked),
+    );
+  },
+});
+
+// The rest runs on the thread that Node has for hooks.
 
 let settings: Settings;
 
+/** Node hands the hooks no text for a CommonJS file, so a hook that compiles one reads it itself. */
+const awaitingRead = new Set<string>();
+
 export function initialize({ options, root }: Setup): void {
   settings = loadSettings(options, { root });
+  const { readFile } = fs;
+  fs.readFile = (async (...args: Parameters<typeof readFile>) => {
+    const content = await readFile(...args);
+    const path = args[0] instanceof URL ? fileURLToPath(args[0]) : String(args[0]);
+    if (typeof content !== "string" || !awaitingRead.delete(path)) return content;
+    seen.add(path);
+    return transformModule(path, content, settings) ?? content;
+  }) as typeof readFile;
+  syncBuiltinESMExports();
 }
 
 export const resolve: ResolveHook = async (specifier, context, next) => {
@@ -39,4 +61,9 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
   }
 };
 
-export const load: LoadHook = async (url, context, next) => transformLoaded(url, await next(url, context), settings);
+export const load: LoadHook = async (url, context, next) => {
+  const path = url.startsWith("file:") && fileURLToPath(url);
+  if (!path || leaveToTsNode(path, settings)) return next(url, context);
+  if (context.format?.startsWith("commonjs")) awaitingRead.add(path);
+  return runAsync(loading(path, context, settings), async (asked) => next(url, asked));
+};

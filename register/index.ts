@@ -2,24 +2,34 @@
 import Module, { createRequire } from "node:module";
 import { loadSettings } from "../config/index.ts";
 import { findConfig } from "../config/tsconfig.ts";
-import { fallback, transformLoaded } from "./hooks.ts";
-import { registerOnNode20 } from "./node-20.ts";
+import { hookRequire } from "./commonjs.ts";
+import { correctCoverage } from "./coverage.ts";
+import { quoteFailedAsserts, useSourceMaps } from "./crash.ts";
+import { syncHooks } from "./hooks.ts";
+import { explainRequireProblem } from "./old-node.ts";
+import { isHooksThread, registerOnThread } from "./thread.ts";
+import { hasTsNodeLoader } from "./ts-node.ts";
 
-const { options, root } = findConfig();
-const settings = loadSettings(options, { root });
+/** On `globalThis`, since `--require` and `--import` load different builds of this file. */
+const REGISTERED = Symbol.for("assertsite.register");
 
-// The parser is otherwise loaded on first use, which would be from inside a hook.
-createRequire(import.meta.url)("@babel/parser");
+function register(): void {
+  const { options, root } = findConfig();
+  const settings = loadSettings(options, { root });
 
-if (Module.registerHooks) {
-  Module.registerHooks({
-    resolve(specifier, context, next) {
-      try {
-        return next(specifier, context);
-      } catch (error) {
-        return fallback(specifier, !new Set(context.conditions).has("require"), error);
-      }
-    },
-    load: (url, context, next) => transformLoaded(url, next(url, context), settings),
-  });
-} else registerOnNode20({ options, root }, settings);
+  // The parser is otherwise loaded on first use, which would be from inside a hook.
+  createRequire(import.meta.url)("@babel/parser");
+
+  useSourceMaps(settings);
+  quoteFailedAsserts(settings);
+  correctCoverage();
+  hookRequire(settings);
+  explainRequireProblem(settings);
+  if (!Module.registerHooks || hasTsNodeLoader()) registerOnThread({ options, root }, settings);
+  else Module.registerHooks(syncHooks(settings));
+}
+
+if (!(REGISTERED in globalThis) && !isHooksThread) {
+  Object.defineProperty(globalThis, REGISTERED, { value: true });
+  register();
+}

@@ -1,6 +1,8 @@
-import { transformText } from "../text/transform.ts";
-import { printWarnings, type Options, type Settings } from "../core/index.ts";
+import { readFileSync } from "node:fs";
+import { planFile, printWarnings, describe, type Options, type Settings, type Warning } from "../core/index.ts";
 import { composeMaps, ownMap, withInlineMap } from "../text/source-maps.ts";
+import { transformText } from "../text/transform.ts";
+import { coverageNote } from "./coverage.ts";
 
 /** All that another thread needs to make the same settings. */
 export interface Setup {
@@ -8,8 +10,48 @@ export interface Setup {
   root: string;
 }
 
+/** Files whose source has been through the transform, so that what is made of it afterwards is left alone. */
+export const seen: Set<string> = new Set();
+
+const printed = new Set<string>();
+
+/** A file may pass by more than once, as when a runner throws away what was loaded and reads it again. */
+export function warnOnce(warnings: Warning[]): void {
+  printWarnings(warnings.filter((warning) => !printed.has(describe(warning))));
+  for (const warning of warnings) printed.add(describe(warning));
+}
+
 /** The new text with its source map, or nothing when there is nothing to change. */
 export function transformModule(path: string, text: string, settings: Settings): string | undefined {
-  const result = transformText(path, text, settings, printWarnings);
-  return result && withInlineMap(result.code, composeMaps(result.map(path), ownMap(path, text)));
+  const result = transformText(path, text, settings, warnOnce);
+  if (!result) return undefined;
+  const map = result.map(path);
+  return withInlineMap(result.code, {
+    ...composeMaps(map, ownMap(path, text)),
+    ...coverageNote(text, result.code, map),
+  });
+}
+
+const withoutMark = (text: string): string => text.replace(/^\uFEFF/, "");
+
+/**
+ * The file as it was written, if `text` is something else that another hook has made of it. A site in such text would
+ * be a place that the user cannot open.
+ */
+export function sourceBehind(path: string, text: string, settings: Settings): string | undefined {
+  if (!settings.modules.mayBeMentionedIn(text)) return undefined;
+  try {
+    const written = readFileSync(path, "utf8");
+    return withoutMark(written) === withoutMark(text) ? undefined : written;
+  } catch {
+    // A hook has made the file up, so its text is all the source there is.
+    return undefined;
+  }
+}
+
+export function warnOfCompiled(path: string, text: string, settings: Settings): void {
+  if (planFile({ path, text }, settings).edits.length === 0) return;
+  const loss = settings.mode === "release" ? "its asserts stay in" : "its asserts have no sites";
+  const message = `another hook compiles this file before assertsite can read it, so ${loss}. Call assertsite/transform from that hook, or build first.`;
+  warnOnce([{ file: settings.nameOf(path), line: 1, column: 1, message }]);
 }

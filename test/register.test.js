@@ -1,8 +1,9 @@
 import { expect } from "chai";
+import { transformSync } from "esbuild";
 import { production, Project } from "./support/project.js";
 
 const REPORT =
-  "try { check(1); console.log('passed'); } catch ({ failure }) { console.log(failure?.site.file, failure?.site.line); }";
+  "try { check(1); console.log('passed'); } catch ({ failure }) { console.log(failure?.site?.file, failure?.site?.line); }";
 
 describe("assertsite/register", () => {
   const project = new Project({
@@ -25,7 +26,7 @@ describe("assertsite/register", () => {
     it(main, async () => {
       project.write({ [main]: `${line}\n${REPORT}` });
       expect((await run(main)).output).to.equal(`${site}\n`);
-      expect((await run(main, production)).output).to.equal("passed\n");
+      expect((await run(main, production)).stdout).to.equal("passed\n");
     });
   }
 
@@ -43,16 +44,84 @@ describe("assertsite/register", () => {
     expect(output).to.include("esm.mjs:2:29 in check").and.not.include("Node 20");
   });
 
-  it("gives stacks their columns back under --enable-source-maps", async () => {
-    project.write({ "crash.mjs": 'import { check } from "./esm.mjs"; check(1);' });
-    expect((await run("crash.mjs", {}, ["--enable-source-maps"])).stderr).to.match(/at check \(.*esm\.mjs:2:29\)/);
+  for (const [kind, main, file, quoted, place] of [
+    ["at the top", 'import { check } from "./esm.mjs"; check(1);', "esm.mjs", "export const check", "2:29"],
+    ["later", 'import { check } from "./esm.mjs"; setTimeout(check, 0, 1);', "esm.mjs", "export const check", "2:29"],
+    ["of node:assert", 'import { check } from "./cjs.cjs"; check(1);', "cjs.cjs", "exports.check", "4:24"],
+  ]) {
+    it(`quotes the user's line for an uncaught failure ${kind}, and has the user's columns`, async () => {
+      project.write({ "crash.mjs": main });
+      const { stderr, status } = await run("crash.mjs");
+      const [line, column] = place.split(":");
+      expect(stderr.split("\n").slice(0, 3)).to.deep.equal([
+        `${project.path(file)}:${line}`,
+        `${quoted} = (n) => assert(n > 1);`,
+        "^".padStart(column),
+      ]);
+      expect(/^ +at .*/m.exec(stderr)[0]).to.include(`${project.path(file)}:${place}`);
+      expect(status).to.equal(1);
+    });
+  }
+
+  it("leaves the stack alone for a program that handles uncaught errors", async () => {
+    const handler = 'process.on("uncaughtException", ({ stack }) => console.log(stack));';
+    project.write({ "handled.cjs": `${handler} require("./cjs.cjs").check(1);` });
+    expect((await run("handled.cjs")).output).to.match(/^AssertionError/);
+  });
+
+  it("keeps a compiled file's own source map", async () => {
+    const source = 'import assert from "node:assert";\ninterface A {\n  a: 1;\n}\nassert(Date);\n  throw new Error();';
+    const { code, map } = transformSync(source, { loader: "ts", sourcemap: true, sourcefile: "../src/a.ts" });
+    project.write({ "dist/a.mjs": `${code}//# sourceMappingURL=a.mjs.map`, "dist/a.mjs.map": map });
+    expect((await run("dist/a.mjs")).stderr).to.include(`${project.path("src/a.ts")}:6:9`);
+  });
+
+  it("may be loaded twice, in either way", async () => {
+    const main = 'import { check } from "./esm.mjs"; import c from "./cjs.cjs"; console.log(`${check}`, `${c.check}`);';
+    project.write({ "twice.mjs": main });
+    const once = await run("twice.mjs");
+    expect(once.stdout).to.include("esm.mjs").and.include("cjs.cjs");
+    expect(await run("twice.mjs", {}, ["--require", "assertsite/register"])).to.deep.equal(once);
+  });
+
+  it("never gives a program the edited text of a file that it reads", async () => {
+    const text = 'require("assert")(Date); process.stdout.write(require("fs").readFileSync(__filename, "utf8"));';
+    project.write({ "self.cjs": text });
+    expect((await run("self.cjs")).output).to.equal(text);
+  });
+
+  describe("after a hook that compiles", () => {
+    const hook = (read) =>
+      `import fs from "node:fs";
+       export async function load(url, context, next) {
+         const loaded = await next(url, context);
+         return url.endsWith("esm.mjs") ? { ...loaded, source: "\\n\\n" + ${read} } : loaded;
+       }`;
+    function runAfter(read) {
+      project.write({
+        "hook.mjs": hook(read),
+        "first.mjs": 'import { register } from "node:module"; register("./hook.mjs", import.meta.url);',
+        "hooked.mjs": `import { check } from "./esm.mjs";\n${REPORT}`,
+      });
+      return run("hooked.mjs", {}, ["--import", "./first.mjs"]);
+    }
+
+    it("gets to the source first", async () => {
+      expect((await runAfter("loaded.source")).output).to.equal("esm.mjs 2\n");
+    });
+
+    it("says so if it cannot, and gives no site", async () => {
+      const { stdout, stderr } = await runAfter("fs.readFileSync(new URL(url))");
+      expect(stdout, stderr).to.equal("undefined undefined\n");
+      expect(stderr).to.include("esm.mjs:1:1: another hook compiles this file");
+    });
   });
 
   it("takes its options from the tsconfig", async () => {
     const plugins = [{ transform: "assertsite/ts-transformer", mode: "release" }];
     const configured = new Project({
       "tsconfig.json": { compilerOptions: { plugins } },
-      "a.cjs": 'require("assert")(0);',
+      "a.cjs": 'require("assert")(process.none);',
     });
     await configured.succeed(process.execPath, ["--import", "assertsite/register", "a.cjs"]);
   });

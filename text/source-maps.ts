@@ -78,8 +78,8 @@ export function composeMaps(later: SourceMap, earlier: SourceMap | undefined): S
   };
 }
 
-/** Of two such comments the last one counts, so an older one may stay. */
+/** Of two such comments the last one counts, so an older one may stay. Deno reads none that names a charset. */
 export function withInlineMap(code: string, map: SourceMap): string {
   const encoded = Buffer.from(JSON.stringify(map)).toString("base64");
-  return `${code}\n//${MARK}data:application/json;charset=utf-8;base64,${encoded}\n`;
+  return `${code}\n//${MARK}data:application/json;base64,${encoded}\n`;
 }

@@ -1,14 +1,13 @@
 // Node 20 has no `registerHooks`. Its hooks run on a thread of their own, and see only what `import` loads.
 import Module from "node:module";
+import { isMainThread, parentPort } from "node:worker_threads";
 import { runtimePath } from "../text/runtime-path.ts";
-import { printWarnings, RUNTIME, type Settings } from "../core/index.ts";
-import { transformModule, type Setup } from "./transform.ts";
+import { RUNTIME, type Settings } from "../core/index.ts";
+import type { CommonJsModule } from "./commonjs.ts";
+import { warnOnce, type Setup } from "./transform.ts";
 
-interface CommonJsModule {
-  parent?: { filename?: string };
-  _compile(text: string, path: string, format?: string): unknown;
-  require(specifier: string): unknown;
-}
+/** What `--require` names is loaded there as well. */
+export const isHooksThread: boolean = !isMainThread && !parentPort;
 
 /** No hook at all sees the imports of an ES module that `require` loads. */
 function checkRequiredModule(module: CommonJsModule, path: string, text: string, settings: Settings): void {
@@ -19,19 +18,26 @@ function checkRequiredModule(module: CommonJsModule, path: string, text: string,
     throw new Error(`assertsite: import ${file} instead.`);
   const message =
     "on Node 20, what a required ES module imports is not transformed. Load it with import, or use Node 22.";
-  printWarnings([{ file, line: 1, column: 1, message }]);
+  warnOnce([{ file, line: 1, column: 1, message }]);
 }
 
-export function registerOnNode20(setup: Setup, settings: Settings): void {
+export function registerOnThread(setup: Setup, settings: Settings): void {
   Module.register(new URL("hooks.mjs", import.meta.url), { data: setup });
   const prototype = Module.prototype as unknown as CommonJsModule;
-  const { _compile: compile, require: load } = prototype;
+  const { _compile: compile } = prototype;
   prototype._compile = function (text, path, format) {
-    if (format === "module") checkRequiredModule(this, path, text, settings);
-    const code = transformModule(path, text, settings);
-    if (code !== undefined) {
-      this.require = (specifier) => load.call(this, specifier === RUNTIME ? runtimePath("cjs") : specifier);
+    if (format === "module" && !Module.registerHooks) checkRequiredModule(this, path, text, settings);
+    return compile.call(this, text, path, format);
+  };
+
+  const loader = Module as unknown as { _resolveFilename(specifier: string, ...rest: unknown[]): string };
+  const { _resolveFilename: resolve } = loader;
+  loader._resolveFilename = function (specifier, ...rest) {
+    try {
+      return resolve.call(this, specifier, ...rest);
+    } catch (error) {
+      if (specifier !== RUNTIME) throw error;
+      return runtimePath("cjs");
     }
-    return compile.call(this, code ?? text, path, format);
   };
 }

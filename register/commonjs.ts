@@ -1,0 +1,69 @@
+// A runner compiles a required file in a handler of its own, which may be set up before or after us and may not call
+// the one it replaced. What all have in common is that they read the file, so that one read is given our text.
+import fs from "node:fs";
+import Module from "node:module";
+import type { Settings } from "../core/index.ts";
+import { seen, sourceBehind, transformModule, warnOfCompiled } from "./transform.ts";
+import { leaveToTsNode } from "./ts-node.ts";
+
+export interface CommonJsModule {
+  parent?: { filename?: string };
+  exports: unknown;
+  load(path: string): void;
+  _compile(text: string, path: string, format?: string): unknown;
+}
+
+/** Files that `require` has begun to load and not yet run, each with what ends that. */
+const pending = new Map<string, () => void>();
+
+export const isBeingRequired = (path: string): boolean => pending.has(path);
+
+/** Returns what undoes it. The program itself must never be given anything but the file. */
+function transformNextRead(path: string, settings: Settings): () => void {
+  const read = fs.readFileSync;
+  let isWaiting = true;
+  function stop(): void {
+    isWaiting = false;
+    if (fs.readFileSync === readTransformed) fs.readFileSync = read;
+  }
+  const readTransformed = ((...args: Parameters<typeof read>) => {
+    const content = read(...args);
+    if (!isWaiting || args[0] !== path || typeof content !== "string") return content;
+    stop();
+    seen.add(path);
+    return transformModule(path, content, settings) ?? content;
+  }) as typeof read;
+  fs.readFileSync = readTransformed;
+  return stop;
+}
+
+export function hookRequire(settings: Settings): void {
+  const prototype = Module.prototype as unknown as CommonJsModule;
+  const { load, _compile: compile } = prototype;
+
+  prototype.load = function (path) {
+    let stop: (() => void) | undefined;
+    if (settings.covers(settings.nameOf(path))) {
+      if (leaveToTsNode(path, settings)) seen.add(path);
+      else stop = transformNextRead(path, settings);
+    }
+    function end(): void {
+      stop?.();
+      pending.delete(path);
+    }
+    pending.set(path, end);
+    try {
+      load.call(this, path);
+    } finally {
+      end();
+    }
+  };
+
+  // For text that was read earlier, or in another way.
+  prototype._compile = function (text, path, ...rest) {
+    pending.get(path)?.();
+    if (sourceBehind(path, text, settings) === undefined) text = transformModule(path, text, settings) ?? text;
+    else if (!seen.has(path)) warnOfCompiled(path, text, settings);
+    return compile.call(this, text, path, ...rest);
+  };
+}

@@ -1,0 +1,75 @@
+// V8 reports coverage as offsets into the text that ran. Node's test runner follows source maps only under
+// --enable-source-maps, and Node 20 drifts by a character for each line. So the offsets are corrected in V8's own
+// files, and every tool that reads those sees what it would have seen without the transform.
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { stopCoverage, takeCoverage } from "node:v8";
+import { threadId } from "node:worker_threads";
+import { ownMap, type SourceMap } from "../text/source-maps.ts";
+import { keptRuns, originalRange, type Range, type Run } from "./offsets.ts";
+
+/** Node copies each script's source map into the report, so a note in the map gets there from any thread. */
+interface Note {
+  x_assertsite_kept?: Run[];
+}
+
+interface Report {
+  result: { url: string; functions: { ranges: Range[] }[] }[];
+  "source-map-cache"?: Record<string, { data: (SourceMap & Note) | null; lineLengths: number[] } | undefined>;
+}
+
+export const coverageNote = (text: string, code: string, map: SourceMap): Note =>
+  process.env.NODE_V8_COVERAGE ? { x_assertsite_kept: keptRuns(text, code, map) } : {};
+
+/** What Node would have recorded for the file as it is on disk. */
+function ownEntry(url: string): { data: SourceMap; lineLengths: number[] } | undefined {
+  const path = fileURLToPath(url);
+  const text = readFileSync(path, "utf8");
+  const map = ownMap(path, text);
+  if (!map) return undefined;
+  const sources = map.sources.map((source) => (/^\w\w+:/.test(source!) ? source : pathToFileURL(source!).href));
+  return { data: { ...map, sources }, lineLengths: text.split(/[\n\u2028\u2029]/).map((line) => line.length) };
+}
+
+function corrected(json: string): string {
+  const report = JSON.parse(json) as Report;
+  const maps = { ...report["source-map-cache"] };
+  for (const script of report.result) {
+    const runs = maps[script.url]?.data?.x_assertsite_kept;
+    if (!runs) continue;
+    script.functions = script.functions.flatMap((entry) => {
+      const ranges = entry.ranges.map((range) => originalRange(range, runs));
+      return ranges[0] ? { ...entry, ranges: ranges.filter((range) => range !== undefined) } : [];
+    });
+    report["source-map-cache"]![script.url] = existsSync(new URL(script.url)) ? ownEntry(script.url) : undefined;
+  }
+  return JSON.stringify(report);
+}
+
+export function correctCoverage(): void {
+  if (!process.env.NODE_V8_COVERAGE) return;
+  const folder = resolve(process.env.NODE_V8_COVERAGE);
+  const ours = new RegExp(`^coverage-${process.pid}-\\d+-${threadId}\\.json$`);
+
+  // Node would write the report when no script can run any more.
+  function writeEarly(): void {
+    takeCoverage();
+    stopCoverage();
+    for (const name of existsSync(folder) ? readdirSync(folder) : []) {
+      const path = join(folder, name);
+      if (ours.test(name)) writeFileSync(path, corrected(readFileSync(path, "utf8")));
+    }
+  }
+
+  // Not a listener, since the program's own listeners have to run first.
+  const emit = process.emit as (...args: unknown[]) => boolean;
+  process.emit = function (this: unknown, ...args: unknown[]) {
+    if (args[0] !== "exit") return emit.apply(this, args);
+    try {
+      return emit.apply(this, args);
+    } finally {
+      writeEarly();
+    }
+  } as typeof process.emit;
+}

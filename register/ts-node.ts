@@ -1,0 +1,62 @@
+// ts-node checks the types of the text that it is given, and edited text has lost its `asserts` narrowing.
+// So it keeps the source, and gets the transformer.
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import type TS from "typescript";
+import { checkTypeScript } from "../config/index.ts";
+import type { Settings } from "../core/index.ts";
+import type { TypeScript } from "../ts-transformer/build.ts";
+import { transform } from "../ts-transformer/transform.ts";
+
+interface Options {
+  transformers?: TS.CustomTransformers | ((program: TS.Program) => TS.CustomTransformers);
+  swc?: boolean;
+  transpiler?: unknown;
+}
+
+interface Service {
+  ts: TypeScript;
+  options: Options;
+  ignored(path: string): boolean;
+  compile(text: string, path: string): string;
+}
+
+const TYPESCRIPT = /\.([cm]?ts|tsx)$/;
+const joined = new WeakSet<Service>();
+
+/** A service takes its transformers when it is made, so a second one like it does the compiling. */
+function join(service: Service, settings: Settings): void {
+  const { cache } = createRequire(import.meta.url);
+  const main = Object.keys(cache).find((path) => /ts-node[\\/]dist[\\/]index\.js$/.test(path));
+  if (!main) return;
+  const { create } = cache[main]!.exports as { create(options: Options): Service };
+  const { ts, options, compile } = service;
+  checkTypeScript(ts);
+  const ours: TS.TransformerFactory<TS.SourceFile> = (context) => (file) =>
+    TYPESCRIPT.test(file.fileName) ? transform(file, settings, ts, context) : file;
+  const withOurs = (theirs: TS.CustomTransformers = {}): TS.CustomTransformers => ({
+    ...theirs,
+    before: [ours, ...(theirs.before ?? [])],
+  });
+  const given = options.transformers;
+  const transformers: Options["transformers"] =
+    typeof given === "function" ? (program) => withOurs(given(program)) : withOurs(given);
+  const second = create({ ...options, transformers });
+  // The REPL's input is no file, and only the first service knows which of its errors to ignore.
+  service.compile = (text, path) => (existsSync(path) ? second.compile : compile)(text, path);
+  joined.add(service);
+}
+
+/** Whether ts-node is running on this thread and will transform the file as it compiles it. */
+export function leaveToTsNode(path: string, settings: Settings): boolean {
+  const service = (process as unknown as Record<symbol, Service | undefined>)[Symbol.for("ts-node.register.instance")];
+  if (!service || !TYPESCRIPT.test(path) || service.ignored(path)) return false;
+  // Another transpiler runs no transformers, and checks no types either.
+  if (service.options.swc || service.options.transpiler) return false;
+  if (!joined.has(service)) join(service, settings);
+  return joined.has(service);
+}
+
+/** ts-node's loader for ES modules lives on the thread for hooks, and can only be reached from there. */
+export const hasTsNodeLoader = (): boolean =>
+  /ts-node[\\/](esm|child-loader)/.test([...process.execArgv, process.env.NODE_OPTIONS].join(" "));
