@@ -1,10 +1,11 @@
 export const HELP = `Usage
-  assertsite tsc [-p tsconfig.json] [tsc's flags]   build with TypeScript 5.9, 6 or 7
+  assertsite init                                   write assertsite.config.json, and print what each tool needs
+  assertsite tsc [-p tsconfig.json] [tsc's flags]   build with TypeScript
   assertsite list [paths] [--json]                  print every site with its id
   assertsite explain [ids] [--list sites.json]      find the sites of ids, or of a log on standard input
   assertsite audit [--fix] [--json] -- <command>    run the tests to find the checks that a release build must keep
 
-Options come from the "assertsite/ts-transformer" entry of the tsconfig. Flags override them:
+Options come from assertsite.config.json, then from our entry in the tsconfig. Flags override them:
   -p, --project <path>           the tsconfig, or its folder
   --mode <debug|release>         by default release if NODE_ENV is production
   --root <folder>                what paths and globs are relative to

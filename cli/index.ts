@@ -4,11 +4,13 @@ import { InputError, suggest } from "../core/index.ts";
 import { audit } from "./audit/index.ts";
 import { explain } from "./explain.ts";
 import { HELP } from "./help.ts";
+import { init } from "./init/index.ts";
 import { list } from "./list.ts";
 import { tsc } from "./tsc.ts";
 
 /** Each returns the exit code. */
 const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>([
+  ["init", init],
   ["tsc", tsc],
   ["list", list],
   ["explain", explain],

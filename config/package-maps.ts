@@ -11,6 +11,7 @@ export interface Manifest {
   /** The files that stand for the package where it has no `exports`. */
   mains: string[];
   dependencies: string[];
+  scripts: string[];
 }
 
 /** A project may hold broken files of this name, as test data. They say nothing. */
@@ -26,6 +27,7 @@ export function readManifest(path: string): Manifest {
     imports: json.imports ? (Object(json.imports) as Manifest["imports"]) : undefined,
     exports: json.exports,
     mains: [json.source, json.module, json.main].filter((main) => typeof main === "string"),
+    scripts: Object.values(json.scripts ?? {}).map(String),
     dependencies: lists.flatMap((list) => Object.keys(list ?? {})),
   };
 }

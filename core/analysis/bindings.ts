@@ -44,6 +44,8 @@ export interface Uses {
   bindings: Binding[];
   /** Where one of assertsite's exports, or with `name` empty all of them, is handed on under the name `as`. */
   reexports: { path: Path; name: string; as: string }[];
+  /** Each check that other modules can import from this one, by the name that it has there. */
+  handedOn: { as: string; check: Check | "DEBUG" }[];
   /**
    * Checks that cannot be followed, each with the reason. `name` is the specifier that is `unresolved`,
    * or the `foreign` export: one that a listed barrel makes itself under a name of ours.
@@ -70,12 +72,18 @@ function isInsideWith({ parent, key }: Path): boolean {
 
 /** Follows each assert module from where it is loaded, through variables and properties, to its calls. */
 export function findUses(origins: Origin[], file: SourceFile, scopes: Scopes, values: Value[] = []): Uses {
-  const uses: Uses = { calls: [], flags: [], bindings: [], reexports: [], lost: [] };
+  const uses: Uses = { calls: [], flags: [], bindings: [], reexports: [], handedOn: [], lost: [] };
 
   function noteExport(path: Path, { module, name }: Part, as: string): void {
     const found = module.find(name);
     const isOurs = name === "" || found === "DEBUG" || (found !== undefined && found.kind !== "adopted");
     if (module.isOwn && isOurs) uses.reexports.push({ path, name, as });
+    for (const key of module.namesUnder(name)) {
+      if (key === "" && path.node.type === "ExportAllDeclaration") continue;
+      module.noteUse(key);
+      const rest = key.slice(name.length).replace(/^\./, "");
+      uses.handedOn.push({ as: rest ? dotted(as, rest) : as, check: module.find(key)! });
+    }
   }
 
   /** Returns whether the expression is used for checks alone. */

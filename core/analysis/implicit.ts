@@ -35,6 +35,8 @@ function commonJsExports(file: SourceFile, scopes: Scopes): Path[] {
  */
 export function withOwnCalls(imported: Uses["calls"], module: AssertModule, file: SourceFile, scopes: Scopes) {
   const definitions = findDefinitions(file, scopes).filter(({ name }) => module.leadsToCheck(name));
+  // An entry for a file that has what it names is no mistake, even if nothing calls that yet.
+  for (const name of [...(module.isOwn ? ["DEBUG"] : []), ...definitions.map((one) => one.name)]) module.noteUse(name);
   const values = [
     ...definitions.flatMap(({ name, local }) =>
       (local ? scopes.variableOf(local).reads : []).map((path) => ({ path, part: { module, name } })),

@@ -26,7 +26,7 @@ export class AssertModule {
   isSuspect = false;
   private readonly rules: Rule[] = [];
 
-  /** `used` gains each entry that a call is found for. */
+  /** `used` gains each entry whose export is found: called, handed on or defined. */
   constructor(private readonly used = new Set<Adoption | undefined>()) {}
 
   find(name: string): Export | undefined {
@@ -41,6 +41,12 @@ export class AssertModule {
       const steps = key.split(".");
       return steps.length > depth && namePattern(steps.slice(0, depth).join(".")).test(name);
     });
+  }
+
+  /** The checks that are this part of the module or lie under it, as the entries spell them. */
+  namesUnder(name: string): string[] {
+    const keys = this.rules.map(({ key }) => key).filter((key) => name === "" || key.startsWith(`${name}.`));
+    return [...new Set([name, ...keys])].filter((key) => this.find(key));
   }
 
   noteUse(name: string): void {

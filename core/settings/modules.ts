@@ -29,7 +29,7 @@ export interface Modules {
   at(file: string): AssertModule | undefined;
   /** Whether an `adopt` entry says, or may say through an alias, that `file` re-exports assertsite. */
   isListedBarrel(file: string): boolean;
-  /** The entries that no call has been found for so far. */
+  /** The entries that have matched no export so far. */
   unused(): ModuleAdoption[];
 }
 

@@ -1,0 +1,81 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { CONFIG_FILE, nearestConfigFile } from "../../config/config-file.ts";
+import { realPath } from "../../config/real-path.ts";
+import { findConfig } from "../../config/tsconfig.ts";
+import { InputError, printWarnings } from "../../core/index.ts";
+import type { ModuleAdoption } from "../../core/settings/options.ts";
+import { asModule } from "../../core/warnings.ts";
+import { printable } from "../../runtime/text.ts";
+import { projectFiles } from "./files.ts";
+import { survey, type Survey } from "./survey.ts";
+import { setUpLines } from "./tools.ts";
+
+const KEPT = [
+  "// These stay in a release build, since some of their calls may validate input. To have them removed,",
+  '// take out "release": "keep", and let `npx assertsite audit -- <your test command>` find those that must stay.',
+];
+
+const inline = (entry: ModuleAdoption): string =>
+  `{ ${Object.entries(entry)
+    .map(([key, value]) => `"${key}": ${JSON.stringify(value).replaceAll('","', '", "')}`)
+    .join(", ")} }`;
+
+/** With no comma after the last entry, which an editor that takes the file for plain JSON would mark. */
+function configText({ entries }: Survey): string {
+  const sorted = entries.toSorted((a, b) => Number(!!a.release) - Number(!!b.release));
+  const firstKept = sorted.find(({ release }) => release);
+  const items = sorted.map((entry) => [...(entry === firstKept ? KEPT : []), inline(entry)].join("\n    "));
+  const adopt = ['"node:assert"', ...items].join(",\n    ");
+  return `{\n  "$schema": "./node_modules/assertsite/schema.json",\n  "adopt": [\n    ${adopt}\n  ]\n}\n`;
+}
+
+function summary({ entries, guesses, nodeCalls }: Survey): string[] {
+  const lines = entries.map(({ module, names = [], release, reexports }) => {
+    const what = [...(reexports ? ["passes on assertsite's exports"] : []), ...names].join(", ");
+    const guess = guesses.has(module) ? ` (taken for ${asModule(guesses.get(module)!)}: check that)` : "";
+    return `  ${module}${guess}: ${what}${release ? ", kept in release until you decide" : ""}`;
+  });
+  if (nodeCalls > 0) {
+    lines.push(
+      `  node:assert: ${nodeCalls} ${nodeCalls === 1 ? "call" : "calls"}. A release build removes them, any that validate input too.`,
+      "    Find those with: npx assertsite audit -- <your test command>",
+    );
+  }
+  return lines;
+}
+
+/** `assertsite init` */
+export function init(args: string[]): number {
+  if (args[0] !== undefined) throw new InputError(`init takes no ${args[0]}. Run it in the project's root folder.`);
+  const root = realPath(process.cwd());
+  const existing = nearestConfigFile(root);
+  if (existing) throw new InputError(`${existing} exists already. Edit it, or delete it and run init again.`);
+  const tsconfig = findConfig();
+
+  const { manifests, sources } = projectFiles(root);
+  const found = survey(root, sources);
+  const path = join(root, CONFIG_FILE);
+  try {
+    writeFileSync(path, configText(found), { flag: "wx" });
+  } catch (error) {
+    throw new InputError(
+      `${path} cannot be written (${(error as NodeJS.ErrnoException).code}). Check the folder's permissions.`,
+    );
+  }
+
+  const paragraphs = [
+    [`Wrote ${CONFIG_FILE}.`, ...summary(found)].join("\n"),
+    "Add assertsite to the tools that build or run your code.",
+    ...setUpLines(root, manifests),
+  ];
+  console.log(printable(paragraphs.join("\n\n")));
+  for (const problem of found.problems) console.warn(problem);
+  printWarnings(found.warnings);
+  if (tsconfig.options?.adopt) {
+    console.warn(
+      printable(`assertsite: ${tsconfig.path} has an adopt option, which wins over this file's. Move it here.`),
+    );
+  }
+  return 0;
+}

@@ -1,0 +1,21 @@
+/** Packages of asserts, each with the exports that take what they check first and throw if it does not hold. */
+export const KNOWN_PACKAGES: Record<string, string[]> = {
+  "@epic-web/invariant": ["invariant"],
+  "@fluidframework/core-utils": ["assert"],
+  "@fluidframework/core-utils/internal": ["assert"],
+  "@hapi/hoek": ["assert"],
+  "@sindresorhus/is": ["assert.*", "assert*"],
+  "assert-plus": ["default", "*"],
+  devlop: ["ok", "equal", "unreachable"],
+  "fbjs/lib/invariant": ["default"],
+  invariant: ["default"],
+  "minimalistic-assert": ["default", "equal"],
+  nanoassert: ["default"],
+  outvariant: ["invariant"],
+  "tiny-invariant": ["default"],
+  "ts-essentials": ["assert"],
+  "ts-invariant": ["default", "invariant"],
+  tsafe: ["assert"],
+  "tsafe/assert": ["assert"],
+  "uvu/assert": ["ok", "equal"],
+};

@@ -1,0 +1,148 @@
+import fs from "node:fs";
+import { expect } from "chai";
+import { parse } from "jsonc-parser";
+import { cli, Project } from "./support/project.js";
+import { read } from "./support/recipes.js";
+
+const NAME = "assertsite.config.json";
+const keep = (module, ...names) => ({ module, names, release: "keep" });
+const barrel = (module, more) => ({ module, reexports: "assertsite", ...more });
+
+async function init(files) {
+  const project = new Project(files);
+  const result = await project.succeed(process.execPath, [cli, "init"]);
+  const [first, ...entries] = parse(project.read(NAME)).adopt;
+  expect(first).to.equal("node:assert");
+  return { ...result, project, entries };
+}
+
+describe("assertsite init", () => {
+  it("and one plugin line give a workspace a clean release bundle, whose ids explain finds from the root", async () => {
+    const { project, entries, stdout, stderr } = await init({
+      "package.json": { private: true, workspaces: ["packages/*"] },
+      "packages/lib/package.json": { name: "@acme/lib", type: "module", exports: "./src/index.ts" },
+      "packages/lib/src/index.ts": 'export * from "./checks";\nexport const double = (n: number) => 2 * n;',
+      "packages/lib/src/checks.ts": 'export * from "assertsite";\nexport { assertText } from "./text";',
+      "packages/lib/src/text.ts":
+        'export function assertText(value: unknown): asserts value is string { if (typeof value !== "string") throw new TypeError("no text"); }',
+      "packages/app/package.json": { type: "module", devDependencies: { vite: "8" } },
+      "packages/app/tsconfig.json": { compilerOptions: { paths: { "@/*": ["./src/*"] } } },
+      "packages/app/vite.config.js": `import assertsite from "assertsite/vite";
+        export default {
+          plugins: [assertsite({ messages: "drop" })],
+          resolve: { tsconfigPaths: true, alias: { $debug: import.meta.dirname + "/src/debug.ts" } },
+          build: { lib: { entry: "src/main.ts", formats: ["es"], fileName: "main" } },
+        };`,
+      "packages/app/src/debug.ts": 'export { assert, invariant } from "@acme/lib";',
+      "packages/app/src/main.ts": `import { assert, assertText, double } from "@acme/lib";
+        import { assert as viaPaths, invariant } from "@/debug";
+        import { assert as viaVite } from "$debug";
+        const size = double(process.argv.length);
+        assert(size < 0, "gone 1"); viaPaths(size < 0, "gone 2"); viaVite(size < 0, "gone 3");
+        try { assertText(size); } catch (error) { console.log(error.message); }
+        invariant(size < 0, "gone 4");`,
+    });
+    expect(entries).to.deep.equal([
+      barrel("./packages/app/src/debug.ts"),
+      barrel("$debug"),
+      barrel("./packages/lib/src/checks.ts"),
+      barrel("./packages/lib/src/index.ts"),
+      keep("./packages/lib/src/index.ts", "assertText"),
+      keep("./packages/lib/src/text.ts", "assertText"),
+    ]);
+    expect(stdout)
+      .to.include("Vite (packages/app): in vite.config")
+      .and.include('import assertsite from "assertsite/vite";');
+    expect(stderr).to.equal("");
+
+    project.link("node_modules/@acme/lib", project.path("packages/lib"));
+    const build = await project.succeed("vite", ["build"], { cwd: "packages/app" });
+    expect(build.output).not.to.include("assertsite");
+    expect(project.read("packages/app/dist/main.js")).not.to.include("gone");
+    const run = await project.node(["packages/app/dist/main.js"]);
+    expect(run.stdout).to.equal("no text\n");
+    const explained = await project.node([cli, "explain"], { input: run.stderr });
+    expect(explained).to.include({ status: 0, stderr: "" });
+    expect(explained.stdout).to.match(/^\w{8} {2}packages\/app\/src\/main\.ts:7:9\n/);
+  });
+
+  it("tells home-made helpers from other functions, and finds the packages that are used", async () => {
+    const { entries, stdout } = await init({
+      "src/typed.ts": `
+        export const arrow: (value: unknown) => asserts value = (value) => report(value);
+        export function overloaded(value: string): asserts value;
+        export function overloaded(value: unknown) { report(value); }
+        export namespace Debug { export function check(value: unknown): asserts value {} }
+        export function isText(value: unknown): value is string { throw 1; }
+        function hidden(value: unknown): asserts value {}`,
+      "src/plain.cjs": `
+        module.exports = function (ok, text) { if (!ok) { const error = new Error(text); throw error; } };
+        module.exports.early = (ok) => { if (ok) return; throw new Error(); };
+        module.exports.guarded = (ok) => { if (isDev && !(ok)) throw new Error(); };
+        module.exports.works = (user) => { if (!user) throw new Error(); save(user); };
+        module.exports.second = (a, b) => { if (!b) throw new Error(); };
+        module.exports.returns = (value) => { if (value) return value; throw new Error(); };`,
+      "src/a.js": 'import invariant from "tiny-invariant"; import ok from "assert"; invariant(a); ok(b); // devlop',
+      "src/broken.js": "throw {{{",
+      "dist/built.js": 'export * from "assertsite";',
+      "test/helper.js": "export function ok(value) { if (!value) throw 1; }",
+    });
+    expect(entries).to.deep.equal([
+      keep("./src/plain.cjs", "default", "early", "guarded"),
+      keep("./src/typed.ts", "Debug.check", "arrow", "overloaded"),
+      keep("tiny-invariant", "default"),
+    ]);
+    expect(stdout).to.include("node:assert: 1 call").and.include("assertsite audit");
+  });
+
+  it("never has another function taken for ours because it shares a name and a barrel", async () => {
+    const { entries, stderr } = await init({
+      "log.js": "export const trace = console.log;",
+      "mixed.js":
+        'export { assert, assert as check } from "assertsite"; export * from "./log.js"; export function fail() {}',
+      "index.js": 'export * from "./mixed.js";',
+      "a.js": 'import { trace } from "./index.js"; trace("kept");',
+    });
+    expect(entries).to.deep.equal([
+      barrel("./index.js", { names: ["check"] }),
+      barrel("./mixed.js", { names: ["check"] }),
+      keep("./index.js", "trace"),
+      keep("./mixed.js", "fail"),
+    ]);
+    expect(stderr).to.equal("");
+  });
+
+  it("writes one file, and never over another, here or above", async () => {
+    const { project, stdout } = await init({ "sub/a.js": "" });
+    expect(stdout).to.include("node --import assertsite/register");
+    expect(fs.readdirSync(project.root)).to.have.members([NAME, "node_modules", "sub"]);
+    expect(project.has(parse(project.read(NAME)).$schema)).to.equal(true);
+    project.write({ [NAME]: "// mine" });
+    for (const cwd of [".", "sub"]) {
+      expect(await project.node([cli, "init"], { cwd }))
+        .to.include({ status: 2 })
+        .and.property("stderr")
+        .includes("exists already");
+    }
+    expect([project.read(NAME), project.has(`sub/${NAME}`)]).to.deep.equal(["// mine", false]);
+  });
+
+  it("prints for each tool the lines that its recipe has", async () => {
+    const tools =
+      `next astro react-native vite rollup @rollup/plugin-typescript rolldown esbuild webpack @rspack/core tsup tsdown
+      @types/bun @babel/core typescript ts-patch tsx ts-node @swc-node/register deno mocha vitest jest ts-jest @swc/jest`.split(
+        /\s+/,
+      );
+    const { stdout } = await init({
+      "package.json": { scripts: { test: "node --test" } },
+      ...Object.fromEntries(
+        tools.map((tool, index) => [`p${index}/package.json`, { devDependencies: { [tool]: "*" } }]),
+      ),
+    });
+    const paragraphs = stdout.trimEnd().split("\n\n").slice(2);
+    expect(paragraphs).to.have.length(tools.length + 1);
+    const manual = fs.readdirSync("docs/setup").map((page) => read(`docs/setup/${page}`));
+    for (const line of paragraphs.flatMap((text) => text.split("\n  ").slice(1)))
+      expect(manual.join().includes(line), line).to.equal(true);
+  });
+});
