@@ -130,6 +130,7 @@ describe("a template", () => {
     ["a.vue", "<template>{{ assert(a) }}</template>", "assert"],
     ["a.vue", '<template><a @click="list.map(assert)" /></template>', "assert"],
     ["a.vue", '<template><a v-if="DEBUG" /></template>', "DEBUG"],
+    ["a.vue", '<template><a :[assert(b)]="c" /></template>', "assert"],
     ["a.vue", "<template><a :assert /></template>", "assert"],
     ["a.vue", '<template lang="pug">p {{ assert(a) }}</template>', "assert"],
     ["a.vue", '<template lang="pug">p(:a="b()" :c="assert(d)")</template>', "assert"],

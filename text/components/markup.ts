@@ -139,8 +139,11 @@ export class Markup {
       const end = equals ? this.readValue(tag, start) : start;
       const quote = equals && /["']/.test(text[start] ?? "") ? 1 : 0;
       tag.attributes.set(name, text.slice(start + quote, end - quote));
-      // With no value, `:name` stands for the variable of that name.
-      if (framework === "vue" && VUE_DIRECTIVE.test(name)) this.noteCode(equals ? start + quote : at + 1, end - quote);
+      if (framework === "vue" && VUE_DIRECTIVE.test(name)) {
+        // `:[name]="…"` uses the variable of that name, and so does `:name` with no value.
+        if (!equals || name.includes("[")) this.noteCode(at + 1, at + name.length);
+        if (equals) this.noteCode(start + quote, end - quote);
+      }
       at = end;
     }
   }
