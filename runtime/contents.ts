@@ -60,6 +60,8 @@ function* properties(object: object, isList: boolean): Entries {
 
 /** `inspect` shows a value inside the object. It goes, with `depth`, to a custom inspection, which may throw. */
 export function contentsOf(object: object, inspect: (value: unknown) => string, depth = 2): Contents {
+  // Only custom inspections lead this far down, and they may go on for ever.
+  if (depth < -1) return "…";
   if (isProxy(object)) {
     const [target] = peek(object);
     return isObject(target) ? contentsOf(target, inspect, depth) : "[Proxy]";
@@ -76,7 +78,7 @@ export function contentsOf(object: object, inspect: (value: unknown) => string, 
   const hook = chain.map((link) => descriptor(link, HOOK)).find(Boolean);
   if (hook && hook.value !== own(prototype, HOOK)) {
     const custom = hook.value.call(object, depth, { depth, colors: false, stylize: String }, inspect);
-    if (custom !== object) return isObject(custom) ? contentsOf(custom, inspect, depth) : `${custom}`;
+    if (custom !== object) return isObject(custom) ? contentsOf(custom, inspect, depth - 1) : `${custom}`;
   }
 
   // A subclass may override a reader, so it is taken from the built-in class. It throws on a user's class of that name.

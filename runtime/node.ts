@@ -10,9 +10,12 @@ interface Builtins {
   util: typeof util;
 }
 
-/** One of Node's modules, or `undefined` elsewhere. An `import` of it would break browser bundles. */
+/**
+ * One of Node's modules, or `undefined` elsewhere. An `import` of it would break browser bundles.
+ * Next's Edge runtime has a `process` whose functions throw, and which has no `versions`.
+ */
 export const builtin = <Name extends keyof Builtins>(name: Name): Builtins[Name] | undefined =>
-  globalThis.process?.getBuiltinModule?.(name) as Builtins[Name] | undefined;
+  (globalThis.process?.versions && globalThis.process.getBuiltinModule?.(name)) as Builtins[Name] | undefined;
 
 /** An environment variable, or `undefined` where there is no environment. */
 export const environment = (name: string): string | undefined => globalThis.process?.env?.[name];

@@ -12,7 +12,7 @@ function ask(question: string): string | null | undefined {
   if (environment("CI") || ![0, 2].every(builtin("tty")!.isatty)) return null;
   try {
     // Node makes standard input non-blocking, so the terminal is opened afresh.
-    const terminal = fs.openSync(process.platform == "win32" ? "//./CONIN$" : "/dev/tty", "r+");
+    const terminal = fs.openSync(globalThis.process.platform == "win32" ? "//./CONIN$" : "/dev/tty", "r+");
     const bytes = new Uint8Array(99);
     fs.writeSync(2, question);
     const length = fs.readSync(terminal, bytes);

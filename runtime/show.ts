@@ -24,8 +24,6 @@ function showObject(object: object, isSecret: boolean, parents: unknown[]): stri
 
   const depth = MAX_DEPTH - parents.length;
   if (parents.includes(object)) return "[Circular]";
-  // Only a custom inspection gets this far down.
-  if (depth < 0) return "…";
   const contents = contentsOf(object, child, depth - 1);
   if (isString(contents)) {
     if (isSecret && !NO_SECRET.test(contents)) return REDACTED;

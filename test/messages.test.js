@@ -1,6 +1,9 @@
+import path from "node:path";
 import { AssertionError, listeners } from "assertsite";
 import { record } from "assertsite/testing";
 import { expect } from "chai";
+import ts from "typescript";
+import { Project, repository } from "./support/project.js";
 import { errorOf } from "./support/reports.js";
 
 const BUILDS = { debug: {}, release: { mode: "release" }, untransformed: null };
@@ -49,6 +52,20 @@ describe("a message", () => {
       expect(told).to.have.length(calls.length);
     });
   }
+
+  it("has types that take each kind, and no other", () => {
+    const project = new Project({
+      "a.ts": `import * as checks from ${JSON.stringify(path.join(repository, "runtime/index.ts"))};
+        declare const message: string | number | Error | (() => string) | (() => Error);
+        checks.assert(1, message), checks.invariant(1, message), checks.verify(1, message), checks.defined(1, message);
+        checks.fail(message), checks.trace(message), checks.unreachable(undefined, message);
+        checks.assert(1, { text: "" });`,
+    });
+    const options = { strict: true, skipLibCheck: true, allowImportingTsExtensions: true, noEmit: true };
+    const program = ts.createProgram([project.path("a.ts")], options);
+    const faults = program.getSemanticDiagnostics(program.getSourceFile(project.path("a.ts")));
+    expect(faults.map(({ file, start }) => file.text.slice(start, start + 4))).to.deep.equal(["text"]);
+  });
 
   it("may be an error from another realm", async () => {
     globalThis.mine = process.getBuiltinModule("vm").runInNewContext("Error('far')");

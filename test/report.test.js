@@ -85,7 +85,7 @@ describe("the report", () => {
     ["another value", "return { euros: this.cents / 100 }", "{ euros: 0.05 }"],
     ["the object itself", "return this", "Money { cents: 5 }"],
     ["a throw, which reveals nothing", "throw 1", "[?]"],
-    ["more of its own kind without end", "return new Money()", "[?]"],
+    ["more of its own kind without end", "return new Money()", "…"],
     ["the text of more without end", "return `(${inspect(new Money())}${inspect(new Money())})`.slice(0, 5)", "((((…"],
   ]) {
     it(`honours a custom inspection that gives ${what}`, async () => {
@@ -158,6 +158,18 @@ describe("the report", () => {
     expect(await reportOf(code, { mode: "release" }))
       .to.include("title")
       .and.not.match(/\p{Cc}/u);
+  });
+});
+
+describe("without Node's modules", () => {
+  it("a report is still made, also where `process` only throws", async () => {
+    const { stdout } = await new Project().succeed(process.execPath, [
+      "-e",
+      `const { log } = console, values = [new URL("a:b"), Promise.resolve(1), new Proxy({ password: "p" }, {})];
+      globalThis.process = { env: {}, getBuiltinModule() { throw Error("unsupported"); } };
+      try { require("assertsite").unreachable(values); } catch (error) { log(error.message); }`,
+    ]);
+    expect(stdout).to.include("value = [URL { a:b }, Promise {}, { password: [redacted] }]");
   });
 });
 
