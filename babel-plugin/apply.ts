@@ -37,7 +37,8 @@ function moveComments(from: Node, to: Node[]): void {
   if (trailingComments) to.at(-1)!.trailingComments = [...(to.at(-1)!.trailingComments ?? []), ...trailingComments];
 }
 
-export function applyPlan(plan: Plan, program: NodePath<Program>, t: Types): void {
+/** Returns what is left to do once all other plugins have run. */
+export function applyPlan(plan: Plan, program: NodePath<Program>, t: Types): () => void {
   const edits = new Map(plan.edits.map((edit) => [keyOf(edit.target), edit]));
   const offsets = offsetsOf(plan);
   if (!offsets.every(Number.isInteger)) throw new InputError(CHANGED);
@@ -45,7 +46,9 @@ export function applyPlan(plan: Plan, program: NodePath<Program>, t: Types): voi
   const replacements = new Map<Node, Node[]>();
   const nodes = new Map<string, Node>();
   const removed: Node[] = [];
-  const build = createBuilder(t, (target) => nodes.get(keyOf(target))!);
+  const expressions: [built: Node, old: Node][] = [];
+  const afterwards: (() => void)[] = [];
+  const build = createBuilder(t, (target) => nodes.get(keyOf(target))!, afterwards);
 
   /** Edits a node's descendants and then the node. Returns what replaces it, if anything does. */
   function visit(node: Node): Node[] | undefined {
@@ -60,7 +63,8 @@ export function applyPlan(plan: Plan, program: NodePath<Program>, t: Types): voi
     });
     for (const key of lists ?? []) slots[key] = rebuildList(node, slots[key] as Node[], replacements);
 
-    if (!starts.has(node.start!)) return undefined;
+    // The tag of `<a />` has the range of its element.
+    if (!starts.has(node.start!) || node.type === "JSXOpeningElement") return undefined;
     const key = keyOf(targetOf(node));
     if (nodes.has(key)) return undefined;
     nodes.set(key, node);
@@ -71,7 +75,9 @@ export function applyPlan(plan: Plan, program: NodePath<Program>, t: Types): voi
       return [];
     }
     const built = build(edit!.code);
-    if (built.length === 1) locatedAt(built[0]!, node);
+    if (edit!.code.kind === "empty") removed.push(node);
+    if (built.length === 1 && built[0]!.type !== "IfStatement") locatedAt(built[0]!, node);
+    if (t.isExpression(built[0])) expressions.push([built[0], node]);
     // A comment before an expression may be an annotation, which belongs to that expression alone.
     if (edit!.target.role !== "expression") moveComments(node, built);
     nodes.set(key, built[0]!);
@@ -85,13 +91,16 @@ export function applyPlan(plan: Plan, program: NodePath<Program>, t: Types): voi
   const added = plan.epilogue.flatMap(build);
   body.push(...(added as Program["body"]));
   if (plan.prologue) {
-    const { offset, statement } = plan.prologue;
-    const [first] = build(statement) as Program["body"];
+    const { offset, statements } = plan.prologue;
+    const [first, ...others] = statements.flatMap(build) as Program["body"];
     const comments = body[0]!.leadingComments ?? [];
     first!.leadingComments = comments.filter(({ end }) => end! <= offset);
     body[0]!.leadingComments = comments.filter(({ end }) => end! > offset);
-    body.unshift(first!);
+    body.unshift(first!, ...others);
   }
   forgetBindings(program, removed, t);
   if (removed.length < plan.edits.length) updateBindings(program, offsets);
+  // Fast Refresh tells a hook's argument by its source text. Until now, a node with no range was known to be new.
+  for (const [built, { start, end }] of expressions) if (built.start == null) Object.assign(built, { start, end });
+  return () => afterwards.forEach((action) => action());
 }

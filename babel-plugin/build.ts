@@ -30,47 +30,78 @@ function property(key: string, value: Babel.Expression): Babel.ObjectProperty {
   return { type: "ObjectProperty", key: identifier(key), value, computed: false, shorthand: false };
 }
 
-/** Turns a plan's code into Babel nodes. */
-export function createBuilder(t: Types, find: (target: Target) => Babel.Node): (code: Code) => Babel.Node[] {
+/** Turns a plan's code into Babel nodes. `afterwards` gets what has to wait until the other plugins have run. */
+export function createBuilder(
+  t: Types,
+  find: (target: Target) => Babel.Node,
+  afterwards: (() => void)[],
+): (code: Code) => Babel.Node[] {
   function expression(code: Expression): Babel.Expression {
     switch (code.kind) {
       case "original":
         return find(code) as Babel.Expression;
       case "name":
-        return identifier(code.name);
+        // With a range, it counts as a use of the user's variable.
+        return code.origin
+          ? { ...identifier(code.name), start: code.origin.start, end: code.origin.end }
+          : identifier(code.name);
+      case "this":
+        return { type: "ThisExpression" };
       case "literal":
         return literal(code.value);
       case "array":
-        return t.arrayExpression(code.items.map(expression));
-      case "object":
-        return t.objectExpression(Object.entries(code.fields).map(([key, value]) => property(key, literal(value))));
+        return { type: "ArrayExpression", elements: code.items.map(expression) };
       case "member": {
-        const key = typeof code.key === "number" ? t.numericLiteral(code.key) : identifier(code.key);
-        return t.memberExpression(expression(code.object), key, typeof code.key === "number");
+        const computed = typeof code.key === "number";
+        const key = computed ? literal(code.key) : identifier(code.key as string);
+        return { type: "MemberExpression", object: expression(code.object), property: key, computed };
       }
       case "call": {
-        const [callee, args] = [expression(code.callee), code.args.map(expression)];
-        const call = code.optional ? t.optionalCallExpression(callee, args, true) : t.callExpression(callee, args);
+        const parts = { callee: expression(code.callee), arguments: code.args.map(expression) };
+        const call: Babel.Expression = code.optional
+          ? { type: "OptionalCallExpression", ...parts, optional: true }
+          : { type: "CallExpression", ...parts };
         return code.origin ? locatedAt(call, find(code.origin)) : call;
       }
       case "spread":
         return t.spreadElement(expression(code.value)) as never;
       case "unary":
-        return t.unaryExpression(code.operator, expression(code.operand));
-      case "binary":
-        return code.operator === "==="
-          ? t.binaryExpression(code.operator, expression(code.left), expression(code.right))
-          : t.logicalExpression(code.operator, expression(code.left), expression(code.right));
+        return { type: "UnaryExpression", operator: code.operator, argument: expression(code.operand), prefix: true };
+      case "binary": {
+        const { operator } = code;
+        const parts = { left: expression(code.left), right: expression(code.right) };
+        return operator === "&&" || operator === "||"
+          ? { type: "LogicalExpression", operator, ...parts }
+          : { type: "BinaryExpression", operator, ...parts };
+      }
+      case "conditional":
+        return t.conditionalExpression(expression(code.test), expression(code.consequent), expression(code.alternate));
       case "assign":
-        return t.assignmentExpression("=", identifier(code.name), expression(code.value));
+        return {
+          type: "AssignmentExpression",
+          operator: "=",
+          left: identifier(code.name),
+          right: expression(code.value),
+        };
+      case "assignIfSet": {
+        const placeholder = t.logicalExpression("&&", identifier(code.name), expression(code.value));
+        afterwards.push(() => Object.assign(placeholder, { type: "AssignmentExpression", operator: "&&=" }));
+        return placeholder;
+      }
       case "sequence":
         return t.sequenceExpression(code.items.map(expression));
-      case "arrow":
-        return t.arrowFunctionExpression(code.rest ? [t.restElement(identifier(code.rest))] : [], block(code.body));
+      case "arrow": {
+        const params = code.rest ? [t.restElement(identifier(code.rest))] : (code.params ?? []).map(identifier);
+        return t.arrowFunctionExpression(params, block(code.body));
+      }
     }
   }
 
-  const block = ({ body }: Block): Babel.BlockStatement => t.blockStatement(body.map(statement));
+  const block = ({ body }: Block): Babel.BlockStatement => ({
+    type: "BlockStatement",
+    body: body.map(statement),
+    directives: [],
+  });
 
   function statement(code: Statement): Babel.Statement {
     switch (code.kind) {
@@ -84,7 +115,7 @@ export function createBuilder(t: Types, find: (target: Target) => Babel.Node): (
           code.variables.map(({ name, value }) => t.variableDeclarator(identifier(name), value && expression(value))),
         );
       case "evaluate":
-        return t.expressionStatement(expression(code.value));
+        return { type: "ExpressionStatement", expression: expression(code.value) };
       case "return": {
         const built = t.returnStatement(expression(code.value));
         return code.origin ? locatedAt(built, find(code.origin)) : built;
@@ -92,19 +123,22 @@ export function createBuilder(t: Types, find: (target: Target) => Babel.Node): (
       case "throw":
         return t.throwStatement(expression(code.value));
       case "if":
-        return t.ifStatement(expression(code.test), statement(code.consequent));
-      case "try": {
-        const handler = code.handler && t.catchClause(identifier(code.handler.name), block(code.handler.body));
-        return t.tryStatement(block(code.body), handler, code.finalizer && block(code.finalizer));
-      }
+        return { type: "IfStatement", test: expression(code.test), consequent: statement(code.consequent) };
+      case "try":
+        return t.tryStatement(block(code.body), t.catchClause(identifier(code.handler.name), block(code.handler.body)));
       case "debugger":
-        return t.debuggerStatement();
+        return { type: "DebuggerStatement" };
       case "empty":
         return t.emptyStatement();
       case "exportNothing":
         return t.exportNamedDeclaration();
       case "import":
         return t.importDeclaration([t.importNamespaceSpecifier(identifier(code.name))], t.stringLiteral(code.module));
+      case "importEquals":
+        return t.tsImportEqualsDeclaration(
+          identifier(code.name),
+          t.tsExternalModuleReference(t.stringLiteral(code.module)),
+        );
     }
   }
 

@@ -8,6 +8,8 @@ import type { Types } from "./build.ts";
 
 type Binding = NonNullable<ReturnType<NodePath["scope"]["getBinding"]>>;
 
+const DECLARATIONS = new Set(["ImportDeclaration", "VariableDeclaration"]);
+
 export function forgetBindings(program: NodePath<Program>, removed: Node[], t: Types): void {
   for (const node of removed) {
     for (const [name, identifier] of Object.entries(t.getBindingIdentifiers(node))) {
@@ -42,7 +44,17 @@ export function updateBindings(program: NodePath<Program>, offsets: number[]): v
     const { node, scope } = path;
     const binding = node.type === "Identifier" && path.isReferenced() && scope.getBinding(node.name);
     if (binding) (found.get(binding) ?? found.set(binding, []).get(binding)!).push(path);
-    else if (node.type !== "Identifier") (scope.getFunctionParent() ?? program.scope).registerDeclaration(path);
+  }
+
+  /** A block that is new has been crawled by now, and the scopes that were there have not. */
+  function declare(path: NodePath): void {
+    const names = Object.keys(path.getBindingIdentifiers());
+    if (path.scope.hasOwnBinding(names[0]!)) return;
+    const isVar = path.node.type === "VariableDeclaration" && path.node.kind === "var";
+    const scope = isVar ? (path.scope.getFunctionParent() ?? program.scope) : path.scope;
+    scope.registerDeclaration(path);
+    if (path.node.type !== "VariableDeclaration" || path.node.declarations[0]!.init) return;
+    for (const name of names) Object.assign(scope.getOwnBinding(name)!, { constant: false, referenced: true });
   }
 
   function isUnreferenced(name: string): boolean {
@@ -55,9 +67,7 @@ export function updateBindings(program: NodePath<Program>, offsets: number[]): v
     const isNew = node.start == null;
     // The runtime's name needs one reference at once. Babel finds the others when it reaches their new blocks.
     if (node.type === "Identifier" && (!isNew || isUnreferenced(node.name))) note(pathOf());
-    if (isNew && (node.type === "ImportDeclaration" || (node.type === "VariableDeclaration" && node.kind === "var")))
-      note(pathOf());
-    if (isNew && node.type === "ObjectExpression") return;
+    if (isNew && DECLARATIONS.has(node.type)) declare(pathOf());
     eachChild(node, (child, key, index) => {
       let path: NodePath | undefined;
       if (touches(child, offsets)) visit(child, () => (path ??= childPath(pathOf(), key, index)));

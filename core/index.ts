@@ -29,5 +29,10 @@ export function planFile(input: Input, settings: Settings): Plan {
 
 /** A file's sites, in source order. */
 export function listFile(input: Input, settings: Settings): ListedSite[] {
-  return withAnalysis(input, settings, (analysis) => list(analysis, settings), () => []);
+  return withAnalysis(
+    input,
+    settings,
+    (analysis) => list(analysis, settings),
+    () => [],
+  );
 }

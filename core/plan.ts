@@ -22,19 +22,23 @@ export interface Original extends Target {
 
 export type Expression =
   | Original
-  | { kind: "name"; name: string }
+  /** `origin` is an identifier of the user's that means the same variable. */
+  | { kind: "name"; name: string; origin?: Target }
+  | { kind: "this" }
   | { kind: "literal"; value: string | number | boolean | null }
   | { kind: "array"; items: Expression[] }
-  | { kind: "object"; fields: Record<string, string | number> }
   | { kind: "member"; object: Expression; key: string | number }
   /** `origin` is the user's call that a source map should lead to. */
   | { kind: "call"; callee: Expression; args: Expression[]; optional?: boolean; origin?: Target }
   | { kind: "spread"; value: Expression }
   | { kind: "unary"; operator: "!" | "void"; operand: Expression }
-  | { kind: "binary"; operator: "&&" | "||" | "==="; left: Expression; right: Expression }
+  | { kind: "binary"; operator: "&&" | "||" | "===" | "!=="; left: Expression; right: Expression }
+  | { kind: "conditional"; test: Expression; consequent: Expression; alternate: Expression }
   | { kind: "assign"; name: string; value: Expression }
+  /** `name &&= value`, which no coverage tool takes for a branch. It must reach the output as that, for any target. */
+  | { kind: "assignIfSet"; name: string; value: Expression }
   | { kind: "sequence"; items: Expression[] }
-  | { kind: "arrow"; rest?: string; body: Block };
+  | { kind: "arrow"; params?: string[]; rest?: string; body: Block };
 
 export interface Block {
   kind: "block";
@@ -49,9 +53,10 @@ export type Statement =
   /** `origin` is the body of an arrow that it stands for, which coverage counts as a statement. */
   | { kind: "return"; value: Expression; origin?: Target }
   | { kind: "if"; test: Expression; consequent: Statement }
-  | { kind: "try"; body: Block; handler?: { name: string; body: Block }; finalizer?: Block }
+  | { kind: "try"; body: Block; handler: { name: string; body: Block } }
   | { kind: "debugger" | "empty" | "exportNothing" }
-  | { kind: "import"; name: string; module: string };
+  /** `import * as name from module`, and TypeScript's `import name = require(module)`. */
+  | { kind: "import" | "importEquals"; name: string; module: string };
 
 export type Code =
   | Expression
@@ -74,7 +79,7 @@ export interface Plan {
   /** Edits may nest, and no node has two. */
   edits: Edit[];
   /** Goes before the first statement, after the comments that end by `offset`. */
-  prologue?: { offset: number; statement: Statement };
+  prologue?: { offset: number; statements: Statement[] };
   /** Goes after the last statement. */
   epilogue: Statement[];
   /**
@@ -101,6 +106,7 @@ const STATEMENTS = new Set([
   "empty",
   "exportNothing",
   "import",
+  "importEquals",
 ]);
 
 export const isStatement = (code: Code): code is Statement =>
@@ -111,8 +117,8 @@ export function offsetsOf(plan: Plan): number[] {
   const offsets = plan.edits.map(({ target }) => target.start);
   const collect = (value: unknown): void => {
     if (typeof value !== "object" || value === null) return;
-    if ((value as Code).kind === "original") offsets.push((value as Original).start);
-    else if ((value as Code).kind !== "object") Object.values(value).forEach(collect);
+    if ("role" in value) offsets.push((value as Target).start);
+    else for (const key in value) collect(value[key as keyof object]);
   };
   for (const { code } of plan.edits) collect(code);
   return offsets.sort((a, b) => a - b);

@@ -1,35 +1,62 @@
+// Gives the error of an adopted function its failure and its report.
 import { hide } from "./error.ts";
 import { createFailure, type EmittedSite, type EmittedValues } from "./failure.ts";
 import { hub } from "./hub.ts";
-import { evidence, report } from "./report.ts";
+import { environment } from "./node.ts";
+import { partsOf } from "./report.ts";
 import { own } from "./show.ts";
+import type { Reading } from "./sites.ts";
 import type { Failure } from "./types.ts";
 
 /** Stacks without their report. An error object that is thrown again gets the new report in place of the old. */
 const plainStacks = /* @__PURE__ */ new WeakMap<Error, string>();
 
 /** The report goes into `stack`, which is what Node and test runners print, so that `message` can stay. */
-function annotate(error: Error, failure: Failure, isBare: boolean): void {
+function annotate(error: Error, failure: Failure, isBare: boolean, compares?: boolean): void {
   hide(error, "failure", failure);
   const stack = plainStacks.get(error) ?? error.stack!;
   const message = own(error, "message");
   if (typeof message != "string") return;
   const start = stack.indexOf(": " + message);
   const end = start < 0 ? stack.search(/\n|$/) : start + 2 + message.length;
+  // Node's text for a comparison holds its diff, in colour on a terminal. For a condition it may quote generated code.
+  // oxlint-disable-next-line no-control-regex
+  const [headline, evidence] = partsOf(
+    failure,
+    isBare && compares ? message.replace(/\x1b\[\d+m/g, "").trim() : undefined,
+  );
   if (isBare) {
-    // Node's own text holds the diff of a comparison, in colour on a terminal.
-    // oxlint-disable-next-line no-control-regex
-    error.message = report(failure, message.replace(/\x1b\[\d+m/g, "").trim());
-    error.stack = `${stack.slice(0, start < 0 ? end : start)}: ${error.message}${stack.slice(end)}`;
-    // Jest leaves out a message that Node generated.
-    Object.assign(error, { generatedMessage: false });
+    Object.assign(error, { message: headline + evidence, generatedMessage: true });
+    // Jest cuts a generated message out of the stack that it prints, if it finds it there to the letter.
+    const gap = environment("JEST_WORKER_ID") ? " " : "";
+    error.stack = `${stack.slice(0, start < 0 ? end : start)}: ${headline}${gap}${evidence}${stack.slice(end)}`;
   } else {
     plainStacks.set(error, stack);
-    error.stack = stack.slice(0, end) + evidence(failure) + stack.slice(end);
+    error.stack = stack.slice(0, end) + evidence + stack.slice(end);
   }
 }
 
-/** An adopted function threw `error`, and the caller is about to throw it on. Returns whether to pause first. */
+/** The errors of npm's `assert` 1 have no code. */
+const isNodeError = (error: unknown): boolean =>
+  own(error, "code") == "ERR_ASSERTION" || (own(error, "name") == "AssertionError" && !!own(error, "operator"));
+
+/** The failure that an adopted function's error stands for, if it stands for one. */
+export function annotated(
+  error: unknown,
+  { site, kind, details, values, hints, message }: Omit<Reading, "hints"> & Partial<Reading>,
+): Failure | undefined {
+  // A wrong argument, or a getter that throws inside deepEqual, is not a failed check.
+  if (kind == "node" && !isNodeError(error) && error !== message) return undefined;
+  const failure = createFailure(site, values, typeof message == "string" ? message : undefined, undefined, true, hints);
+  try {
+    annotate(error as Error, failure, kind == "node" && message == null, details.compares);
+  } catch {
+    // A thrown string or a frozen error takes no report. The listeners still hear of it.
+  }
+  return failure;
+}
+
+/** For code from 0.1: an adopted function threw `error`, which the caller throws on. Returns whether to pause first. */
 export function adopted(
   error: unknown,
   site: EmittedSite,
@@ -37,14 +64,7 @@ export function adopted(
   message: unknown,
   isNodeAssert?: boolean,
 ): boolean {
-  // A wrong argument, or a getter that throws inside deepEqual, is not a failed check.
-  const isOwnError = own(error, "code") == "ERR_ASSERTION";
-  if (isNodeAssert && !isOwnError && error !== message) return false;
-  const failure = createFailure(site, values, typeof message == "string" ? message : undefined, undefined, true);
-  try {
-    annotate(error as Error, failure, !!isNodeAssert && message == null);
-  } catch {
-    // A thrown string or a frozen error takes no report. The listeners still hear of it.
-  }
-  return hub.tell(failure, true) == "break";
+  const kind = isNodeAssert ? "node" : "helper";
+  const failure = annotated(error, { site, kind, details: { compares: true }, values, message });
+  return !!failure && hub.tell(failure, true) == "break";
 }

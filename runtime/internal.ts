@@ -1,13 +1,19 @@
 // What transformed code calls. It is not for users, but published libraries hold these calls:
 // a name or a parameter here can be added, and never changed or removed.
 import { raise } from "./error.ts";
-import { createFailure, settle, type EmittedSite, type EmittedValues } from "./failure.ts";
+import { createFailure, createTrace, settle, type EmittedSite, type EmittedValues } from "./failure.ts";
 import { hub } from "./hub.ts";
 import { report } from "./report.ts";
 
 export { adopted } from "./adopted.ts";
 export { audit } from "./audit.ts";
+export { differ, differLoosely, same } from "./equality.ts";
+export { canWatch, decided, noted, search, watchEvery, watchSome } from "./searches.ts";
+export { redacting } from "./sites.ts";
+export { apply, check, share, threw, tripped, when } from "./tripped.ts";
 export { violated } from "./violated.ts";
+
+// What code from 0.1 calls, beside `adopted` and `violated`.
 
 /** A check failed. Throws if the listeners say so, and otherwise returns whether to pause. */
 export function failed(site: EmittedSite, values: EmittedValues, message?: unknown, detail?: unknown): boolean {
@@ -31,6 +37,5 @@ export function fatal(
 
 /** `trace` was called. */
 export function traced(site: EmittedSite, message?: unknown, detail?: unknown): void {
-  const { id: _id, values: _values, fatal: _fatal, ...entry } = createFailure(site, [], message, detail, false);
-  hub.write({ message: "", ...entry });
+  hub.write(createTrace(site, message, detail));
 }

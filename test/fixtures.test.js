@@ -48,7 +48,7 @@ describe("fixtures", () => {
 
       if (process.env.UPDATE_FIXTURES) before(async () => fs.writeFileSync(recordPath, await record("esbuild")));
 
-      for (const host of Object.keys(hosts).filter((candidate) => !skipped.includes(candidate))) {
+      for (const host of Object.keys(hosts).filter((candidate) => !skipped.includes(candidate.split(",")[0]))) {
         it(host, async () => expect(await record(host)).to.equal(fs.readFileSync(recordPath, "utf8")));
       }
     });

@@ -32,9 +32,9 @@ describe("every host", () => {
     }
 
     it(`${host} leaves a function its doc comment`, () => {
-      const source = '/*! Licence */\n/** Doc */\nfunction f() { require("assertsite").assert(a); }';
+      const source = '/*! Licence */\n/** Doc */\nfunction f() {}\nrequire("assertsite").assert(a);';
       const { code } = compile(source, project.path("a.cjs"), { root });
-      expect(code).to.match(/^\/\*! Licence \*\/\s*var \$assertsite = [^;]*;\s*\/\*\* Doc \*\/\s*function f/);
+      expect(code).to.match(/^\/\*! Licence \*\/\s*var _\$assertsite = [^;]*;\s*\/\*\* Doc \*\/\s*function f/);
     });
 
     it(`${host} changes nothing the second time`, () => {

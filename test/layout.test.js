@@ -44,7 +44,7 @@ describe("the layout", () => {
   it("has folders that use only those to their left", () => {
     const isAllowed = (file, used) =>
       [folderOf(file), ...MAY_USE[folderOf(file)]].includes(folderOf(used)) ||
-      (file === "bundler-plugin/ts-loader.ts" && folderOf(used) === "ts-transformer");
+      (["bundler-plugin/ts-loader.ts", "register/ts-node.ts"].includes(file) && folderOf(used) === "ts-transformer");
     const pairs = [...imports].flatMap(([file, list]) => list.map((used) => [file, used]));
     expect(pairs).to.have.length.above(100);
     expect(pairs.filter((pair) => !isAllowed(...pair))).to.deep.equal([]);

@@ -35,19 +35,14 @@ function findGaps(plan: Plan, source: string): Gap[] {
     gap = { start: end, end, text: "" };
   }
 
-  function write(pieces: Piece[], { start }: Range): void {
-    // Text is mapped to a call by writing it over a character of the call's name, so that has to be free.
-    // The name and its parenthesis have two, and the last call gets the first, since it is the one that throws.
-    const isFree = !pieces.some(
-      (piece) => typeof piece !== "string" && piece.kind === "original" && piece.start < start + 2,
-    );
-    let origins = pieces.filter((piece) => typeof piece !== "string" && piece.kind === "origin").length;
+  function write(pieces: Piece[]): void {
     for (const piece of pieces) {
       if (typeof piece === "string") gap.text += piece;
-      else if (piece.kind === "original") {
+      else if (piece.kind === "origin") gap.origin = { at: gap.text.length, start: piece.start };
+      else {
         copy(piece);
         if (piece.role === "statement" && source[piece.end - 1] !== ";") gap.text += ";";
-      } else if (isFree) gap.origin = { at: gap.text.length, start: start + --origins };
+      }
     }
   }
 
@@ -57,7 +52,7 @@ function findGaps(plan: Plan, source: string): Gap[] {
       const edit = edits[next++]!;
       keep(at, rangeOf(edit).start);
       if (edit.needsSemicolon) gap.text += ";";
-      if (edit.code) write(print(edit.code), edit.target);
+      if (edit.code) write(print(edit.code));
       at = rangeOf(edit).end;
     }
     keep(at, end);
@@ -65,7 +60,7 @@ function findGaps(plan: Plan, source: string): Gap[] {
 
   const offset = plan.prologue?.offset ?? 0;
   keep(0, offset);
-  if (plan.prologue) gap.text += `${print(plan.prologue.statement).join("")} `;
+  if (plan.prologue) gap.text += `${print({ kind: "statements", body: plan.prologue.statements }).join("")} `;
   copy({ start: offset, end: source.length });
   return [...gaps, { ...gap, end: source.length }];
 }
@@ -82,6 +77,10 @@ export function applyPlan(plan: Plan, original: string): MagicString {
   const source = original.replace(/\r(?!\n)/g, "\n");
   const result = new MagicString(source);
   const gaps = findGaps(plan, source);
+  // Text is mapped to a call by writing it over the call's first character, so that must not be one that is kept.
+  const removed = new Set<number>();
+  for (const { start, end } of gaps) for (let at = start; at < end; at++) removed.add(at);
+  for (const gap of gaps) if (gap.origin && !removed.delete(gap.origin.start)) gap.origin = undefined;
   for (const gap of gaps) {
     gap.text = withLineBreaks(gap.text, source.slice(gap.start, gap.end));
     if (gap.end > gap.start) result.remove(gap.start, gap.end);

@@ -12,16 +12,22 @@ import {
 export type Piece = string | Original | { kind: "origin"; start: number };
 
 /** The user's expressions that can stand beside any operator. */
-const TIGHT = /^(Identifier|(This|Member|Call|Parenthesized|Array)Expression|(String|Boolean|Null)Literal)$/;
+const TIGHT = new Set([
+  ..."This Member Call Parenthesized Array".split(" ").map((name) => `${name}Expression`),
+  ..."String Boolean Null".split(" ").map((name) => `${name}Literal`),
+  "Identifier",
+]);
+
+const TIGHT_CODE = new Set<Expression["kind"]>(["name", "this", "literal", "array", "member", "call"]);
 
 /** Turns a plan's code into text, all of it on one line so that the user's lines keep their numbers. */
 export function print(code: Code): Piece[] {
   const pieces: Piece[] = [];
   const put = (...more: Piece[]): void => void pieces.push(...more);
 
-  function joined<Item>(items: Item[], each: (item: Item) => void): void {
+  function joined<Item>(items: Item[], each: (item: Item) => void, between = ", "): void {
     items.forEach((item, index) => {
-      if (index > 0) put(", ");
+      if (index > 0) put(between);
       each(item);
     });
   }
@@ -40,8 +46,7 @@ export function print(code: Code): Piece[] {
 
   /** Beside an operator. The edit of an original brings its own parentheses. */
   function operand(value: Expression): void {
-    const isTight =
-      value.kind === "original" ? TIGHT.test(value.type) : /^(name|literal|array|member|call)$/.test(value.kind);
+    const isTight = value.kind === "original" ? TIGHT.has(value.type) : TIGHT_CODE.has(value.kind);
     (isTight ? expression : inParentheses)(value);
   }
 
@@ -51,18 +56,14 @@ export function print(code: Code): Piece[] {
         return put(value);
       case "name":
         return put(value.name);
+      case "this":
+        return put("this");
       case "literal":
         return put(typeof value.value === "string" ? quote(value.value) : String(value.value));
       case "array":
         put("[");
         joined(value.items, argument);
         return put("]");
-      case "object": {
-        const fields = Object.entries(value.fields).map(
-          ([key, field]) => `${key}: ${typeof field === "string" ? quote(field) : field}`,
-        );
-        return put(`{ ${fields.join(", ")} }`);
-      }
       case "member":
         operand(value.object);
         return put(typeof value.key === "number" ? `[${value.key}]` : `.${value.key}`);
@@ -83,13 +84,20 @@ export function print(code: Code): Piece[] {
         (value.left.kind === "unary" ? expression : operand)(value.left);
         put(` ${value.operator} `);
         return operand(value.right);
+      case "conditional":
+        operand(value.test);
+        put(" ? ");
+        argument(value.consequent);
+        put(" : ");
+        return argument(value.alternate);
       case "assign":
-        put(`${value.name} = `);
+      case "assignIfSet":
+        put(`${value.name} ${value.kind === "assign" ? "=" : "&&="} `);
         return argument(value.value);
       case "sequence":
         return joined(value.items, argument);
       case "arrow":
-        put(value.rest ? `(...${value.rest}) => ` : "() => ");
+        put(`(${value.rest ? `...${value.rest}` : (value.params ?? []).join(", ")}) => `);
         return block(value.body);
     }
   }
@@ -114,7 +122,10 @@ export function print(code: Code): Piece[] {
         joined(item.variables, ({ name, value }) => (value ? expression({ kind: "assign", name, value }) : put(name)));
         return put(";");
       case "evaluate":
-        expression(item.value);
+        // At the start of a statement, the user's `{`, `function` or string would mean something else.
+        expression(
+          item.value.kind === "original" ? { kind: "unary", operator: "void", operand: item.value } : item.value,
+        );
         return put(";");
       case "return":
       case "throw":
@@ -129,15 +140,8 @@ export function print(code: Code): Piece[] {
       case "try":
         put("try ");
         block(item.body);
-        if (item.handler) {
-          put(` catch (${item.handler.name}) `);
-          block(item.handler.body);
-        }
-        if (item.finalizer) {
-          put(" finally ");
-          block(item.finalizer);
-        }
-        return;
+        put(` catch (${item.handler.name}) `);
+        return block(item.handler.body);
       case "debugger":
         return put("debugger;");
       case "empty":
@@ -146,10 +150,12 @@ export function print(code: Code): Piece[] {
         return put("export {};");
       case "import":
         return put(`import * as ${item.name} from ${quote(item.module)};`);
+      case "importEquals":
+        return put(`import ${item.name} = require(${quote(item.module)});`);
     }
   }
 
-  if (code.kind === "statements") code.body.forEach(statement);
+  if (code.kind === "statements") joined(code.body, statement, " ");
   else if (code.kind === "property") {
     put(`${code.key}: `);
     argument(code.value);

@@ -15,7 +15,15 @@ export function applyPlan(
   const edits = new Map(plan.edits.map((edit) => [keyOf(edit.target), edit]));
   const offsets = offsetsOf(plan);
   const nodes = new Map<string, TS.Node>();
-  const build = createBuilder(ts, (target) => nodes.get(keyOf(target))!);
+  const parsedNodes = new Map<string, TS.Node>();
+  const build = createBuilder(
+    ts,
+    {
+      edited: (target) => nodes.get(keyOf(target))!,
+      parsed: (target) => parsedNodes.get(keyOf(target))!,
+    },
+    context,
+  );
   const keyAs = (node: TS.Node, role: Target["role"]): string =>
     keyOf({ start: node.getStart(parsed), end: node.end, role });
 
@@ -48,13 +56,14 @@ export function applyPlan(
     // Of nodes with one range, such as `B` and the clause in `extends B`, the innermost is meant.
     if (nodes.has(key)) return updated;
     nodes.set(key, updated);
+    parsedNodes.set(key, node);
     const edit = edits.get(key);
     if (!edit) return updated;
     edits.delete(key);
     if (!edit.code) return role === "statement" ? commentsOf(ts, node, parsed) : undefined;
 
     const built = build(edit.code);
-    if (built.length > 1) return built;
+    if (built.length > 1 && built.includes(updated)) return built;
     const replacement = edit.code.kind === "original" ? standalone(built[0]!) : built[0]!;
     if (replacement.pos < 0) ts.setSourceMapRange(replacement, { pos: node.pos, end: node.end });
     if (role === "statement") {
@@ -62,7 +71,7 @@ export function applyPlan(
       ts.setCommentRange(updated, { pos: -1, end: -1 });
     }
     nodes.set(key, replacement);
-    return replacement;
+    return built.length > 1 ? built : replacement;
   }
 
   const statements: TS.Statement[] = [];
@@ -72,7 +81,7 @@ export function applyPlan(
     if (prologue && statement.end > prologue.offset) {
       statements.push(
         ...commentsOf(ts, statement, parsed, prologue.offset),
-        ...(build(prologue.statement) as TS.Statement[]),
+        ...(prologue.statements.flatMap(build) as TS.Statement[]),
       );
       if (visited[0] && ts.isNotEmittedStatement(visited[0])) visited.shift();
       else if (visited[0]) keepCommentsAfter(ts, visited[0], statement, parsed, prologue.offset);

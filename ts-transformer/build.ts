@@ -3,24 +3,53 @@ import { isStatement, type Block, type Code, type Expression, type Statement, ty
 
 export type TypeScript = typeof TS;
 
+export interface Sources {
+  /** The user's node, with any edits inside it. */
+  edited(target: Target): TS.Node;
+  /** The node as it was parsed. */
+  parsed(target: Target): TS.Node;
+}
+
+/** The `&&` that stand for `&&=`, which TypeScript would turn back into a branch for an older target. */
+const placeholders = new WeakSet<TS.Node>();
+const substituting = new WeakSet<TS.TransformationContext>();
+
+/** TypeScript takes this only while it sets a transformer up. A substitution is made as a node is printed. */
+export function substitutePlaceholders(ts: TypeScript, context: TS.TransformationContext): void {
+  substituting.add(context);
+  const previous = context.onSubstituteNode;
+  context.enableSubstitution(ts.SyntaxKind.BinaryExpression);
+  context.onSubstituteNode = (hint, given) => {
+    const node = previous(hint, given);
+    if (!ts.isBinaryExpression(node) || !placeholders.has(ts.getOriginalNode(node))) return node;
+    return ts.factory.createBinaryExpression(node.left, ts.SyntaxKind.AmpersandAmpersandEqualsToken, node.right);
+  };
+}
+
 /** Turns a plan's code into TypeScript nodes. The factory adds the parentheses that precedence needs. */
-export function createBuilder(ts: TypeScript, find: (target: Target) => TS.Node): (code: Code) => TS.Node[] {
+export function createBuilder(
+  ts: TypeScript,
+  sources: Sources,
+  context: TS.TransformationContext,
+): (code: Code) => TS.Node[] {
   const { factory: f, SyntaxKind } = ts;
   const operators = {
     "&&": SyntaxKind.AmpersandAmpersandToken,
     "||": SyntaxKind.BarBarToken,
     "===": SyntaxKind.EqualsEqualsEqualsToken,
+    "!==": SyntaxKind.ExclamationEqualsEqualsToken,
   } as const;
 
   function literal(value: string | number | boolean | null): TS.Expression {
-    if (typeof value === "string") return ts.setEmitFlags(f.createStringLiteral(value), ts.EmitFlags.NoAsciiEscaping);
+    if (typeof value === "string")
+      return ts.setEmitFlags(f.createStringLiteral(value, value.includes('"')), ts.EmitFlags.NoAsciiEscaping);
     if (typeof value === "number") return f.createNumericLiteral(value);
     return value === null ? f.createNull() : value ? f.createTrue() : f.createFalse();
   }
 
   /** V8 places a method call at the method's name, so that is mapped too. */
   function mapped(call: TS.CallExpression, origin: Target): TS.Expression {
-    const { pos, end } = ts.getSourceMapRange(find(origin));
+    const { pos, end } = ts.getSourceMapRange(sources.parsed(origin));
     if (ts.isPropertyAccessExpression(call.expression)) ts.setSourceMapRange(call.expression.name, { pos, end });
     return ts.setSourceMapRange(call, { pos, end });
   }
@@ -28,17 +57,16 @@ export function createBuilder(ts: TypeScript, find: (target: Target) => TS.Node)
   function expression(code: Expression): TS.Expression {
     switch (code.kind) {
       case "original":
-        return find(code) as TS.Expression;
+        return sources.edited(code) as TS.Expression;
       case "name":
-        return f.createIdentifier(code.name);
+        // TypeScript renames an import or a block's variable by the node that it has resolved.
+        return ts.setOriginalNode(f.createIdentifier(code.name), code.origin && sources.parsed(code.origin));
+      case "this":
+        return f.createThis();
       case "literal":
         return literal(code.value);
       case "array":
         return f.createArrayLiteralExpression(code.items.map(expression));
-      case "object":
-        return f.createObjectLiteralExpression(
-          Object.entries(code.fields).map(([key, value]) => f.createPropertyAssignment(key, literal(value))),
-        );
       case "member":
         return typeof code.key === "number"
           ? f.createElementAccessExpression(expression(code.object), code.key)
@@ -58,15 +86,30 @@ export function createBuilder(ts: TypeScript, find: (target: Target) => TS.Node)
         return f.createBinaryExpression(expression(code.left), operators[code.operator], expression(code.right));
       case "assign":
         return f.createAssignment(f.createIdentifier(code.name), expression(code.value));
+      case "assignIfSet": {
+        const operator = substituting.has(context) ? operators["&&"] : SyntaxKind.AmpersandAmpersandEqualsToken;
+        const built = f.createBinaryExpression(f.createIdentifier(code.name), operator, expression(code.value));
+        placeholders.add(built);
+        return built;
+      }
+      case "conditional":
+        return f.createConditionalExpression(
+          expression(code.test),
+          undefined,
+          expression(code.consequent),
+          undefined,
+          expression(code.alternate),
+        );
       case "sequence":
         return f.createParenthesizedExpression(
           code.items.map(expression).reduce((left, right) => f.createComma(left, right)),
         );
       case "arrow": {
-        const rest = code.rest
-          ? [f.createParameterDeclaration(undefined, f.createToken(SyntaxKind.DotDotDotToken), code.rest)]
-          : [];
-        return f.createArrowFunction(undefined, undefined, rest, undefined, undefined, block(code.body));
+        const dots = code.rest ? f.createToken(SyntaxKind.DotDotDotToken) : undefined;
+        const params = (code.rest ? [code.rest] : (code.params ?? [])).map((name) =>
+          f.createParameterDeclaration(undefined, dots, name),
+        );
+        return f.createArrowFunction(undefined, undefined, params, undefined, undefined, block(code.body));
       }
     }
   }
@@ -76,7 +119,7 @@ export function createBuilder(ts: TypeScript, find: (target: Target) => TS.Node)
   function statement(code: Statement): TS.Statement {
     switch (code.kind) {
       case "original":
-        return find(code) as TS.Statement;
+        return sources.edited(code) as TS.Statement;
       case "block":
         return block(code);
       case "declare": {
@@ -98,16 +141,25 @@ export function createBuilder(ts: TypeScript, find: (target: Target) => TS.Node)
           f.createIfStatement(expression(code.test), statement(code.consequent)),
           ts.EmitFlags.SingleLine,
         );
-      case "try": {
-        const handler = code.handler && f.createCatchClause(code.handler.name, block(code.handler.body));
-        return f.createTryStatement(block(code.body), handler, code.finalizer && block(code.finalizer));
-      }
+      case "try":
+        return f.createTryStatement(
+          block(code.body),
+          f.createCatchClause(code.handler.name, block(code.handler.body)),
+          undefined,
+        );
       case "debugger":
         return f.createDebuggerStatement();
       case "empty":
         return f.createEmptyStatement();
       case "exportNothing":
         return f.createExportDeclaration(undefined, false, f.createNamedExports([]));
+      case "importEquals":
+        return f.createImportEqualsDeclaration(
+          undefined,
+          false,
+          code.name,
+          f.createExternalModuleReference(f.createStringLiteral(code.module)),
+        );
       case "import": {
         const clause = f.createImportClause(false, undefined, f.createNamespaceImport(f.createIdentifier(code.name)));
         return f.createImportDeclaration(undefined, clause, f.createStringLiteral(code.module));

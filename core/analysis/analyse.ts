@@ -1,10 +1,12 @@
+import type { Node } from "@babel/types";
 import { CONSOLE_ASSERT } from "../settings/checks.ts";
 import { ITSELF, type Mention } from "../settings/modules.ts";
 import { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { findUses, type Uses } from "./bindings.ts";
 import { consoleValues, foreignExports, withOwnCalls } from "./implicit.ts";
-import { findOrigins, loaderOf, type Origin } from "./origins.ts";
+import { functionAround } from "./locals.ts";
+import { findOrigins, loaderOf, type Loader, type Origin } from "./origins.ts";
 import { describeCalls, type Call } from "./sites.ts";
 
 /** What is known of a file's asserts, whichever build is made of it. */
@@ -13,7 +15,12 @@ export interface Analysis {
   scopes: Scopes;
   uses: Uses;
   calls: Call[];
-  loader: "import" | "require";
+  /** Where the file gets hold of assert modules. */
+  origins: ReadonlySet<Node>;
+  /** Whether any of those is inside a function. */
+  hasLocalOrigins: boolean;
+  /** Absent for a file that may be a classic script. */
+  loader?: Loader;
 }
 
 /** The imports that may or may not lead to a listed barrel, and that the file takes one of assertsite's names from. */
@@ -40,12 +47,19 @@ export function analyse(file: SourceFile, mentions: Mention[]): Analysis {
   const [itself, global] = [implicit(ITSELF), implicit(CONSOLE_ASSERT)];
   const origins = isTransformed ? [] : found.filter(({ module }) => !module!.isSuspect);
 
-  const isCommonJs = (): boolean => scopes.usesGlobal("module") || scopes.usesGlobal("exports");
-  const loader = loaderOf(file, scopes, origins) ?? (itself && isCommonJs() ? "require" : undefined);
+  const loader = loaderOf(file, scopes, origins, itself !== undefined || global !== undefined);
   const uses = findUses(loader ? origins : [], file, scopes, global && consoleValues(global, file, scopes));
   if (itself && loader) uses.calls = withOwnCalls(uses.calls, itself, file, scopes);
   if (!loader) for (const { path } of origins) uses.lost.push({ path, reason: "awaited" });
   if (itself?.isOwn) uses.lost.push(...foreignExports(itself, file, scopes));
   uses.lost.push(...unresolved(found, mentions, file, scopes));
-  return { file, scopes, uses, calls: describeCalls(uses.calls, file), loader: loader ?? "import" };
+  return {
+    file,
+    scopes,
+    uses,
+    calls: describeCalls(uses.calls, file),
+    loader,
+    origins: new Set(origins.map(({ path }) => path.node)),
+    hasLocalOrigins: origins.some(({ path }) => functionAround(path)),
+  };
 }

@@ -63,10 +63,35 @@ function isTopLevel({ parent }: Path): boolean {
   return !parent || (!isFunction(parent.node) && isTopLevel(parent));
 }
 
-/** How emitted code can load the runtime. A file with only an `await import()` in a function does not tell. */
-export function loaderOf(file: SourceFile, scopes: Scopes, origins: Origin[]): "import" | "require" | undefined {
-  if (file.hasModuleSyntax || /\.m[jt]s$/.test(file.name)) return "import";
-  const awaited = origins.filter(({ path }) => path.node.type === "AwaitExpression");
-  if (awaited.some(({ path }) => isTopLevel(path))) return "import";
-  return awaited.length < origins.length || scopes.usesGlobal("require") ? "require" : undefined;
+export type Loader = "import" | "importEquals" | "require";
+
+/** `import.meta` and a top-level `await` make an ES module of a file that has no `import` or `export`. */
+function hasModuleOnlySyntax(file: SourceFile): boolean {
+  const isMeta = (node: Node): boolean => node.type === "MetaProperty" && node.meta.name === "import";
+  const isAwait = ({ type }: Node): boolean => type === "AwaitExpression";
+  const { root, text } = file;
+  if (/\bimport\s*\./.test(text) && locate(root, file.offsetsOf("meta"), isMeta).length > 0) return true;
+  return locate(root, file.offsetsOf("await"), isAwait).some(isTopLevel);
+}
+
+/**
+ * How emitted code can load the runtime: as the file loads other things. A file with only an `await import()` in a
+ * function does not tell. With `mayImportNothing`, a file that has no origin is looked at too.
+ */
+export function loaderOf(
+  file: SourceFile,
+  scopes: Scopes,
+  origins: Origin[],
+  mayImportNothing: boolean,
+): Loader | undefined {
+  if (file.hasModuleSyntax) return "import";
+  // TypeScript turns this form into whatever suits the kind of module, which the file's text does not show.
+  const isRequireImport = (node: Node): boolean =>
+    node.type === "TSImportEqualsDeclaration" && node.moduleReference.type === "TSExternalModuleReference";
+  if (file.root.node.body.some(isRequireImport)) return "importEquals";
+  if (/\.m[jt]s$/.test(file.name) || hasModuleOnlySyntax(file)) return "import";
+  if (origins.some(({ path }) => path.node.type !== "AwaitExpression") || scopes.usesGlobal("require"))
+    return "require";
+  const isCommonJs = /\.c[jt]s$/.test(file.name) || scopes.usesGlobal("module") || scopes.usesGlobal("exports");
+  return mayImportNothing && isCommonJs ? "require" : undefined;
 }

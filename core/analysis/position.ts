@@ -22,12 +22,15 @@ export function isResultUsed(expression: Path): boolean {
   return node.type !== "ExpressionStatement" && node.type !== "SequenceExpression" && !isVoid(node);
 }
 
-/** Whether an optional chain goes on after this part of it, as in `a?.(b).c`. */
+/** Whether an optional chain goes on after this part of it with no `?.` of its own, as in `a?.(b).c`. */
 export function continuesChain(expression: Path): boolean {
   let path = expression;
   while (path.parent!.node.type === "TSNonNullExpression") path = path.parent!;
   const isHead = path.key === "object" || path.key === "callee";
-  return isHead && isOptionalChain(expression.node) && isOptionalChain(path.parent!.node);
+  const link = path.parent!.node;
+  return (
+    isHead && isOptionalChain(expression.node) && isOptionalChain(link) && !(link as { optional?: boolean }).optional
+  );
 }
 
 /** Whether the statement before this one lacks its semicolon, and so would run into a `(` that comes next. */

@@ -1,32 +1,76 @@
 import type { Node } from "@babel/types";
 import type { Analysis } from "../analysis/analyse.ts";
+import { functionAround, Locals } from "../analysis/locals.ts";
+import { Receivers } from "../analysis/receivers.ts";
+import type { Call } from "../analysis/sites.ts";
+import type { Expression } from "../plan.ts";
+import { RUNTIME } from "../settings/modules.ts";
 import type { Settings } from "../settings/settings.ts";
-import { Capture } from "./capture.ts";
-import { rewriteAdopted } from "./debug-adopted.ts";
-import { rewriteOwn, rewriteTrace } from "./debug-own.ts";
+import { child, inner, isMember, type Path } from "../syntax/tree.ts";
+import * as code from "./code.ts";
+import { rewriteAdopted } from "./debug/adopted.ts";
+import type { Build } from "./debug/build.ts";
+import { Check } from "./debug/check.ts";
+import { rewriteConsole } from "./debug/console.ts";
+import { Endings } from "./debug/endings.ts";
+import { Frames } from "./debug/frames.ts";
+import { rewriteOwn } from "./debug/own.ts";
 import type { Draft } from "./draft.ts";
-import { Frames } from "./frames.ts";
 
-export function rewriteForDebug({ calls, uses }: Analysis, draft: Draft, settings: Settings): void {
-  const frames = new Frames(draft);
+/** The `require(…)` or `await import(…)` inside a function that a callee comes from, through any variables. */
+function localOrigin(wrapped: Path, analysis: Analysis): Path | undefined {
+  const path = inner(wrapped);
+  const { node } = path;
+  if (analysis.origins.has(node)) return functionAround(path) && path;
+  if (isMember(node)) return localOrigin(child(path, "object"), analysis);
+  if (node.type === "SequenceExpression") return localOrigin(child(path, "expressions", 1), analysis);
+  if (node.type === "CallExpression") return node.arguments[0] && localOrigin(child(path, "arguments", 0), analysis);
+  if (node.type !== "Identifier") return undefined;
+  let declarator: Path | undefined = analysis.scopes.variableOf(path).writes[0];
+  while (declarator && declarator.node.type !== "VariableDeclarator" && code.roleOf(declarator.node) !== "statement") {
+    declarator = declarator.parent;
+  }
+  const isSet =
+    declarator?.node.type === "VariableDeclarator" && declarator.node.init && declarator.node.end! <= node.start!;
+  return isSet ? localOrigin(child(declarator!, "init"), analysis) : undefined;
+}
+
+/**
+ * How a check reaches the runtime. A function that loads its own assert may be meant to stand alone: to be sent to a
+ * worker as text, or hoisted above the imports. It must not come to depend on a variable of its file.
+ */
+function runtimeFor({ path, check }: Call, analysis: Analysis, draft: Draft): (() => Expression) | undefined {
+  if (!analysis.loader) return undefined;
+  const origin = analysis.hasLocalOrigins ? localOrigin(child(path, "callee"), analysis)?.node : undefined;
+  if (origin && check.kind === "adopted") return undefined;
+  if (origin?.type !== "CallExpression" || origin.callee.type !== "Identifier") return () => draft.runtime;
+  const load: Expression = { kind: "name", name: origin.callee.name };
+  return () => code.call(load, [code.literal(RUNTIME)]);
+}
+
+export function rewriteForDebug(analysis: Analysis, draft: Draft, settings: Settings): void {
+  const { calls, uses, file, scopes } = analysis;
   const rewritten = new Map<Node, "call" | "flag">();
   for (const { path } of calls) rewritten.set(path.node, "call");
   for (const { node } of uses.flags) rewritten.set(node, "flag");
+  const build: Build = {
+    draft,
+    settings,
+    scopes,
+    rewritten,
+    frames: new Frames(draft),
+    endings: new Endings(draft),
+    locals: new Locals(scopes),
+    receivers: new Receivers(file, scopes),
+  };
 
   for (const call of calls) {
-    const { kind } = call.check;
     if (draft.isGone(call.path)) continue;
-    if (kind === "trace") {
-      rewriteTrace(call, draft);
-      continue;
-    }
-    const placement = frames.place(call.path, kind === "verify" || kind === "defined");
-    const capture = new Capture(draft, placement.frame, rewritten);
-    for (const subject of settings.values ? call.args.slice(0, call.subjects) : []) {
-      if (call.shape === "comparison" || kind === "defined" || kind === "unreachable") capture.value(subject);
-      else capture.condition(subject);
-    }
-    (kind === "adopted" ? rewriteAdopted : rewriteOwn)(call, draft, placement, capture);
+    const check = new Check(call, build, runtimeFor(call, analysis, draft));
+    if (call.check.kind !== "adopted") rewriteOwn(check);
+    else if (call.check.isConsole) rewriteConsole(check);
+    else rewriteAdopted(check);
   }
-  frames.finish();
+  build.endings.finish();
+  build.frames.finish();
 }

@@ -3,7 +3,7 @@ import { continuesChain, followsOpenStatement } from "../analysis/position.ts";
 import type { Call } from "../analysis/sites.ts";
 import type { Code, Edit, Expression } from "../plan.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
-import { child, isListedStatement, type Path } from "../syntax/tree.ts";
+import { child, isListedStatement, siblings, stringValue, type Path } from "../syntax/tree.ts";
 import { block, member, name, original, returning, targetOf } from "./code.ts";
 
 interface Change {
@@ -18,6 +18,8 @@ interface Change {
 export class Draft {
   /** The variable that holds the runtime, once some code needs it. */
   runtimeName?: string;
+  /** What the file tells the runtime when it loads, by the function that it calls. */
+  readonly announcements = new Map<string, Expression[]>();
   private readonly changes = new Map<Node, Change>();
   private readonly dropped = new Set<Node>();
   private readonly prefix: string;
@@ -25,31 +27,45 @@ export class Draft {
 
   constructor(readonly file: SourceFile) {
     // The factory of a `jest.mock` may use an outer variable only if its name starts with "mock".
-    let prefix = /\bjest\s*\.\s*mock\b/.test(file.text) ? "mock$a" : "$a";
-    while (file.text.includes(prefix)) prefix = prefix.replace("$", () => "$$");
+    let prefix = /\bjest\s*\.\s*mock\b/.test(file.text) ? "mock$" : "_$";
+    // No name may start with `$`, which Svelte keeps for itself.
+    while (file.text.includes(prefix)) prefix += "$";
     this.prefix = prefix;
   }
 
   /** A name that the file does not use. */
   freshName(): string {
-    return this.prefix + ++this.count;
+    return `${this.prefix}v${++this.count}`;
+  }
+
+  /** Another such name, which each function may declare for itself. */
+  localName(number: number): string {
+    return this.prefix + number;
+  }
+
+  /** `runtime/internal.ts` */
+  get runtime(): Expression {
+    return name((this.runtimeName ??= `${this.prefix}assertsite`));
   }
 
   /** A call of a function in `runtime/internal.ts`, on behalf of the user's call. */
   callRuntime(from: Call, method: string, args: Expression[]): Expression {
-    this.runtimeName ??= `${this.prefix}ssertsite`;
-    return { kind: "call", callee: member(name(this.runtimeName), method), args, origin: targetOf(from.path.node) };
+    return { kind: "call", callee: member(this.runtime, method), args, origin: targetOf(from.path.node) };
   }
 
   replace(path: Path, code: Code): void {
     this.changeOf(path).replacement = code;
   }
 
-  /** Replaces a call, and notes that its callee and all arguments but `kept` are no longer in the program. */
-  replaceCall({ path, args }: Call, code: Expression, kept: Path[], keepsCallee = false): void {
+  /** Notes that a call's callee and all its arguments but `kept` are no longer in the program. */
+  dropRest({ path, args }: Call, kept: Path[], keepsCallee = false): void {
     if (!keepsCallee) this.drop(child(path, "callee"));
     for (const argument of args) if (!kept.includes(argument)) this.drop(argument);
-    this.replace(path, code);
+  }
+
+  replaceCall(call: Call, code: Expression, kept: Path[]): void {
+    this.dropRest(call, kept);
+    this.replace(call.path, code);
   }
 
   /** Puts code around a node, or around what replaces it. Later wrappers go around earlier ones. */
@@ -61,6 +77,16 @@ export class Draft {
   remove(path: Path, span?: Edit["span"]): void {
     Object.assign(this.changeOf(path), { replacement: null, span });
     this.drop(path);
+  }
+
+  removeStatement(statement: Path): void {
+    const next = isListedStatement(statement) ? siblings(statement)[statement.index! + 1] : undefined;
+    // Without a `;` in its place, a string after it could become a directive, and its @__PURE__ would pass to the next call.
+    const isBeforeString = next?.type === "ExpressionStatement" && stringValue(next.expression) !== undefined;
+    if (isListedStatement(statement) && !isBeforeString && !this.file.isMarkedPure(statement.node))
+      return this.remove(statement);
+    this.replace(statement, { kind: "empty" });
+    this.drop(statement);
   }
 
   drop(path: Path): void {

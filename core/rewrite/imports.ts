@@ -1,12 +1,12 @@
 import type { Node } from "@babel/types";
 import type { Binding } from "../analysis/bindings.ts";
+import type { Loader } from "../analysis/origins.ts";
 import { RUNTIME } from "../settings/modules.ts";
 import type { Edit, Plan, Statement } from "../plan.ts";
-import { isTypeScript } from "../syntax/parse.ts";
 import type { Scopes } from "../syntax/scopes.ts";
 import { isModuleSyntax } from "../syntax/source-file.ts";
 import { child, children, isListedStatement, siblings, type Path } from "../syntax/tree.ts";
-import { call, literal, name } from "./code.ts";
+import { call, evaluate, literal, member, name } from "./code.ts";
 import type { Draft } from "./draft.ts";
 
 /** An item and the comma that goes with it. */
@@ -48,7 +48,9 @@ export function removeUnusedBindings(bindings: Binding[], draft: Draft, scopes: 
     if (isForChecks && reads.every((read) => draft.isGone(read)) && isRemovable(declaration)) drop(declaration);
   }
   for (const item of removed) {
-    if (!draft.isGone(item.parent)) draft.remove(item, isListedStatement(item) ? undefined : spanOf(item, draft));
+    if (draft.isGone(item.parent)) continue;
+    if (isListedStatement(item)) draft.removeStatement(item);
+    else draft.remove(item, spanOf(item, draft));
   }
 }
 
@@ -57,24 +59,28 @@ function prologueOffset({ file }: Draft): number {
   const first = file.root.node.body[0]!;
   const declared = (first as { declaration?: Node }).declaration ?? first;
   const comment = file.comments.findLast(({ end }) => end! <= first.start!);
-  if (!comment || !/^(Function|Class)Declaration$/.test(declared.type)) return first.start!;
+  if (!comment || !(declared.type === "FunctionDeclaration" || declared.type === "ClassDeclaration"))
+    return first.start!;
   const isHeader = /^!|@(license|preserve|flow|jsx|file)|-environment|copyright|SPDX/i.test(comment.value);
   const isAdjacent = /^[ \t]*\r?\n?[ \t]*$/.test(file.text.slice(comment.end!, first.start!));
   return comment.type === "CommentBlock" && isAdjacent && !isHeader ? comment.start! : first.start!;
 }
 
 /** The runtime is loaded before all else: with circular imports, another module may call into this one early. */
-export function importRuntime(draft: Draft, loader: "import" | "require"): Plan["prologue"] {
+export function importRuntime(draft: Draft, loader: Loader = "import"): Plan["prologue"] {
+  const announcements = [...draft.announcements].map(([method, args]) =>
+    evaluate(call(member(draft.runtime, method), args)),
+  );
   if (!draft.runtimeName) return undefined;
   const statement: Statement =
-    loader === "import"
-      ? { kind: "import", name: draft.runtimeName, module: RUNTIME }
-      : {
+    loader === "require"
+      ? {
           kind: "declare",
           keyword: "var",
           variables: [{ name: draft.runtimeName, value: call(name("require"), [literal(RUNTIME)]) }],
-        };
-  return { offset: prologueOffset(draft), statement };
+        }
+      : { kind: loader, name: draft.runtimeName, module: RUNTIME };
+  return { offset: prologueOffset(draft), statements: [statement, ...announcements] };
 }
 
 /** A file that has lost its last import would be taken for a script, which is not strict and shares its names. */
@@ -89,7 +95,7 @@ export function keepModule(draft: Draft, scopes: Scopes): Statement[] {
 
 /** See `Plan.orphans`. */
 export function findOrphans(draft: Draft, scopes: Scopes): string[] {
-  if (!isTypeScript(draft.file.name)) return [];
+  if (!draft.file.isTypeScript) return [];
   const locals = children(draft.file.root).flatMap((statement) => {
     if (statement.node.type === "TSImportEqualsDeclaration") return [child(statement, "id")];
     if (statement.node.type !== "ImportDeclaration") return [];

@@ -21,9 +21,10 @@ export function rewrite(analysis: Analysis, settings: Settings): Plan {
   else warnings = warnings.concat(rewriteForRelease(analysis, draft, settings));
   inlineFlags(uses.flags, isDebug, draft);
   removeUnusedBindings(uses.bindings, draft, scopes);
+  const prologue = importRuntime(draft, loader);
   return {
     edits: draft.edits(),
-    prologue: importRuntime(draft, loader),
+    prologue,
     epilogue: keepModule(draft, scopes),
     orphans: isDebug ? [] : findOrphans(draft, scopes),
     warnings,

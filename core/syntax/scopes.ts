@@ -1,7 +1,7 @@
 import type { Node } from "@babel/types";
 import { Occurrences } from "./occurrences.ts";
 import type { SourceFile } from "./source-file.ts";
-import { eachChild, isFunction, keyName, outer, runsInside, siblings, touches, type Path } from "./tree.ts";
+import { eachChild, isFunction, isWrapper, keyName, outer, runsInside, siblings, touches, type Path } from "./tree.ts";
 
 /** All that a file does with one variable. */
 export interface Variable {
@@ -12,7 +12,7 @@ export interface Variable {
   writes: Path[];
 }
 
-function patternNames(node: Node | null | undefined, names: Set<string>): void {
+export function patternNames(node: Node | null | undefined, names: Set<string>): void {
   if (node?.type === "Identifier") names.add(node.name);
   else if (node?.type === "ObjectPattern") for (const property of node.properties) patternNames(property, names);
   else if (node?.type === "ArrayPattern") for (const element of node.elements) patternNames(element, names);
@@ -20,6 +20,7 @@ function patternNames(node: Node | null | undefined, names: Set<string>): void {
   else if (node?.type === "AssignmentPattern") patternNames(node.left, names);
   else if (node?.type === "RestElement") patternNames(node.argument, names);
   else if (node?.type === "TSParameterProperty") patternNames(node.parameter, names);
+  else if (node && isWrapper(node)) patternNames((node as { expression: Node }).expression, names);
 }
 
 /** What a statement declares in the block that holds it. */

@@ -106,6 +106,8 @@ const WRAPPERS = new Set([
   "AsConstExpression",
 ]);
 
+export const isWrapper = (node: Node): boolean => WRAPPERS.has(node.type);
+
 /** The expression inside parentheses and type casts. */
 export function inner(path: Path): Path {
   return WRAPPERS.has(path.node.type) ? inner(child(path, "expression")) : path;

@@ -79,6 +79,16 @@ export function asText(source, file, options) {
 
 const commonjs = (result) => ({ ...result, isCommonJs: true });
 
+/** A host that takes a coverage tool to be watching, and so emits no branch. */
+export const covered = (compile) => async (...args) => {
+  process.env.NYC_CONFIG = "{}";
+  try {
+    return await compile(...args);
+  } finally {
+    delete process.env.NYC_CONFIG;
+  }
+};
+
 export const mainHosts = { babel: withBabel, typescript: withTypeScript, esbuild: withEsbuild };
 
 export const hosts = {
@@ -89,10 +99,13 @@ export const hosts = {
     commonjs(withBabel(...args, { presets: [[resolve("@babel/preset-env"), { targets: "ie 11" }]] })),
   "typescript to CommonJS": (...args) => commonjs(withTypeScript(...args, { module: "commonjs", target: "es2015" })),
 };
+for (const host of ["babel to ES5", "typescript to CommonJS", "esbuild"]) hosts[`${host}, covered`] = covered(hosts[host]);
 
-/** The site objects in the code of some results. */
+/** The sites in the code of some results. */
 export function sitesIn(results) {
-  const literal =
-    /\{\s*id: "\w{8}",\s*file:[^]*?expression: ("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`(?:[^`\\]|\\.)*`)\s*\}/g;
-  return results.flatMap(({ code }) => code.match(literal) ?? []).map((text) => new Function(`return ${text}`)());
+  const literal = /(['"`])\[\\?"\w{8}\\?",\\?"(?:\\.|(?!\1).)*\1/g;
+  return results
+    .flatMap(({ code }) => code.match(literal) ?? [])
+    .map((text) => JSON.parse(new Function(`return ${text}`)()))
+    .map(([id, file, line, column, name, expression]) => ({ id, file, line, column, function: name, expression }));
 }

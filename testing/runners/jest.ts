@@ -25,24 +25,17 @@ interface Event {
 
 type Handler = (event: Event, state: { unhandledErrors: unknown[] }) => void;
 
-declare const expect: { getState(): { testPath?: string } };
-
 const handlers = (globalThis as Record<symbol, Handler[] | undefined>)[Symbol.for("EVENT_HANDLERS")];
 if (!handlers) throw new Error("assertsite/jest needs Jest 30 or later, and goes in setupFilesAfterEnv.");
 
 const guard = new Guard();
 const tests = new WeakMap<Test, GuardedTest>();
-if ("expect" in globalThis) guard.files.add(expect.getState().testPath);
+// What `expect.getState()` returns. With `injectGlobals: false` there is no `expect` to ask.
+const MATCHERS = Symbol.for("$$jest-matchers-object");
+guard.files.add((globalThis as Record<symbol, { state: { testPath?: string } } | undefined>)[MATCHERS]?.state.testPath);
 
 const titleOf = ({ name, parent }: Block): string => (parent ? `${titleOf(parent)} ${name}`.trim() : "");
 const thrownIn = (entry: unknown): unknown => (Array.isArray(entry) ? entry[0] : entry);
-
-/** Jest takes every AssertionError for Node's, and would print "Expected value undefined" above the report. */
-function plain(entry: unknown): unknown {
-  const error = thrownIn(entry) as (Error & { failure?: unknown; operator?: unknown }) | undefined;
-  const isOurs = error?.failure && error.name === "AssertionError" && !error.operator;
-  return isOurs ? Object.assign(new Error(error.message), { stack: error.stack }) : entry;
-}
 
 // Only the first handler is called before Jest awaits anything, which is what lets it set the context.
 handlers.unshift(({ name, test, hook, error }, state) => {
@@ -52,7 +45,7 @@ handlers.unshift(({ name, test, hook, error }, state) => {
   } else if (name === "test_done") {
     const failure = tests.get(test)?.judge(test.errors.map(thrownIn).map(byStack));
     tests.get(test)?.end();
-    test.errors = [...(failure && !test.failing ? [failure] : []), ...test.errors.map(plain)];
+    test.errors = [...(failure && !test.failing ? [failure] : []), ...test.errors];
   } else if (name === "hook_start" && hook.type.endsWith("All")) {
     guard.hook = `the ${hook.type} hook of "${titleOf(hook.parent) || "the file"}"`;
     contexts.storage.enterWith(undefined);

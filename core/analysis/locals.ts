@@ -1,0 +1,89 @@
+// A local variable that nothing can change while a check runs needs no temporary: it can be read again on failure.
+import type { Node } from "@babel/types";
+import { patternNames, type Scopes } from "../syntax/scopes.ts";
+import { eachChild, hasOffset, isField, isFunction, runsInside, type Path } from "../syntax/tree.ts";
+
+interface Changes {
+  /** Where the function itself assigns to the name. */
+  offsets: number[];
+  /** Whether a function inside it does, which may run at any time. */
+  isInClosure: boolean;
+  /** Where its first declaration ends. */
+  declared: number;
+}
+
+/** The function that `path` runs in. */
+export function functionAround(path: Path): Path | undefined {
+  let at = path;
+  while (at.parent && !runsInside(at) && at.parent.node.type !== "StaticBlock") at = at.parent;
+  return at.parent && isFunction(at.parent.node) ? at.parent : undefined;
+}
+
+function targetOf(node: Node): Node | undefined {
+  switch (node.type) {
+    case "AssignmentExpression":
+    case "ForInStatement":
+    case "ForOfStatement":
+      return node.left;
+    case "UpdateExpression":
+      return node.argument;
+    default:
+      return undefined;
+  }
+}
+
+/** By name alone, so a namesake in another block counts too. */
+function changesIn(fn: Node): Map<string, Changes> {
+  const byName = new Map<string, Changes>();
+  function note(pattern: Node, update: (changes: Changes) => void): void {
+    const names = new Set<string>();
+    patternNames(pattern, names);
+    for (const name of names) {
+      if (!byName.has(name)) byName.set(name, { offsets: [], isInClosure: false, declared: Infinity });
+      update(byName.get(name)!);
+    }
+  }
+  (function visit(parent: Node, isInClosure: boolean): void {
+    eachChild(parent, (node) => {
+      const target = targetOf(node);
+      if (target)
+        note(target, (changes) => (isInClosure ? (changes.isInClosure = true) : changes.offsets.push(node.start!)));
+      else if (node.type === "VariableDeclarator" && !isInClosure) {
+        note(node.id, (changes) => (changes.declared = Math.min(changes.declared, node.end!)));
+      }
+      visit(node, isInClosure || isFunction(node) || isField(node));
+    });
+  })(fn, false);
+  for (const { offsets } of byName.values()) offsets.sort((a, b) => a - b);
+  return byName;
+}
+
+export class Locals {
+  private readonly byFunction = new Map<Node, Map<string, Changes>>();
+  private readonly hasEval: boolean;
+
+  constructor(private readonly scopes: Scopes) {
+    this.hasEval = scopes.usesGlobal("eval");
+  }
+
+  /** Whether a variable or `this` is set before `check` starts, and keeps its value until it ends. */
+  isSteady(path: Path, check: Node): boolean {
+    const { node } = path;
+    const fn = functionAround(path);
+    if (!fn) return false;
+    // In a constructor, and in an arrow that may be inside one, `this` may not be there yet.
+    if (node.type === "ThisExpression")
+      return fn.node.type !== "ArrowFunctionExpression" && (fn.node as { kind?: string }).kind !== "constructor";
+    if (node.type !== "Identifier" || this.hasEval) return false;
+
+    const scope = this.scopes.scopeOf(path, node.name);
+    const { body } = fn.node as { body: Node };
+    const isInside = ({ start, end }: Node): boolean => start! >= body.start! && end! <= body.end!;
+    // A `switch` can jump past a declaration.
+    if (!scope || !isInside(node) || scope.type === "SwitchStatement") return false;
+    if (!this.byFunction.has(fn.node)) this.byFunction.set(fn.node, changesIn(fn.node));
+    const changes = this.byFunction.get(fn.node)!.get(node.name);
+    const isSet = scope === fn.node || (isInside(scope) && changes !== undefined && changes.declared <= check.start!);
+    return isSet && !changes?.isInClosure && !hasOffset(changes?.offsets ?? [], check.start!, check.end!);
+  }
+}

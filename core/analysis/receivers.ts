@@ -1,0 +1,87 @@
+// Which objects of a property chain can be recorded. Some are not worth showing, and some exist only while the
+// chain is whole: a bundler replaces `process.env.MODE`, and TypeScript inlines `Kind.Leaf`.
+import type { Node } from "@babel/types";
+import type { Scopes } from "../syntax/scopes.ts";
+import type { SourceFile } from "../syntax/source-file.ts";
+import { child, inner, isCall, isMember, keyName, type Path } from "../syntax/tree.ts";
+
+/** `module`: a whole module, or a name that only TypeScript knows. `import`: one of a module's exports. */
+type Source = "module" | "import";
+
+function isRequired(node: Node | null | undefined): boolean {
+  return !!node && isCall(node) && (keyName(node.callee) === "require" || isRequired(node.arguments[0]));
+}
+
+function sourcesIn(file: SourceFile): Map<string, Source> {
+  const sources = new Map<string, Source>();
+  for (const node of file.root.node.body) {
+    if (node.type === "ImportDeclaration") {
+      const isPackage = !node.source.value.startsWith(".");
+      for (const { type, local } of node.specifiers) {
+        const isWhole = type === "ImportNamespaceSpecifier" || (type === "ImportDefaultSpecifier" && isPackage);
+        sources.set(local.name, isWhole ? "module" : "import");
+      }
+    } else if (node.type === "TSImportEqualsDeclaration") sources.set(node.id.name, "module");
+    else if (node.type === "VariableDeclaration") {
+      for (const { id, init } of node.declarations)
+        if (id.type === "Identifier" && isRequired(init)) sources.set(id.name, "module");
+    }
+  }
+  // These may stand at any depth, and a name too many does no harm.
+  const declared = file.isTypeScript ? file.text.matchAll(/\b(?:enum|namespace|module)\s+([\p{IDC}$]+)/gu) : [];
+  for (const [, name] of declared) sources.set(name!, "module");
+  return sources;
+}
+
+const lastName = (node: Node): string | undefined =>
+  isMember(node) ? keyName(node.property, node.computed) : keyName(node);
+
+export class Receivers {
+  private sources?: Map<string, Source>;
+
+  constructor(
+    private readonly file: SourceFile,
+    private readonly scopes: Scopes,
+  ) {}
+
+  /** For `object.method()`. */
+  isShownForCall(object: Path): boolean {
+    if (object.node.type === "Super" || this.isType(object)) return false;
+    const root = this.rootOf(object);
+    if (root.node.type === "MetaProperty") return isMember(object.node) && isMember(object.node.object);
+    const source = this.sourceOf(root);
+    return root.node !== object.node || source === undefined || source === "import";
+  }
+
+  /** For `object.property`. */
+  isShownForRead(object: Path): boolean {
+    const root = this.rootOf(object);
+    if (root.node.type === "Super" || root.node.type === "MetaProperty" || isRequired(root.node) || this.isType(object))
+      return false;
+    const source = this.sourceOf(root);
+    return source === undefined || (source === "import" && !this.file.isTypeScript);
+  }
+
+  /** For `typeof operand`, which may be a name that does not exist. */
+  isShownForTypeof(operand: Path): boolean {
+    return operand.node.type === "Identifier"
+      ? this.sourceOf(operand) !== "global"
+      : operand.node.type !== "MetaProperty";
+  }
+
+  /** A class, an enum or a namespace, by its name. */
+  private isType({ node }: Path): boolean {
+    return node.type !== "StringLiteral" && /^[A-Z].*[a-z]/.test(lastName(node) ?? "");
+  }
+
+  private rootOf(path: Path): Path {
+    return isMember(path.node) ? this.rootOf(inner(child(path, "object"))) : path;
+  }
+
+  private sourceOf(root: Path): Source | "global" | undefined {
+    if (root.node.type !== "Identifier") return undefined;
+    const { name } = root.node;
+    const source = (this.sources ??= sourcesIn(this.file)).get(name);
+    return source ?? (this.scopes.scopeOf(root, name) ? undefined : "global");
+  }
+}

@@ -1,0 +1,79 @@
+import { hash } from "node:crypto";
+import type { SiteCode, SiteDetails, SiteKind } from "../../../runtime/site-code.ts";
+import type { Call } from "../../analysis/sites.ts";
+import type { Expression } from "../../plan.ts";
+import type { Path } from "../../syntax/tree.ts";
+import * as code from "../code.ts";
+import { styleAt, type Build, type Style } from "./build.ts";
+import { Capture } from "./capture.ts";
+import { endingOf, type Ending } from "./endings.ts";
+import type { Temporaries } from "./frames.ts";
+import { Record } from "./record.ts";
+import { surroundingsOf } from "./searches.ts";
+
+const { array, literal, member } = code;
+
+/** One call while it is being rewritten: what it may be made of, where its values go, and how it gets the runtime. */
+export class Check {
+  readonly style: Style;
+  readonly temporaries: Temporaries;
+  readonly record: Record;
+  readonly capture?: Capture;
+  /** Present if a statement can follow the check. */
+  readonly ending?: Ending;
+
+  constructor(
+    readonly call: Call,
+    readonly build: Build,
+    /** Absent where the check must work with no runtime at all. */
+    readonly runtime: (() => Expression) | undefined,
+  ) {
+    const { path, check, id } = call;
+    this.style = styleAt(path, build);
+    this.temporaries = build.frames.temporariesFor(path);
+    this.record = new Record(build.draft, build.locals, this.temporaries, path.node);
+    if (build.settings.values) this.capture = new Capture(this.record, surroundingsOf(id, build, runtime));
+    const mayAddStatements = this.temporaries.hasStatement && !this.style.isQuiet;
+    const ending = mayAddStatements ? endingOf(path, check.kind === "verify" || check.kind === "defined") : undefined;
+    if (ending?.isWhole || !this.style.isFlat) this.ending = ending;
+  }
+
+  /** A call into the runtime that a source map leads to the user's call. */
+  tell(method: string, args: Expression[], runtime: Expression = this.runtime!()): Expression {
+    return { kind: "call", callee: member(runtime, method), args, origin: code.targetOf(this.call.path.node) };
+  }
+
+  /** The site's string and the recorded values. Nothing can be recorded after this. */
+  evidence(kind: SiteKind, details: SiteDetails): Expression[] {
+    const { id, site } = this.call;
+    const all = { ...this.record.layout, ...details, redact: this.redactionKey() };
+    const { file, line, column, function: enclosing = "", expression } = site;
+    const description: SiteCode = [id, file, line, column, enclosing, expression, kind, all];
+    return [literal(JSON.stringify(description)), ...this.record.args];
+  }
+
+  /** Notes which parts of the call are still in the program. */
+  keepOnly(kept: Path[], keepsCallee: boolean): void {
+    this.build.draft.dropRest(this.call, kept, keepsCallee);
+  }
+
+  /** Puts an expression in the call's place, and lets go of its temporaries where they would linger. */
+  replaceWith(value: Expression, isClearedLater = false): void {
+    const lingering = isClearedLater ? [] : this.temporaries.lingering();
+    this.build.draft.replace(this.call.path, code.pick(0, value, ...code.zeroed(lingering)));
+  }
+
+  /** Evaluates all, and gives the last. */
+  inOrder(...items: Expression[]): Expression {
+    return this.style.react === "try" ? code.pick(items.length - 1, ...items) : code.sequence(...items);
+  }
+
+  private redactionKey(): SiteDetails["redact"] {
+    const { settings, draft } = this.build;
+    if (settings.redact === false) return false;
+    if (settings.redact.length === 0) return undefined;
+    const key = hash("sha256", JSON.stringify(settings.redact)).slice(0, 8);
+    draft.announcements.set("redacting", [literal(key), array(settings.redact.map(literal))]);
+    return key;
+  }
+}

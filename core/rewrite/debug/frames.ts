@@ -1,0 +1,119 @@
+// Temporaries are declared once in each function, and its checks take turns with them. Each declaration costs
+// bytecode, and V8 does not inline a function that has too much of that.
+import type { Node } from "@babel/types";
+import type { Code, Expression, Statement } from "../../plan.ts";
+import { children, isFunction, isListedStatement, runsInside, type Path } from "../../syntax/tree.ts";
+import { block, callOnTheSpot, returning, roleOf, statementsIn, targetOf } from "../code.ts";
+import type { Draft } from "../draft.ts";
+
+/**
+ * Where the temporaries are declared:
+ * - `body`: in a function's body, before the first statement that needs one.
+ * - `arrow`: in the body of an arrow that had none.
+ * - `call`: in an arrow that is called on the spot. Fields and parameters have no statement.
+ * - `block`: outside any function, in a block around an expression statement.
+ * - `neighbour`: outside any function, in a `var` before a statement whose declarations a block would hide.
+ */
+type Kind = "body" | "arrow" | "call" | "block" | "neighbour";
+
+interface Frame {
+  kind: Kind;
+  anchor: Path;
+  names: string[];
+  /** How many of the names each statement has taken. */
+  taken: Map<Node, number>;
+}
+
+/** The temporaries of one check. They belong to one invocation, and may hold something from an earlier check. */
+export interface Temporaries {
+  take(): string;
+  /** Those taken so far, if they would keep an object alive for long: across an `await`, or as long as the module. */
+  lingering(): string[];
+  /** Whether statements can be put around the check's own. */
+  hasStatement: boolean;
+}
+
+export const isArrowBody = ({ parent, key, node }: Path): boolean =>
+  key === "body" && parent!.node.type === "ArrowFunctionExpression" && node.type !== "BlockStatement";
+
+const awaits = (path: Path): boolean =>
+  path.node.type === "AwaitExpression" || (!isFunction(path.node) && children(path).some(awaits));
+
+export class Frames {
+  private readonly frames = new Map<Node, Frame>();
+
+  constructor(private readonly draft: Draft) {}
+
+  temporariesFor(check: Path): Temporaries {
+    const { kind, anchor, statement, fn } = this.locate(check);
+    const owner = kind === "body" ? anchor.parent!.node : anchor.node;
+    if (!this.frames.has(owner)) this.frames.set(owner, { kind, anchor, names: [], taken: new Map() });
+    const frame = this.frames.get(owner)!;
+    const { async, generator } = (fn ?? {}) as { async?: boolean; generator?: boolean };
+    const lingers = fn ? async || generator : kind !== "call";
+    const own: string[] = [];
+    return {
+      take: () => {
+        const index = frame.taken.get(statement.node) ?? 0;
+        frame.taken.set(statement.node, index + 1);
+        if (anchor.node.start! < frame.anchor.node.start!) frame.anchor = anchor;
+        own.push((frame.names[index] ??= fn ? this.draft.localName(index + 1) : this.draft.freshName()));
+        return own.at(-1)!;
+      },
+      lingering: () => (lingers ? [...own] : []),
+      hasStatement: kind !== "call",
+    };
+  }
+
+  /** Comes last, so that a declaration goes around all else that was done to its anchor. */
+  finish(): void {
+    for (const { kind, anchor, names } of this.frames.values()) {
+      if (names.length === 0) continue;
+      const variables = names.map((name) => ({ name }));
+      const declaration: Statement = { kind: "declare", keyword: kind === "neighbour" ? "var" : "let", variables };
+      this.draft.wrap<Code>(anchor, (code) => {
+        if (kind === "call") return callOnTheSpot(block(declaration, returning(code as Expression)));
+        if (kind === "arrow") return block(declaration, ...bodyOf(anchor, code));
+        const body = [declaration, ...statementsIn(code)];
+        return kind === "block" ? block(...body) : { kind: "statements", body };
+      });
+    }
+  }
+
+  private locate(check: Path): { kind: Kind; anchor: Path; statement: Path; fn?: Node } {
+    const onTheSpot = { kind: "call", anchor: check, statement: check } as const;
+    let statement: Path | undefined;
+    let listed: Path | undefined;
+    // A parameter's decorator runs where the class is defined, and not inside the method.
+    let isInDecorator = false;
+    for (let at = check; at.parent; at = at.parent) {
+      const { node, parent } = at.parent;
+      if (roleOf(at.node) === "statement") statement ??= at;
+      if (isListedStatement(at)) listed ??= at;
+      if (isArrowBody(at)) return { kind: "arrow", anchor: at, statement: at, fn: node };
+      if (node.type === "BlockStatement" && isFunction(parent!.node))
+        return { kind: "body", anchor: at, statement: statement!, fn: parent!.node };
+      if (node.type === "StaticBlock" || node.type === "TSModuleBlock") break;
+      isInDecorator = at.key === "decorators" || (isInDecorator && at.node.type !== "ClassExpression");
+      if (runsInside(at) && !isInDecorator) return onTheSpot;
+    }
+    const isExpression = statement!.node.type === "ExpressionStatement";
+    // A component's compiler makes state of a top-level `var`, and `$: x = …` declares `x` only as it stands.
+    if (
+      this.draft.file.isComponent &&
+      !awaits(check) &&
+      (!isExpression || statement!.parent!.node.type === "LabeledStatement")
+    )
+      return onTheSpot;
+    return isExpression
+      ? { kind: "block", anchor: statement!, statement: statement! }
+      : { kind: "neighbour", anchor: listed!, statement: listed! };
+  }
+}
+
+/** The statements of an arrow whose body was an expression, and may have become a block already. */
+export function bodyOf(path: Path, code: Code): Statement[] {
+  return code.kind === "block"
+    ? code.body
+    : [{ kind: "return", value: code as Expression, origin: targetOf(path.node) }];
+}

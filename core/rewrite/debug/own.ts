@@ -1,0 +1,79 @@
+// What each of our own functions tests, and what it gives.
+import type { OwnCheck } from "../../settings/checks.ts";
+import type { SiteKind } from "../../../runtime/site-code.ts";
+import type { Expression } from "../../plan.ts";
+import { child, type Path } from "../../syntax/tree.ts";
+import * as code from "../code.ts";
+import { isSpread } from "../operands.ts";
+import type { Check } from "./check.ts";
+import { emitGuarded, type Guarded } from "./guarded.ts";
+
+const { array, assign, binary, literal, member, name, not, original, UNDEFINED } = code;
+
+const KINDS: Partial<Record<OwnCheck["kind"], SiteKind>> = { invariant: "fatal", unreachable: "fatal", trace: "trace" };
+
+/** Not `== null`, which is also true of `document.all`. */
+function isNullish(first: Expression, again: Expression, isFlat: boolean): Expression {
+  if (isFlat) return code.call(member(array([literal(null), UNDEFINED]), "includes"), [first]);
+  return code.or(binary(first, "===", literal(null)), binary(again, "===", UNDEFINED));
+}
+
+interface Operands extends Pick<Guarded, "notes" | "lazy"> {
+  /** Evaluates the first argument. */
+  subject: Expression;
+  /** Gives it again. */
+  again(): Expression;
+  kept: Path[];
+}
+
+/** A note that is a literal or a steady variable can be evaluated early, or not at all. */
+function notesOf({ record }: Check, paths: Path[]): Pick<Operands, "notes" | "lazy"> {
+  const plain = paths.map((path) => record.withoutStoring(path));
+  return {
+    notes: paths.map((path, index) => (plain[index]?.kind === "literal" ? plain[index] : original(path))),
+    lazy: paths.filter((path, index) => !plain[index] && !code.takesName(path)),
+  };
+}
+
+function operandsOf(check: Check, mostNotes: number): Operands {
+  const { call, record } = check;
+  const [first, ...rest] = call.args;
+  if (!isSpread(call, 0)) {
+    const notes = rest.slice(0, mostNotes);
+    const again = (): Expression => (first ? record.hold(first) : UNDEFINED);
+    return {
+      subject: first ? original(first) : UNDEFINED,
+      again,
+      kept: first ? [first, ...notes] : [],
+      ...notesOf(check, notes),
+    };
+  }
+  // In `assert(...pair)` the operands are not known before it runs.
+  const list = check.temporaries.take();
+  const at = (index: number): Expression => member(name(list), index);
+  const subject = member(assign(list, array(call.args.map(original))), 0);
+  return { subject, again: () => at(0), notes: [at(1), at(2)].slice(0, mostNotes), kept: call.args };
+}
+
+export function rewriteOwn(check: Check): void {
+  const { call, capture } = check;
+  const { kind: which } = call.check as OwnCheck;
+  const kind = KINDS[which] ?? "check";
+  if (which === "fail" || which === "trace") {
+    check.keepOnly(call.args, false);
+    return emitGuarded(check, { kind, ...notesOf(check, call.args) });
+  }
+
+  const [first] = call.args;
+  if (first?.node.type === "SpreadElement") capture?.value(child(first, "argument"));
+  else if (first && (which === "defined" || which === "unreachable")) capture?.value(first);
+  else if (first) capture?.condition(first, { isTruthy: false, isCertain: true });
+
+  const { subject, again, kept, ...notes } = operandsOf(check, which === "unreachable" ? 1 : Infinity);
+  check.keepOnly(kept, false);
+  if (which === "unreachable")
+    return emitGuarded(check, { kind, before: first ? [code.discard(subject)] : [], ...notes });
+  const result = which === "verify" || which === "defined" ? again() : undefined;
+  const hasFailed = which === "defined" ? isNullish(subject, result!, check.style.isFlat) : not(subject);
+  emitGuarded(check, { kind, hasFailed, result, ...notes });
+}

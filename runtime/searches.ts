@@ -1,0 +1,64 @@
+// Finds the element that decided an `every` or a `some`, while it runs.
+
+type Callback = (value: unknown, index: number, list: unknown) => unknown;
+
+/** What the pass that ended a search left behind. */
+export interface Decision {
+  element?: { index: number; value: unknown };
+  /** From a callback that is written inside the check. */
+  operands?: { code: string; args: unknown[] };
+}
+
+/** Set by the last pass of a search, and taken as soon as the search returns, so no other code runs in between. */
+let decision: Decision | undefined;
+
+export function decided(): Decision | undefined {
+  const taken = decision;
+  decision = undefined;
+  return taken;
+}
+
+function decide(index: number, value: unknown): void {
+  (decision ??= {}).element = { index, value };
+}
+
+/** Passes on a callback's result. If it is `decider` as a boolean, the search ends here and the operands are kept. */
+export function noted(result: unknown, decider: boolean, code: string, ...args: unknown[]): unknown {
+  if (!!result === decider) decision = { operands: { code, args } };
+  return result;
+}
+
+// The user's callback comes as `this`. V8 inlines it then, and does not through a closure or `bind`.
+
+export function watchEvery(this: Callback, value: unknown, index: number, list: unknown): boolean {
+  if (this(value, index, list)) return true;
+  decide(index, value);
+  return false;
+}
+
+export function watchSome(this: Callback, value: unknown, index: number, list: unknown): boolean {
+  if (!this(value, index, list)) return false;
+  decide(index, value);
+  return true;
+}
+
+const { every, some } = [];
+
+/** Whether the method is an array's own, which cannot tell a watcher from the callback. */
+export const canWatch = (method: unknown, callback: unknown): boolean =>
+  (method === every || method === some) && typeof callback == "function";
+
+/** The slower way that serves every case. A method that is not built in gets its arguments untouched. */
+export function search(method: Function, list: unknown, ...args: unknown[]): unknown {
+  // The call was in an optional chain.
+  if (list == null) return undefined;
+  const typed = Int8Array.prototype;
+  const [callback, receiver] = args as [Function, unknown];
+  if (
+    !canWatch(method, callback) &&
+    !(canWatch(every, callback) && (method === typed.every || method === typed.some))
+  ) {
+    return Reflect.apply(method, list, args);
+  }
+  return method.call(list, method.name == "some" ? watchSome : watchEvery, callback.bind(receiver));
+}
