@@ -21,10 +21,8 @@ function annotate(error: Error, failure: Failure, isBare: boolean, compares?: bo
   const end = start < 0 ? stack.search(/\n|$/) : start + 2 + message.length;
   // Node's text for a comparison holds its diff, in colour on a terminal. For a condition it may quote generated code.
   // oxlint-disable-next-line no-control-regex
-  const [headline, evidence] = partsOf(
-    failure,
-    isBare && compares ? message.replace(/\x1b\[\d+m/g, "").trim() : undefined,
-  );
+  const generated = message.replace(/\x1b\[\d+m/g, "").trim();
+  const [headline, evidence] = partsOf(failure, isBare && compares ? generated : undefined);
   if (isBare) {
     Object.assign(error, { message: headline + evidence, generatedMessage: true });
     // Jest cuts a generated message out of the stack that it prints, if it finds it there to the letter.
