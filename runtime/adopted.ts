@@ -4,6 +4,7 @@ import { createFailure, type EmittedSite, type EmittedValues } from "./failure.t
 import { hub } from "./hub.ts";
 import { environment } from "./node.ts";
 import { partsOf } from "./report.ts";
+import { REDACTED } from "./secrets.ts";
 import { own } from "./show.ts";
 import type { Reading } from "./sites.ts";
 import type { Failure } from "./types.ts";
@@ -23,6 +24,11 @@ function annotate(error: Error, failure: Failure, isBare: boolean, compares?: bo
   // oxlint-disable-next-line no-control-regex
   const generated = message.replace(/\x1b\[\d+m/g, "").trim();
   const [headline, evidence] = partsOf(failure, isBare && compares ? generated : undefined);
+  // Node prints an uncaught error with its enumerable fields.
+  if (evidence.includes(REDACTED)) {
+    for (const key of ["actual", "expected"])
+      if (key in error) Object.defineProperty(error, key, { enumerable: false });
+  }
   if (isBare) {
     Object.assign(error, { message: headline + evidence, generatedMessage: true });
     // Jest cuts a generated message out of the stack that it prints, if it finds it there to the letter.

@@ -10,7 +10,8 @@ export { audit } from "./audit.ts";
 export { differ, differLoosely, same } from "./equality.ts";
 export { canWatch, decided, noted, search, watchEvery, watchSome } from "./searches.ts";
 export { redacting } from "./sites.ts";
-export { apply, check, share, threw, tripped, when } from "./tripped.ts";
+export { apply, checkAdopted, share, threw, trippedAdopted } from "./tripped-adopted.ts";
+export { check, tripped, when } from "./tripped.ts";
 export { violated } from "./violated.ts";
 
 // What code from 0.1 calls, beside `adopted` and `violated`.

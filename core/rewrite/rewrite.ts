@@ -20,7 +20,8 @@ export function rewrite(analysis: Analysis, settings: Settings): Plan {
   if (isDebug) rewriteForDebug(analysis, draft, settings);
   else warnings = warnings.concat(rewriteForRelease(analysis, draft, settings));
   inlineFlags(uses.flags, isDebug, draft);
-  removeUnusedBindings(uses.bindings, draft, scopes);
+  // A coverage tool counts a `require` as a statement.
+  if (!(isDebug && settings.isCovered)) removeUnusedBindings(uses.bindings, draft, scopes);
   const prologue = importRuntime(draft, loader);
   return {
     edits: draft.edits(),

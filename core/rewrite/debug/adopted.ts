@@ -162,11 +162,12 @@ export function rewriteAdopted(check: Check): void {
   const { call, ending, style, record, build } = check;
   captureOperands(check);
   if (check.runtime && rewriteKnown(check)) return;
-  const callee = isOptional(check) ? undefined : calleeAgain(child(call.path, "callee"));
+  // React Compiler takes no `try` inside another. Only the arrow can skip a callee that is not there.
+  const isApplied = style.isFlat && (build.settings.audit !== undefined || !isOptional(check));
+  const callee = isApplied || isOptional(check) ? undefined : calleeAgain(child(call.path, "callee"));
   if (ending?.isWhole && callee) return build.endings.replace(ending, asStatements(check, callee, ending.returns));
 
-  const isPausedLater = ending !== undefined && !isResultUsed(call.path);
-  const isApplied = style.isQuiet && (build.settings.audit !== undefined || !isOptional(check));
+  const isPausedLater = !isApplied && ending !== undefined && !isResultUsed(call.path);
   let value = isApplied ? throughRuntime(check) : inArrow(check, isPausedLater);
   if (isPausedLater) value = assign(build.endings.pauseAfter(ending, check.temporaries, true), value);
   check.replaceWith(check.inOrder(...zeroed(record.skippable), value), isPausedLater);

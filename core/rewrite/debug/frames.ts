@@ -1,9 +1,22 @@
 // Temporaries are declared once in each function, and its checks take turns with them. Each declaration costs
 // bytecode, and V8 does not inline a function that has too much of that.
 import type { Node } from "@babel/types";
+import { placeInReact } from "../../analysis/react.ts";
 import type { Code, Expression, Statement } from "../../plan.ts";
 import { children, isFunction, isListedStatement, runsInside, type Path } from "../../syntax/tree.ts";
-import { block, callOnTheSpot, returning, roleOf, statementsIn, targetOf } from "../code.ts";
+import {
+  array,
+  block,
+  call,
+  callOnTheSpot,
+  evaluate,
+  member,
+  name,
+  returning,
+  roleOf,
+  statementsIn,
+  targetOf,
+} from "../code.ts";
 import type { Draft } from "../draft.ts";
 
 /**
@@ -69,12 +82,16 @@ export class Frames {
   finish(): void {
     for (const { kind, anchor, names } of this.frames.values()) {
       if (names.length === 0) continue;
-      const variables = names.map((name) => ({ name }));
+      const variables = names.map((variable) => ({ name: variable }));
       const declaration: Statement = { kind: "declare", keyword: kind === "neighbour" ? "var" : "let", variables };
+      // React Compiler puts constants in the place of their variables, drops the declarations that it then takes for
+      // unused, and trips over the assignments. So they are given a use.
+      const use = evaluate(call(member(array(names.map(name)), "pop"), []));
+      const head = placeInReact(anchor) ? [declaration, use] : [declaration];
       this.draft.wrap<Code>(anchor, (code) => {
-        if (kind === "call") return callOnTheSpot(block(declaration, returning(code as Expression)));
-        if (kind === "arrow") return block(declaration, ...bodyOf(anchor, code));
-        const body = [declaration, ...statementsIn(code)];
+        if (kind === "call") return callOnTheSpot(block(...head, returning(code as Expression)));
+        if (kind === "arrow") return block(...head, ...bodyOf(anchor, code));
+        const body = [...head, ...statementsIn(code)];
         return kind === "block" ? block(...body) : { kind: "statements", body };
       });
     }
@@ -112,7 +129,7 @@ export class Frames {
 }
 
 /** The statements of an arrow whose body was an expression, and may have become a block already. */
-export function bodyOf(path: Path, code: Code): Statement[] {
+function bodyOf(path: Path, code: Code): Statement[] {
   return code.kind === "block"
     ? code.body
     : [{ kind: "return", value: code as Expression, origin: targetOf(path.node) }];

@@ -32,6 +32,9 @@ export interface Guarded {
 
 const isFatal = ({ kind }: Guarded): boolean => kind === "fatal" || kind === "node";
 
+const entry = (base: "tripped" | "check", { kind }: Guarded): string =>
+  kind === "node" || kind === "console" ? `${base}Adopted` : base;
+
 /** The arguments for `tripped`. A plain string for a message goes into the site. */
 function argumentsOf(check: Check, { kind, notes = [], details }: Guarded, isDeferred?: true): Expression[] {
   const [first] = notes;
@@ -50,7 +53,7 @@ function asStatements(check: Check, guarded: Guarded, { returns }: Ending): Stat
   const { before = [], hasFailed, result = code.UNDEFINED } = guarded;
   const lingering = check.temporaries.lingering();
   const resume = isFatal(guarded) ? check.temporaries.take() : undefined;
-  const answer = check.tell("tripped", argumentsOf(check, guarded));
+  const answer = check.tell(entry("tripped", guarded), argumentsOf(check, guarded));
   const failure = onlyIf(resume ? assign(resume, answer) : answer, pauseThen(resume));
   return [
     ...[...zeroed(check.record.skippable), ...before].map(evaluate),
@@ -61,7 +64,7 @@ function asStatements(check: Check, guarded: Guarded, { returns }: Ending): Stat
 
 function withBranches(check: Check, guarded: Guarded): Expression {
   const { ending, temporaries, build } = check;
-  let failure = check.tell("tripped", argumentsOf(check, guarded));
+  let failure = check.tell(entry("tripped", guarded), argumentsOf(check, guarded));
   const pause = code.callOnTheSpot(block(code.DEBUGGER));
   if (ending) failure = assign(build.endings.pauseAfter(ending, temporaries, isFatal(guarded)), failure);
   else if (!isFatal(guarded)) failure = and(failure, pause);
@@ -79,7 +82,7 @@ function withoutBranches(check: Check, guarded: Guarded): Expression[] {
   const { hasFailed = literal(true), lazy = [] } = guarded;
   const { react } = check.style;
   const call = (test: Expression, isDeferred?: true): Expression =>
-    check.tell("check", [test, ...argumentsOf(check, guarded, isDeferred)]);
+    check.tell(entry("check", guarded), [test, ...argumentsOf(check, guarded, isDeferred)]);
   if (lazy.length === 0 || !guarded.hasFailed) return [call(hasFailed)];
   // Three ways to put off the message, since each of React Compiler and the coverage tools notices some.
   if (react === "try" && !lazy.some(suspends)) return [call(hasFailed, true)];
