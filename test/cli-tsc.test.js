@@ -120,11 +120,11 @@ for (const version of [5, 6, 7]) {
 
     it("refuses what it cannot honour, and writes nothing", async () => {
       const project = createProject();
-      for (const flag of ["--watch", "-b", "src/main.ts"]) {
+      for (const flag of ["--showConfig", "@flags", "src/main.ts"]) {
         const { status, stderr } = await project.build([flag]);
         expect([status, stderr.includes(flag)], stderr).to.deep.equal([2, true]);
       }
-      project.write({ "src/work.ts": 'import { assert } from "assertsite"; assert([1].pop());' });
+      project.write({ "src/work.ts": 'import { assert } from "assertsite"; assert(list.pop());' });
       expect((await project.build(["--mode", "release", "--effects", "error"])).stderr).to.include("src/work.ts:1:38");
       expect(project.has("dist")).to.equal(false);
     });

@@ -17,10 +17,11 @@ export const digestOf = (settings: Settings): string => createHash("sha256").upd
 
 const stampOf = (settings: Settings): string => `${digestOf(settings)}\n`;
 
-const stampPath = (buildInfo: string): string => `${buildInfo}.assertsite`;
+/** Its first line stands for the settings. `assertsite tsc --build` keeps more below that. */
+export const stampPath = (buildInfo: string): string => `${buildInfo}.assertsite`;
 
 function hasStamp(buildInfo: string, settings: Settings): boolean {
-  return existsSync(stampPath(buildInfo)) && readFileSync(stampPath(buildInfo), "utf8") === stampOf(settings);
+  return existsSync(stampPath(buildInfo)) && readFileSync(stampPath(buildInfo), "utf8").startsWith(stampOf(settings));
 }
 
 /** Notes that all the output that `buildInfo` stands for was made with these settings. */
