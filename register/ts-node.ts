@@ -6,7 +6,7 @@ import type TS from "typescript";
 import { checkTypeScript } from "../config/index.ts";
 import type { Settings } from "../core/index.ts";
 import type { TypeScript } from "../ts-transformer/build.ts";
-import { transform } from "../ts-transformer/transform.ts";
+import { transformerFor } from "../ts-transformer/transform.ts";
 
 interface Options {
   transformers?: TS.CustomTransformers | ((program: TS.Program) => TS.CustomTransformers);
@@ -32,8 +32,10 @@ function join(service: Service, settings: Settings): void {
   const { create } = cache[main]!.exports as { create(options: Options): Service };
   const { ts, options, compile } = service;
   checkTypeScript(ts);
-  const ours: TS.TransformerFactory<TS.SourceFile> = (context) => (file) =>
-    TYPESCRIPT.test(file.fileName) ? transform(file, settings, ts, context) : file;
+  const ours: TS.TransformerFactory<TS.SourceFile> = (context) => {
+    const transform = transformerFor(settings, ts)(context);
+    return (file) => (TYPESCRIPT.test(file.fileName) ? transform(file) : file);
+  };
   const withOurs = (theirs: TS.CustomTransformers = {}): TS.CustomTransformers => ({
     ...theirs,
     before: [ours, ...(theirs.before ?? [])],

@@ -5,7 +5,7 @@ import { checkOptions, InputError, type Options, type Settings } from "../core/i
 import type { TypeScript } from "./build.ts";
 import { digestOf, rebuildIfSettingsChanged } from "./incremental.ts";
 import { hasTransformers, typeScriptLoader } from "./load.ts";
-import { transform } from "./transform.ts";
+import { transformerFor } from "./transform.ts";
 
 function rootOf({ configFilePath }: TS.CompilerOptions): string {
   return typeof configFilePath === "string" ? dirname(configFilePath) : process.cwd();
@@ -30,7 +30,7 @@ export function createTransformer(options?: Options): Transformer {
   const factory: TS.TransformerFactory<TS.SourceFile> = (context) => {
     const root = rootOf(context.getCompilerOptions());
     if (!byRoot.has(root)) byRoot.set(root, loadSettings(options, { root }));
-    return (file) => transform(file, byRoot.get(root)!, ts, context);
+    return transformerFor(byRoot.get(root)!, ts)(context);
   };
   const get = (): string => digestOf(loadSettings(options, { root: process.cwd() }));
   return Object.defineProperty(factory, "cacheKey", { get }) as Transformer;
@@ -54,5 +54,5 @@ export default function assertsite(
   const settings = byProgram.get(program) ?? loadSettings(options, { root: rootOf(program.getCompilerOptions()) });
   byProgram.set(program, settings);
   rebuildIfSettingsChanged(program, settings, extras.ts);
-  return (context) => (file) => transform(file, settings, extras.ts, context);
+  return transformerFor(settings, extras.ts);
 }

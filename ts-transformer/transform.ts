@@ -2,7 +2,7 @@ import { resolve, win32 } from "node:path";
 import type TS from "typescript";
 import { planFile, printWarnings, type Settings } from "../core/index.ts";
 import { applyPlan } from "./apply.ts";
-import type { TypeScript } from "./build.ts";
+import { substitutePlaceholders, type TypeScript } from "./build.ts";
 
 /**
  * With ts-patch installed, a tsconfig's entry and the one given to ts-jest or ts-loader may both run.
@@ -22,4 +22,11 @@ export function transform(
   printWarnings(plan.warnings);
   if (plan.edits.length === 0) return file;
   return Object.assign(applyPlan(plan, file, ts, context), { [DONE]: true });
+}
+
+export function transformerFor(settings: Settings, ts: TypeScript): TS.TransformerFactory<TS.SourceFile> {
+  return (context) => {
+    substitutePlaceholders(ts, context);
+    return (file) => transform(file, settings, ts, context);
+  };
 }

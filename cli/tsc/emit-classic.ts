@@ -1,7 +1,7 @@
 // TypeScript before 7, which takes a transformer.
 import type TS from "typescript";
 import type { TypeScript } from "../../ts-transformer/build.ts";
-import { transform } from "../../ts-transformer/transform.ts";
+import { transformerFor } from "../../ts-transformer/transform.ts";
 import { ENTRY } from "../../config/tsconfig.ts";
 import type { Compiler, Emitter, Outputs } from "./emitter.ts";
 
@@ -44,14 +44,13 @@ function emitterOf(ts: TypeScript, config: TS.ParsedCommandLine): Emitter {
     buildInfo: ts.getTsBuildInfoEmitOutputFilePath({ ...options, incremental: true })!,
     emit(settings, isWanted) {
       const program = createProgram(ts, config);
-      const before: TS.TransformerFactory<TS.SourceFile> = (context) => (file) =>
-        transform(file, settings, ts, context);
+      const before = [transformerFor(settings, ts)];
       function outputsOf(file: TS.SourceFile): Outputs {
         const outputs: Outputs = new Map();
         const write: TS.WriteFileCallback = (path, text) => {
           if (/\.[cm]?jsx?(\.map)?$/.test(path) && !program.getSourceFile(path)) outputs.set(path, text);
         };
-        program.emit(file, write, undefined, false, { before: [before] });
+        program.emit(file, write, undefined, false, { before });
         return outputs;
       }
       return new Map(
