@@ -1,7 +1,7 @@
 // V8 reports coverage as offsets into the text that ran. Node's test runner follows source maps only under
 // --enable-source-maps, and Node 20 drifts by a character for each line. So the offsets are corrected in V8's own
 // files, and every tool that reads those sees what it would have seen without the transform.
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { Dir, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { stopCoverage, takeCoverage } from "node:v8";
@@ -19,8 +19,9 @@ interface Report {
   "source-map-cache"?: Record<string, { data: (SourceMap & Note) | null; lineLengths: number[] } | undefined>;
 }
 
-export const coverageNote = (text: string, code: string, map: SourceMap): Note =>
-  process.env.NODE_V8_COVERAGE ? { x_assertsite_kept: keptRuns(text, code, map) } : {};
+export const coverageNote = (text: string, code: string, map: SourceMap): Note => ({
+  x_assertsite_kept: keptRuns(text, code, map),
+});
 
 /** What Node would have recorded for the file as it is on disk. */
 function ownEntry(url: string): { data: SourceMap; lineLengths: number[] } | undefined {
@@ -47,21 +48,15 @@ function corrected(json: string): string {
   return JSON.stringify(report);
 }
 
-export function correctCoverage(): void {
-  if (!process.env.NODE_V8_COVERAGE) return;
-  const folder = resolve(process.env.NODE_V8_COVERAGE);
-  const ours = new RegExp(`^coverage-${process.pid}-\\d+-${threadId}\\.json$`);
+/** Leaves alone the reports of other processes and threads, which correct their own. */
+function correctFile(folder: string, name: string): void {
+  if (!new RegExp(`^coverage-${process.pid}-\\d+-${threadId}\\.json$`).test(name)) return;
+  const path = join(folder, name);
+  writeFileSync(path, corrected(readFileSync(path, "utf8")));
+}
 
-  // Node would write the report when no script can run any more.
-  function writeEarly(): void {
-    takeCoverage();
-    stopCoverage();
-    for (const name of existsSync(folder) ? readdirSync(folder) : []) {
-      const path = join(folder, name);
-      if (ours.test(name)) writeFileSync(path, corrected(readFileSync(path, "utf8")));
-    }
-  }
-
+/** Node would write the report when no script can run any more, so it is written a little earlier. */
+function correctAtExit(folder: string): void {
   // Not a listener, since the program's own listeners have to run first.
   const emit = process.emit as (...args: unknown[]) => boolean;
   process.emit = function (this: unknown, ...args: unknown[]) {
@@ -69,7 +64,24 @@ export function correctCoverage(): void {
     try {
       return emit.apply(this, args);
     } finally {
-      writeEarly();
+      takeCoverage();
+      stopCoverage();
+      for (const name of existsSync(folder) ? readdirSync(folder) : []) correctFile(folder, name);
     }
   } as typeof process.emit;
+}
+
+/** With the tests in its own process, the runner writes the report and reads it at once. Between, it lists the folder. */
+function correctWhenListed(): void {
+  const { readSync } = Dir.prototype;
+  Dir.prototype.readSync = function (...args) {
+    const entry = readSync.apply(this, args);
+    if (entry) correctFile(this.path, entry.name);
+    return entry;
+  };
+}
+
+export function correctCoverage(): void {
+  if (process.execArgv.includes("--experimental-test-coverage")) correctWhenListed();
+  if (process.env.NODE_V8_COVERAGE) correctAtExit(resolve(process.env.NODE_V8_COVERAGE));
 }

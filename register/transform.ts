@@ -28,7 +28,7 @@ export function transformModule(path: string, text: string, settings: Settings):
   const map = result.map(path);
   return withInlineMap(result.code, {
     ...composeMaps(map, ownMap(path, text)),
-    ...coverageNote(text, result.code, map),
+    ...(settings.isCovered && coverageNote(text, result.code, map)),
   });
 }
 

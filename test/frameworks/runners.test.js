@@ -125,6 +125,8 @@ describe("runners", function () {
         c8: "c8 --reporter lcovonly --report-dir . node HOOK a.test.mjs",
         "Node's coverage":
           "node HOOK --test --experimental-test-coverage --test-reporter lcov --test-reporter-destination lcov.info",
+        "Node's coverage in one process":
+          "node HOOK --experimental-test-coverage --test-reporter lcov --test-reporter-destination lcov.info a.test.mjs",
       })) {
         it(`${tool} gives what it gives without the transform`, async () => {
           const project = createProject("module");
@@ -136,7 +138,7 @@ describe("runners", function () {
             return report.split("end_of_record\n").filter((record) => /^SF:\w+\.[cm]js$/m.test(record));
           }
           const plain = await coverage("");
-          expect(plain.join()).to.include("FNDA:0,neverRun").and.include("FNDA:1,atExit");
+          expect(plain.join()).to.include("FNDA:0,neverRun").and.include("FNDA:1,run");
           expect(await coverage("--import assertsite/register")).to.deep.equal(plain);
         });
       }

@@ -1,5 +1,6 @@
+import { it } from "node:test";
 import cjs from "./cjs.cjs";
 import { atExit, run } from "./esm.mjs";
 
-run({ qty: cjs.half(4) });
+it("runs", () => void run({ qty: cjs.half(4) }));
 process.on("exit", atExit);
