@@ -20,8 +20,8 @@ export function checkTypeScript({ version }: { version: string }): void {
 }
 
 export function checkBabel({ version }: { version: string }): void {
-  if (isBefore(version, "7.12.0")) {
-    throw new InputError(`Babel ${version} is too old for the plugin. Install @babel/core 7.12 or later, ${OTHER_WAY}`);
+  if (isBefore(version, "7.12.17")) {
+    throw new InputError(`Babel ${version} is too old for the plugin. Install @babel/core 7.12.17 or later, ${OTHER_WAY}`);
   }
 }
 

@@ -79,6 +79,7 @@ describe("assertsite init", () => {
         module.exports = function (ok, text) { if (!ok) { const error = new Error(text); throw error; } };
         module.exports.early = (ok) => { if (ok) return; throw new Error(); };
         module.exports.guarded = (ok) => { if (isDev && !(ok)) throw new Error(); };
+        module.exports.copied = (ok) => { const holds = Boolean(ok); if (!holds) throw new Error(); };
         module.exports.works = (user) => { if (!user) throw new Error(); save(user); };
         module.exports.second = (a, b) => { if (!b) throw new Error(); };
         module.exports.returns = (value) => { if (value) return value; throw new Error(); };`,
@@ -88,7 +89,7 @@ describe("assertsite init", () => {
       "test/helper.js": "export function ok(value) { if (!value) throw 1; }",
     });
     expect(entries).to.deep.equal([
-      keep("./src/plain.cjs", "default", "early", "guarded"),
+      keep("./src/plain.cjs", "copied", "default", "early", "guarded"),
       keep("./src/typed.ts", "Debug.check", "arrow", "overloaded"),
       keep("tiny-invariant", "default"),
     ]);

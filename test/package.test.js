@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect } from "chai";
-import { installedWith, packed } from "./support/packed.js";
+import { INSTALL, installedWith, packed } from "./support/packed.js";
 import { production, Project, repository } from "./support/project.js";
 
 /** A repository with the checkout's files as they are now, committed or not. */
@@ -61,6 +61,8 @@ describe("the package", () => {
       await project.succeed(process.execPath, args, production);
       expect((await project.succeed("assertsite", ["list"])).stdout).to.include("b.cjs:2:1");
 
+      expect(project.has("node_modules/assertsite/schema.json")).to.equal(true);
+
       const entries = [
         "babel-plugin",
         "ts-transformer",
@@ -77,6 +79,12 @@ describe("the package", () => {
       await project.succeed(process.execPath, ["-e", script]);
     }).timeout(600_000);
   }
+
+  it("installs with no warning", async () => {
+    const project = new Project({ "package.json": { private: true } }, { linked: false });
+    const { output } = await project.succeed("npm", [...INSTALL, "--loglevel=warn", await packed()]);
+    expect(output).to.include("added").and.not.match(/warn/i);
+  }).timeout(600_000);
 
   it("passes publint and @arethetypeswrong/cli", async () => {
     const project = new Project();

@@ -35,11 +35,20 @@ function needsFalsy(test: Node, name: string): boolean {
   return isAnd && (needsFalsy(node.left, name) || needsFalsy(node.right, name));
 }
 
+/** The variable in `const holds = Boolean(name)`. */
+function booleanCopy(statement: Node | undefined, name: string | undefined): string | undefined {
+  const { id, init } = (statement?.type === "VariableDeclaration" && statement.declarations[0]) || {};
+  if (init?.type !== "CallExpression" || keyName(init.callee) !== "Boolean" || !init.arguments[0]) return undefined;
+  return name !== undefined && keyName(init.arguments[0]) === name ? keyName(id!) : undefined;
+}
+
 /** `if (!value) throw …`, or `if (value) return; throw …`, with nothing else but the making of the error. */
 function onlyThrows(fn: Node): boolean {
   if (!isFunction(fn) || fn.async || fn.generator || !fn.params[0]) return false;
-  const name = keyName(fn.params[0]);
-  const [first, ...rest] = statementsOf(fn.body);
+  const statements = statementsOf(fn.body);
+  const copy = booleanCopy(statements[0], keyName(fn.params[0]));
+  const name = copy ?? keyName(fn.params[0]);
+  const [first, ...rest] = statements.slice(copy ? 1 : 0);
   if (name === undefined || first?.type !== "IfStatement" || first.alternate) return false;
   const branch = statementsOf(first.consequent);
   if (rest.length === 0) return needsFalsy(first.test, name) && branch.at(-1)?.type === "ThrowStatement";

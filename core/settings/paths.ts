@@ -14,7 +14,7 @@ export const isPath = (module: string): boolean => /^(\.\.?([\\/]|$)|\/|[a-z]:[\
 
 /** What all spellings of a path have in common: `./a/`, `./a.js` and `./a/index.ts` are one module. */
 export function pathKey(path: string): string {
-  const stem = posix.normalize(path).replace(/\/$|\.[cm]?[jt]sx?$/, "");
+  const stem = posix.normalize(path.normalize("NFC")).replace(/\/$|\.[cm]?[jt]sx?$/, "");
   return `./${posix.basename(stem) === "index" ? posix.dirname(stem) : stem}`;
 }
 

@@ -1,12 +1,18 @@
-// The packed package, on the oldest and the newest of what package.json claims.
-import fs from "node:fs";
+// The packed package, on the oldest and the newest of what docs/setup.md claims.
 import path from "node:path";
 import { expect } from "chai";
 import { installedWith, packed } from "../support/packed.js";
 import { production, Project, repository } from "../support/project.js";
 import { modulesOf } from "../support/versions.js";
+import { fixtures, nodeOf, RUN } from "./shared.js";
 
-const NODES = ["20.19.5", "22.22.3", "24.11.1", "24"];
+/** By Node, the toolchains that run on it. A compiler's output does not depend on the Node, so not each needs every one. */
+const NODES = {
+  "20.19.5": ["Babel 7", "TypeScript 5.9 with ts-patch 3"],
+  "22.22.3": ["Babel 8", "TypeScript 7"],
+  "24.11.1": [],
+  24: ["Babel 7", "Babel 8", "TypeScript 6 with ts-patch 4", "TypeScript 7"],
+};
 const root = () => path.join(repository, "node_modules");
 const TSPC = "node_modules/ts-patch/bin/tspc.js";
 const CLI = "node_modules/assertsite/dist/cli/index.mjs";
@@ -28,46 +34,17 @@ const BABEL = `
     fs.writeFileSync("dist/" + name.replace(/ts$/, "js"), transformFileSync(name, config).code);
   }`;
 
-/** The fixtures that are ES modules and need no options, with what each prints. */
-const fixtures = fs
-  .readdirSync("fixtures", { recursive: true })
-  .filter((name) => /\.[jt]s$/.test(name) && !/^\/\/ options/m.test(fs.readFileSync(`fixtures/${name}`, "utf8")))
-  .map((name) => {
-    const record = fs.readFileSync(`fixtures/${name}.md`, "utf8");
-    const printed = (title) => new RegExp(`## ${title} prints\\n\\n\`+\\n([^]*?)\\n\`{4}`).exec(record)?.[1] ?? "";
-    return { name, debug: printed("Debug"), release: printed("Release") };
-  });
-
-const RUN = `
-  import fs from "node:fs";
-  import { execute } from "./execute.js";
-  const printed = {};
-  for (const name of JSON.parse(fs.readFileSync("tsconfig.json")).files) {
-    const file = process.cwd() + "/dist/" + name.replace(/ts$/, "js");
-    printed[name] = (await execute({ code: fs.readFileSync(file, "utf8") }, file)).join("\\n").trimEnd();
-  }
-  console.log(JSON.stringify(printed));`;
-
-for (const version of NODES) {
+for (const [version, toolchains] of Object.entries(NODES)) {
   describe(`Node ${version}`, function () {
     this.timeout(600_000);
     let node, installed;
     before(async () => {
-      const { stdout } = await new Project({}, { linked: false }).succeed("npx", [
-        "--yes",
-        "-p",
-        `node@${version}`,
-        "--",
-        "node",
-        "-p",
-        "process.execPath",
-      ]);
-      node = stdout.trim();
+      node = await nodeOf(version);
       installed = await installedWith(await packed());
-      expect((await installed.succeed(node, ["--version"])).stdout).to.include(`v${version}`);
     });
 
-    for (const [title, { modules, args }] of Object.entries(TOOLCHAINS)) {
+    for (const title of toolchains) {
+      const { modules, args } = TOOLCHAINS[title];
       it(`${title} builds the fixtures in both modes`, async () => {
         const project = new Project({}, { linked: false })
           .copy("fixtures")
