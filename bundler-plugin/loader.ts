@@ -1,12 +1,14 @@
 // The loader for webpack, Rspack and Turbopack. It may run in another process, with a small part of webpack's context.
 import { existsSync, readFileSync } from "node:fs";
 import { isAbsolute } from "node:path";
+import { fileURLToPath } from "node:url";
+import { isInside } from "../config/folders.ts";
 import { checkOptions, COMPONENT_FILE, describe, InputError, type Options } from "../core/index.ts";
 import { composeMaps, type SourceMap } from "../text/source-maps.ts";
 import { transformText } from "../text/transform.ts";
 import { liveSettings, type LiveSettings } from "./live-settings.ts";
 import type { Setup } from "./loader-rule.ts";
-import { AS_DATA } from "./sources.ts";
+import { AS_DATA, DATA_LOADER } from "./sources.ts";
 import { checksTypes, hasOurTransformer, type Entry } from "./ts-loader.ts";
 import { sitesHaveMoved } from "./unreached.ts";
 
@@ -19,7 +21,7 @@ export interface LoaderContext {
   sourceMap?: boolean;
   loaders: { path: string; options?: unknown }[];
   loaderIndex: number;
-  _module?: { type?: string };
+  _module?: { type?: string; __reserved?: string };
   _compiler?: { options?: { cache?: unknown }; rspack?: unknown };
   getOptions(): unknown;
   addDependency(file: string): void;
@@ -28,8 +30,6 @@ export interface LoaderContext {
   emitWarning(warning: Error): void;
   callback(error: null, code: string, map?: unknown, meta?: unknown): void;
 }
-
-const DATA_LOADER = /[\\/](raw|file|url)-loader[\\/]/;
 
 const known = new Map<string, LiveSettings>();
 
@@ -55,6 +55,20 @@ function mayCacheOnDisk({ _compiler: compiler }: LoaderContext): boolean {
   return cache === undefined || (typeof cache === "object" && cache.type !== "memory");
 }
 
+/**
+ * Turbopack fails on a dependency outside its root, and does not say where that is. It holds at least the project,
+ * and the workspace that this package is installed in.
+ */
+function dependOn(context: LoaderContext, files: string[]): void {
+  const [workspace] = fileURLToPath(import.meta.url).split(/[\\/]node_modules[\\/]/) as [string];
+  const root = isInside(context.rootContext, workspace) ? workspace : context.rootContext;
+  for (const file of files) {
+    if (context._module?.__reserved === "TurbopackContext" && !isInside(file, root)) continue;
+    if (existsSync(file)) context.addDependency(file);
+    else context.addMissingDependency?.(file);
+  }
+}
+
 function warn(context: LoaderContext, message: string): void {
   // webpack would print the stack too.
   context.emitWarning(Object.assign(new Error(`assertsite: ${message}`), { stack: "" }));
@@ -70,9 +84,7 @@ export function loader(this: LoaderContext, text: string, map?: unknown, meta?: 
   try {
     settings = live.current();
   } finally {
-    for (const file of live.files) this.addDependency(file);
-    if (existsSync(live.nearest)) this.addDependency(live.nearest);
-    else this.addMissingDependency?.(live.nearest);
+    dependOn(this, [live.nearest, ...live.files]);
   }
   // A plugin puts the mode into the cache's key. A loader cannot, and NODE_ENV may differ in the next run.
   if (!setup && mayCacheOnDisk(this) && settings.modules.mayBeMentionedIn(text)) this.cacheable(false);

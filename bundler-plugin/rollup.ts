@@ -6,10 +6,7 @@ import { checkOptions, describe, RUNTIME, type Options, type Settings } from "..
 import { runtimePath } from "../text/runtime-path.ts";
 import { transformText } from "../text/transform.ts";
 import { unmatchedIn } from "./live-settings.ts";
-import { sourcePathOf } from "./sources.ts";
-
-/** What Rolldown's `moduleTypes`, or an import's `type`, may make of a script in place of running it. */
-const DATA_TYPES = new Set(["text", "bytes", "json", "css", "base64", "dataurl", "binary", "asset", "copy", "empty"]);
+import { DATA_TYPES, sourcePathOf } from "./sources.ts";
 
 interface Kind {
   moduleType?: string;
@@ -36,8 +33,8 @@ export function transformingPlugin(settingsIn: (context: PluginContext) => Setti
       order: "pre",
       handler(text, id, kind) {
         const path = sourcePathOf(id);
-        const { moduleType = "", attributes } = (kind ?? {}) as Kind;
-        if (!path || DATA_TYPES.has(moduleType) || DATA_TYPES.has(attributes?.type ?? "")) return null;
+        const { moduleType, attributes } = (kind ?? {}) as Kind;
+        if (!path || DATA_TYPES.has(moduleType) || DATA_TYPES.has(attributes?.type)) return null;
         const result = transformText(path, text, settingsIn(this), (warnings) => {
           for (const warning of warnings) this.warn(describe(warning));
         });

@@ -7,6 +7,24 @@ export const SCRIPT_FILE = /\.[cm]?[jt]sx?$/;
 /** A query that asks for the file's text or address, and not for its code. */
 export const AS_DATA = /[?&](raw|url)(?![\w-])/;
 
+/** webpack's loaders that do the same, by name or by path. */
+export const DATA_LOADER = /(^|[\\/])(raw|file|url)-loader($|[\\/])/;
+
+/** What a bundler's module type, or an import's `type`, may make of a script in place of running it. */
+export const DATA_TYPES = new Set<unknown>([
+  "text",
+  "raw",
+  "bytes",
+  "json",
+  "css",
+  "base64",
+  "dataurl",
+  "binary",
+  "asset",
+  "copy",
+  "empty",
+]);
+
 /** A query by which a component's compiler asks for one part of what it has made of the file. */
 const PART = /[?&](vue|svelte|astro)(&|=|$)/;
 
