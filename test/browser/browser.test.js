@@ -1,19 +1,10 @@
-// The Vite example in headless Chromium, which is looked for on the PATH, or at $CHROMIUM.
+// The Vite example in headless Chromium.
 import fs from "node:fs";
 import path from "node:path";
 import { expect } from "chai";
-import { chromium } from "playwright-core";
 import { installedWith, packed } from "../support/packed.js";
 import { repository } from "../support/project.js";
-
-function findChromium() {
-  const candidates = process.env.PATH.split(path.delimiter).flatMap((folder) => {
-    return ["chromium", "chromium-browser", "google-chrome"].map((name) => path.join(folder, name));
-  });
-  const found = process.env.CHROMIUM ?? candidates.find((candidate) => fs.existsSync(candidate));
-  if (!found) throw new Error("Install Chromium, or set CHROMIUM to its path.");
-  return found;
-}
+import { launchChromium } from "./chromium.js";
 
 const REPORT =
   "AssertionError: not enough A-1\n  src/cart.ts:10:5 in Cart.add\n  qty <= available\n    qty       = 2\n    available = 1";
@@ -22,7 +13,7 @@ describe("in a browser", () => {
   let browser, project, server;
 
   before(async () => {
-    browser = await chromium.launch({ executablePath: findChromium() });
+    browser = await launchChromium();
     project = (await installedWith(await packed()))
       .copy("examples/shop")
       .link("../node_modules", path.join(repository, "node_modules"));
