@@ -8,6 +8,8 @@ import { SCRIPT_FILE } from "./sources.ts";
 export interface Setup {
   /** By default the loader goes by its own context. */
   host?: Host;
+  /** Set where the loader runs after vue-loader, only to mend its source map. */
+  isAfterVue?: boolean;
   /** For caches that are keyed by a loader's options. */
   fingerprint: string;
   /** Gives the plugin's own settings. Options reach another process as JSON, so there it is missing. */

@@ -11,6 +11,7 @@ import type { Setup } from "./loader-rule.ts";
 import { AS_DATA, DATA_LOADER } from "./sources.ts";
 import { checksTypes, hasOurTransformer, type Entry } from "./ts-loader.ts";
 import { sitesHaveMoved } from "./unreached.ts";
+import { throughOurEdits } from "./vue-blocks.ts";
 
 /** What we use of webpack's. Spelt out, since a project with Next or Rspack has no webpack to take types from. */
 export interface LoaderContext {
@@ -86,6 +87,7 @@ export function loader(this: LoaderContext, text: string, map?: unknown, meta?: 
   } finally {
     dependOn(this, [live.nearest, ...live.files]);
   }
+  if (setup?.isAfterVue) return this.callback(null, text, throughOurEdits(map, path, settings) ?? map, meta);
   // A plugin puts the mode into the cache's key. A loader cannot, and NODE_ENV may differ in the next run.
   if (!setup && mayCacheOnDisk(this) && settings.modules.mayBeMentionedIn(text)) this.cacheable(false);
 

@@ -5,6 +5,7 @@ import { runtimePath } from "../text/runtime-path.ts";
 import { liveSettings, unmatchedIn, type LiveSettings } from "./live-settings.ts";
 import { loaderWith, SOURCE_FILE } from "./loader-rule.ts";
 import { withTransformer } from "./ts-loader.ts";
+import { VUE_BLOCK } from "./vue-blocks.ts";
 
 /** `visited` has the files that came by this process: none from a cache, and none in a thread. */
 function reportUnmatched(compiler: Compiler, live: LiveSettings, visited: Set<string>): void {
@@ -35,6 +36,12 @@ function setUp(compiler: Compiler, options: Options): void {
 
   module.rules = [
     { test: SOURCE_FILE, enforce: "pre", use: [loaderWith(options, { host, fingerprint, visit })] },
+    {
+      test: /\.vue$/,
+      resourceQuery: VUE_BLOCK,
+      enforce: "post",
+      use: [loaderWith(options, { host, fingerprint, visit, isAfterVue: true })],
+    },
     ...(withTransformer(module.rules, live.current) as typeof module.rules),
   ];
   reportUnmatched(compiler, live, visited);
