@@ -1,7 +1,7 @@
 // Which text of a component counts as a script or as a template's code. test/frameworks runs the real compilers.
 import { transform } from "assertsite/transform";
 import { expect } from "chai";
-import { withBabel } from "./support/hosts.js";
+import { withBabel, withTypeScript } from "./support/hosts.js";
 
 const IMPORT = 'import { assert } from "assertsite";';
 const REAL = `${IMPORT} assert(real);`;
@@ -85,6 +85,12 @@ describe("the scripts of a component", () => {
         expect(release(name, script + end).code, end).to.equal(`<script> ;</script>${end}`);
       }
     }
+  });
+
+  it("keeps an import of TypeScript's that has lost its last use, even before a closing comment", () => {
+    const source = `<script lang="ts">${IMPORT} import { ready } from "./boot"; assert(ready) // end</script>`;
+    const script = />([^]*)<\//.exec(release("a.vue", source).code)[1];
+    expect(withTypeScript(script, "a.ts", null).code).to.include('from "./boot"');
   });
 
   it("keeps the number of every line", () => {

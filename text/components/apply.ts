@@ -1,32 +1,51 @@
 import type { MagicString } from "magic-string";
-import type { Part } from "../../core/component.ts";
-import { emptyPlan, type Plan } from "../../core/index.ts";
+import type { Part, Script } from "../../core/component.ts";
+import { emptyPlan, type Edit, type Plan, type Statement } from "../../core/index.ts";
 import { applyPlan } from "../apply.ts";
 
 /** The text of what a plan adds to a file. */
 const printed = (added: Partial<Plan>): string => applyPlan({ ...emptyPlan(), ...added }, "").toString();
 
-/** Applies each part's plan. What would go at the end of a file goes at the end of a script, on its last line. */
+/**
+ * Astro moves each `export` out of the function that it makes of the frontmatter, and would leave a `var` before it
+ * behind. So that declaration is taken out, to be exported too.
+ */
+function takeApart(edit: Edit, text: string): { edit: Edit; exported?: Statement } {
+  const [first, ...body] = edit.code?.kind === "statements" ? edit.code.body : [];
+  if (first?.kind !== "declare" || first.keyword !== "var") return { edit };
+  if (!/^export\b/.test(text.slice(edit.target.start, edit.target.end))) return { edit };
+  return { edit: { ...edit, code: { kind: "statements", body } }, exported: first };
+}
+
+/** What would go at the end of a file, on one line. */
+function closingOf({ epilogue, orphans }: Plan, exported: Statement[]): string {
+  // A component is a module whatever it holds, and `<script setup>` may export nothing.
+  const own = printed({ epilogue: epilogue.filter(({ kind }) => kind !== "exportNothing"), orphans }).trim();
+  return own + exported.map((statement) => `export ${printed({ epilogue: [statement] }).trim()}`).join("");
+}
+
+const losesCode = ({ start, end }: Script, { edits }: Plan): boolean =>
+  edits.some(({ target, code }) => !code && start <= target.start && target.start < end);
+
+/** Applies each part's plan, and keeps every line where it is. */
 export function applyToParts(planned: { part: Part; plan: Plan }[], text: string): MagicString {
-  const edited = applyPlan({ ...emptyPlan(), edits: planned.flatMap(({ plan }) => plan.edits) }, text);
-  for (const { part, plan } of planned) {
-    const { prologue, orphans } = plan;
+  const taken = planned.map(({ plan }) => plan.edits.map((edit) => takeApart(edit, text)));
+  const edited = applyPlan({ ...emptyPlan(), edits: taken.flat().map(({ edit }) => edit) }, text);
+  for (const [index, { part, plan }] of planned.entries()) {
+    const { prologue } = plan;
     if (prologue) edited.prependLeft(prologue.offset, printed({ prologue: { ...prologue, offset: 0 } }));
 
-    // A component is a module whatever it holds, and `<script setup>` may export nothing.
-    const epilogue = plan.epilogue.filter(({ kind }) => kind !== "exportNothing");
-    const closing = printed({ epilogue, orphans }).trim();
+    const exported = taken[index]!.flatMap((item) => item.exported ?? []);
+    const closing = closingOf(plan, exported);
     const home = part.scripts.find(({ isInstance }) => !isInstance) ?? part.scripts[0];
     for (const script of part.scripts) {
-      const code = text.slice(script.start, script.end);
-      const lastLine = code.slice(code.lastIndexOf("\n") + 1);
-      const lostCode = plan.edits.some(
-        ({ target, code: put }) => !put && script.start <= target.start && target.start < script.end,
-      );
-      // Vue passes over a script that is left empty, and with it over the language that it sets for the template.
-      if (script === home && closing)
-        edited.prependRight(script.end, `${lastLine.includes("//") ? "\n" : ""};${closing} `);
-      else if (lostCode) edited.prependRight(script.end, ";");
+      if (script === home && closing) {
+        const mayEndInComment = text.slice(script.start, script.end).split("\n").at(-1)!.includes("//");
+        edited.prependRight(script.end, `${mayEndInComment ? "\n" : ""};${closing} `);
+      } else if (losesCode(script, plan)) {
+        // Vue passes over a script that is left empty, and with it over the language that it sets for the template.
+        edited.prependRight(script.end, ";");
+      }
     }
   }
   return edited;
