@@ -4,6 +4,7 @@ import type { Node } from "@babel/types";
 import type { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { child, inner, isCall, isMember, keyName, type Path } from "../syntax/tree.ts";
+import { placeInReact } from "./react.ts";
 
 /** `module`: a whole module, or a name that only TypeScript knows. `import`: one of a module's exports. */
 type Source = "module" | "import";
@@ -55,6 +56,8 @@ export class Receivers {
 
   /** For `object.property`. */
   isShownForRead(object: Path): boolean {
+    // A memo that read `props.size` would come to depend on `props`, and React Compiler would skip the component.
+    if (placeInReact(object, this.file)?.isInCallback) return false;
     const root = this.rootOf(object);
     if (root.node.type === "Super" || root.node.type === "MetaProperty" || isRequired(root.node) || this.isType(object))
       return false;

@@ -21,7 +21,7 @@ export function keepCheck(call: Call, keepsSubject: boolean, draft: Draft, setti
     first &&
     !isSpread(call, 0) &&
     statement.node.type === "ExpressionStatement" &&
-    placeInReact(call.path) === "try"
+    placeInReact(call.path, draft.file)?.isInTry
   ) {
     const failure = evaluate(violation(others));
     const body = isInvariant

@@ -162,8 +162,10 @@ export function rewriteAdopted(check: Check): void {
   const { call, ending, style, record, build } = check;
   captureOperands(check);
   if (check.runtime && rewriteKnown(check)) return;
-  // React Compiler takes no `try` inside another. Only the arrow can skip a callee that is not there.
-  const isApplied = style.isFlat && (build.settings.audit !== undefined || !isOptional(check));
+  // React Compiler refuses a `try` inside another, and miscompiles some in a callback.
+  const mayCatch = !style.isFlat && (!style.react || (ending?.isWhole && !style.react.isInCallback));
+  // Only the arrow can skip a callee that is not there.
+  const isApplied = !mayCatch && (build.settings.audit !== undefined || !isOptional(check));
   const callee = isApplied || isOptional(check) ? undefined : calleeAgain(child(call.path, "callee"));
   if (ending?.isWhole && callee) return build.endings.replace(ending, asStatements(check, callee, ending.returns));
 

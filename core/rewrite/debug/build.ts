@@ -1,6 +1,6 @@
 import type { Node } from "@babel/types";
 import type { Locals } from "../../analysis/locals.ts";
-import { placeInReact } from "../../analysis/react.ts";
+import { placeInReact, type ReactPlace } from "../../analysis/react.ts";
 import type { Receivers } from "../../analysis/receivers.ts";
 import type { Settings } from "../../settings/settings.ts";
 import type { Scopes } from "../../syntax/scopes.ts";
@@ -28,11 +28,11 @@ export interface Style {
   isQuiet: boolean;
   /** Whether an expression may hold no branch. */
   isFlat: boolean;
-  react: ReturnType<typeof placeInReact>;
+  react?: ReactPlace;
 }
 
-export function styleAt(path: Path, { settings }: Build): Style {
-  const react = placeInReact(path);
+export function styleAt(path: Path, { settings, draft }: Build): Style {
+  const react = placeInReact(path, draft.file);
   const isQuiet = settings.isCovered || settings.audit !== undefined;
-  return { isQuiet, isFlat: isQuiet || react === "try", react };
+  return { isQuiet, isFlat: isQuiet || react?.isInTry === true, react };
 }

@@ -65,7 +65,7 @@ export class Check {
 
   /** Evaluates all, and gives the last. */
   inOrder(...items: Expression[]): Expression {
-    return this.style.react === "try" ? code.pick(items.length - 1, ...items) : code.sequence(...items);
+    return this.style.react?.isInTry ? code.pick(items.length - 1, ...items) : code.sequence(...items);
   }
 
   private redactionKey(): SiteDetails["redact"] {

@@ -87,7 +87,7 @@ export class Frames {
       // React Compiler puts constants in the place of their variables, drops the declarations that it then takes for
       // unused, and trips over the assignments. So they are given a use.
       const use = evaluate(call(member(array(names.map(name)), "pop"), []));
-      const head = placeInReact(anchor) ? [declaration, use] : [declaration];
+      const head = placeInReact(anchor, this.draft.file) ? [declaration, use] : [declaration];
       this.draft.wrap<Code>(anchor, (code) => {
         if (kind === "call") return callOnTheSpot(block(...head, returning(code as Expression)));
         if (kind === "arrow") return block(...head, ...bodyOf(anchor, code));

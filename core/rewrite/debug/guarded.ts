@@ -85,7 +85,7 @@ function withoutBranches(check: Check, guarded: Guarded): Expression[] {
     check.tell(entry("check", guarded), [test, ...argumentsOf(check, guarded, isDeferred)]);
   if (lazy.length === 0 || !guarded.hasFailed) return [call(hasFailed)];
   // Three ways to put off the message, since each of React Compiler and the coverage tools notices some.
-  if (react === "try" && !lazy.some(suspends)) return [call(hasFailed, true)];
+  if (react?.isInTry && !lazy.some(suspends)) return [call(hasFailed, true)];
   if (react) {
     const callee = code.call(code.member(check.runtime!(), "when"), [hasFailed]);
     return [{ ...(call(literal(true)) as Extract<Expression, { kind: "call" }>), callee, optional: true }];
