@@ -19,6 +19,8 @@ type Finding = Need | "unreached";
 /** Beyond this many, `--json` has the list. */
 const MAX_UNREACHED = 10;
 
+const SPARE = "These failed in a test that passes without them too. They may be validation all the same:";
+
 const findingOf = ({ need, isRemoved, runs }: JudgedSite): Finding | undefined =>
   need ?? (isRemoved && runs === 0 ? "unreached" : undefined);
 
@@ -66,10 +68,12 @@ export function summaryOf(result: Result): string {
 
   const removed = result.sites.filter(({ isRemoved }) => isRemoved);
   const ran = removed.filter(({ runs }) => runs > 0).length;
+  const spare = removed.filter(({ hasFailed, need }) => hasFailed && !need && !result.needsDebug);
   const untried = removed.filter(({ hasFailed, need }) => !hasFailed && !need).length;
   return [
     ...section("throw", "The tests need these to throw, so they are validation:"),
     ...section("work", "The tests need the arguments of these to be evaluated:"),
+    ...(spare.length > 0 ? [SPARE, ...spare.map((site) => lineOf(site, result)), ""] : []),
     ...section("unreached", "No test ran these, so the audit cannot speak for them:", MAX_UNREACHED),
     `A release build removes ${count(removed.length, "site")}, and the tests ran ${ran}.`,
     ...(untried > 0 ? [`No test made ${count(untried, "removed site")} fail: those may be validation too.`] : []),
