@@ -1,6 +1,7 @@
 export const HELP = `Usage
   assertsite init                                   write assertsite.config.json, and print what each tool needs
-  assertsite tsc [-p tsconfig.json] [tsc's flags]   build with TypeScript
+  assertsite tsc [-p tsconfig.json] [tsc's flags]   build with your TypeScript; --watch works too
+  assertsite tsc --build [projects] [tsc's flags]   build projects and those that they refer to
   assertsite list [paths] [--json]                  print every site with its id
   assertsite explain [ids] [--list sites.json]      find the sites of ids, or of a log on standard input
   assertsite audit [--fix] [--json] -- <command>    run the tests to find the checks that a release build must keep

@@ -21,8 +21,10 @@ async function main(args: string[]): Promise<number> {
   const [name, ...rest] = args;
   // What follows `--` belongs to the command that audit runs.
   const own = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+  // To `tsc --build`, -v means --verbose.
+  const isBuild = name === "tsc" && rest.some((arg) => /^--?(b|build)$/i.test(arg));
   if (own.includes("--help") || own.includes("-h")) console.log(HELP);
-  else if (own.includes("--version") || own.includes("-v")) {
+  else if (own.includes("--version") || (own.includes("-v") && !isBuild)) {
     console.log((createRequire(import.meta.url)("../../package.json") as { version: string }).version);
   } else if (name === undefined) {
     console.error(HELP);
