@@ -93,8 +93,8 @@ for (const [name, bundle] of Object.entries(bundlers)) {
     });
 
     it("reports through the bundler's own warnings and errors", async () => {
-      const project = shop({ "src/main.ts": 'import { assert } from "assertsite";\nassert([1].pop());' });
-      expect((await bundle(project, release)).join()).to.include("src/main.ts:2:1: `[1].pop()`");
+      const project = shop({ "src/main.ts": 'import { assert } from "assertsite";\nassert(queue.pop());' });
+      expect((await bundle(project, release)).join()).to.include("src/main.ts:2:1: `queue.pop()`");
       project.write({ "src/main.ts": 'import { assert } from "assertsite";\nassert(;' });
       expect(await bundle(project, release).catch(String)).to.include("src/main.ts:2:8: cannot be parsed");
     });
