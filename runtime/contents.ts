@@ -1,12 +1,15 @@
 // What is in an object, for both the text of a value and the search for a difference.
-import { attempt, chainOf, descriptor, isObject, isProxy, isString, own, peek, util } from "./reflect.ts";
+import { attempt, descriptor, isObject, isProxy, isString, own, peek, util } from "./reflect.ts";
 
 const HOOK = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
 /** Stands for a property's value where reading it would run a getter. */
 const GETTER = { [HOOK]: () => "[Getter]" };
 
-/** Built-in classes by name, which holds across realms, and the method or getter that gives their contents, if any. */
+/** Stands for the value of a key that an object lacks. */
+export const MISSING: object = { [HOOK]: () => "[Missing]" };
+
+/** Built-in classes by name, which holds across realms, and the method or getter that gives their contents. */
 const READERS = {
   Map: "entries",
   Set: "entries",
@@ -20,8 +23,6 @@ const READERS = {
   Number: "valueOf",
   Boolean: "valueOf",
   DOMException: "message",
-  Promise: "",
-  Buffer: "",
 };
 
 type Entry = [key: unknown, value: unknown];
@@ -29,6 +30,9 @@ type Entries = IterableIterator<Entry, undefined>;
 
 /** Finished text, or the name of the object's class and its entries. Without a `shape` these are its properties. */
 export type Contents = string | [kind: string, entries: Entries, shape?: "Array" | "Set" | "Map", length?: unknown];
+
+/** Shows a value that is inside the object. */
+type Inspect = (value: unknown) => string;
 
 const nameOf = (fn: unknown): string => [own(fn, "name")].filter(isString).join();
 
@@ -58,8 +62,16 @@ function* properties(object: object, isList: boolean): Entries {
   for (const key of Object.keys(object).slice(index)) yield entry(key);
 }
 
-/** `inspect` shows a value inside the object. It goes, with `depth`, to a custom inspection, which may throw. */
-export function contentsOf(object: object, inspect: (value: unknown) => string, depth = 2): Contents {
+/** The reader is the built-in class's own, since a subclass may override it. It throws on a user's class of that name. */
+function read(object: object, kind: string, base: keyof typeof READERS, inspect: Inspect): Contents {
+  const { get, value = get } = descriptor(globalThis[base].prototype, READERS[base])!;
+  const inside = value.call(object);
+  if (isObject(inside)) return [kind, inside as Entries, base == "Set" ? base : "Map"];
+  return `${kind} { ${base == "String" ? inspect(inside) : base == "RegExp" ? `/${inside}/` : inside} }`;
+}
+
+/** `inspect` and `depth` are also handed to a custom inspection, which may throw. */
+export function contentsOf(object: object, inspect: Inspect, depth = 2): Contents {
   // Only custom inspections lead this far down, and they may go on for ever.
   if (depth < -1) return "…";
   if (isProxy(object)) {
@@ -68,32 +80,21 @@ export function contentsOf(object: object, inspect: (value: unknown) => string, 
   }
   if (typeof object == "function") return `[Function ${nameOf(object)}]`;
 
-  const chain = chainOf(object);
-  const kinds = chain.slice(1).map((prototype) => nameOf(own(prototype, "constructor")));
-  const [kind = ""] = kinds;
-  const base = kinds.find((name) => descriptor(READERS, name)) as keyof typeof READERS;
-  const prototype = globalThis[base]?.prototype;
-
-  // The hooks of built-in classes are passed over, since they would not hide secrets.
-  const hook = chain.map((link) => descriptor(link, HOOK)).find(Boolean);
-  if (hook && hook.value !== own(prototype, HOOK)) {
-    const custom = hook.value.call(object, depth, { depth, colors: false, stylize: String }, inspect);
+  const kind = nameOf(own(Object.getPrototypeOf(object), "constructor"));
+  for (let link = object; link && !isProxy(link); link = Object.getPrototypeOf(link)) {
+    const base = nameOf(own(link, "constructor")) as keyof typeof READERS;
+    // Before the class's own custom inspection, which would not hide secrets.
+    const contents = own(READERS, base) && attempt(() => read(object, kind, base, inspect));
+    if (contents) return contents as Contents;
+    const hook = (base as string) != "Buffer" && descriptor(link, HOOK);
+    const custom = hook ? hook.value.call(object, depth, { depth, colors: false, stylize: String }, inspect) : object;
     if (custom !== object) return isObject(custom) ? contentsOf(custom, inspect, depth - 1) : `${custom}`;
   }
 
-  // A subclass may override a reader, so it is taken from the built-in class. It throws on a user's class of that name.
-  function read(): Contents {
-    if (util?.types.isPromise(object)) {
-      const [result, ...rest] = peek(object);
-      const state = rest.includes("<rejected>") ? "<rejected> " : "";
-      return `${kind} { ${state}${isObject(result) ? inspect(result) : result} }`;
-    }
-    const { get, value } = descriptor(prototype, READERS[base])!;
-    const inside = (get ?? value).call(object);
-    if (isObject(inside)) return [kind, inside as Entries, base == "Set" ? base : "Map"];
-    return `${kind} { ${base == "String" ? inspect(inside) : base == "RegExp" ? `/${inside}/` : inside} }`;
+  if (util?.types.isPromise(object)) {
+    const [result, ...rest] = peek(object);
+    return `${kind} { ${rest.includes("<rejected>") ? "<rejected> " : ""}${isObject(result) ? inspect(result) : result} }`;
   }
-  if (Array.isArray(object) || ArrayBuffer.isView(object))
-    return [kind, properties(object, true), "Array", own(object, "length")];
-  return (base && attempt(read)) || [kind, properties(object, false)];
+  const isList = Array.isArray(object) || ArrayBuffer.isView(object);
+  return [kind, properties(object, isList), isList ? "Array" : undefined, own(object, "length")];
 }

@@ -25,10 +25,6 @@ export const descriptor = (object: unknown, key: PropertyKey): PropertyDescripto
 /** An own data property, read without running a getter. */
 export const own = (object: unknown, key: PropertyKey): unknown => descriptor(object, key)?.value;
 
-/** `object` and its prototypes, as far as the first proxy. */
-export const chainOf = (object: object | null): object[] =>
-  object && !isProxy(object) ? [object, ...chainOf(Object.getPrototypeOf(object))] : [];
-
 /**
  * A proxy's target, or a promise's result and state, as Node's `inspect` comes to them: an object as itself, and
  * anything else as text. The text that `inspect` returns will not do, since making it runs getters, is unbounded and

@@ -16,7 +16,7 @@ const MAX_BITS = 4000;
 const OTHER_SPACES = /[^\S \u3000]/g;
 
 /** Finished text that is neither a string nor bytes, whatever its name: think of `passwordChangedAt`. */
-const NO_SECRET = /^(\[Function|\[Getter|Date|RegExp)/;
+const NO_SECRET = /^(\[[A-Z]|Date|RegExp)/;
 
 function showObject(object: object, isSecret: boolean, parents: unknown[]): string {
   const child = (value: unknown, key?: unknown): string =>
