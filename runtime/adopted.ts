@@ -4,16 +4,16 @@ import { createFailure, type EmittedSite, type EmittedValues } from "./failure.t
 import { hub } from "./hub.ts";
 import { environment } from "./node.ts";
 import { partsOf } from "./report.ts";
-import { REDACTED } from "./secrets.ts";
+import { isSecretName, REDACTED, withSecrets } from "./secrets.ts";
 import { own } from "./show.ts";
 import type { Reading } from "./sites.ts";
-import type { Failure } from "./types.ts";
+import type { Failure, WithHints } from "./types.ts";
 
 /** Stacks without their report. An error object that is thrown again gets the new report in place of the old. */
 const plainStacks = /* @__PURE__ */ new WeakMap<Error, string>();
 
 /** The report goes into `stack`, which is what Node and test runners print, so that `message` can stay. */
-function annotate(error: Error, failure: Failure, isBare: boolean, compares?: boolean): void {
+function annotate(error: Error, failure: WithHints, isBare: boolean, compares?: boolean): void {
   hide(error, "failure", failure);
   const stack = plainStacks.get(error) ?? error.stack!;
   const message = own(error, "message");
@@ -23,13 +23,18 @@ function annotate(error: Error, failure: Failure, isBare: boolean, compares?: bo
   // Node's text for a comparison holds its diff, in colour on a terminal. For a condition it may quote generated code.
   // oxlint-disable-next-line no-control-regex
   const generated = message.replace(/\x1b\[\d+m/g, "").trim();
-  const [headline, evidence] = partsOf(failure, isBare && compares ? generated : undefined);
+  const [, evidence] = partsOf(failure);
+  // Node quotes, cuts and splits values in its own way, so a secret cannot be picked out of its text.
+  const mayHoldSecret =
+    evidence.includes(REDACTED) ||
+    withSecrets(failure.hints, () => isSecretName(`${failure.site?.expression} ${generated}`));
   // Node prints an uncaught error with its enumerable fields.
-  if (evidence.includes(REDACTED)) {
+  if (mayHoldSecret) {
     for (const key of ["actual", "expected"])
       if (key in error) Object.defineProperty(error, key, { enumerable: false });
   }
   if (isBare) {
+    const [headline] = partsOf({ message: compares && !mayHoldSecret ? generated : undefined });
     Object.assign(error, { message: headline + evidence, generatedMessage: true });
     // Jest cuts a generated message out of the stack that it prints, if it finds it there to the letter.
     const gap = environment("JEST_WORKER_ID") ? " " : "";

@@ -15,38 +15,30 @@ const READERS = {
   Set: "entries",
   Headers: "entries",
   URLSearchParams: "entries",
-  FormData: "entries",
   URL: "href",
   Date: "toISOString",
   RegExp: "source",
   String: "valueOf",
-  Number: "valueOf",
-  Boolean: "valueOf",
-  DOMException: "message",
 };
 
 type Entry = [key: unknown, value: unknown];
 type Entries = IterableIterator<Entry, undefined>;
 
 /** Finished text, or the name of the object's class and its entries. Without a `shape` these are its properties. */
-export type Contents = string | [kind: string, entries: Entries, shape?: "Array" | "Set" | "Map", length?: unknown];
+export type Contents =
+  string | [kind: string, entries: Entries, shape?: "Array" | "Set" | "Map" | false, length?: unknown];
 
 /** Shows a value that is inside the object. */
 type Inspect = (value: unknown) => string;
 
-const nameOf = (fn: unknown): string => [own(fn, "name")].filter(isString).join();
-
-const MAX_SCAN_MS = 9;
+const nameOf = (fn: unknown): string => [own(fn, "name")].find(isString) ?? "";
 
 /** Whether the engine is slow to pass over all properties, which takes a tenth of the time to list their keys. */
 function isSlowToScan(object: object): boolean {
-  const start = Date.now();
+  const limit = Date.now() + 9;
   // The result is used, or a minifier would drop the call.
-  return Object.getOwnPropertySymbols(object) && Date.now() > start + MAX_SCAN_MS;
+  return Object.getOwnPropertySymbols(object) && Date.now() > limit;
 }
-
-/** Objects with too many keys to list. */
-const huge = /* @__PURE__ */ new WeakSet<object>();
 
 /** Throws on reaching the keys of a huge object. */
 function* properties(object: object, isList: boolean): Entries {
@@ -58,20 +50,12 @@ function* properties(object: object, isList: boolean): Entries {
   // These are not enumerable, and are what one wants to see of an error.
   for (const key of ["message", "cause", "errors"]) if (descriptor(object, key)?.enumerable == false) yield entry(key);
   // JavaScript can only list all keys at once, and cannot count them. The second scan rules out a chance pause.
-  if (huge.has(object) || (isSlowToScan(object) && isSlowToScan(object))) throw huge.add(object);
+  if (isSlowToScan(object) && isSlowToScan(object)) throw object;
   for (const key of Object.keys(object).slice(index)) yield entry(key);
 }
 
-/** The reader is the built-in class's own, since a subclass may override it. It throws on a user's class of that name. */
-function read(object: object, kind: string, base: keyof typeof READERS, inspect: Inspect): Contents {
-  const { get, value = get } = descriptor(globalThis[base].prototype, READERS[base])!;
-  const inside = value.call(object);
-  if (isObject(inside)) return [kind, inside as Entries, base == "Set" ? base : "Map"];
-  return `${kind} { ${base == "String" ? inspect(inside) : base == "RegExp" ? `/${inside}/` : inside} }`;
-}
-
 /** `inspect` and `depth` are also handed to a custom inspection, which may throw. */
-export function contentsOf(object: object, inspect: Inspect, depth = 2): Contents {
+export function contentsOf(object: object, inspect: Inspect, depth: number): Contents {
   // Only custom inspections lead this far down, and they may go on for ever.
   if (depth < -1) return "…";
   if (isProxy(object)) {
@@ -80,11 +64,20 @@ export function contentsOf(object: object, inspect: Inspect, depth = 2): Content
   }
   if (typeof object == "function") return `[Function ${nameOf(object)}]`;
 
-  const kind = nameOf(own(Object.getPrototypeOf(object), "constructor"));
+  let kind = "";
   for (let link = object; link && !isProxy(link); link = Object.getPrototypeOf(link)) {
     const base = nameOf(own(link, "constructor")) as keyof typeof READERS;
+    kind ||= base;
     // Before the class's own custom inspection, which would not hide secrets.
-    const contents = own(READERS, base) && attempt(() => read(object, kind, base, inspect));
+    const contents =
+      own(READERS, base) &&
+      attempt(() => {
+        // The built-in class's own reader, since a subclass may override it. It throws on a user's class of that name.
+        const { get, value = get } = descriptor(globalThis[base].prototype, READERS[base])!;
+        const inside = value.call(object);
+        if (isObject(inside)) return [kind, inside, base == "Set" ? base : "Map"];
+        return `${kind} { ${base == "RegExp" ? `/${inside}/` : inside} }`;
+      });
     if (contents) return contents as Contents;
     const hook = (base as string) != "Buffer" && descriptor(link, HOOK);
     const custom = hook ? hook.value.call(object, depth, { depth, colors: false, stylize: String }, inspect) : object;
@@ -96,5 +89,5 @@ export function contentsOf(object: object, inspect: Inspect, depth = 2): Content
     return `${kind} { ${rest.includes("<rejected>") ? "<rejected> " : ""}${isObject(result) ? inspect(result) : result} }`;
   }
   const isList = Array.isArray(object) || ArrayBuffer.isView(object);
-  return [kind, properties(object, isList), isList ? "Array" : undefined, own(object, "length")];
+  return [kind, properties(object, isList), isList && "Array", own(object, "length")];
 }

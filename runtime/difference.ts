@@ -1,46 +1,42 @@
 import { contentsOf, MISSING, type Contents } from "./contents.ts";
 import { attempt, isObject, isString } from "./reflect.ts";
-import { censor, found, isSecretExpression, isSecretName, MAX_SEARCHED, REDACTED } from "./secrets.ts";
+import { censor, found, isSecretExpression, isSecretName } from "./secrets.ts";
 import { MAX_LENGTH, show } from "./show.ts";
 import { clip, labelOf } from "./text.ts";
 import type { Operand } from "./types.ts";
-
-/** For all the comparisons of one report. A step is one element or property. */
-const MAX_STEPS = 100_000;
-
-/** Strings up to this long are told apart at a glance. It is also how much is shown on each side of a difference. */
-const SHORT = 32;
 
 /** Two values at the same place in each operand. The path is made only for the pair that is shown. */
 type Pair = [sides: unknown[], isSecret: boolean, path: () => string];
 
 /** The path and the values. Nothing for the operands themselves, unless they are long strings. */
 function describe(label: string, [sides, isSecret, pathOf]: Pair): string {
+  // Strings up to this long are told apart at a glance. It is also how much is shown on each side of a difference.
+  const SHORT = 32;
   // What is compared with a secret is a guess at it, or the secret itself.
   isSecret ||= sides.some((side) => found.includes(side));
   let path = clip(pathOf(), MAX_LENGTH);
   let shown = sides.map((side) => show(side, isSecret));
-  if (!isSecret && sides.every(isString) && sides.some((side) => side.length > SHORT)) {
+  // A secret that was cut in two would not be known for one.
+  if (!found.length && sides.every(isString) && sides.some((side) => side.length > SHORT)) {
     let offset = 0;
     // Comparing slices is many times faster than comparing characters.
     for (let stride = 2 ** 29; stride; stride >>= 1) {
       const [left, right] = sides.map((side) => side.slice(offset, offset + stride));
       if (left == right) offset += stride;
     }
-    const before = (distance: number): string[] => sides.map((side) => side.slice(Math.max(offset - distance, 0)));
-    // A secret that was cut in two would not be known for one.
-    if (!before(MAX_SEARCHED / 2).some((side) => censor(side).includes(REDACTED))) {
-      path += ", offset " + offset;
-      shown = before(SHORT).map((side) => (offset > SHORT ? "…" : "") + show(clip(side, 2 * SHORT)));
-    }
+    path += ", offset " + offset;
+    shown = sides.map(
+      (side) => (offset > SHORT ? "…" : "") + show(clip(side.slice(Math.max(offset - SHORT, 0)), 2 * SHORT)),
+    );
   }
   return path && `\n  first difference at ${label}${path}:\n    ${shown.join("\n    ")}`;
 }
 
-/** For each two unequal operands, the lines that say where they first differ, if their values do not. */
+/** For each two operands that are unequal, the lines that say where they first differ, if their values do not. */
 export function differences(compared: [Operand, Operand][]): string {
-  let visited: Map<unknown, unknown>;
-  let steps = MAX_STEPS;
+  const visited = new Map<unknown, unknown>();
+  // How many more elements and properties may be compared, in all.
+  let steps = 100_000;
 
   /** Throws where it cannot tell. */
   function find(...pair: Pair): Pair | undefined {
@@ -51,7 +47,7 @@ export function differences(compared: [Operand, Operand][]): string {
     if (visited.get(left) === right) return;
     visited.set(left, right);
 
-    const [ours, theirs] = sides.map((side) => contentsOf(side, (value) => show(value))) as [Contents, Contents];
+    const [ours, theirs] = sides.map((side) => contentsOf(side, (value) => show(value), 2)) as [Contents, Contents];
     if (ours === theirs) return;
     if (isString(ours) || isString(theirs) || ours[0] != theirs[0]) return pair;
 
@@ -66,8 +62,7 @@ export function differences(compared: [Operand, Operand][]): string {
       while (!ahead.has(key) && readAhead());
       // An object that is a key or a member may have its like on the other side, and that search has no bound.
       if (!ahead.has(key) && isObject(key)) throw key;
-      const step = (): string =>
-        path() + (ours[2] == "Set" ? `.has(${show(key)})` : ours[2] ? `[${show(key)}]` : "." + censor(`${key}`));
+      const step = (): string => path() + (ours[2] ? `[${show(key)}]` : "." + censor(`${key}`));
       return find([value, ahead.has(key) ? ahead.get(key) : MISSING], isSecret || isSecretName(key), step);
     };
     for (const [key, value] of ours[1]) {
@@ -82,19 +77,19 @@ export function differences(compared: [Operand, Operand][]): string {
 
   let text = "";
   for (const operands of compared) {
-    visited = new Map();
+    visited.clear();
     const labels = operands.map(({ expression }) => labelOf(expression));
-    const both = `\n  ${labels.join(" and ")} `;
-    const lines = attempt(() => {
-      const isSecret = operands.some(({ expression }) => isSecretExpression(expression));
-      const pair = find(
-        operands.map(({ value }) => value),
-        isSecret,
-        () => "",
-      );
-      return pair ? describe(labels[0]!, pair) : visited.size ? both + "look alike, but are different objects" : "";
-    });
-    text += lines ?? both + "could not be compared in full";
+    text +=
+      attempt(() => {
+        const isSecret = operands.some(({ expression }) => isSecretExpression(expression));
+        const pair = find(
+          operands.map(({ value }) => value),
+          isSecret,
+          () => "",
+        );
+        if (pair) return describe(labels[0]!, pair);
+        if (visited.size) return `\n  ${labels.join(" and ")} look alike, but are different objects`;
+      }) ?? "";
   }
   return text;
 }

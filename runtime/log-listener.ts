@@ -1,25 +1,22 @@
 import { partsOf, report } from "./report.ts";
 import type { Failure, Listener } from "./types.ts";
 
-const FULL_REPORTS = 3;
-
 /** How many sites a listener remembers. */
 export const MAX_SITES = 1000;
-
-/** The key of all sites past that. No site has it. */
-const OTHERS = "0";
 
 /** What tells one site from another. Code that was not transformed has only its message, less the numbers in it. */
 export const siteKey = ({ id, message = "" }: Failure): string => id ?? message.slice(0, 99).replace(/\d/g, "");
 
 /** Writes failures and traces to the console and continues. A site gets three reports, then a count at 10, 100, … */
 export function logListener(): Listener {
-  const counts = new Map<string, number>();
+  const FULL_REPORTS = 3;
+  const counts = new Map<string | false, number>();
   return {
     name: "log",
     fail(failure) {
       const isTracked = counts.has(siteKey(failure)) || counts.size < MAX_SITES;
-      const key = isTracked ? siteKey(failure) : OTHERS;
+      // All sites past the limit are counted together, under a key that no site has.
+      const key = isTracked && siteKey(failure);
       const count = (counts.get(key) ?? 0) + 1;
       counts.set(key, count);
       if (count <= FULL_REPORTS) console.error("AssertionError: " + report(failure));

@@ -1,26 +1,25 @@
 import { MAX_SITES, siteKey } from "./log-listener.ts";
 import { builtin, environment } from "./node.ts";
+import { attempt } from "./reflect.ts";
 import { report } from "./report.ts";
 import type { Listener } from "./types.ts";
 
-declare const prompt: ((question: string) => string | null) | undefined;
+type WithPrompt = { prompt?(question: string): string | null };
 
 /** The answer, or nothing when nobody can give one. */
 function ask(question: string): string | null | undefined {
   const fs = builtin("fs");
-  if (!fs) return typeof prompt == "function" ? prompt(question) : null;
-  if (environment("CI") || ![0, 2].every(builtin("tty")!.isatty)) return null;
-  try {
+  if (!fs) return (globalThis as WithPrompt).prompt?.(question);
+  if (environment("CI") || ![0, 2].every(builtin("tty")!.isatty)) return;
+  return attempt(() => {
     // Node makes standard input non-blocking, so the terminal is opened afresh.
     const terminal = fs.openSync(globalThis.process.platform == "win32" ? "//./CONIN$" : "/dev/tty", "r+");
     const bytes = new Uint8Array(99);
     fs.writeSync(2, question);
     const length = fs.readSync(terminal, bytes);
     fs.closeSync(terminal);
-    return length ? String.fromCharCode(...bytes) : null;
-  } catch {
-    return null;
-  }
+    if (length) return String.fromCharCode(...bytes);
+  });
 }
 
 /** Node cannot tell whether a debugger is attached, so an open inspector is taken to have one. */

@@ -1,11 +1,10 @@
 import { differences } from "./difference.ts";
-import { censor, found, isSecretExpression, isSecretName, withSecrets } from "./secrets.ts";
+import { censor, found, isSecretExpression, withSecrets } from "./secrets.ts";
 import { show } from "./show.ts";
 import { clip, labelOf, printable, width } from "./text.ts";
 import type { WithHints } from "./types.ts";
 
 const MAX_TEXT = 4000;
-const MAX_EVIDENCE = 12000;
 
 type Reported = Partial<WithHints>;
 
@@ -26,24 +25,20 @@ function linesOf({ id, site, values = [], detail, hints }: Reported): string {
   }
   text += differences(hints?.compared ?? []);
   if (detail !== undefined) text += "\n  detail: " + show(detail);
-  return clip(printable(text), MAX_EVIDENCE);
+  return clip(printable(text), 3 * MAX_TEXT);
 }
 
-/** The two parts of a report. `generated` is another library's text about the same values, to head it. */
-export function partsOf(failure: Reported, generated?: string): [headline: string, evidence: string] {
-  return withSecrets(failure.hints, () => {
+/** The two parts of a report. */
+export const partsOf = (failure: Reported): [headline: string, evidence: string] =>
+  withSecrets(failure.hints, () => {
     let lines = linesOf(failure);
     // A secret may have been shown before it was met under its name.
     if (found.length) lines = linesOf(failure);
-    // That text quotes, cuts and splits values in its own way, so a secret cannot be picked out of it.
-    const isSafe = !found.length && !isSecretName(`${failure.site?.expression} ${generated}`);
-    const headline = (isSafe && generated) || failure.message || "Assertion failed";
-    return [clip(printable(censor(headline)), MAX_TEXT), lines];
+    return [clip(printable(censor(failure.message || "Assertion failed")), MAX_TEXT), lines];
   });
-}
 
 /** The lines under a report's headline: the site, its expression, the values, their differences and the detail. */
 export const evidence = (failure: Reported): string => partsOf(failure)[1];
 
 /** A failure, or a trace entry, as text that is bounded in size, holds no secret and is safe for a terminal. */
-export const report = (failure: Reported, generated?: string): string => partsOf(failure, generated).join("");
+export const report = (failure: Reported): string => partsOf(failure).join("");

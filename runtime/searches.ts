@@ -1,9 +1,11 @@
 // Finds the element that decided an `every` or a `some`, while it runs.
+import type { CallbackCode } from "./site-code.ts";
+import { collect, type Collected, type Explain } from "./sites.ts";
 
 type Callback = (value: unknown, index: number, list: unknown) => unknown;
 
 /** What the pass that ended a search left behind. */
-export interface Decision {
+interface Decision {
   element?: { index: number; value: unknown };
   /** From a callback that is written inside the check. */
   operands?: { code: string; args: unknown[] };
@@ -12,10 +14,17 @@ export interface Decision {
 /** Set by the last pass of a search, and taken as soon as the search returns, so no other code runs in between. */
 let decision: Decision | undefined;
 
-export function decided(): Decision | undefined {
+function explain({ element, operands }: Decision, label: string, into: Collected): void {
+  const [id, values] = into;
+  if (element) values.push([`${label}[${element.index}]`, element.value]);
+  const [owner, layout] = operands ? (JSON.parse(operands.code) as CallbackCode) : [];
+  if (owner == id) collect(layout!, operands!.args, into);
+}
+
+export function decided(): Explain | undefined {
   const taken = decision;
   decision = undefined;
-  return taken;
+  return taken && explain.bind(undefined, taken);
 }
 
 function decide(index: number, value: unknown): void {

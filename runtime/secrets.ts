@@ -6,15 +6,7 @@ import type { Hints } from "./types.ts";
 export const REDACTED = "[redacted]";
 
 /** How far into a string secrets are looked for: far more than a report shows, so that no cut splits one. */
-export const MAX_SEARCHED = 12_000;
-
-/** A shorter secret would be found by chance inside other text. */
-const MIN_LENGTH = 4;
-
-/** Matched against a name's words. A `token` or a `key` alone is no secret: parsers and maps have those. */
-const NAMES =
-  "pass ?(word|wd|phrase)|secret(?!ar)|authorization|cookie|credential|raw headers|process env $" +
-  "| (api|access|private|env .*) ?(key|token)| (refresh|auth|id|bearer|session) ?token";
+const MAX_SEARCHED = 12_000;
 
 let names: RegExp | false = false;
 
@@ -25,8 +17,16 @@ export let found: unknown[] = [];
 export function withSecrets<Result>({ redact = [] }: Hints = {}, action: () => Result): Result {
   // A custom inspection may itself make a report.
   const outer = [names, found] as const;
-  // Whole words only, or "ssn" would be found in `className`.
-  names = redact && RegExp(NAMES + redact.map((name) => `| ${name.match(/\p{L}/gu)?.join(" ?")}s? `).join(""), "i");
+  names =
+    redact &&
+    RegExp(
+      // Matched against a name's words. A `token` or a `key` alone is no secret: parsers and maps have those.
+      "pass ?(word|wd|phrase)|secret(?!ar)|authorization|cookie|credential|raw headers|process env $" +
+        "| (api|access|private|env .*) ?(key|token)| (refresh|auth|id|bearer|session) ?token" +
+        // Whole words only, or "ssn" would be found in `className`.
+        redact.map((name) => `| ${name.match(/\p{L}/gu)?.join(" ?")}s? `).join(""),
+      "i",
+    );
   found = [];
   const result = action();
   [names, found] = outer;
@@ -44,21 +44,20 @@ export const isSecretExpression = (expression: string): boolean =>
   isSecretName(expression.replace(/^["'][^"']*.$|^typeof .*|\w+: /g, ""));
 
 /** The start of `text`, without the secrets that were found. */
-export const censor = (text: string): string =>
-  found
-    .filter(isString)
-    .reduce(
-      (rest, secret) =>
-        secret.length < MIN_LENGTH ? rest : rest.replaceAll(secret.slice(0, MAX_SEARCHED / 2), REDACTED),
-      clip(text, MAX_SEARCHED),
-    );
-
-/** The value in `name: 'value'` or `?name=value`, and a URL's password. */
-const NAMED_VALUE =
-  /(?<=([\w-]{1,40})'?: (['"]))(?:\\.|(?!\2).)+|(?<=([\w-]{1,40})=)[^&#]+|(?<=\/\/[^/:]*:)[^/]+(?=@)/g;
+export function censor(text: string): string {
+  text = clip(text, MAX_SEARCHED);
+  for (const secret of found) {
+    // A shorter one would be found by chance inside other text.
+    if (isString(secret) && secret.length > 3) text = text.replaceAll(secret.slice(0, MAX_SEARCHED / 2), REDACTED);
+  }
+  return text;
+}
 
 /** Takes out of a URL, or the text of a custom inspection, the values that it names as secrets itself. */
 export const scrub = (text: string): string =>
-  text.replace(NAMED_VALUE, (value, key, _quote, parameter) =>
-    isSecretName(key ?? parameter ?? "password") ? REDACTED : scrub(value),
+  text.replace(
+    // A URL's password, the value in `name=value&`, or all that follows `name:`, whose end cannot be told.
+    // A promise's result, or a value that went through our `inspect`, is redacted already.
+    /(?<=\/[^/]*:)[^/]+(?=@)|(?<=([\w-]{1,40})['"]?[:=])(?:(?<==)[^&]+|(?! \[red).+)/g,
+    (value, name = "password") => (isSecretName(name) ? REDACTED : scrub(value)),
   );

@@ -1,24 +1,15 @@
 import { contentsOf } from "./contents.ts";
 import { attempt, isObject, isString } from "./reflect.ts";
 import { censor, found, isSecretName, REDACTED, scrub } from "./secrets.ts";
-import { clip, escaped } from "./text.ts";
+import { clip } from "./text.ts";
 
 export { own } from "./reflect.ts";
 
 export const MAX_LENGTH = 400;
-const MAX_ITEMS = 20;
-const MAX_DEPTH = 3;
-
-/** The time to write a BigInt in decimal grows faster than its size. */
-const MAX_BITS = 4000;
-
-/** In a string, they would pass for plain spaces. */
-const OTHER_SPACES = /[^\S \u3000]/g;
-
-/** Finished text that is neither a string nor bytes, whatever its name: think of `passwordChangedAt`. */
-const NO_SECRET = /^(\[[A-Z]|Date|RegExp)/;
 
 function showObject(object: object, isSecret: boolean, parents: unknown[]): string {
+  const MAX_ITEMS = 20;
+  const MAX_DEPTH = 3;
   const child = (value: unknown, key?: unknown): string =>
     show(value, isSecret || isSecretName(key), [...parents, object]);
 
@@ -26,8 +17,9 @@ function showObject(object: object, isSecret: boolean, parents: unknown[]): stri
   if (parents.includes(object)) return "[Circular]";
   const contents = contentsOf(object, child, depth - 1);
   if (isString(contents)) {
-    if (isSecret && !NO_SECRET.test(contents)) return REDACTED;
-    return scrub(censor(contents)).replace(/\n\s*/g, " ");
+    // These are neither strings nor bytes, whatever their name: think of `passwordChangedAt`.
+    if (isSecret && !/^(\[[A-Z]|Date|RegExp)/.test(contents)) return REDACTED;
+    return scrub(censor(contents).replace(/\s+/g, " "));
   }
   const [kind, entries, shape, length] = contents;
   if (!depth) return `[${kind}]`;
@@ -56,8 +48,9 @@ export function show(value: unknown, isSecret = false, parents: unknown[] = []):
     // That a secret is empty gives nothing away, and is often the bug.
     if (isSecret && value && (isString(value) || ArrayBuffer.isView(value))) found.push(value);
     if (found.includes(value)) return REDACTED;
-    if (isString(value)) return JSON.stringify(censor(value)).replace(OTHER_SPACES, escaped);
-    if (typeof value == "bigint") return BigInt.asIntN(MAX_BITS, value) == value ? value + "n" : "[BigInt]";
+    if (isString(value)) return JSON.stringify(censor(value));
+    // The time to write one in decimal grows faster than its size.
+    if (typeof value == "bigint") return BigInt.asIntN(4000, value) == value ? value + "n" : "[BigInt]";
     if (isObject(value)) return showObject(value, isSecret, parents);
     return Object.is(value, -0) ? "-0" : String(value);
   });

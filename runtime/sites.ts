@@ -1,7 +1,6 @@
 // Reads a site's string and its values back into what a failure is made of.
 import type { EmittedSite, EmittedValues } from "./failure.ts";
-import type { Decision } from "./searches.ts";
-import type { CallbackCode, Layout, Row, SiteCode, SiteDetails, SiteKind, Slot } from "./site-code.ts";
+import type { Layout, Row, SiteCode, SiteDetails, SiteKind, Slot } from "./site-code.ts";
 import type { Hints, Operand } from "./types.ts";
 
 export interface Reading {
@@ -14,11 +13,7 @@ export interface Reading {
   detail?: unknown;
 }
 
-/** A site that fails once tends to fail often. There are only as many strings as the program's text holds. */
-const parsed = /* @__PURE__ */ new Map<string, unknown>();
-const parse = <Code>(text: string): Code => (parsed.get(text) ?? parsed.set(text, JSON.parse(text)).get(text)) as Code;
-
-export const detailsOf = (text: string): SiteDetails => parse<SiteCode>(text)[7];
+export const detailsOf = (text: string): SiteDetails => (JSON.parse(text) as SiteCode)[7];
 
 export const valueIn = (args: unknown[], slot: Slot): unknown => (typeof slot == "number" ? args[slot] : slot[0]);
 
@@ -31,43 +26,46 @@ export function redacting(key: string, names: string[]): void {
   redactions()[key] = names;
 }
 
-const TESTS = {
-  truthy: (value: unknown) => value,
-  falsy: (value: unknown) => !value,
-  nullish: (value: unknown) => value == null,
-  vague: (value: unknown) => !value || value === true || value === -1,
-};
+/** What has been read of a site's values so far. */
+export type Collected = [id: string, values: EmittedValues, compared: [Operand, Operand][]];
 
-function collect(id: string, layout: Layout, args: unknown[], values: EmittedValues, compared: Operand[][]): void {
-  const { rows = [], gates = [], pairs = [], searches = [] } = layout;
-  function isOpen(number?: number): boolean {
+/** Adds the element that decided a search, and its callback's operands. `label` is that of the list. */
+export type Explain = (label: string, into: Collected) => void;
+
+export function collect(
+  { rows = [], gates = [], pairs = [], searches = [] }: Layout,
+  args: unknown[],
+  into: Collected,
+): void {
+  function isOpen(number?: number): unknown {
     if (!number) return true;
     const [slot, test, around] = gates[number - 1]!;
-    return isOpen(around) && !!TESTS[test](valueIn(args, slot));
+    const value = valueIn(args, slot);
+    const passes = {
+      truthy: value,
+      falsy: !value,
+      nullish: value == null,
+      vague: !value || value === true || value === -1,
+    };
+    return isOpen(around) && passes[test];
   }
   const operandOf = ([expression, slot]: Row): Operand => ({ expression, value: valueIn(args, slot) });
 
-  for (const [label, slot, gate] of rows) values.push(isOpen(gate) && [label, valueIn(args, slot)]);
-  for (const pair of pairs) {
-    const [left, right] = pair.map(operandOf) as [Operand, Operand];
-    if (isOpen(pair[0][2]) && left.value !== right.value) compared.push([left, right]);
-  }
-  for (const [label, slot, gate] of searches) {
-    const { element, operands } = (isOpen(gate) && (valueIn(args, slot) as Decision | undefined)) || {};
-    if (element) values.push([`${label}[${element.index}]`, element.value]);
-    const [owner, inner] = operands ? parse<CallbackCode>(operands.code) : [];
-    if (owner == id) collect(id, inner!, operands!.args, values, compared);
-  }
+  const [, values, compared] = into;
+  for (const [label, slot, gate] of rows) if (isOpen(gate)) values.push([label, valueIn(args, slot)]);
+  for (const pair of pairs) if (isOpen(pair[0][2])) compared.push(pair.map(operandOf) as [Operand, Operand]);
+  for (const [label, slot, gate] of searches)
+    if (isOpen(gate)) (valueIn(args, slot) as Explain | undefined)?.(label, into);
 }
 
 export function readSite(text: string, args: unknown[]): Reading {
-  const [id, file, line, column, enclosing, expression, kind, details] = parse<SiteCode>(text);
+  const [id, file, line, column, enclosing, expression, kind, details] = JSON.parse(text) as SiteCode;
   const site = { id, file, line, column, ...(enclosing && { function: enclosing }), expression };
   const values: EmittedValues = [];
   const compared: [Operand, Operand][] = [];
   const redact = details.redact && redactions()[details.redact];
   // A circular import can call into a file before it has said what to hide.
-  if (redact || !details.redact) collect(id, details, args, values, compared);
+  if (redact || !details.redact) collect(details, args, [id, values, compared]);
 
   const slot = details.message;
   let notes = typeof slot == "number" ? args.slice(slot) : (slot ?? []);

@@ -41,7 +41,7 @@ export interface Operand {
 export interface Hints {
   /** The `redact` option of the site's file. Without it, the default names are secret. */
   redact?: string[] | false;
-  /** The two sides of each comparison that came out unequal, literals included. */
+  /** The two sides of each test for equality, literals included. */
   compared?: [Operand, Operand][];
 }
 

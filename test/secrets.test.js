@@ -1,0 +1,171 @@
+import { listeners, logListener } from "assertsite";
+import { expect } from "chai";
+import { Project } from "./support/project.js";
+import { errorOf, HOOK, reportOf, shown } from "./support/reports.js";
+
+const NO = "const no = () => false;";
+
+/** What the log listener writes while `code` runs. */
+async function logOf(code, options) {
+  const [before, { error }, lines] = [listeners.list(), console, []];
+  listeners.clear();
+  listeners.add(logListener());
+  console.error = (text) => lines.push(text);
+  try {
+    await errorOf(code, options);
+  } finally {
+    console.error = error;
+    listeners.clear();
+    before.forEach(listeners.add);
+  }
+  return lines.join("\n");
+}
+
+describe("secrets", () => {
+  const hiddenAmong = async (names, options) => {
+    const reads = names.map((name) => `o[${JSON.stringify(name)}]`);
+    const object = JSON.stringify(Object.fromEntries(names.map((name, index) => [name, `<${index}>`])));
+    const report = await reportOf(`${NO} const o = ${object}; assert(no(${reads}));`, options);
+    return names.filter((_, index) => !report.includes(`<${index}>`));
+  };
+
+  it("are known by their names, however those are spelt", async () => {
+    const secret = [
+      "password",
+      "newPassword2",
+      "DB_PASSWD",
+      "passphrase",
+      "clientSecret",
+      "apiKey",
+      "x-api-key",
+      "APIKEY",
+    ];
+    secret.push("accessToken", "refresh_token", "idToken", "privateKey", "Authorization", "set-cookie", "credentials");
+    const plain = ["token", "nextToken", "invalidToken", "key", "sortKey", "secretary", "pass", "author", "rapidKey"];
+    expect(await hiddenAmong([...secret, ...plain])).to.deep.equal(secret);
+  });
+
+  it("are hidden under each kind of label", async () => {
+    const report = await reportOf(`${NO}
+      const user = { password: "one1" }, headers = { authorization: "two2" }, secrets = ["three"];
+      const getPassword = () => "four", password = " five ", process = { env: { NPM_TOKEN: "six6" } };
+      assert(no(user.password, headers["authorization"], secrets[0], getPassword(), password.trim(), process.env.NPM_TOKEN, process.env, typeof password));`);
+    expect(report).to.not.match(/one1|two2|three|four|five|six6/);
+    expect(report).to.match(/typeof password += "string"/);
+  });
+
+  for (const [value, text] of [
+    ["{ user: { password: 'p', name: 'ann' } }", '{ user: { password: [redacted], name: "ann" } }'],
+    ["{ secrets: { db: ['p'], tries: 3 } }", "{ secrets: { db: [[redacted]], tries: 3 } }"],
+    ["new Map([['apiKey', 'p']])", 'Map { "apiKey" => [redacted] }'],
+    ["{ privateKey: Buffer.from('p'), secret: new String('p') }", "{ privateKey: [redacted], secret: [redacted] }"],
+    ["{ password: '', cookie: null }", '{ password: "", cookie: null }'],
+    ["{ passwordSetAt: new Date(0) }", "{ passwordSetAt: Date { 1970-01-01T00:00:00.000Z } }"],
+    ["new Headers({ cookie: 'p', host: 'h' })", 'Headers { "cookie" => [redacted], "host" => "h" }'],
+    ["new URLSearchParams('api_key=p')", 'URLSearchParams { "api_key" => [redacted] }'],
+    [
+      "new URL('https://ann:p@h:1/?access_token=p&q=1')",
+      "URL { https://ann:[redacted]@h:1/?access_token=[redacted]&q=1 }",
+    ],
+    [`{ ${HOOK}: () => JSON.stringify({ id: 1, cookies: ["p"] }) }`, '{"id":1,"cookies":[redacted]'],
+    ["Promise.resolve(new Proxy({ password: 'p' }, {}))", "Promise { { password: [redacted] } }"],
+    ["{ secret: Promise.resolve('p') }", "{ secret: [redacted] }"],
+    [`{ ${HOOK}: () => ({ password: 'p' }) }`, "{ password: [redacted] }"],
+    [String.raw`{ ${HOOK}: () => "User { password: 'a\\'b', id: 'c' }" }`, "User { password:[redacted]"],
+  ]) {
+    it(`are hidden in ${value}`, async () => expect(await shown(value)).to.equal(text));
+  }
+
+  it("are hidden in a request and a response", async () => {
+    const report = await reportOf(`${NO}
+      const request = new Request("https://example.com/?api_key=one1", { headers: { authorization: "Bearer two2" } });
+      const response = new Response("", { headers: { "set-cookie": "id=three; Path=/" } });
+      assert(no(request, response));`);
+    expect(report)
+      .to.include("example.com")
+      .and.not.match(/one1|two2|three|u001b/);
+  });
+
+  it("are hidden wherever else they show, and kept in the failure", async () => {
+    const { message, stack, failure } = await errorOf(`${NO}
+      const password = "opensesame", early = password, line = "say " + password, seen = { [password]: 1 };
+      assert(no(early, line, seen, password), "wrong: " + password, [password]);`);
+    expect(message).to.include("wrong: [redacted]\n").and.include('"say [redacted]"');
+    expect(message + stack).to.not.include("opensesame");
+    expect(failure.values.find(({ expression }) => expression === "password").value).to.equal("opensesame");
+  });
+
+  it("are hidden in a detail and a message of any type, with no transform too", async () => {
+    for (const options of [{}, null]) {
+      expect(await reportOf("assert(0, { apiKey: 'one1' }, { cookie: 'two2' })", options)).to.not.match(/one1|two2/);
+    }
+  });
+
+  it("take Node's own text out of an adopted error", async () => {
+    const setUp = 'const password = "one1", deep = (p) => ({ a: { b: { c: { d: { password: p + "1" } } } } });';
+    for (const call of ["equal(password, deep)", "match(password, /x/)", 'deepStrictEqual(deep("one"), deep("two"))']) {
+      for (const values of [true, false]) {
+        const { message, stack } = await errorOf(`${setUp} nodeAssert.${call};`, { values });
+        expect(message + stack, call)
+          .to.include("a.js:2:")
+          .and.not.match(/one1|two1/);
+      }
+    }
+    expect(await reportOf("const n = 1; nodeAssert.strictEqual(n, 2);")).to.include("1 !== 2");
+  });
+
+  it("are hidden in the log's reports, counts and traces", async () => {
+    const log = await logOf(`const password = "one1";
+      for (let i = 0; i < 10; i++) assert(!password, "bad " + password);
+      trace("sent", { cookie: "two2" });`);
+    expect(log)
+      .to.include("Failed 10 times: bad [redacted]")
+      .and.include("sent")
+      .and.not.match(/one1|two2/);
+  });
+
+  it("are hidden in what a guard prints, which tells of a thrown message once", async () => {
+    const project = new Project({
+      "package.json": { type: "module" },
+      "test/a.js": `import { assert } from "assertsite";
+        const password = "one" + 1;
+        it("swallows", () => { try { assert(!password, "bad " + password); } catch {} });
+        it("throws its own", () => { assert(!password, new RangeError("mine")); });`,
+    });
+    const { output } = await project.run("mocha", [
+      "--require",
+      "assertsite/register",
+      "--require",
+      "assertsite/mocha",
+    ]);
+    expect(output).to.include('allow({ expression: "!password" })').and.not.include("one1");
+    expect(output.match(/mine/g)).to.have.length(1);
+  });
+
+  describe("the redact option", () => {
+    it("adds whole words", async () => {
+      const secret = ["ssn", "userSSN", "SSNList", "ssns", "card_number", "暗証番号", "password"];
+      const redact = ["ssn", "cardNumber", "暗証番号", "(.*"];
+      expect(await hiddenAmong([...secret, "className", "card"], { redact })).to.deep.equal(secret);
+    });
+
+    it("turns it all off", async () => {
+      expect(await hiddenAmong(["password"], { redact: false })).to.deep.equal([]);
+      expect(await shown("new URL('a://b:c@d')", { redact: false })).to.equal("URL { a://b:c@d }");
+    });
+
+    it("reaches every kind of check, the log and traces", async () => {
+      const setUp = 'const ssn = "one1", person = { ssn };';
+      const calls = [
+        "invariant(!ssn)",
+        "unreachable(ssn)",
+        "fail('m', person)",
+        "verify(!ssn)",
+        "nodeAssert.equal(ssn, 0)",
+      ];
+      for (const call of calls) expect(await reportOf(setUp + call, { redact: ["ssn"] }), call).to.not.include("one1");
+      const log = await logOf(`${setUp} assert(!ssn); trace("sent", person);`, { redact: ["ssn"] });
+      expect(log).to.include("sent").and.not.include("one1");
+    });
+  });
+});
