@@ -62,16 +62,46 @@ for (const [name, source] of Object.entries(programs)) {
   console.log(`| ${name} | ${cells.join(" | ")} |`);
 }
 
-const failing = (from) => `const assert = require(${JSON.stringify(from)});
-  const cart = { lines: [1, 2] }, limit = 1;
-  print(thrownBy(() => { assert(cart.lines.length <= limit, "too many"); }).stack.split("\\n    at ")[0]);`;
-const script = project.path("failing.cjs");
-for (const [name, compiled] of Object.entries({
-  assertsite: withBabel(failing("node:assert"), script, { root: project.root }),
-  "power-assert": withBabel(failing(load.resolve("power-assert")), script, null, {
-    plugins: [load.resolve("babel-plugin-espower")],
-  }),
-  "tiny-invariant": { code: failing(load.resolve("tiny-invariant")) },
-})) {
-  console.log(`\n${name}:\n${await execute(compiled, script)}`);
+/** Each is what it needs, and then a check that fails. */
+const failures = {
+  "A comparison": [
+    "const cart = { lines: [1, 2] };\nconst limit = 1;",
+    'assert(cart.lines.length <= limit, "too many");',
+  ],
+  "One element of many": [
+    "const rows = Array.from({ length: 9 }, (_, id) => ({ id, qty: id === 7 ? 0 : 1 }));",
+    "assert(rows.every((row) => row.qty > 0));",
+  ],
+  "Two objects": [
+    'const order = { id: 7, lines: [{ sku: "A-1", qty: 2 }] };\nconst saved = { id: 7, lines: [{ sku: "A-1", qty: 3 }] };',
+    "assert.deepStrictEqual(order, saved);",
+  ],
+  "A secret": [
+    'const user = { name: "ann", password: "opensesame" };\nconst isAdmin = () => false;',
+    "assert(isAdmin(user));",
+  ],
+};
+
+const script = project.path("example.cjs");
+const reporters = {
+  assertsite: (program) => withBabel(program("node:assert"), script, { root: project.root }),
+  "node:assert": (program) => ({ code: program("node:assert") }),
+  "power-assert": (program) =>
+    withBabel(program(load.resolve("power-assert")), script, null, {
+      plugins: [[load.resolve("babel-plugin-espower"), { sourceRoot: project.root }]],
+    }),
+};
+
+for (const [title, [setUp, check]] of Object.entries(failures)) {
+  const program = (from) =>
+    [
+      `const assert = require(${JSON.stringify(from)}); try {`,
+      setUp,
+      check,
+      '} catch (error) { print(error.stack.split("\\n    at ")[0].replace(/ +$/gm, "").trim()); }',
+    ].join("\n");
+  console.log(`\n### ${title}\n\n\`\`\`js\n${setUp}\n${check}\n\`\`\``);
+  for (const [name, compile] of Object.entries(reporters)) {
+    console.log(`\n${name}:\n\n\`\`\`text\n${await execute(compile(program), script)}\n\`\`\``);
+  }
 }

@@ -1,0 +1,29 @@
+// Each example in docs/checks.md is followed by its report.
+import { expect } from "chai";
+import { execute } from "./support/execute.js";
+import { mainHosts } from "./support/hosts.js";
+import { Project } from "./support/project.js";
+import { blocksIn, read } from "./support/recipes.js";
+
+describe("docs/checks.md", () => {
+  const project = new Project();
+  const file = project.path("example.js");
+  const blocks = blocksIn(read("docs/checks.md"));
+
+  it("has a report after each example", () => {
+    expect(blocks.map(({ language }) => language).join(" ")).to.match(/^js text( js text)+$/);
+  });
+
+  for (const [index, { language, code }] of blocks.entries()) {
+    if (language !== "js") continue;
+    it(`shows what every host gives for ${code.trim().split("\n").at(-1)}`, async () => {
+      // The import comes last, so that the example keeps its line numbers.
+      const source = `${code}import { assert } from "assertsite";`;
+      for (const [name, host] of Object.entries(mainHosts)) {
+        const compiled = await host(source, file, { root: project.root, mode: "debug" });
+        const error = await execute(compiled, file).catch((thrown) => thrown);
+        expect(`${error}\n`, name).to.equal(blocks[index + 1].code);
+      }
+    });
+  }
+});
