@@ -1,4 +1,4 @@
-import type { MagicString, SourceMap } from "magic-string";
+import { SourceMap, type MagicString } from "magic-string";
 import { listFile, planFile, type ListedSite, type Settings, type Warning } from "../core/index.ts";
 import type { Input } from "../core/input.ts";
 import { applyPlan } from "./apply.ts";
@@ -11,11 +11,20 @@ export interface Transformed {
   map(source: string): SourceMap;
 }
 
+/** Astro's map leads only to the start of each line, so ours must lead on from there even where new text stands. */
+function mapFromLineStarts(edited: MagicString): SourceMap {
+  const decoded = edited.generateDecodedMap({ hires: "boundary" });
+  for (const [first] of decoded.mappings) if (first) first[0] = 0;
+  return new SourceMap(decoded);
+}
+
 export function withMap(edited: MagicString, text: string): Transformed {
   return {
     code: edited.toString(),
-    map: (source) =>
-      Object.assign(edited.generateMap({ hires: "boundary" }), { sources: [source], sourcesContent: [text] }),
+    map(source) {
+      const map = source.endsWith(".astro") ? mapFromLineStarts(edited) : edited.generateMap({ hires: "boundary" });
+      return Object.assign(map, { sources: [source], sourcesContent: [text] });
+    },
   };
 }
 

@@ -210,7 +210,7 @@ describe("components", function () {
     });
     server = start(project, `astro dev ${LOCAL}`);
     await fetch((await server.until(/http:\/\/127\.0\.0\.1:\d+\//))[0]);
-    expect((await server.until(/ at .*index\.astro:(\d+:\d+)/))[1]).to.equal("4:1");
+    expect((await server.until(/ at .*index\.astro:(\d+):/))[1]).to.equal("4");
   });
 
   it("Vue: an assert in a template still checks in a release build, which warns of it", async () => {
