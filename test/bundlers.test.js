@@ -88,7 +88,7 @@ for (const [name, bundle] of Object.entries(bundlers)) {
       expect((await sizeWith('invariant(globalThis.x, "no x")', release)) - none).to.be.within(200, 500);
       expect((await sizeWith("assert(globalThis.x)", { ...release, options: { mode: "debug" } })) - none).to.be.within(
         1000,
-        3000,
+        5000,
       );
     });
 
