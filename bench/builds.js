@@ -1,6 +1,5 @@
 // What the transform adds to a build of real code.
 import { spawnSync } from "node:child_process";
-import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import babel from "@babel/core";
@@ -8,20 +7,11 @@ import strip from "@rollup/plugin-strip";
 import babelPlugin from "../dist/babel-plugin/index.mjs";
 import rollupPlugin from "../dist/bundler-plugin/entries/rollup.mjs";
 import unassert from "rollup-plugin-unassert";
-import { parseAst } from "rollup/parseAst";
 import { Project, repository } from "../test/support/project.js";
-import { beside, compare, paired, row, time } from "./measure.js";
+import { beside, compare, inProcess, paired, row, time } from "./measure.js";
+import { root, summaryOf, transformAll, undici } from "./undici.js";
 
 const { resolve } = createRequire(import.meta.url);
-const root = path.join(repository, "node_modules/undici");
-const undici = fs
-  .readdirSync(path.join(root, "lib"), { recursive: true })
-  .filter((name) => name.endsWith(".js"))
-  .map((name) => path.join(root, "lib", name))
-  .map((filename) => ({ filename, source: fs.readFileSync(filename, "utf8") }));
-
-/** Something that every variant must leave as it is. */
-const summaryOf = (outputs) => outputs.map((code) => code.match(/^(class \w+|module\.exports)/gm)?.join());
 
 export async function* withBabel() {
   const variant =
@@ -62,20 +52,7 @@ export async function* withBabel() {
 }
 
 export async function* withBundler() {
-  const context = { parse: parseAst, warn() {} };
-  const variant =
-    ({ transform }) =>
-    async () => {
-      const start = performance.now();
-      const outputs = [];
-      for (const { source, filename } of undici) {
-        const result = await (transform.handler ?? transform).call(context, source, filename);
-        if (result?.code !== undefined && result.code !== source && !result.map)
-          throw new Error(`No source map for ${filename}`);
-        outputs.push(result?.code ?? source);
-      }
-      return { ms: performance.now() - start, result: summaryOf(outputs) };
-    };
+  const variant = (plugin) => () => transformAll(plugin);
   const ours = (mode) => variant(rollupPlugin({ mode, root }));
   const fast = await compare(
     {
@@ -90,8 +67,27 @@ export async function* withBundler() {
     { summary: paired, rounds: 9, warmUps: 2 },
   );
   const ms = (value) => `${value.toFixed(0)} ms`;
+  for (const [what, withLoading] of [
+    ["its first pass", false],
+    ["loading it and its first pass", true],
+  ]) {
+    const coldRun = (name) => () => {
+      const { loading, ms, result } = inProcess(path.join(repository, "bench/cold-run.js"), name);
+      return { ms: withLoading ? loading + ms : ms, result };
+    };
+    const cold = await compare(
+      { strip: coldRun("strip"), release: coldRun("release"), debug: coldRun("debug") },
+      { summary: paired, rounds: 15, warmUps: 1 },
+    );
+    yield row(
+      `Bundler plugin on undici, cold, ${what}, against @rollup/plugin-strip`,
+      cold.release / cold.strip,
+      { atMost: 1.25 },
+      beside(cold, "strip", "debug"),
+    );
+  }
   yield row(
-    "Bundler transform on undici, against @rollup/plugin-strip",
+    "Bundler transform on undici, warm, against @rollup/plugin-strip",
     fast.release / fast.strip,
     { atMost: 1 },
     `strip ${ms(fast.strip)}; release ${ms(fast.release)}; debug ${ms(fast.debug)}`,

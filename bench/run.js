@@ -1,4 +1,4 @@
-// npm run bench [-- runtime babel bundler tspc scaling sizes]
+// npm run bench [-- runtime cliff beside babel bundler tspc scaling sizes]
 import { execFileSync } from "node:child_process";
 import os from "node:os";
 import { fileURLToPath } from "node:url";
@@ -6,6 +6,8 @@ import { install } from "../scripts/install.js";
 
 const GROUPS = {
   runtime: async () => (await import("./runtime.js")).runtime(),
+  cliff: async () => (await import("./runtime.js")).cliff(),
+  beside: async () => (await import("./runtime.js")).beside(),
   babel: async () => (await import("./builds.js")).withBabel(),
   bundler: async () => (await import("./builds.js")).withBundler(),
   tspc: async () => (await import("./builds.js")).withTspc(),

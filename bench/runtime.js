@@ -1,89 +1,161 @@
 // What checks cost while a program runs. Each measurement has a process of its own, so none warms up another.
+import { execFileSync } from "node:child_process";
 import { createRequire } from "node:module";
 import { withBabel } from "../test/support/hosts.js";
 import { Project } from "../test/support/project.js";
+import { accessor, doubles, expressions, searches } from "./hot.js";
 import { loops } from "./loops.js";
-import { beside, compare, fastest, inProcess, row } from "./measure.js";
+import { compare, fastest, row } from "./measure.js";
 
 const { resolve } = createRequire(import.meta.url);
-const project = new Project();
+const project = new Project({
+  "check.cjs": "exports.check = (ok, message) => { if (!ok) throw new Error(message); };",
+});
+const OPTIONS = { root: project.root, adopt: ["node:assert", { module: "./check.cjs", names: ["check"] }] };
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
 let count = 0;
 
-/** The fastest of many calls of `work`, in milliseconds for 100 calls. */
+const NODES = [20, 24].map((version) => {
+  const args = ["--yes", "-p", `node@${version}`, "--", "node", "-p", "process.execPath"];
+  return [version, execFileSync("npx", args, { cwd: project.root, encoding: "utf8" }).trim()];
+});
+
+/** The fastest of many calls of `work`, in milliseconds for 100 calls, and the fewest bytes that one allocated. */
 const TIMER = `
-  let best = Infinity, result;
-  for (const end = performance.now() + 200; performance.now() < end; ) {
+  let best = Infinity, bytes = Infinity, result;
+  for (const end = process.cpuUsage().user + 250000; process.cpuUsage().user < end; ) {
     const start = performance.now();
     result = work();
     best = Math.min(best, performance.now() - start);
   }
-  console.log(JSON.stringify({ ms: best * 100, result }));`;
+  const used = () => require("node:v8").getHeapStatistics().used_heap_size;
+  const growth = (action) => { const before = used(); action(); return used() - before; };
+  const least = (action) => Math.min(...Array.from({ length: 9 }, () => growth(action)).filter((size) => size >= 0));
+  bytes = least(work) - least(() => {});
+  console.log(JSON.stringify({ ms: best * 100, bytes, result }));`;
 
-function variant(source, options = null, plugins = []) {
-  const file = project.path(`variant-${++count}.cjs`);
-  project.write({ [`variant-${count}.cjs`]: withBabel(source, file, options, { plugins }).code + TIMER });
-  return () => inProcess(file);
+/** Returns a function that runs the program on a version of Node. */
+function program(source, options = null, plugins = []) {
+  const name = `variant-${++count}.cjs`;
+  project.write({ [name]: withBabel(source, project.path(name), options, { plugins }).code + TIMER });
+  return (node) =>
+    JSON.parse(execFileSync(node, ["--min-semi-space-size=64", project.path(name)], { encoding: "utf8" }));
 }
 
-const NODE = 'const assert = require("node:assert");';
-const call = (condition, message) => `assert(${condition}, ${message})`;
-
-async function passing(name, loop) {
-  const espower = [resolve("babel-plugin-espower"), { embedAst: true }];
-  const times = await compare(
-    {
-      "if … throw": variant(loop((condition, message) => `if (!(${condition})) throw new Error(${message})`)),
-      assertsite: variant(`const { assert } = require("assertsite"); ${loop(call)}`, {}),
-      "node:assert": variant(NODE + loop(call)),
-      "tiny-invariant": variant(`const assert = require(${JSON.stringify(resolve("tiny-invariant"))}); ${loop(call)}`),
-      "power-assert": variant(
-        `const assert = require(${JSON.stringify(resolve("power-assert"))}); ${loop(call)}`,
-        null,
-        [espower],
-      ),
+/** Each program as a multiple of the first, and what it allocates beyond that one. */
+async function against(programs, node, rounds = ROUNDS) {
+  const bytes = {};
+  const variants = Object.entries(programs).map(([name, run]) => [
+    name,
+    () => {
+      const outcome = run(node);
+      bytes[name] = Math.min(bytes[name] ?? Infinity, outcome.bytes ?? Infinity);
+      return outcome;
     },
-    { summary: fastest, rounds: 15 },
-  );
-  const notes = beside(times, "if … throw", "node:assert", "tiny-invariant", "power-assert");
-  return row(`Passing assert: ${name}`, times.assertsite / times["if … throw"], { atMost: 1.15 }, notes);
+  ]);
+  const times = await compare(Object.fromEntries(variants), { summary: fastest, rounds });
+  const [base] = Object.keys(programs);
+  return (name) => ({ ratio: times[name] / times[base], bytes: bytes[name] - bytes[base], ms: times[name] });
 }
 
-async function adopted(form, name, check) {
-  const source = NODE + loops[name](check);
-  const times = await compare(
-    { untransformed: variant(source), adopted: variant(source, {}) },
-    { summary: fastest, rounds: 15 },
-  );
-  return row(
-    `Passing adopted ${form}: ${name}`,
-    times.adopted / times.untransformed,
-    { atMost: 1.15 },
-    beside(times, "untransformed"),
-  );
+async function onEachNode(what, base, ours) {
+  const results = [];
+  for (const [version, node] of NODES) results.push({ version, ...(await against({ base, ours }, node))("ours") });
+  const notes = results.map(({ version, ratio, bytes }) => `Node ${version} ${ratio.toFixed(2)}, ${bytes} B`);
+  return row(what, Math.max(...results.map(({ ratio }) => ratio)), { atMost: 1.1 }, notes.join("; "));
 }
 
-async function failing() {
+const OWN = 'const { assert, defined, invariant } = require("assertsite");';
+const NODE = 'const assert = require("node:assert");';
+const HELPER = 'const { check: assert } = require("./check.cjs");';
+const byHand = (condition, message) => `if (!(${condition})) throw new Error(${message})`;
+const call = (condition, message) => `assert(${condition}, ${message})`;
+const equal = (condition, message) => `assert.strictEqual(${condition}, true, ${message})`;
+
+const own = (what, loop) => onEachNode(`assert: ${what}`, program(loop(byHand)), program(OWN + loop(call), OPTIONS));
+const adopted = (what, source) => onEachNode(what, program(source), program(source, OPTIONS));
+
+const COUNTS = [1, 2, 4, 8];
+const PLAIN = '"no such cell"';
+const TEMPLATE = "`no cell ${row},${column}`";
+const isWanted = (what) => what.includes(process.env.BENCH_ONLY ?? "");
+
+export async function* runtime() {
+  const cases = [
+    ...COUNTS.map((n) => [`${n} in an accessor`, accessor(n, PLAIN)]),
+    ...COUNTS.map((n) => [`${n} in an accessor, with a template`, accessor(n, TEMPLATE)]),
+    ...Object.entries({ ...doubles, ...searches, ...loops }),
+  ];
+  for (const [what, loop] of cases) if (isWanted(`assert: ${what}`)) yield await own(what, loop);
+  for (const [what, [hand, ours]] of Object.entries(expressions)) {
+    if (isWanted(what)) yield await onEachNode(what, program(hand), program(OWN + ours, OPTIONS));
+  }
+  const forms = [
+    ["node:assert", NODE, call],
+    ["strictEqual", NODE, equal],
+    ["a helper", HELPER, call],
+  ];
+  for (const [form, head, check] of forms) {
+    for (const [what, loop] of [...cases.slice(0, COUNTS.length), ...Object.entries(doubles)]) {
+      if (isWanted(`${form}: ${what}`)) yield await adopted(`${form}: ${what}`, head + loop(check));
+    }
+  }
+}
+
+/** The fewest checks at which an accessor is no longer inlined with ours, while it still is with hand-written ones. */
+export async function* cliff() {
+  for (const [what, message] of Object.entries({ plain: PLAIN, template: TEMPLATE })) {
+    for (const [version, node] of NODES) {
+      const ratios = [];
+      for (let n = 6; n <= 20; n += 1) {
+        const loop = accessor(n, message);
+        const result = await against(
+          { base: program(loop(byHand)), ours: program(OWN + loop(call), OPTIONS) },
+          node,
+          1,
+        );
+        ratios.push([n, result("ours").ratio]);
+      }
+      const notes = ratios.map(([n, ratio]) => `${n}: ${ratio.toFixed(1)}`).join("; ");
+      yield row(
+        `6 to 20 asserts, ${what} messages, Node ${version}`,
+        Math.max(...ratios.map(([, ratio]) => ratio)),
+        { atMost: 1.1 },
+        notes,
+      );
+    }
+  }
+}
+
+export async function* beside() {
+  const espower = [resolve("babel-plugin-espower"), { embedAst: true }];
+  const using = (name) => `const assert = require(${JSON.stringify(resolve(name))});`;
+  for (const [what, loop] of Object.entries(loops)) {
+    const programs = {
+      "if … throw": program(loop(byHand)),
+      assertsite: program(OWN + loop(call), OPTIONS),
+      "node:assert": program(NODE + loop(call)),
+      "tiny-invariant": program(using("tiny-invariant") + loop(call)),
+      "power-assert": program(using("power-assert") + loop(call), null, [espower]),
+    };
+    const result = await against(programs, process.execPath, 3);
+    const notes = Object.keys(programs)
+      .slice(2)
+      .map((name) => `${name} ${result(name).ratio.toFixed(2)}`);
+    yield row(`Beside others: ${what}`, result("assertsite").ratio, { atMost: 1.1 }, notes.join("; "));
+  }
+
   const work = (body) => `
     let lines = 0;
     function step(n) { ${body} }
     function work() { lines = 0; for (let i = 0; i < 1000; i++) step(i); return lines; }`;
   const listener =
     'const { assert, listeners } = require("assertsite"); listeners.clear(); listeners.add({ fail({ site }) { if (site.line > 0) lines++; } });';
-  const times = await compare(
-    {
-      failure: variant(listener + work("assert(n < 0, `bad ${n}`);"), {}),
-      stack: variant(work("if (!(n < 0) && /:(\\d+):\\d+/.exec(new Error(`bad ${n}`).stack)[1] > 0) lines++;")),
-    },
-    { summary: fastest, rounds: 5 },
-  );
-  const notes = `a failure ${(times.failure * 10).toFixed(0)} ns; a stack ${(times.stack * 10).toFixed(0)} ns`;
-  return row("Reading a stack, against a failure", times.stack / times.failure, { atLeast: 10 }, notes);
-}
-
-export async function* runtime() {
-  for (const [name, loop] of Object.entries(loops)) yield await passing(name, loop);
-  yield await adopted("assert(a, message)", "binary heap", call);
-  yield await adopted("assert(a)", "matrix product", (condition) => `assert(${condition})`);
-  yield await adopted("strictEqual(a, b)", "map of stock", (condition) => `assert.strictEqual(${condition}, true)`);
-  yield await failing();
+  const programs = {
+    failure: program(listener + work("assert(n < 0, `bad ${n}`);"), OPTIONS),
+    stack: program(work("if (!(n < 0) && /:(\\d+):\\d+/.exec(new Error(`bad ${n}`).stack)[1] > 0) lines++;")),
+  };
+  const result = await against(programs, process.execPath, 3);
+  const notes = ["failure", "stack"].map((name) => `a ${name} ${(result(name).ms * 10).toFixed(0)} ns`);
+  yield row("Reading a stack, against a failure", result("stack").ratio, { atLeast: 10 }, notes.join("; "));
 }

@@ -21,7 +21,7 @@ const options = { mode };
 function build(fileCount, source) {
   let sites = 0;
   for (let index = 0; index < fileCount; index++)
-    sites += compile(source, `${process.cwd()}/file${index}.js`, options).code.split(".failed(").length - 1;
+    sites += compile(source, `${process.cwd()}/file${index}.js`, options).code.split(".tripped(").length - 1;
   return sites;
 }
 

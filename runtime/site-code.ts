@@ -27,7 +27,9 @@ export type SiteKind = "check" | "fatal" | "trace" | "node" | "helper" | "consol
 export interface SiteDetails extends Layout {
   /** The detail of one of our own checks is in the slot after it. */
   message?: Slot;
-  /** Whether that slot holds a function which returns the message and the detail. */
+  /** In place of `message`, the parts of a template. */
+  template?: Slot[];
+  /** Whether the message's slot holds a function which returns the message and the detail. */
   isDeferred?: boolean;
   /** Whether an adopted function compares two values, and so has more to say than we do. */
   compares?: boolean;

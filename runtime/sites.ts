@@ -69,6 +69,7 @@ export function readSite(text: string, args: unknown[]): Reading {
 
   const slot = details.message;
   let notes = typeof slot == "number" ? args.slice(slot) : (slot ?? []);
+  if (details.template) notes = [details.template.map((part) => `${valueIn(args, part)}`).join("")];
   if (details.isDeferred) notes = (notes[0] as () => unknown[])();
   const hints = { redact: redact as Hints["redact"], compared };
   return { site, kind, details, values, hints, message: notes[0], detail: notes[1] };

@@ -1,8 +1,8 @@
 // What each of our own functions tests, and what it gives.
 import type { OwnCheck } from "../../settings/checks.ts";
-import type { SiteKind } from "../../../runtime/site-code.ts";
+import type { SiteKind, Slot } from "../../../runtime/site-code.ts";
 import type { Expression } from "../../plan.ts";
-import { child, type Path } from "../../syntax/tree.ts";
+import { child, inner, type Path } from "../../syntax/tree.ts";
 import * as code from "../code.ts";
 import { isSpread } from "../operands.ts";
 import type { Check } from "./check.ts";
@@ -18,7 +18,9 @@ function isNullish(first: Expression, again: Expression, isFlat: boolean): Expre
   return code.or(binary(first, "===", literal(null)), binary(again, "===", UNDEFINED));
 }
 
-interface Operands extends Pick<Guarded, "notes" | "lazy"> {
+type Notes = Pick<Guarded, "notes" | "lazy" | "details">;
+
+interface Operands extends Notes {
   /** Evaluates the first argument. */
   subject: Expression;
   /** Gives it again. */
@@ -26,8 +28,26 @@ interface Operands extends Pick<Guarded, "notes" | "lazy"> {
   kept: Path[];
 }
 
+/**
+ * A template whose holes are literals and steady variables is put together by the runtime. The code that joins it
+ * would be a third of the check's bytecode, and would have to be kept from running.
+ */
+function templateOf({ record }: Check, message: Path): Slot[] | undefined {
+  const path = inner(message);
+  if (path.node.type !== "TemplateLiteral") return undefined;
+  const holes = path.node.expressions.map((_, index) => record.withoutStoring(child(path, "expressions", index)));
+  if (holes.length === 0 || holes.includes(undefined)) return undefined;
+  return path.node.quasis.flatMap(({ value }, index): Slot[] => {
+    const hole = holes[index];
+    return hole ? [[value.cooked!], record.slotOf(hole)] : [[value.cooked!]];
+  });
+}
+
 /** A note that is a literal or a steady variable can be evaluated early, or not at all. */
-function notesOf({ record }: Check, paths: Path[]): Pick<Operands, "notes" | "lazy"> {
+function notesOf(check: Check, paths: Path[]): Notes {
+  const { record } = check;
+  const template = paths.length === 1 && templateOf(check, paths[0]!);
+  if (template) return { details: { template } };
   const plain = paths.map((path) => record.withoutStoring(path));
   return {
     notes: paths.map((path, index) => (plain[index]?.kind === "literal" ? plain[index] : original(path))),

@@ -1,0 +1,77 @@
+// Small functions in hot loops, where V8's limits on inlining decide the cost. Each is a function of how to write a
+// check, and defines `work`, which returns something that sums up what it did.
+
+const BOUNDS = [
+  "row < this.size",
+  "column < this.size",
+  "row >= 0",
+  "column >= 0",
+  "this.size > 0",
+  "this.cells.length > row",
+  "row + column < 1000",
+  "this.cells !== null",
+];
+
+const matrix = (checks, value = "this.cells[row * this.size + column]") => `
+  class Matrix {
+    constructor(size) {
+      this.size = size;
+      this.limit = { most: 3.5 };
+      this.cells = Float64Array.from({ length: size * size }, (_, i) => (i % 7) / 2 + 0.25);
+    }
+    get(row, column) {
+      ${checks.join(";\n")};
+      return ${value};
+    }
+  }
+  const a = new Matrix(60), b = new Matrix(60);
+  function work() {
+    let sum = 0;
+    for (let i = 0; i < 60; i++) for (let j = 0; j < 60; j++) for (let k = 0; k < 60; k++) sum += a.get(i, k) * b.get(k, j);
+    return sum;
+  }`;
+
+/** An accessor with `count` checks. */
+export const accessor = (count, message) => (check) =>
+  matrix(Array.from({ length: count }, (_, index) => check(BOUNDS[index % BOUNDS.length], message)));
+
+const CELL = "const cell = this.cells[row * this.size + column]";
+
+export const doubles = {
+  "&& over doubles": (check) =>
+    matrix([CELL, check("cell > 0 && cell * 1.5 < this.limit.most * 2", '"out of range"')], "cell"),
+  "?. over doubles": (check) => matrix([CELL, check("this.limit?.most > cell * 0.5", '"out of range"')], "cell"),
+};
+
+/** Pairs of the same function, by hand and with our checks inside its expressions. */
+export const expressions = {
+  "defined(x) in an expression": [
+    matrix(
+      ["const { cells, limit } = this", 'if (cells == null || limit == null) throw new Error("unset")'],
+      "cells[row * this.size + column] * limit.most",
+    ),
+    matrix([], "defined(this.cells)[row * this.size + column] * defined(this.limit).most"),
+  ],
+  "invariant in an expression": [
+    matrix([CELL, 'if (!(cell * 0.5 < this.limit.most)) throw new Error("too big")'], "cell + 1"),
+    matrix([CELL], '(invariant(cell * 0.5 < this.limit.most, "too big"), cell) + 1'),
+  ],
+};
+
+const overRows = (condition) => (check) => `
+  const rows = Array.from({ length: 10000 }, (_, i) => ({ qty: i + 0.5 }));
+  const isValid = (row) => row.qty > 0;
+  function first(list) {
+    ${check(condition, '"bad row"')};
+    return list[0].qty;
+  }
+  function work() {
+    let sum = 0;
+    for (let i = 0; i < 20; i++) sum += first(rows);
+    return sum;
+  }`;
+
+export const searches = {
+  "every over 10,000, inline": overRows("list.every((row) => row.qty > 0)"),
+  "every over 10,000, named": overRows("list.every(isValid)"),
+};
