@@ -3,6 +3,7 @@ import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { transform } from "assertsite/transform";
 import { expect } from "chai";
 import { Project } from "./support/project.js";
+import { blocksIn, read } from "./support/recipes.js";
 
 const SOURCE = 'import { assert } from "assertsite";\nconst n = 1;\nassert(n > 1, "too small"); console.log("on");\n';
 
@@ -67,6 +68,12 @@ describe("assertsite/transform", () => {
     expect(() => transform(SOURCE)).to.throw("needs the path of the file");
     expect(() => transform(Buffer.from(SOURCE), { filename: "a.js" })).to.throw('Read the file as "utf8"');
     expect(() => transform(SOURCE, { filename: "a.js", mod: "debug" })).to.throw('Did you mean "mode"');
+  });
+
+  it("does what the manual's example says", async () => {
+    const [{ code }] = blocksIn(read("docs/setup/transform.md"));
+    const { output } = await new Project({ "a.mjs": code }).node(["a.mjs"]);
+    expect(output).to.include("start();").and.not.include("assert");
   });
 
   it("can be required", () => {

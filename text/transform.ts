@@ -1,6 +1,5 @@
 import { SourceMap, type MagicString } from "magic-string";
-import { listFile, planFile, type ListedSite, type Settings, type Warning } from "../core/index.ts";
-import type { Input } from "../core/input.ts";
+import { listFile, planFile, type Input, type ListedSite, type Settings, type Warning } from "../core/index.ts";
 import { applyPlan } from "./apply.ts";
 import { applyToParts } from "./components/apply.ts";
 import { partsOf } from "./components/parts.ts";
