@@ -1,13 +1,18 @@
 // Quick and repeatable by default. For a long run: npm run test:fuzz. FUZZ_SEED repeats one.
 import { expect } from "chai";
 import fc from "fast-check";
+import { programsWithBodies } from "./generated/bodies.js";
 import { programs } from "./generated/programs.js";
 import { runInWorld } from "./generated/world.js";
+import { execute } from "./support/execute.js";
 import { asText, mainHosts, sitesIn } from "./support/hosts.js";
 import { Project } from "./support/project.js";
 
 const numRuns = Number(process.env.FUZZ_RUNS ?? 25);
 const seed = Number(process.env.FUZZ_SEED ?? (process.env.FUZZ_RUNS ? Date.now() % 1e9 : 1));
+
+// Each statement is in a `try`, where an adopted call would otherwise stay.
+const adopt = [{ module: "node:assert", release: "remove" }];
 
 describe("generated programs", () => {
   it(`behave as written in every host (${numRuns} from seed ${seed})`, async () => {
@@ -20,7 +25,7 @@ describe("generated programs", () => {
       const reports = [];
       for (const [host, compile] of Object.entries(mainHosts)) {
         async function run(text, mode) {
-          const compiled = await compile(text, file, mode ? { mode, root: project.root } : null);
+          const compiled = await compile(text, file, mode ? { mode, adopt, root: project.root } : null);
           return { ...compiled, ...(await runInWorld(compiled, file, verdict)) };
         }
         const debug = await run(source, "debug");
@@ -54,5 +59,26 @@ describe("generated programs", () => {
 
     await fc.assert(fc.asyncProperty(programs, checkProgram), { numRuns, seed, includeErrorInReport: true });
     expect(valuesChecked).to.be.above(numRuns);
+  }).timeout(0);
+
+  it(`lose no work that hides in their own functions (${numRuns * 4} from seed ${seed})`, async () => {
+    const project = new Project();
+    const file = project.path("program.js");
+    const tally = { kept: 0, dropped: 0 };
+    let turn = 0;
+
+    async function checkProgram(source) {
+      const compile = Object.values(mainHosts)[turn++ % 3];
+      const release = await compile(source, file, { mode: "release", adopt, root: project.root });
+      expect(await execute(release, file)).to.deep.equal(await execute({ code: source }, file));
+      const kept = release.code.split('"mark"').length - 1;
+      tally.kept += kept;
+      tally.dropped += source.split('"mark"').length - 1 - kept;
+    }
+
+    const settings = { numRuns: numRuns * 4, seed, includeErrorInReport: true };
+    await fc.assert(fc.asyncProperty(programsWithBodies, checkProgram), settings);
+    // Keeping everything would pass too.
+    expect(Math.min(tally.kept, tally.dropped), JSON.stringify(tally)).to.be.above(numRuns * 4);
   }).timeout(0);
 });

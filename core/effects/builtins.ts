@@ -1,6 +1,6 @@
 // What the language's own functions do, and those of Node and the DOM that asserts often call.
 import { OFFER, UNKNOWN, WORK, type Fact, type Use } from "./facts.ts";
-import { asksQuestion, changesSomething } from "./names.ts";
+import { asksQuestion, changesSomething, converts } from "./names.ts";
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
 const on = (slot: number | "this", kind: Use | "offer"): Fact => ({ kind, owner: "callee", slot });
@@ -77,13 +77,11 @@ export function builtInFacts(name: string, use: Use): Fact[] | undefined {
   return FUNCTIONS.get(name) ?? FUNCTIONS.get(name.replace(/\.\w+$/, ".*"));
 }
 
-export const isBuiltInMethod = (name: string): boolean => METHODS.has(name);
-
 /** The facts of a function that has nothing but a name. */
-export function factsByName(name: string, use: Use): Fact[] {
+export function factsByName(name: string, use: Use, isMethod = false): Fact[] {
   if (use === "construct") return [UNKNOWN, OFFER];
   if (changesSomething(name)) return [WORK];
-  return asksQuestion(name) ? [OFFER] : [UNKNOWN, OFFER];
+  return asksQuestion(name) || (!isMethod && converts(name)) ? [OFFER] : [UNKNOWN, OFFER];
 }
 
 /** The same for a method. `count` is how many arguments it is given, where that is known. */
@@ -92,7 +90,7 @@ export function factsOfMethod(name: string, use: Use, count?: number): Fact[] {
   if (BUFFER_READ.test(name) && count) return [];
   // `location.replace(url)` is not a string's, nor is `router.get(path, handler)` a map's.
   const isOther = count !== undefined && (name === "replace" ? count !== 2 : name === "get" && count !== 1);
-  return isOther ? [UNKNOWN, OFFER] : (METHODS.get(name) ?? factsByName(name, use));
+  return isOther ? [UNKNOWN, OFFER] : (METHODS.get(name) ?? factsByName(name, use, true));
 }
 
 /** Methods whose result is an object of its own. */

@@ -1,12 +1,13 @@
 // Follows a use of a value back through the variable, the member or the function that it came from.
 import type { Node } from "@babel/types";
-import { child, children, isFunction, keyName, runsInside, type Path } from "../syntax/tree.ts";
+import { isFunction, keyName, type Path } from "../syntax/tree.ts";
 import { factsByName, factsOfMethod, ITERATOR_TYPES } from "./builtins.ts";
 import { applying, givenAt } from "./calls.ts";
 import { contains, FRESH, UNKNOWN, useUnseen, type Fact, type Sink, type Use } from "./facts.ts";
 import type { Definition } from "./members.ts";
 import { changesSomething } from "./names.ts";
 import type { Reader } from "./reader.ts";
+import { bare, isPrimitive } from "./spelling.ts";
 import type { Source } from "./variables.ts";
 
 /** What is stored lives as long as its holder, so it is no longer fresh, nor private to the function that made it. */
@@ -32,6 +33,9 @@ export function useDefinitions(reader: Reader, group: Definition[], use: Use, si
   if (group.length === 0) return;
   reader.summaries.follow(group, `${use} ${areNamesakes}`, sink, (add) => {
     const stored = storedIn(undefined, add);
+    // `this.onData = null` waits for a function from another file.
+    const isEmpty = ({ value }: Definition): boolean => value !== undefined && isPrimitive(bare(value).node);
+    if (!areNamesakes && group.every(isEmpty)) useUnseen({ kind: use }, stored);
     for (const { value } of group) {
       if (areNamesakes && use !== "advance" && !(value && reader.values.mayBeFunction(value))) continue;
       if (value) reader.use(value, use, stored);
@@ -98,19 +102,6 @@ export function useVariable(reader: Reader, identifier: Path, use: Use, sink: Si
   });
 }
 
-function returnedBy(fn: Path): Path[] {
-  const body = child(fn, "body");
-  if (body.node.type !== "BlockStatement") return [body];
-  const returned: Path[] = [];
-  const pending = [body];
-  for (let path; (path = pending.pop());) {
-    if (path.node.type !== "ReturnStatement") {
-      for (const part of children(path)) if (!runsInside(part)) pending.push(part);
-    } else if (path.node.argument) returned.push(child(path, "argument"));
-  }
-  return returned;
-}
-
 /** Uses what a call of `fn` returns. Its locals were made for this call, and its parameters are the arguments. */
 export function useResult(reader: Reader, call: Path, fn: Path, use: Use, sink: Sink): void {
   const { node } = fn;
@@ -122,6 +113,6 @@ export function useResult(reader: Reader, call: Path, fn: Path, use: Use, sink: 
     else apply({ ...fact, owner: "callee" });
   };
   reader.summaries.follow(node, `result ${use}`, leave, (add) => {
-    for (const value of returnedBy(fn)) reader.use(value, use, add);
+    for (const value of reader.values.returnedBy(fn)) reader.use(value, use, add);
   });
 }

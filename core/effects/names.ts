@@ -49,3 +49,6 @@ export function asksQuestion(name: string): boolean {
   if (LOOKING.has(words[0] ?? "")) return !words.some((word) => DOING_MORE.has(word));
   return words.some((word) => ASKING.has(word));
 }
+
+/** `toPoint(x)` and `asList(x)`. A method of such a name may do more, as `image.toFile(path)` does. */
+export const converts = (name: string): boolean => /^_*(to|as)[A-Z]/.test(name);

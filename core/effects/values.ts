@@ -1,6 +1,7 @@
-// Which object an expression is, as far as a few steps through variables and fields can tell.
+// Which object an expression is, as far as a few steps through variables, fields and results can tell.
+import type { Node } from "@babel/types";
 import type { Scopes } from "../syntax/scopes.ts";
-import { child, isFunction, isMember, type Path } from "../syntax/tree.ts";
+import { child, children, isCall, isFunction, isMember, runsInside, type Path } from "../syntax/tree.ts";
 import { builtInFacts } from "./builtins.ts";
 import type { Definition, Members } from "./members.ts";
 import { bare, choicesOf, dottedName, isClass, isPrimitive, memberName, typeNameOf } from "./spelling.ts";
@@ -28,6 +29,9 @@ interface Budget {
 const newBudget = (): Budget => ({ steps: 48 });
 
 export class Values {
+  private readonly returned = new Map<Node, Path[]>();
+  private readonly isSpeltOut = new Map<Node, boolean>();
+
   constructor(
     private readonly scopes: Scopes,
     private readonly variables: Variables,
@@ -75,9 +79,24 @@ export class Values {
   }
 
   /** The functions that a callee is, if all that it may be is in this file. */
-  functionsOf(callee: Path): Path[] | undefined {
-    const values = this.of(callee).filter(({ node }) => !isPrimitive(node));
+  functionsOf(callee: Path, budget = newBudget()): Path[] | undefined {
+    const values = this.of(callee, budget).filter(({ node }) => !isPrimitive(node));
     return values.length > 0 && values.every(({ node }) => isFunction(node)) ? values : undefined;
+  }
+
+  returnedBy(fn: Path): Path[] {
+    let returned = this.returned.get(fn.node);
+    if (returned) return returned;
+    const body = child(fn, "body");
+    if (body.node.type !== "BlockStatement") return [body];
+    this.returned.set(fn.node, (returned = []));
+    const pending = [body];
+    for (let path; (path = pending.pop());) {
+      if (path.node.type !== "ReturnStatement") {
+        for (const part of children(path)) if (!runsInside(part)) pending.push(part);
+      } else if (path.node.argument) returned.push(child(path, "argument"));
+    }
+    return returned;
   }
 
   mayBeFunction(path: Path): boolean {
@@ -100,6 +119,11 @@ export class Values {
       const sources = this.variables.sourcesOf(path);
       if (sources.length > budget.steps) return undefined;
       values = sources.map((source) => (source.kind === "value" ? source.value : undefined));
+    } else if (isCall(path.node)) {
+      const isPlain = ({ node }: Path): boolean => isFunction(node) && !node.async && !node.generator;
+      const functions = this.functionsOf(child(path, "callee"), budget);
+      if (!functions?.every((fn) => isPlain(fn) && this.returnedBy(fn).length <= budget.steps)) return undefined;
+      values = functions.flatMap((fn) => this.returnedBy(fn));
     } else values = this.definitionsOf(path, budget)?.map(({ value }) => value);
     return values?.length && values.every((value) => value !== undefined) ? values : undefined;
   }
@@ -136,7 +160,9 @@ export class Values {
       case "NewExpression":
         return this.instanceOf(child(value, "callee"), false);
       case "ObjectExpression":
-        return node.properties.every((part) => memberName(part)) ? { holder: value, maySpecialise: false } : undefined;
+        // A spread or a computed key may replace any member.
+        if (!this.isSpeltOut.has(node)) this.isSpeltOut.set(node, node.properties.every(memberName));
+        return this.isSpeltOut.get(node) ? { holder: value, maySpecialise: false } : undefined;
       case "ArrayExpression":
       case "RegExpLiteral":
         return "foreign";

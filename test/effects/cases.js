@@ -135,6 +135,7 @@ export const unknown = String.raw`
 =>> state[text]()
 =>> lib.getOrCreate(1)
 =>> lib.getNextToken()
+=>> lib.image.toFile(text)
 =>> lib.ensureExists(1)
 =>> lib.reader.readUInt8()
 =>> lib.db.exec(text)
@@ -159,6 +160,7 @@ const o = { check() { return true }, ...lib } =>> o.check()
 class A { read() { return 1 } } function g(stream) { ASSERT } =>> stream.read()
 class A { check() { throw new Error("abstract") } m() { ASSERT } } =>> this.check()
 class A extends lib.Base { m() { ASSERT } } =>> this.check()
+class A { onData = null; m() { ASSERT } } =>> this.onData()
 class A extends lib.Base {} =>> new A()
 `;
 
@@ -177,6 +179,7 @@ export const harmless = String.raw`
 =>> () => n++
 =>> /* @__PURE__ */ lib.stir()
 =>> list.every(/* @__PURE__ */ lib.stir)
+import { toPoint } from "lib" =>> toPoint(state)
 import { basename } from "node:path" =>> basename(text)
 const { inspect } = require("util"), { abs } = Math =>> inspect(abs(n))
 const owns = Function.call.bind(Object.hasOwnProperty) =>> owns(state, "x")
@@ -210,6 +213,7 @@ class A { depth() { return 1 } } class B { constructor(private a: A) {} m() { AS
 class A { map = new Map(); get(key) { this.hits++ } m() { ASSERT } } =>> this.map.get(1)
 class A { x = 0; constructor(y) { this.y = y } bump() { return this.x++ } } =>> new A(1).bump()
 function A() {} A.prototype.depth = function () { return 1 }; A.prototype.m = function () { ASSERT } =>> this.depth()
+const make = () => ({ depth: () => 1 }), tree = make() =>> tree.depth()
 exports.depth = void 0; exports.depth = function () { return 1 } =>> (0, exports.depth)()
 namespace Checks { export const depth = () => 1 } =>> Checks.depth()
 const options = { filter: lib.filter, map: lib.sourceMap } =>> lib.rows.map(String).filter(Boolean)

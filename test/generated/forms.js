@@ -1,5 +1,6 @@
 // What generated programs are made of. In a form, A, B and C are expressions, S is a statement and N is a
-// number that is used once in the program. `work` marks a form that a release build must keep.
+// number that is used once in the program. `work` marks a form that a release build must keep, and `unknown` one that
+// it must keep in an adopted call.
 
 export const LEAVES = [
   "0",
@@ -52,7 +53,19 @@ export const EXPRESSIONS = [
     "`<${A}>`",
     "new Box(A).held",
     "(() => A)()",
-  ].map((text) => ({ text, isTight: true, isCallback: text.startsWith("(() =>") })),
+  ].map((text) => ({
+    text,
+    isTight: true,
+    isCallback: text.startsWith("(() =>"),
+    unknown: /look|echo|missing|tag|new/.test(text),
+  })),
+  ...["addUp(A)", "fill([], A)", "new Tally().isCounted(A)"].map((text) => ({ text, isTight: true })),
+  ...["isNoted(A)", "fill(notes, A)", "tally.isCounted(A)", "[A].map(isNoted)[0]"].map((text) => ({
+    text,
+    isTight: true,
+    work: true,
+  })),
+  { text: "isLooked(A)", isTight: true, unknown: true },
   { text: "typeof notDeclared" },
   { text: "DEBUG", deleted: "false" },
   { text: "spy.boxN.setHeld(A)", isTight: true, work: true },
@@ -66,7 +79,7 @@ export const EXPRESSIONS = [
     "delete spy.boxN.held",
     "[count] = [A]",
   ].map((text) => ({ text, work: true })),
-  { text: "await A", needs: "async" },
+  { text: "await A", needs: "async", unknown: true },
   { text: "yield A", needs: "generator", work: true },
 ];
 
@@ -131,4 +144,11 @@ import { assert, DEBUG, defined, fail, invariant, verify } from "assertsite"
 const { Box, begin, drive, later, log, look, note, same, spy } = (globalThis as any).world
 const zero = 0, one = 1, nothing = null
 let count: any = 0
+const notes: unknown[] = []
+function addUp(value: any) { let sum = 0; for (const part of [1, 2]) sum += part; return sum && value }
+function fill(into: unknown[], value: any) { const alias = into; alias[alias.length] = 1; return value }
+const isNoted = (value: any) => fill(notes, value)
+const isLooked = (value: any) => look(0, value)
+class Tally { calls = 0; isCounted(value: any) { this.calls++; return value } }
+const tally = new Tally()
 `;

@@ -48,6 +48,7 @@ function render(choices) {
       ...Object.fromEntries(VARIANTS.map((variant) => [variant, write(variant)])),
       parts,
       work: parts.some((part) => part.work),
+      unknown: parts.some((part) => part.unknown),
     };
   }
 
@@ -56,10 +57,10 @@ function render(choices) {
     const piece = fill(text, children, context, { deleted, noted: `(begin(M), ${text.replace(/\bM\b/, '"mN"')})` });
     if (removed)
       piece.deleted = `(${piece.parts
-        .filter(({ work }) => work)
+        .filter(({ work, unknown }) => work || (unknown && text.startsWith("nodeAssert")))
         .map((part) => `${part.deleted}, `)
         .join("")}void 0)`;
-    return piece;
+    return { ...piece, work: piece.work || (piece.unknown && text.startsWith("verify")) };
   }
 
   function expression([number, children], context) {
@@ -71,7 +72,12 @@ function render(choices) {
       number,
     );
     const piece = fill(form.text, children, form.isCallback ? "plain" : context, { deleted: form.deleted });
-    return { ...piece, isTight: form.isTight && !form.text.includes("?."), work: piece.work || form.work };
+    return {
+      ...piece,
+      isTight: form.isTight && !form.text.includes("?."),
+      work: piece.work || form.work,
+      unknown: piece.unknown || form.unknown,
+    };
   }
 
   function operand(tree, context) {
@@ -88,7 +94,10 @@ function render(choices) {
   }
 
   const parts = choices.map((tree) =>
-    mapped(statement(tree, "plain"), (code) => `try {\nlog(0)\n${code}\n} catch (error: any) { log(error.name) }\n`),
+    mapped(
+      statement(tree, "plain"),
+      (code) => `try {\nlog(0, notes.length, tally.calls)\n${code}\n} catch (error: any) { log(error.name) }\n`,
+    ),
   );
   return [everywhere(PRELUDE), ...parts].reduce((all, part) =>
     Object.fromEntries(VARIANTS.map((variant) => [variant, all[variant] + part[variant]])),
