@@ -2,6 +2,7 @@
 import { transform } from "assertsite/transform";
 import { expect } from "chai";
 import * as cases from "./effects/cases.js";
+import { large } from "./effects/large.js";
 import { withBabel } from "./support/hosts.js";
 
 const HEAD = `import nodeAssert from "node:assert"; import { assert, verify } from "assertsite"; import lib from "lib";
@@ -35,4 +36,72 @@ describe("effects", () => {
       }
     });
   }
+
+  for (const [name, write] of Object.entries(large)) {
+    it(`are found at the end of ${name}, 10,000 long`, () => {
+      expect(kindIn(messages(write(10_000)))).to.equal("work");
+    });
+  }
+
+  describe("warnings", () => {
+    const body = (code, options) => release(code, options).code.split("\n").slice(2).join("\n");
+
+    it("say what was kept, why, and the ways out", () => {
+      expect(messages("function isReady() {\n  return ++n;\n}\nassert(isReady());")).to.deep.equal([
+        "`isReady()` seems to change something, through `++n` on line 4, so the release build still evaluates it, " +
+          'without the check. If it must run, write verify(…). If it need not, add "isReady" to the option pure, ' +
+          "or put /* @__PURE__ */ before it.",
+      ]);
+    });
+
+    it("come once for each function, and apart for what is kept and what is dropped", () => {
+      const code = "assert(lib.a(1)); assert(lib.a(2) && lib.b()); assert(lib.a(3)); nodeAssert(lib.a(4));";
+      const [first, second, third, ...others] = messages(code);
+      expect(first).to.match(/^`lib.a\(1\)` may do work.* drops it \(likewise in 2 more asserts/);
+      expect(second).to.match(/^`lib.b\(\)` may do work.* drops it\./);
+      expect(third).to.match(/^`lib.a\(4\)` may do work.* still evaluates it/);
+      expect(others).to.deep.equal([]);
+      expect(body(code).match(/lib\.\w\(\d?\)/g)).to.deep.equal(["lib.a(4)"]);
+    });
+
+    it("offer a name that ends them", () => {
+      const callees = ["lib.a(1)", "lib?.a.b()", "(0, lib.a)()", "new lib.A()", "list[0].a()", "this.a()", "lib.a``"];
+      for (const call of [...callees, "list.every(lib.a)", "list.some((x) => lib.a(x))", "lib.a.call(1)", "f()"]) {
+        const code = `function f() { n++ } nodeAssert(${call});`;
+        const [, name] = /add "(.*)" to the option pure/.exec(messages(code)[0]);
+        expect(messages(code, { pure: [name] }), call).to.deep.equal([]);
+        expect(body(code, { pure: [name] })).not.to.include("void");
+      }
+    });
+
+    it("go on for what `pure` does not name, and for work in its arguments", () => {
+      const pure = ["lib.geo.*", "check"];
+      const quiet = "assert(lib.geo.area(1) && lib.geo.flat.set() && check());";
+      expect(messages(quiet, { pure })).to.deep.equal([]);
+      for (const call of ["lib.geometry()", "lib.check()", "checks()", "check(n++)", "check(() => n++)"]) {
+        expect(messages(`assert(${call})`, { pure }), call).to.have.length(1);
+      }
+    });
+
+    it("leave out what is unknown in a message, and what `verify` keeps", () => {
+      const code = "nodeAssert(n, lib.format(n)); assert(n, n++); assert(verify(lib.stir()) > 0);";
+      expect(messages(code)).to.deep.equal([]);
+      expect(body(code))
+        .to.include("lib.stir()")
+        .and.not.match(/format|n\+\+/);
+      expect(messages("nodeAssert(n, list.pop())")).to.have.length(1);
+    });
+
+    it('fail the build with effects: "error" for work alone', () => {
+      expect(messages("nodeAssert(lib.stir()); assert(await state)", { effects: "error" })).to.have.length(2);
+      const code = "const isOk = () => n++; assert(lib.stir()); assert(isOk())";
+      expect(() => release(code, { effects: "error" })).to.throw(/^assertsite: a.ts:3:45: `isOk\(\)`.* forbids/);
+    });
+
+    it('end with effects: "drop", as do work and what is unknown', () => {
+      const code = "nodeAssert(lib.stir()); assert(n++)";
+      expect(messages(code, { effects: "drop" })).to.deep.equal([]);
+      expect(body(code, { effects: "drop" })).not.to.match(/stir|n\+\+/);
+    });
+  });
 });

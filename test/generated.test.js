@@ -5,7 +5,7 @@ import { programsWithBodies } from "./generated/bodies.js";
 import { programs } from "./generated/programs.js";
 import { runInWorld } from "./generated/world.js";
 import { execute } from "./support/execute.js";
-import { asText, mainHosts, sitesIn } from "./support/hosts.js";
+import { asText, covered, mainHosts, sitesIn, withEsbuild } from "./support/hosts.js";
 import { Project } from "./support/project.js";
 
 const numRuns = Number(process.env.FUZZ_RUNS ?? 25);
@@ -23,7 +23,7 @@ describe("generated programs", () => {
     async function checkProgram({ source, deleted, noted, verdict }) {
       const sites = [];
       const reports = [];
-      for (const [host, compile] of Object.entries(mainHosts)) {
+      for (const [host, compile] of Object.entries({ ...mainHosts, "esbuild, covered": covered(withEsbuild) })) {
         async function run(text, mode) {
           const compiled = await compile(text, file, mode ? { mode, adopt, root: project.root } : null);
           return { ...compiled, ...(await runInWorld(compiled, file, verdict)) };
@@ -34,7 +34,7 @@ describe("generated programs", () => {
           (await run(deleted)).log,
         );
         // esbuild drops the code of a check that cannot fail.
-        const emitted = host === "esbuild" ? asText(source, file, { root: project.root }) : debug;
+        const emitted = host.startsWith("esbuild") ? asText(source, file, { root: project.root }) : debug;
         sites.push(sitesIn([emitted]).sort((a, b) => a.line - b.line || a.column - b.column));
         reports.push(debug.failures);
         if (host !== "babel") continue;

@@ -1,3 +1,4 @@
+import { transform } from "assertsite/transform";
 import { expect } from "chai";
 import * as suites from "./guarded/suites.js";
 import { Project } from "./support/project.js";
@@ -82,8 +83,13 @@ const runners = {
 
 for (const [name, { head, files, command, results, lacks = [] }] of Object.entries(runners)) {
   describe(`the guard for ${name}`, () => {
-    async function run(body) {
+    /** With `source`, the test file is what was compiled from a file of that name. */
+    async function run(body, source) {
       const project = new Project({ "package.json": {}, "test/store.test.js": head + body, ...files });
+      if (source) {
+        const { code } = transform(head + body, { filename: project.path(source), root: project.root });
+        project.write({ [source]: head + body, "test/store.test.js": code });
+      }
       project.copy("test/guarded/store.cjs", "src/store.js");
       const { status, output } = await project.run(command[0], command.slice(1));
       expect(project.has("results.json"), output).to.equal(true);
@@ -113,6 +119,14 @@ for (const [name, { head, files, command, results, lacks = [] }] of Object.entri
         expect(status, output).to.equal(0);
       });
     }
+
+    it("lets a test that was compiled from elsewhere catch its own failures", async () => {
+      const { output, tests } = await run(suites.catching, "sources/tests/store.ts");
+      expect(
+        tests.filter(({ error }) => error).map(({ title }) => title),
+        output,
+      ).to.deep.equal(["fails"]);
+    });
 
     it("passes a run with no failure", async () => {
       const { status, output } = await run('it("passes", () => open("a"));');

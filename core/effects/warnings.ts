@@ -1,3 +1,4 @@
+import { isKeepComment, KEEP } from "../analysis/keep-comment.ts";
 import type { Call } from "../analysis/sites.ts";
 import { describe, excerpt, InputError, type Warning } from "../problem.ts";
 import type { Settings } from "../settings/settings.ts";
@@ -70,16 +71,27 @@ export function effectWarnings(doubts: Told[], file: SourceFile, settings: Setti
   return warnings.map(({ warning }) => warning);
 }
 
+/** A linter's comment may follow the code that it is about, so users will try that with ours. */
+export function lateCommentWarnings(removed: Call[], file: SourceFile): Warning[] {
+  const comments = file.comments.filter((comment) => comment.type === "CommentLine" && isKeepComment(comment));
+  const lines = new Set(comments.map(({ loc }) => loc!.start.line));
+  const message = `the release build removes this call. To keep it, put // ${KEEP} on the line before it.`;
+  return removed
+    .filter(({ path }) => lines.has(path.node.loc!.end.line))
+    .map(({ path }) => ({ ...file.locationOf(path.node), message }));
+}
+
 const noticed = new WeakSet<Settings>();
 
 /** No rule can tell input validation from an internal check, so a build that was never asked to remove either says so. */
-export function defaultAdoptionNotice({ path }: Call, file: SourceFile, settings: Settings): Warning[] {
-  if (settings.isAdoptGiven || noticed.has(settings)) return [];
+export function defaultAdoptionNotice(removed: Call[], file: SourceFile, settings: Settings): Warning[] {
+  const first = removed.find(({ check }) => check.kind === "adopted");
+  if (!first || settings.isAdoptGiven || noticed.has(settings)) return [];
   // A host makes its settings once for each build.
   noticed.add(settings);
   const message =
     "this release build removes node:assert calls, here and in other files, because that is the default. " +
     "Any that validate input go too. Run `npx assertsite audit -- <your test command>` to find those, " +
     'then set adopt: ["node:assert"] to end this notice, or adopt: [] to keep every call.';
-  return [{ ...file.locationOf(path.node), message }];
+  return [{ ...file.locationOf(first.path.node), message }];
 }

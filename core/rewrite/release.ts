@@ -4,9 +4,9 @@ import type { Call } from "../analysis/sites.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { Expression } from "../plan.ts";
 import type { Warning } from "../problem.ts";
-import { inner, isListedStatement, isMember, outer, siblings, stringValue, type Path } from "../syntax/tree.ts";
+import { inner, isMember, outer, type Path } from "../syntax/tree.ts";
 import { createOutcomes } from "../effects/outcome.ts";
-import { defaultAdoptionNotice, effectWarnings, type Told } from "../effects/warnings.ts";
+import { defaultAdoptionNotice, effectWarnings, lateCommentWarnings, type Told } from "../effects/warnings.ts";
 import { array, detached, discard, original, sequence, takesName, UNDEFINED } from "./code.ts";
 import type { Draft } from "./draft.ts";
 import { isSpread, withOperands } from "./operands.ts";
@@ -22,25 +22,13 @@ function changesMeaning(path: Path, call: Path): boolean {
   return takesName(path) || (parent!.node.type === "ExpressionStatement" && node.type === "StringLiteral");
 }
 
-function removeStatement(statement: Path, draft: Draft): void {
-  const next = isListedStatement(statement) ? siblings(statement)[statement.index! + 1] : undefined;
-  // Without a `;` in its place, a string after it could become a directive, and its @__PURE__ would pass to the next call.
-  const isBeforeString = next?.type === "ExpressionStatement" && stringValue(next.expression) !== undefined;
-  if (isListedStatement(statement) && !isBeforeString && !draft.file.isMarkedPure(statement.node)) {
-    draft.remove(statement);
-  } else {
-    draft.replace(statement, { kind: "empty" });
-    draft.drop(statement);
-  }
-}
-
 const evaluated = (argument: Path): Expression =>
   argument.node.type === "SpreadElement" ? array([original(argument)]) : original(argument);
 
 function remove(call: Call, kept: Path[], draft: Draft): void {
   const statement = outer(call.path).parent!;
   if (kept.length > 0) draft.replaceCall(call, discard(sequence(...kept.map(evaluated))), kept);
-  else if (statement.node.type === "ExpressionStatement") removeStatement(statement, draft);
+  else if (statement.node.type === "ExpressionStatement") draft.removeStatement(statement);
   else draft.replaceCall(call, UNDEFINED, []);
 }
 
@@ -61,7 +49,7 @@ export function rewriteForRelease(analysis: Analysis, draft: Draft, settings: Se
   const outcomeOf = createOutcomes(analysis, settings);
   const places = new Map<Node, Path>();
   const told: Told[] = [];
-  let firstAdopted: Call | undefined;
+  const removed: Call[] = [];
   for (const call of calls) {
     const { kind } = call.check;
     if (draft.isGone(call.path)) continue;
@@ -69,7 +57,7 @@ export function rewriteForRelease(analysis: Analysis, draft: Draft, settings: Se
     if (isRemoved) {
       remove(call, kept, draft);
       for (const doubt of doubts) told.push({ ...doubt, call });
-      if (kind === "adopted") firstAdopted ??= call;
+      removed.push(call);
     } else if (kind === "verify" || kind === "defined") {
       const place = places.get(call.path.node) ?? call.path;
       if (call.args[0]) places.set(inner(call.args[0]).node, place);
@@ -78,6 +66,7 @@ export function rewriteForRelease(analysis: Analysis, draft: Draft, settings: Se
       keepCheck(call, kind === "invariant" || kept.length > 0, draft, settings);
     }
   }
+  // First, since it may fail the build, which must not use up the notice.
   const warnings = effectWarnings(told, file, settings);
-  return firstAdopted ? [...defaultAdoptionNotice(firstAdopted, file, settings), ...warnings] : warnings;
+  return [...defaultAdoptionNotice(removed, file, settings), ...lateCommentWarnings(removed, file), ...warnings];
 }

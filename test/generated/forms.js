@@ -13,6 +13,8 @@ export const LEAVES = [
   "one",
   "nothing",
   "count",
+  "given",
+  "local",
   "spy.yesN",
   "spy.noN",
   "spy.nilN",
@@ -66,6 +68,10 @@ export const EXPRESSIONS = [
     work: true,
   })),
   { text: "isLooked(A)", isTight: true, unknown: true },
+  { text: "[A, B].every(isTruthy)" },
+  { text: "![A, B].some(isTruthy)" },
+  { text: "[0, 1].every((item) => item < A)", isCallback: true },
+  { text: "![0, 1].some((item) => item && A)", isCallback: true },
   { text: "typeof notDeclared" },
   { text: "DEBUG", deleted: "false" },
   { text: "spy.boxN.setHeld(A)", isTight: true, work: true },
@@ -75,6 +81,8 @@ export const EXPRESSIONS = [
     "count &&= A",
     "spy.boxN.held ??= A",
     "count++",
+    "local = A",
+    "given++",
     "--count",
     "delete spy.boxN.held",
     "[count] = [A]",
@@ -91,6 +99,8 @@ export const CHECKS = [
   { text: "nodeAssert(A, M)", removed: true },
   { text: "nodeAssert.ok?.(A, M)", removed: true },
   { text: "nodeAssert.notStrictEqual(A, B, M)", removed: true },
+  { text: "nodeAssert.equal(A, B, M)", removed: true },
+  { text: "nodeAssert.strictEqual(A, B, M)", removed: true },
   { text: "verify(A, M)", deleted: "same(A)" },
   { text: "defined(A, M)", deleted: "same(A)" },
   { text: "invariant(A, M)", deleted: "invariant(A, M)" },
@@ -124,6 +134,8 @@ export const STATEMENTS = [
     "log(N, X?.length)",
   ].map((text) => ({ text })),
   ...[
+    "(function ComponentN(given: any) { let local = given; try { S\nS\n} finally { log(N, given, local) } })(one)",
+    "(function (given: any) { let local = spy.yesN; S\nS\nlog(N, given, local) })(zero)",
     "log(N, (() => X)())",
     "log(N, (() => ({ key: X }))())",
     "log(N, ((a = X, { b = X } = {}) => [a, b])())",
@@ -143,7 +155,8 @@ import * as checks from "assertsite"
 import { assert, DEBUG, defined, fail, invariant, verify } from "assertsite"
 const { Box, begin, drive, later, log, look, note, same, spy } = (globalThis as any).world
 const zero = 0, one = 1, nothing = null
-let count: any = 0
+let count: any = 0, given: any = 1, local: any = 0
+const isTruthy = (value: any) => !!value
 const notes: unknown[] = []
 function addUp(value: any) { let sum = 0; for (const part of [1, 2]) sum += part; return sum && value }
 function fill(into: unknown[], value: any) { const alias = into; alias[alias.length] = 1; return value }

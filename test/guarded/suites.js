@@ -70,3 +70,10 @@ export const hook = (name) => `
     ${name}(async () => { await quietly(() => open("in a hook")); });
     it("one", () => {});
   });`;
+
+export const catching = `
+  it("passes", async () => {
+    check.throws(() => check.equal(1, 2));
+    for (let tries = 0; await quietly(() => check(tries > 2)); tries++);
+  });
+  it("fails", async () => { await quietly(() => close(0)); });`;
