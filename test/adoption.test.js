@@ -98,6 +98,17 @@ describe("spellings of an adopted file", () => {
     expect(release(project, "app/a.ts", other, [barrelAt("./lib/src/checks")]).warnings).to.equal("[]");
   });
 
+  it("every way of importing resolves them", () => {
+    for (const source of [
+      'const { assert } = require("@lib/checks");',
+      'const { assert } = await import(/* note */ "@lib/checks");',
+      'import { createRequire } from "node:module"; const load = createRequire(import.meta.url), { assert } = load("@lib/checks");',
+    ]) {
+      const { code } = release(project, "app/a.js", `${source} assert(secret);`, [barrelAt("./lib/src/checks")]);
+      expect(code).not.to.include("secret");
+    }
+  });
+
   it("every host resolves them", async () => {
     const options = { root: project.root, mode: "release", adopt: [barrelAt("./lib/src/checks")] };
     for (const compile of Object.values(mainHosts)) {

@@ -38,6 +38,8 @@ export const ITSELF = "(this file)";
 
 const CONSOLE = /\bconsole\s*!?(\??\.\s*|(\?\.)?\[\s*["'`])assert\b|\bassert\b[^{}]{0,200}}\s*=\s*console\b/;
 const OWN_NAME = new RegExp(`\\b(${[...OWN_CHECKS, "DEBUG"].join("|")})\\b`);
+const BEFORE_SPECIFIER = /(\b(from|import)|(import|require)\s*\(|\*\/)$/;
+const BEFORE_ANY_ARGUMENT = /(\b(from|import)|\(|\*\/)$/;
 const ANY_SPECIFIER = "[^\"'`\\n]{1,300}";
 
 function modulesByKey(adopt: Adoption[], keysOf: (module: string) => string[], used: Set<Adoption | undefined>) {
@@ -87,10 +89,10 @@ export function createModules(
   const spellings = followsAnyImport ? ANY_SPECIFIER : [RUNTIME, ...keys].map(escapeRegExp).join("|");
   const quoted = new RegExp(`["'\`](?=(${spellings})["'\`])`, "g");
 
-  function moduleFor(specifier: string, file: string, isCovered: boolean): AssertModule | undefined {
+  function moduleFor(specifier: string, file: string, mayBeAlias: boolean): AssertModule | undefined {
     if (isRelative(specifier)) return byKey.get(pathKey(posix.join(posix.dirname(file), specifier)));
     const spelt = byKey.get(specifier);
-    if (spelt?.isPure || !followsAnyImport || !isCovered) return spelt;
+    if (spelt?.isPure || !mayBeAlias) return spelt;
     const resolved = aliases.resolve(specifier, file).map((target) => byKey.get(pathKey(target)));
     return resolved.find(Boolean) ?? spelt;
   }
@@ -107,11 +109,20 @@ export function createModules(
       const mentions: Mention[] = [];
       const isCovered = followsAnyImport && covers(file);
       const mayUseBarrel = isCovered && barrels.length > 0 && OWN_NAME.test(source);
+      const importing = isCovered && source.includes("createRequire") ? BEFORE_ANY_ARGUMENT : BEFORE_SPECIFIER;
       for (const { index: offset, 1: specifier = "" } of source.matchAll(quoted)) {
-        let module = moduleFor(specifier, file, isCovered);
+        // Resolving an alias costs too much to try it on every string.
+        const isImported =
+          isCovered &&
+          importing.test(
+            source
+              .slice(Math.max(0, offset - 200), offset)
+              .trimEnd()
+              .slice(-20),
+          );
+        let module = moduleFor(specifier, file, isImported);
         if (!module && specifier !== RUNTIME) {
-          const isImported = mayUseBarrel && /\b(from|import|require)\s*\(?\s*$/.test(before(source, offset));
-          if (!isImported || !isSuspect(specifier, file)) continue;
+          if (!isImported || !mayUseBarrel || !isSuspect(specifier, file)) continue;
           module = suspect;
         }
         mentions.push({ offset, specifier, module });
@@ -129,5 +140,3 @@ export function createModules(
     unused: () => adopt.filter((entry) => typeof entry === "object").filter((entry) => !used.has(entry)),
   };
 }
-
-const before = (text: string, offset: number): string => text.slice(Math.max(0, offset - 40), offset);
