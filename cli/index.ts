@@ -10,11 +10,11 @@ import { tsc } from "./tsc.ts";
 
 /** Each returns the exit code. */
 const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>([
-  ["init", init],
   ["tsc", tsc],
   ["list", list],
   ["explain", explain],
   ["audit", audit],
+  ["init", init],
 ]);
 
 async function main(args: string[]): Promise<number> {
