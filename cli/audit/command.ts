@@ -90,6 +90,7 @@ export async function runCommand(
     }
     interrupted.addEventListener("abort", giveUp);
     child.on("exit", (status) => end(status === 0 ? "passes" : "fails"));
+    if (interrupted.aborted) giveUp();
   });
   const milliseconds = performance.now() - start;
 

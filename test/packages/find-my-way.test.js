@@ -1,0 +1,45 @@
+// A router whose asserts are all input validation. Its tests ship in the package.
+import fs from "node:fs";
+import path from "node:path";
+import { expect } from "chai";
+import { install } from "../../scripts/install.js";
+import { audit, snapshot } from "../support/audit.js";
+import { production, Project, repository } from "../support/project.js";
+
+/** Lines of index.js. Three more sites fail in a test, but there a later one throws in their place. */
+const VALIDATION = [71, 131, 132, 133, 135, 140, 162, 163, 260, 430, 538, 540, 575];
+
+/** This file changes the prototypes of built-ins, and so needs a process of its own. */
+const LONER = "for-in-loop.test.js";
+
+describe("find-my-way", () => {
+  it("has its validation named by audit in at most 40 runs, and passes in release after --fix", async () => {
+    const modules = install(path.join(repository, "test/packages/find-my-way"));
+    const project = new Project({}, { linked: false }).copy(path.join(modules, "find-my-way"));
+    project.link("node_modules", modules);
+    // Loaded into one process, which starts far sooner than one for each. Two tests in url-sanitizer time themselves.
+    const names = fs.readdirSync(project.path("test")).filter((name) => name.endsWith(".test.js") && name !== LONER);
+    const expectsErrors = (name) => /throws|catch/.test(project.read(`test/${name}`)) && !name.startsWith("url-san");
+    const loading = (some) => some.map((name) => `require("./${name}");`).join("\n");
+    project.write({ "test/all.js": loading(names), "test/some.js": loading(names.filter(expectsErrors)) });
+    const register = path.join(repository, "dist/register/index.cjs");
+    const release = (...files) =>
+      project.node(["--require", register, "--test", "--test-reporter=tap", ...files], production);
+    expect((await release("test/some.js")).stdout).to.include("# fail 25\n");
+
+    const { status, sites, runs, output } = await audit(project, "node test/some.js", { flags: ["--fix"] });
+    expect(status, output).to.equal(0);
+    expect(runs).to.be.at.most(40);
+    const needed = sites.filter(({ finding }) => finding === "throw" || finding === "work");
+    expect(needed.map(({ file, line, finding }) => `${file}:${line} ${finding}`)).to.deep.equal(
+      VALIDATION.map((line) => `index.js:${line} throw`),
+    );
+
+    const fixed = snapshot(project);
+    expect(await audit(project, "node test/some.js", { flags: ["--fix"] })).to.include({ status: 0, runs: 2 });
+    expect(snapshot(project)).to.deep.equal(fixed);
+
+    const { stdout } = await release("test/all.js", `test/${LONER}`);
+    expect(stdout).to.include("# pass 560\n# fail 0\n");
+  }).timeout(900_000);
+});
