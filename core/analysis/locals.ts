@@ -62,7 +62,11 @@ export class Locals {
   private readonly byFunction = new Map<Node, Map<string, Changes>>();
   private readonly hasEval: boolean;
 
-  constructor(private readonly scopes: Scopes) {
+  constructor(
+    private readonly scopes: Scopes,
+    /** Reads of `DEBUG`, whose variable does not stay. */
+    private readonly rewritten: ReadonlyMap<Node, unknown>,
+  ) {
     this.hasEval = scopes.usesGlobal("eval");
   }
 
@@ -74,7 +78,7 @@ export class Locals {
     // In a constructor, and in an arrow that may be inside one, `this` may not be there yet.
     if (node.type === "ThisExpression")
       return fn.node.type !== "ArrowFunctionExpression" && (fn.node as { kind?: string }).kind !== "constructor";
-    if (node.type !== "Identifier" || this.hasEval) return false;
+    if (node.type !== "Identifier" || this.hasEval || this.rewritten.has(node)) return false;
 
     const scope = this.scopes.scopeOf(path, node.name);
     const { body } = fn.node as { body: Node };

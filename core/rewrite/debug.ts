@@ -60,7 +60,7 @@ export function rewriteForDebug(analysis: Analysis, draft: Draft, settings: Sett
     rewritten,
     frames: new Frames(draft),
     endings: new Endings(draft),
-    locals: new Locals(scopes),
+    locals: new Locals(scopes, rewritten),
     receivers: new Receivers(file, scopes),
   };
 

@@ -2,7 +2,7 @@
 // failed. It still makes the error.
 //
 //   assert.strictEqual(list.length, size);
-//   if (!same(a = list.length, size)) if (b = tripped("site", a, size, list, assert.strictEqual)) { debugger; b(); }
+//   if (!same(a = list.length, size)) if (b = trippedAdopted("site", a, size, list, assert.strictEqual)) { debugger; b(); }
 import type { Expression } from "../../plan.ts";
 import type { AdoptedCheck } from "../../settings/checks.ts";
 import { child, type Path } from "../../syntax/tree.ts";
