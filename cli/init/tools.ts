@@ -63,13 +63,16 @@ const TOOLS: Tool[] = [
     lines: ["Its builder takes no transform, so asserts have no sites and stay in a production build."],
     replaces: ["TypeScript"],
   },
-  bundler(
-    "Vite",
-    "vite.config, for Vue and Svelte files too",
-    "@vitejs/plugin-vue",
-    "@sveltejs/kit",
-    "@sveltejs/vite-plugin-svelte",
-  ),
+  {
+    ...bundler(
+      "Vite",
+      "vite.config, for Vue and Svelte files too",
+      "@vitejs/plugin-vue",
+      "@sveltejs/kit",
+      "@sveltejs/vite-plugin-svelte",
+    ),
+    replaces: ["TypeScript"],
+  },
   bundler("Rollup", "rollup.config"),
   {
     name: "Rollup with its TypeScript plugin",
