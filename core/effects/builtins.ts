@@ -21,7 +21,7 @@ const METHODS = table(
     substring toLocaleLowerCase toLocaleUpperCase toLowerCase toUpperCase toWellFormed trim trimEnd trimLeft trimRight
     trimStart toExponential toFixed toPrecision toDateString toISOString toJSON toLocaleDateString toLocaleString
     toLocaleTimeString toTimeString toUTCString toString valueOf propertyIsEnumerable bind deref difference
-    intersection symmetricDifference union closest querySelector querySelectorAll @@iterator`,
+    intersection symmetricDifference closest querySelector querySelectorAll @@iterator`,
     [OFFER],
   ],
   [
@@ -37,6 +37,9 @@ const METHODS = table(
 
 /** Buffer's reads take an offset. Other classes with such names keep a cursor, and take none. */
 const BUFFER_READ = /^read(Big)?(U?[Ii]nt(8|16|32|64)?|Float|Double)([BL]E)?$/;
+
+/** `location.replace(url)` is not a string's, nor `vector.normalize()`, nor is `router.get(path, handler)` a map's. */
+const ARGUMENT_COUNTS = new Map(Object.entries({ replace: 2, normalize: 1, get: 1 }));
 
 /** Functions, by their global name or by that of their module in Node. `*` is any other of the object's. */
 const FUNCTIONS = table(
@@ -64,7 +67,7 @@ const FUNCTIONS = table(
 
 const CONSTRUCTORS = table(
   [
-    `Array ArrayBuffer Boolean DataView Date Number Object RegExp String TextDecoder TextEncoder URL URLSearchParams
+    `Array ArrayBuffer Boolean DataView Date Number RegExp String TextDecoder TextEncoder URL URLSearchParams
     WeakRef url.URL url.URLSearchParams ${ERRORS}`,
     [],
   ],
@@ -88,8 +91,7 @@ export function factsByName(name: string, use: Use, isMethod = false): Fact[] {
 export function factsOfMethod(name: string, use: Use, count?: number): Fact[] {
   if (use === "construct") return factsByName(name, use);
   if (BUFFER_READ.test(name) && count) return [];
-  // `location.replace(url)` is not a string's, nor is `router.get(path, handler)` a map's.
-  const isOther = count !== undefined && (name === "replace" ? count !== 2 : name === "get" && count !== 1);
+  const isOther = count !== undefined && (ARGUMENT_COUNTS.get(name) ?? count) !== count;
   return isOther ? [UNKNOWN, OFFER] : (METHODS.get(name) ?? factsByName(name, use, true));
 }
 

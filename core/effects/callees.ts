@@ -67,6 +67,13 @@ function readSpecialMethod(reader: Reader, object: Path, name: string, args: Pat
   if ((name === "match" || name === "replace") && args[0]) {
     const isSticky = ({ node }: Path): boolean => node.type === "RegExpLiteral" && node.flags.includes("y");
     if (reader.values.of(args[0]).some(isSticky)) reader.use(args[0], "advance", sink);
+  } else if (name === "join") {
+    // `room.join(user)` is not an array's.
+    if (args[0] && !reader.values.of(args[0]).every(({ node }) => isPrimitive(node))) sink(UNKNOWN);
+  } else if (name === "bind") {
+    // Nor is `socket.bind(port)` a function's.
+    const isGivenThis = args[0]?.node.type === "ThisExpression" || args[0]?.node.type === "NullLiteral";
+    if (!isGivenThis && !reader.values.mayBeFunction(object)) sink(UNKNOWN);
   } else if (name === "add" || name === "set" || name === "delete" || name === "clear") {
     // No array has these, so in `rows.filter(…).delete()` the result of `filter` is no copy.
     const isCopy = (value: Path): boolean =>

@@ -21,16 +21,19 @@ const EXCEPTIONS = new Map([
   ["closeTo", false],
 ]);
 
-/** Words that make a question of a name wherever they stand: `isOpen`, `nodeHasRoom`, `deepEqual`. */
-const ASKING = new Set(
-  "is are was has have can should equal equals eq contains includes matches exists starts ends than".split(" "),
+/** Words that make a question of a name wherever they stand: `nodeHasRoom`, `deepEqual`. */
+const ASKING = new Set("is has equal equals eq exists than".split(" "));
+
+/** First words of names that ask whether something holds. */
+const ASKING_FIRST = new Set(
+  "are was have can should does did will needs supports contains includes matches starts ends same".split(" "),
 );
 
 /** First words of names that ask for a value. */
-const LOOKING = new Set("get peek find count compare size length index same does did will needs supports".split(" "));
+const LOOKING = new Set("get peek find count compare size length".split(" "));
 
-/** `getOrCreate`, `getNextToken` and `findAndRemove` do more than ask. */
-const DOING_MORE = new Set("and or create make new next random lock reader writer".split(" "));
+/** `getOrCreate`, `getNextToken`, `compareExchange` and `countDown` do more than ask. */
+const DOING_MORE = new Set("and or create make new next random lock reader writer exchange swap up down".split(" "));
 
 const wordsOf = (name: string): string[] =>
   name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g)?.map((word) => word.toLowerCase()) ?? [];
@@ -47,7 +50,7 @@ export function asksQuestion(name: string): boolean {
   // In `ensureExists` and `createIfNotExists` the question is only a part of the job.
   if (joinsVerb || words.includes("if") || ["ensure", "create", "make", "wait"].includes(words[0] ?? "")) return false;
   if (LOOKING.has(words[0] ?? "")) return !words.some((word) => DOING_MORE.has(word));
-  return words.some((word) => ASKING.has(word));
+  return ASKING_FIRST.has(words[0] ?? "") || words.some((word) => ASKING.has(word));
 }
 
 /** `toPoint(x)` and `asList(x)`. A method of such a name may do more, as `image.toFile(path)` does. */

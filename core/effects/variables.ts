@@ -80,8 +80,11 @@ export class Variables {
 
   /** The function that has the variable as a local. */
   ownerOf(identifier: Path): Node | undefined {
-    const scope = this.scopes.scopeOf(identifier, keyName(identifier.node)!);
-    if (!scope || isFunction(scope)) return scope;
+    const name = keyName(identifier.node)!;
+    const scope = this.scopes.scopeOf(identifier, name);
+    // A function expression's own name is for the function, which outlives each call of it.
+    const isOwnName = scope?.type === "FunctionExpression" && scope.id?.name === name;
+    if (!scope || (isFunction(scope) && !isOwnName)) return scope;
     let at = identifier;
     while (at.node !== scope) at = at.parent!;
     return unitOf(at)?.node;
