@@ -48,7 +48,7 @@ function* properties(object: object, isList: boolean): Entries {
   while (descriptor(object, index) || (isList && index < (own(object, "length") as number))) yield entry(index++);
   if (isList) return;
   // These are not enumerable, and are what one wants to see of an error.
-  for (const key of ["message", "cause", "errors"]) if (descriptor(object, key)?.enumerable == false) yield entry(key);
+  for (const key of ["message", "cause"]) if (descriptor(object, key)?.enumerable == false) yield entry(key);
   // JavaScript can only list all keys at once, and cannot count them. The second scan rules out a chance pause.
   if (isSlowToScan(object) && isSlowToScan(object)) throw object;
   for (const key of Object.keys(object).slice(index)) yield entry(key);
@@ -81,7 +81,7 @@ export function contentsOf(object: object, inspect: Inspect, depth: number): Con
     if (contents) return contents as Contents;
     const hook = (base as string) != "Buffer" && descriptor(link, HOOK);
     const custom = hook ? hook.value.call(object, depth, { depth, colors: false, stylize: String }, inspect) : object;
-    if (custom !== object) return isObject(custom) ? contentsOf(custom, inspect, depth - 1) : `${custom}`;
+    if (custom !== object) return isObject(custom) ? contentsOf(custom, inspect, depth - 1) : String(custom);
   }
 
   if (util?.types.isPromise(object)) {

@@ -25,15 +25,13 @@ function describe(label: string, [sides, isSecret, pathOf]: Pair): string {
       if (left == right) offset += stride;
     }
     path += ", offset " + offset;
-    shown = sides.map(
-      (side) => (offset > SHORT ? "…" : "") + show(clip(side.slice(Math.max(offset - SHORT, 0)), 2 * SHORT)),
-    );
+    shown = sides.map((side) => (offset > SHORT ? "…" : "") + show(clip(side.substring(offset - SHORT), 2 * SHORT)));
   }
   return path && `\n  first difference at ${label}${path}:\n    ${shown.join("\n    ")}`;
 }
 
 /** For each two operands that are unequal, the lines that say where they first differ, if their values do not. */
-export function differences(compared: [Operand, Operand][]): string {
+export function differences(compared: [Operand, Operand][] = []): string {
   const visited = new Map<unknown, unknown>();
   // How many more elements and properties may be compared, in all.
   let steps = 100_000;
@@ -61,7 +59,7 @@ export function differences(compared: [Operand, Operand][]): string {
     const compare = (key: unknown, value: unknown): Pair | undefined => {
       while (!ahead.has(key) && readAhead());
       // An object that is a key or a member may have its like on the other side, and that search has no bound.
-      if (!ahead.has(key) && isObject(key)) throw key;
+      if (isObject(key) && !ahead.has(key)) throw key;
       const step = (): string => path() + (ours[2] ? `[${show(key)}]` : "." + censor(`${key}`));
       return find([value, ahead.has(key) ? ahead.get(key) : MISSING], isSecret || isSecretName(key), step);
     };
@@ -78,7 +76,7 @@ export function differences(compared: [Operand, Operand][]): string {
   let text = "";
   for (const operands of compared) {
     visited.clear();
-    const labels = operands.map(({ expression }) => labelOf(expression));
+    const [first, second] = operands.map(({ expression }) => labelOf(expression));
     text +=
       attempt(() => {
         const isSecret = operands.some(({ expression }) => isSecretExpression(expression));
@@ -87,8 +85,8 @@ export function differences(compared: [Operand, Operand][]): string {
           isSecret,
           () => "",
         );
-        if (pair) return describe(labels[0]!, pair);
-        if (visited.size) return `\n  ${labels.join(" and ")} look alike, but are different objects`;
+        if (pair) return describe(first!, pair);
+        if (visited.size) return `\n  ${first} and ${second} look alike, but are different objects`;
       }) ?? "";
   }
   return text;

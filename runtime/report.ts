@@ -16,14 +16,15 @@ function linesOf({ id, site, values = [], detail, hints }: Reported): string {
   }
   // That the condition is false is known already.
   const rows = values.filter(
-    ({ expression, value }) => !values[1] || value !== !!value || (value ? "!" : "") + expression != site?.expression,
+    ({ expression, value }) =>
+      values.length < 2 || value !== !!value || (value ? "!" : "") + expression != site?.expression,
   );
   const column = Math.max(...rows.map(({ expression }) => width(labelOf(expression))));
   for (const { expression, value } of rows) {
     const label = labelOf(expression);
     text += `\n    ${label}${" ".repeat(column - width(label))} = ${show(value, isSecretExpression(expression))}`;
   }
-  text += differences(hints?.compared ?? []);
+  text += differences(hints?.compared);
   if (detail !== undefined) text += "\n  detail: " + show(detail);
   return clip(printable(text), 3 * MAX_TEXT);
 }

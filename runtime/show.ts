@@ -7,7 +7,7 @@ export { own } from "./reflect.ts";
 
 export const MAX_LENGTH = 400;
 
-function showObject(object: object, isSecret: boolean, parents: unknown[]): string {
+function showObject(object: object, isSecret: boolean | undefined, parents: unknown[]): string {
   const MAX_ITEMS = 20;
   const MAX_DEPTH = 3;
   const child = (value: unknown, key?: unknown): string =>
@@ -36,14 +36,14 @@ function showObject(object: object, isSecret: boolean, parents: unknown[]): stri
   const items = shown.join(", ");
   if (kind == "Array") return `${isWhole ? "" : `(${length}) `}[${items}]`;
   if (shape == "Array") return `${kind} [${items}]`;
-  return `${kind && kind != "Object" ? kind + " " : ""}{${items && ` ${items} `}}`;
+  return `${kind && kind != "Object" ? `${kind} ` : ""}{${items && ` ${items} `}}`;
 }
 
 /**
  * Any value as short text. It runs no getter, `toString` or proxy trap, and never throws.
  * It hides secrets only inside `withSecrets`. `isSecret` says that the value is under a secret's name.
  */
-export function show(value: unknown, isSecret = false, parents: unknown[] = []): string {
+export function show(value: unknown, isSecret?: boolean, parents: unknown[] = []): string {
   const text = attempt(() => {
     // That a secret is empty gives nothing away, and is often the bug.
     if (isSecret && value && (isString(value) || ArrayBuffer.isView(value))) found.push(value);

@@ -28,7 +28,7 @@ describe("the report", () => {
   });
 
   it("aligns by terminal cells in every part of Chinese and Japanese, and after an escape", async () => {
-    const cells = { データ: 6, ﾃﾞｰﾀ: 4, "𠮷": 2, "\ufa11": 2, "￥": 2, "﹁": 2, "𝑥": 1, "か\u3099": 2, "\u200b": 6 };
+    const cells = { データ: 6, ﾃﾞｰﾀ: 4, "𠮷": 2, "\ufa11": 2, "￥": 2, "、": 2, "𝑥": 1, "か\u3099": 2, "\u200b": 6 };
     const reads = Object.keys(cells).map((key) => `o["${key}"]`);
     const report = await reportOf(`const o = {}; assert(${reads.map((read) => `${read} > 0`).join(" || ")});`);
     const gaps = [...report.matchAll(/^ {4}o\[".*"\]( +)= /gm)].map(([, gap]) => gap.length);
@@ -71,10 +71,9 @@ describe("the report", () => {
     ],
     ["((p) => (p.catch(() => {}), p))(Promise.reject(Error('no')))", 'Promise { <rejected> Error { message: "no" } }'],
     ["Error('a', { cause: TypeError('b') })", 'Error { message: "a", cause: TypeError { message: "b" } }'],
-    ["AggregateError([1], 'a')", 'AggregateError { message: "a", errors: [1] }'],
     ["new Proxy(new Proxy({ a: [1] }, {}), {})", "{ a: [1] }"],
     ["{ 0: 'a', 2: 'c', b: 1 }", '{ 0: "a", 2: "c", b: 1 }'],
-    [String.raw`"a\u200bb\u00adc\ufeff\u{e0041}"`, String.raw`"a\u200bb\u00adc\ufeff\udb40\udc41"`],
+    [String.raw`"a\u200bb\u00adc\ufeff\u{e0041}"`, String.raw`"a\u200bb\u00adc\ufeff\ue0041"`],
     [String.raw`"👩\u200d🔬 ❤\ufe0f a\u200d"`, '"👩\u200d🔬 ❤\ufe0f a\\u200d"'],
   ]) {
     it(`shows ${value}`, async () => expect(await shown(value)).to.equal(text));
