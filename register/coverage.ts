@@ -1,10 +1,10 @@
 // V8 reports coverage as offsets into the text that ran. Node's test runner follows source maps only under
 // --enable-source-maps, and Node 20 drifts by a character for each line. So the offsets are corrected in V8's own
 // files, and every tool that reads those sees what it would have seen without the transform.
-import { Dir, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { Dir, existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { stopCoverage, takeCoverage } from "node:v8";
+import { takeCoverage } from "node:v8";
 import { threadId } from "node:worker_threads";
 import { ownMap, type SourceMap } from "../text/source-maps.ts";
 import { keptRuns, originalRange, type Range, type Run } from "./offsets.ts";
@@ -33,8 +33,8 @@ function ownEntry(url: string): { data: SourceMap; lineLengths: number[] } | und
   return { data: { ...map, sources }, lineLengths: text.split(/[\n\u2028\u2029]/).map((line) => line.length) };
 }
 
-function corrected(json: string): string {
-  const report = JSON.parse(json) as Report;
+function correctFile(path: string): void {
+  const report = JSON.parse(readFileSync(path, "utf8")) as Report;
   const maps = { ...report["source-map-cache"] };
   for (const script of report.result) {
     const runs = maps[script.url]?.data?.x_assertsite_kept;
@@ -45,15 +45,11 @@ function corrected(json: string): string {
     });
     report["source-map-cache"]![script.url] = existsSync(new URL(script.url)) ? ownEntry(script.url) : undefined;
   }
-  return JSON.stringify(report);
+  writeFileSync(path, JSON.stringify(report));
 }
 
-/** Leaves alone the reports of other processes and threads, which correct their own. */
-function correctFile(folder: string, name: string): void {
-  if (!new RegExp(`^coverage-${process.pid}-\\d+-${threadId}\\.json$`).test(name)) return;
-  const path = join(folder, name);
-  writeFileSync(path, corrected(readFileSync(path, "utf8")));
-}
+/** Other processes and threads correct their own. */
+const isOurs = (name: string): boolean => new RegExp(`^coverage-${process.pid}-\\d+-${threadId}\\.json$`).test(name);
 
 /** Node would write the report when no script can run any more, so it is written a little earlier. */
 function correctAtExit(folder: string): void {
@@ -65,8 +61,11 @@ function correctAtExit(folder: string): void {
       return emit.apply(this, args);
     } finally {
       takeCoverage();
-      stopCoverage();
-      for (const name of existsSync(folder) ? readdirSync(folder) : []) correctFile(folder, name);
+      for (const name of existsSync(folder) ? readdirSync(folder).filter(isOurs) : []) {
+        correctFile(join(folder, name));
+        // Node still writes what little runs after this, and within one millisecond it would use the same name.
+        renameSync(join(folder, name), join(folder, name.replace(/\d+\.json$/, "0$&")));
+      }
     }
   } as typeof process.emit;
 }
@@ -76,7 +75,7 @@ function correctWhenListed(): void {
   const { readSync } = Dir.prototype;
   Dir.prototype.readSync = function (...args) {
     const entry = readSync.apply(this, args);
-    if (entry) correctFile(this.path, entry.name);
+    if (entry && isOurs(entry.name)) correctFile(join(this.path, entry.name));
     return entry;
   };
 }

@@ -1,6 +1,6 @@
 // ts-node checks the types of the text that it is given, and edited text has lost its `asserts` narrowing.
 // So it keeps the source, and gets the transformer.
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type TS from "typescript";
 import { checkTypeScript } from "../config/index.ts";
@@ -60,5 +60,12 @@ export function leaveToTsNode(path: string, settings: Settings): boolean {
 }
 
 /** ts-node's loader for ES modules lives on the thread for hooks, and can only be reached from there. */
-export const hasTsNodeLoader = (): boolean =>
-  /ts-node[\\/](esm|child-loader)/.test([...process.execArgv, process.env.NODE_OPTIONS].join(" "));
+export function hasTsNodeLoader(): boolean {
+  const flags = [...process.execArgv, ...(process.env.NODE_OPTIONS ?? "").split(" ")];
+  // It is often registered by a small file of the project's, which is named after --import.
+  const preloads = flags
+    .map((flag) => flag.replace(/^--import=/, ""))
+    .filter((flag) => /\.[cm]?js$/.test(flag) && existsSync(flag))
+    .map((path) => readFileSync(path, "utf8"));
+  return [...flags, ...preloads].some((text) => /ts-node[\\/](esm|child-loader)/.test(text));
+}

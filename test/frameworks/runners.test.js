@@ -99,7 +99,11 @@ describe("runners", function () {
 
       it("ts-node's loader for ES modules", async () => {
         const [, command] = /`(node --loader.*)`/.exec(recipeFor("ts-node").text);
-        expectFailure(await run(createProject("module"), command));
+        const project = createProject("module", {
+          "loader.js": 'import { register } from "node:module"; register("ts-node/esm", import.meta.url);',
+        });
+        expectFailure(await run(project, command));
+        expectFailure(await run(project, command.replace("--loader ts-node/esm", "--import ./loader.js")));
       });
 
       it("ts-node still finds type errors, at their own place", async () => {
@@ -132,7 +136,7 @@ describe("runners", function () {
           const project = createProject("module");
           project.copy("test/frameworks/runners/covered").write({ "a.test.mjs": project.read("main.mjs") });
           async function coverage(hook) {
-            expect((await run(project, command.replace("HOOK", hook))).status).to.equal(0);
+            expect(await run(project, command.replace("HOOK", hook))).to.include({ status: 0, stderr: "" });
             const report = project.read("lcov.info");
             fs.rmSync(project.path("lcov.info"));
             return report.split("end_of_record\n").filter((record) => /^SF:\w+\.[cm]js$/m.test(record));
