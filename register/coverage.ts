@@ -5,7 +5,7 @@ import { Dir, existsSync, readdirSync, readFileSync, renameSync, writeFileSync }
 import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { takeCoverage } from "node:v8";
-import { threadId } from "node:worker_threads";
+import { isMainThread, threadId } from "node:worker_threads";
 import { ownMap, type SourceMap } from "../text/source-maps.ts";
 import { keptRuns, originalRange, type Range, type Run } from "./offsets.ts";
 
@@ -16,7 +16,7 @@ interface Note {
 
 interface Report {
   result: { url: string; functions: { ranges: Range[] }[] }[];
-  "source-map-cache"?: Record<string, { data: (SourceMap & Note) | null; lineLengths: number[] } | undefined>;
+  "source-map-cache"?: Record<string, { data: (SourceMap & Note) | null; lineLengths: number[] } | null>;
 }
 
 export const coverageNote = (text: string, code: string, map: SourceMap): Note => ({
@@ -24,18 +24,24 @@ export const coverageNote = (text: string, code: string, map: SourceMap): Note =
 });
 
 /** What Node would have recorded for the file as it is on disk. */
-function ownEntry(url: string): { data: SourceMap; lineLengths: number[] } | undefined {
+function ownEntry(url: string): { data: SourceMap; lineLengths: number[] } | null {
   const path = fileURLToPath(url);
   const text = readFileSync(path, "utf8");
   const map = ownMap(path, text);
-  if (!map) return undefined;
+  if (!map) return null;
   const sources = map.sources.map((source) => (/^\w\w+:/.test(source!) ? source : pathToFileURL(source!).href));
   return { data: { ...map, sources }, lineLengths: text.split(/[\n\u2028\u2029]/).map((line) => line.length) };
 }
 
 function correctFile(path: string): void {
-  const report = JSON.parse(readFileSync(path, "utf8")) as Report;
-  const maps = { ...report["source-map-cache"] };
+  let report: Report;
+  try {
+    report = JSON.parse(readFileSync(path, "utf8")) as Report;
+  } catch {
+    // A worker is in the middle of writing it.
+    return;
+  }
+  const maps = report["source-map-cache"] ?? {};
   for (const script of report.result) {
     const runs = maps[script.url]?.data?.x_assertsite_kept;
     if (!runs) continue;
@@ -43,31 +49,50 @@ function correctFile(path: string): void {
       const ranges = entry.ranges.map((range) => originalRange(range, runs));
       return ranges[0] ? { ...entry, ranges: ranges.filter((range) => range !== undefined) } : [];
     });
-    report["source-map-cache"]![script.url] = existsSync(new URL(script.url)) ? ownEntry(script.url) : undefined;
+  }
+  for (const [url, entry] of Object.entries(maps)) {
+    if (entry?.data?.x_assertsite_kept) maps[url] = existsSync(new URL(url)) ? ownEntry(url) : null;
   }
   writeFileSync(path, JSON.stringify(report));
 }
 
-/** Other processes and threads correct their own. */
-const isOurs = (name: string): boolean => new RegExp(`^coverage-${process.pid}-\\d+-${threadId}\\.json$`).test(name);
+/** The main thread sees to those of workers too, since one that is terminated cannot. */
+const isOurs = (name: string): boolean =>
+  new RegExp(`^coverage-${process.pid}-\\d+-${isMainThread ? "\\d+" : threadId}\\.json$`).test(name);
 
 /** Node would write the report when no script can run any more, so it is written a little earlier. */
+function writeEarly(folder: string): void {
+  takeCoverage();
+  for (const name of existsSync(folder) ? readdirSync(folder).filter(isOurs) : []) {
+    correctFile(join(folder, name));
+    // Node still writes a last report, with no counts to speak of but with our maps. c8 reads the reports in the
+    // order of their names, and the last word on a file's map holds for all.
+    renameSync(join(folder, name), join(folder, name.replace("-", "-99999999")));
+  }
+}
+
+/** Not with a listener, since the program's own have to run first, and one of them may end the process. */
 function correctAtExit(folder: string): void {
-  // Not a listener, since the program's own listeners have to run first.
-  const emit = process.emit as (...args: unknown[]) => boolean;
-  process.emit = function (this: unknown, ...args: unknown[]) {
+  const target = process as unknown as Record<"emit" | "reallyExit", (...args: unknown[]) => unknown>;
+  const { emit, reallyExit } = target;
+  let isWritten = false;
+  function writeOnce(): void {
+    if (isWritten) return;
+    isWritten = true;
+    writeEarly(folder);
+  }
+  target.emit = function (...args) {
     if (args[0] !== "exit") return emit.apply(this, args);
     try {
       return emit.apply(this, args);
     } finally {
-      takeCoverage();
-      for (const name of existsSync(folder) ? readdirSync(folder).filter(isOurs) : []) {
-        correctFile(join(folder, name));
-        // Node still writes what little runs after this, and within one millisecond it would use the same name.
-        renameSync(join(folder, name), join(folder, name.replace(/\d+\.json$/, "0$&")));
-      }
+      writeOnce();
     }
-  } as typeof process.emit;
+  };
+  target.reallyExit = function (...args) {
+    writeOnce();
+    return reallyExit.apply(this, args);
+  };
 }
 
 /** With the tests in its own process, the runner writes the report and reads it at once. Between, it lists the folder. */

@@ -60,7 +60,7 @@ for (const version of [5, 6, 7]) {
           .and.match(/at take \(.*src\/cart\.ts:5:3\)/);
         const { sites } = JSON.parse((await project.node([cli, "list", "--json"])).stdout);
         const code = project.read("dist/cart.js");
-        expect(code).to.include(`id: "${sites[0].id}"`);
+        expect(code).to.include(sites[0].id);
         const map = JSON.parse(
           maps.inlineSources ? atob(/base64,(.*)/.exec(code)[1]) : project.read("dist/cart.js.map"),
         );

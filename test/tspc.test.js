@@ -83,7 +83,7 @@ describe("tspc", () => {
       "src/debug.mts":
         "export const enum Kind { A = 7 }\nexport interface Shape {}\nexport const one = 1;\nexport function check(_: unknown) {}",
       "src/b.mts":
-        'import { check, Kind, one, Shape } from "./debug.mjs";\nexport { Shape };\ncheck(0);\nconsole.log(Kind.A, one);',
+        'import { check, Kind, one, Shape } from "./debug.mjs";\nexport { Shape };\ncheck(one > 1);\nconsole.log(Kind.A, one);',
     });
     expect((await project.succeed("tspc")).stderr).to.include("src/a.cts:3:1: `list.pop()`");
     expect(project.read("dist/a.cjs")).not.to.include("assert");
@@ -153,7 +153,7 @@ describe("tspc", () => {
     try {
       await after({});
       await after({ "src/a.ts": `\n\n${check("a")}` });
-      expect(project.read("dist/a.js")).to.include("line: 4");
+      expect((await project.node(["-e", 'require("./dist/a.js").a(0)'])).stderr).to.include("src/a.ts:4:");
       await after({ "tsconfig.json": tsconfig({}, { mode: "release" }), "src/a.ts": check("a") });
       await after({ "src/a.ts": `${check("a")}// edited` });
       expect(modesOf(project)).to.deep.equal(["release", "release"]);

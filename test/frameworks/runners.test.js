@@ -127,6 +127,7 @@ describe("runners", function () {
 
       for (const [tool, command] of Object.entries({
         c8: "c8 --reporter lcovonly --report-dir . node HOOK a.test.mjs",
+        "c8 over a worker": "c8 --reporter lcovonly --report-dir . node HOOK worker.mjs",
         "Node's coverage":
           "node HOOK --test --experimental-test-coverage --test-reporter lcov --test-reporter-destination lcov.info",
         "Node's coverage in one process":
