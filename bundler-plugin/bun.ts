@@ -5,6 +5,7 @@ import { checkOptions, COMPONENT_FILE, printWarnings, RUNTIME, type Options } fr
 import { runtimePath } from "../text/runtime-path.ts";
 import { transformText } from "../text/transform.ts";
 import { liveSettings, unmatchedIn } from "./live-settings.ts";
+import { definesProduction, printWarning, SCRIPT_LOADERS } from "./on-load.ts";
 import { AS_DATA } from "./sources.ts";
 import { ALSO_DATA, leftIn, OTHER_LOADER } from "./unreached.ts";
 
@@ -25,14 +26,13 @@ export interface BunPlugin {
 
 declare const Bun: { resolveSync(specifier: string, folder: string): string };
 
-const SCRIPT_LOADERS = new Set(["js", "jsx", "ts", "tsx"]);
 const SCRIPT = /(\.[cm]?[jt]sx?)(\?.*)?$/;
 
 /** `from "./a.js" with { type: "text" }`, and `import("./a.js", { with: { type: "text" } })`. */
 const TYPED_IMPORT =
   /["']([^"'\n]+)["']\s*(?:,\s*\{\s*)?(?:with|assert)\s*:?\s*\{\s*["']?type["']?\s*:\s*["'](?!macro|[jt]sx?["'])/g;
 
-const print = (warnings: string[]): void => warnings.forEach((warning) => console.warn(`assertsite: ${warning}`));
+const print = (warnings: string[]): void => warnings.forEach(printWarning);
 
 function resolved(specifier: string, importer: string): string | undefined {
   try {
@@ -43,7 +43,7 @@ function resolved(specifier: string, importer: string): string | undefined {
 }
 
 function setUp(build: Builder, options: Options): void {
-  const isProduction = /^["']production["']$/.test(build.config?.define?.["process.env.NODE_ENV"] ?? "");
+  const isProduction = definesProduction(build.config?.define);
   const live = liveSettings(options, { root: process.cwd(), isProduction });
   live.current();
   // Bun does not always say how a file is imported, but it loads the importer first.

@@ -1,17 +1,17 @@
 import { readFile } from "node:fs/promises";
 import { basename, extname, resolve } from "node:path";
-import type { Loader, OnLoadArgs, OnLoadResult, Plugin, PluginBuild } from "esbuild";
+import type { Loader, OnLoadArgs, OnLoadResult, PartialMessage, Plugin, PluginBuild } from "esbuild";
 import { loadSettings } from "../config/index.ts";
 import { checkOptions, COMPONENT_FILE, describe, RUNTIME, type Options, type Settings } from "../core/index.ts";
 import { runtimePath } from "../text/runtime-path.ts";
 import { composeMaps, ownMap, withInlineMap } from "../text/source-maps.ts";
 import { transformText } from "../text/transform.ts";
 import { unmatchedIn } from "./live-settings.ts";
+import { definesProduction, printWarning, SCRIPT_LOADERS } from "./on-load.ts";
 import { AS_DATA, SCRIPT_FILE } from "./sources.ts";
 import { ANGULAR, leftIn, OTHER_LOADER, STDIN } from "./unreached.ts";
 
 const RETRY = Symbol("assertsite");
-const SCRIPT_LOADERS = new Set<Loader | undefined>(["js", "jsx", "ts", "tsx"]);
 
 /** As in esbuild, the longest extension wins: `.txt.js` before `.js`. */
 function loaderFor(path: string, chosen: Record<string, Loader>): Loader | undefined {
@@ -39,13 +39,14 @@ function setUp(build: PluginBuild, options: Options): void {
     bundle,
     plugins = [],
     stdin,
+    logLevel,
   } = build.initialOptions;
-  // esbuild has no mode, other than the NODE_ENV that it is told to put into the code.
-  const isProduction = /^["']production["']$/.test(define?.["process.env.NODE_ENV"] ?? "");
+  const isProduction = definesProduction(define);
   let settings: Settings | undefined = loadSettings(options, { root, isProduction });
   let watchFiles = settings.configFiles;
-  // Any answer keeps later plugins from loading a file, so warnings wait for the end.
-  let warnings: string[] = [];
+  // Any answer keeps later plugins from loading a file, so a warning may have to wait for the next one, or for the end.
+  const warnings: string[] = [];
+  const takeWarnings = (): PartialMessage[] => warnings.splice(0).map((text) => ({ text }));
   const isLast = plugins.at(-1)?.name === "assertsite";
   const seesAll = bundle === true && plugins[0]?.name === "assertsite" && !stdin;
 
@@ -63,11 +64,11 @@ function setUp(build: PluginBuild, options: Options): void {
     const text = await readFile(path, "utf8").catch(() => "");
     if (isComponent) return void warnings.push(...leftIn(path, text, current(), OTHER_LOADER));
     const result = transformText(path, text, current(), (found) => warnings.push(...found.map(describe)));
-    if (!result) return isLast ? { watchFiles } : undefined;
+    if (!result) return isLast ? { watchFiles, warnings: takeWarnings() } : undefined;
     const contents = build.initialOptions.sourcemap
       ? withInlineMap(result.code, composeMaps(result.map(basename(path)), ownMap(path, text)))
       : result.code;
-    return { contents, loader: chosen, watchFiles };
+    return { contents, loader: chosen, watchFiles, warnings: takeWarnings() };
   }
 
   resolveRuntime(build);
@@ -75,8 +76,8 @@ function setUp(build: PluginBuild, options: Options): void {
     // A watcher goes on after an error only if it is told what to watch.
     load(args).catch((error: Error) => ({ errors: [{ text: error.message, detail: error }], watchFiles })),
   );
-  build.onEnd(({ errors }) => {
-    if (errors.length === 0) {
+  build.onEnd((result) => {
+    if (result.errors.length === 0) {
       if (stdin) {
         const path = resolve(root, stdin.resolveDir ?? "", stdin.sourcefile ?? `stdin.${stdin.loader ?? "js"}`);
         warnings.push(...leftIn(path, Buffer.from(stdin.contents).toString(), current(), STDIN));
@@ -84,9 +85,13 @@ function setUp(build: PluginBuild, options: Options): void {
       if (plugins.some(({ name }) => name === "angular-compiler")) warnings.push(ANGULAR);
       warnings.push(...unmatchedIn(current(), seesAll));
     }
-    const result = { warnings: warnings.map((text) => ({ text })) };
-    [settings, warnings] = [undefined, []];
-    return result;
+    // esbuild prints what this hook returns in a watcher, but not in a single build.
+    const isQuiet = logLevel === "silent" || logLevel === "error";
+    for (const text of warnings.splice(0)) {
+      if (!isQuiet) printWarning(text);
+      result.warnings.push({ id: "", pluginName: "assertsite", text, location: null, notes: [], detail: undefined });
+    }
+    settings = undefined;
   });
 }
 

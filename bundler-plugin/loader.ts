@@ -71,8 +71,8 @@ function dependOn(context: LoaderContext, files: string[]): void {
 }
 
 function warn(context: LoaderContext, message: string): void {
-  // webpack would print the stack too.
-  context.emitWarning(Object.assign(new Error(`assertsite: ${message}`), { stack: "" }));
+  // webpack would print the stack too, and Turbopack would call it an error.
+  context.emitWarning(Object.assign(new Error(`assertsite: ${message}`), { name: "Warning", stack: "" }));
 }
 
 export function loader(this: LoaderContext, text: string, map?: unknown, meta?: unknown): void {

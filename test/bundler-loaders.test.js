@@ -75,6 +75,20 @@ describe("esbuild", () => {
     });
   }
 
+  it("prints each warning once, in a single build and in a rebuild", async () => {
+    for (const start of ["build(options)", "context(options).then((it) => it.rebuild().then(it.dispose))"]) {
+      const project = new Project({
+        "main.js": 'import { assert } from "assertsite";\nassert(queue.pop());',
+        "build.mjs": `import assertsite from "assertsite/esbuild"; import esbuild from "esbuild";
+          const plugins = [assertsite({ mode: "release", include: ["main.js", "scr/**"] })];
+          const options = { entryPoints: ["main.js"], outdir: "out", plugins };
+          await esbuild.${start};`,
+      });
+      const { stderr } = await project.node(["build.mjs"]);
+      expect(stderr.match(/main\.js:2:1|scr\/\*\*/g), start).to.deep.equal(["main.js:2:1", "scr/**"]);
+    }
+  });
+
   it("says so when a release build keeps the asserts of stdin", async () => {
     const project = new Project();
     const stdin = { contents: SOURCE, resolveDir: project.root };
