@@ -16,8 +16,7 @@ function linesOf({ id, site, values = [], detail, hints }: Reported): string {
   }
   // That the condition is false is known already.
   const rows = values.filter(
-    ({ expression, value }) =>
-      values.length < 2 || value !== !!value || (value ? "!" : "") + expression != site?.expression,
+    ({ expression, value }) => !values[1] || value !== !!value || (value ? "!" : "") + expression != site?.expression,
   );
   const column = Math.max(...rows.map(({ expression }) => width(labelOf(expression))));
   for (const { expression, value } of rows) {

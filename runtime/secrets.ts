@@ -8,7 +8,8 @@ export const REDACTED = "[redacted]";
 /** How far into a string secrets are looked for: far more than a report shows, so that no cut splits one. */
 const MAX_SEARCHED = 12_000;
 
-let names: RegExp | false = false;
+/** Unset until `withSecrets` runs. */
+let names: RegExp | false;
 
 /** The strings and bytes that have been met under a secret's name. */
 export let found: unknown[] = [];
