@@ -10,6 +10,9 @@ type Binding = NonNullable<ReturnType<NodePath["scope"]["getBinding"]>>;
 
 const DECLARATIONS = new Set(["ImportDeclaration", "VariableDeclaration"]);
 
+/** The globals that new code may name. Jest lets a mock's factory use only those that Babel knows of. */
+const GLOBALS = new Set(["globalThis", "require", "Object"]);
+
 export function forgetBindings(program: NodePath<Program>, removed: Node[], t: Types): void {
   for (const node of removed) {
     for (const [name, identifier] of Object.entries(t.getBindingIdentifiers(node))) {
@@ -67,6 +70,7 @@ export function updateBindings(program: NodePath<Program>, offsets: number[]): v
     const isNew = node.start == null;
     // The runtime's name needs one reference at once. Babel finds the others when it reaches their new blocks.
     if (node.type === "Identifier" && (!isNew || isUnreferenced(node.name))) note(pathOf());
+    if (isNew && node.type === "Identifier" && GLOBALS.has(node.name)) program.scope.addGlobal(node);
     if (isNew && DECLARATIONS.has(node.type)) declare(pathOf());
     eachChild(node, (child, key, index) => {
       let path: NodePath | undefined;

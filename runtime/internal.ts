@@ -7,7 +7,7 @@ import { report } from "./report.ts";
 
 export { adopted } from "./adopted.ts";
 export { audit } from "./audit.ts";
-export { differ, differLoosely, same } from "./equality.ts";
+export { differ, differLoosely, same, sameLoosely } from "./equality.ts";
 export { canWatch, decided, noted, search, watchEvery, watchSome } from "./searches.ts";
 export { redacting } from "./sites.ts";
 export { apply, checkAdopted, share, threw, trippedAdopted } from "./tripped-adopted.ts";

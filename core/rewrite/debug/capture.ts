@@ -5,12 +5,10 @@
 //
 // An assignment passes its value on, so the verdict never depends on a temporary. As little as possible is stored:
 // the runtime sees from `a` whether the right side ran, and if it did, the comparison can only have been false.
-import type { Node } from "@babel/types";
-import type { Receivers } from "../../analysis/receivers.ts";
-import { continuesChain } from "../../analysis/position.ts";
 import type { Expression } from "../../plan.ts";
-import { child, children, inner, isCall, isMember, isOptionalChain, keyName, type Path } from "../../syntax/tree.ts";
+import { child, children, inner, isMember, isOptionalChain, type Path } from "../../syntax/tree.ts";
 import { takesName } from "../code.ts";
+import { explain, type Blame, type Surroundings } from "./explain.ts";
 import { isBoolean, isConstant, isNegation, isReadByBundlers } from "./operands.ts";
 import { ALWAYS, type Record, type Region } from "./record.ts";
 
@@ -21,13 +19,6 @@ const NOT_VALUES = new Set(["PrivateName", "ArgumentPlaceholder", "TopicReferenc
 const RESULTS = new Set(["CallExpression", "NewExpression", "AwaitExpression"]);
 const SHORT_CIRCUITS = new Set(["&&=", "||=", "??="]);
 const RUNS_RIGHT_IF = { "&&": "truthy", "||": "falsy", "??": "nullish" } as const;
-const OF_FUNCTIONS = new Set(["call", "apply", "bind"]);
-
-/** Whether a part makes the check fail by being truthy or by being falsy, and whether a failure proves that it was. */
-export interface Blame {
-  isTruthy: boolean;
-  isCertain: boolean;
-}
 
 /** The last operand of a chain such as `a && b`, which tells whether the next one runs. */
 interface Link {
@@ -35,19 +26,10 @@ interface Link {
   region: Region;
 }
 
-export interface Surroundings {
-  text(path: Path): string;
-  receivers: Receivers;
-  /** Other checks and `DEBUG`, which get edits of their own. */
-  rewritten: ReadonlyMap<Node, "call" | "flag">;
-  /** Is told of each method call whose receiver can be recorded. */
-  onMethodCall(call: Path, receiver: Path, record: Record, region: Region, blame?: Blame): void;
-}
-
 export class Capture {
   constructor(
-    private readonly record: Record,
-    private readonly around: Surroundings,
+    readonly record: Record,
+    readonly around: Surroundings,
   ) {}
 
   /** Records the parts of a condition. The result of a test is known, and is left out. */
@@ -66,7 +48,7 @@ export class Capture {
     const value = this.record.hold(path, region);
     this.record.addRow(path, value, region);
     this.parts(path, region, blame);
-    this.explain(path, value, region, blame);
+    explain(this, path, value, region, blame);
     return value;
   }
 
@@ -84,7 +66,7 @@ export class Capture {
     if (mayDiffer(left) && mayDiffer(right)) this.record.addPair([left, right], region);
   }
 
-  private isRecordable(path: Path): boolean {
+  isRecordable(path: Path): boolean {
     const { node } = path;
     if (this.record.size >= MAX_VALUES || this.around.rewritten.get(node) === "flag") return false;
     return !NOT_VALUES.has(node.type) && !isConstant(path) && !takesName(path) && !this.isTypeofCast(path);
@@ -99,41 +81,6 @@ export class Capture {
     const operand = child(path, "argument");
     const { node } = inner(operand);
     return node.type === "Identifier" && this.around.text(operand) !== node.name;
-  }
-
-  /** Adds the object that lacked a property, or the receiver of a call whose result says little. */
-  private explain(path: Path, value: Expression, region: Region, blame?: Blame): void {
-    const { record, around } = this;
-    const { node } = path;
-    if (around.rewritten.has(node) || isReadByBundlers(node)) return;
-    if (isMember(node)) {
-      let link = path;
-      // `a?.b.c` cannot be cut after `b`, so there it is `a` that is shown.
-      while (isMember(link.node) && continuesChain(inner(child(link, "object")))) link = inner(child(link, "object"));
-      const object = isMember(link.node) && inner(child(link, "object"));
-      if (!object || !this.isRecordable(object) || !around.receivers.isShownForRead(object)) return;
-      const held = record.hold(object, region);
-      record.addLaterRow(
-        object,
-        held,
-        record.regionWhere(() => value, "nullish", region),
-      );
-      if ((link.node as { optional?: boolean }).optional && isMember(object.node)) this.explain(object, held, region);
-    } else if (isCall(node)) {
-      const callee = inner(child(path, "callee"));
-      if (!isMember(callee.node) || OF_FUNCTIONS.has(keyName(callee.node.property, callee.node.computed) ?? "")) return;
-      const receiver = inner(child(callee, "object"));
-      if (continuesChain(receiver) || around.rewritten.get(receiver.node) === "flag") return;
-      if (!around.receivers.isShownForCall(receiver)) return;
-      if (this.isRecordable(receiver)) {
-        record.addLaterRow(
-          receiver,
-          record.hold(receiver, region),
-          record.regionWhere(() => value, "vague", region),
-        );
-      }
-      around.onMethodCall(path, receiver, record, region, blame);
-    }
   }
 
   /** In `a && b && c`, the operands are `a`, `b` and `c`. */
@@ -174,7 +121,7 @@ export class Capture {
     if (!this.isRecordable(path) || !this.around.receivers.isShownForTypeof(path)) return;
     const value = this.record.hold(path, region);
     this.record.addLaterRow(path, value, region);
-    if (isMember(path.node)) this.explain(path, value, region);
+    if (isMember(path.node)) explain(this, path, value, region);
   }
 
   private parts(path: Path, region: Region, blame?: Blame): void {

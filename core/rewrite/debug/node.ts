@@ -15,13 +15,18 @@ const { member, not, original } = code;
 
 /** The quick test in `runtime/equality.ts` for each comparison. */
 const QUICK_TESTS = new Map([
-  ["equal", "same"],
+  ["equal", "sameLoosely"],
   ["strictEqual", "same"],
   ["notEqual", "differLoosely"],
   ["notStrictEqual", "differ"],
 ]);
 
-/** Equal to this literal by `===` means equal by every rule, and unequal means unequal by the strict ones. */
+const STRICT_TWINS = new Map([
+  ["equal", "strictEqual"],
+  ["notEqual", "notStrictEqual"],
+]);
+
+/** Beside such a literal, `===` and `Object.is` agree. */
 const isPlain = (value: Expression): boolean => value.kind === "literal" && value.value !== 0;
 
 /** Rewrites the call if it is of those families, and returns whether it was. */
@@ -29,7 +34,7 @@ export function rewriteKnown(check: Check): boolean {
   const { call, record, build } = check;
   const { args, subjects } = call;
   const { name = "", isStrict } = call.check as AdoptedCheck;
-  const quickTest = QUICK_TESTS.get(isStrict && name === "notEqual" ? "notStrictEqual" : name);
+  const quickTest = QUICK_TESTS.get((isStrict && STRICT_TWINS.get(name)) || name);
   const callee = calleeAgain(child(call.path, "callee"));
   // An audit switches a site off by skipping its callee.
   if ((name !== "ok" && !quickTest) || !callee || build.settings.audit || args.length < subjects) return false;
@@ -49,7 +54,7 @@ export function rewriteKnown(check: Check): boolean {
 
   let before: Expression[] = [];
   let hasFailed: Expression;
-  if (quickTest && quickTest !== "differLoosely" && evaluated.length === 0 && held.slice(0, 2).some(isPlain)) {
+  if ((quickTest === "same" || quickTest === "differ") && evaluated.length === 0 && held.slice(0, 2).some(isPlain)) {
     hasFailed = code.binary(original(first), quickTest === "same" ? "!==" : "===", original(second));
   } else if (quickTest) {
     hasFailed = not(code.call(member(check.runtime!(), quickTest), [original(first), original(second), ...evaluated]));

@@ -19,7 +19,8 @@ import {
 } from "../../syntax/tree.ts";
 import * as code from "../code.ts";
 import { styleAt, type Build } from "./build.ts";
-import { Capture, type Surroundings } from "./capture.ts";
+import { Capture } from "./capture.ts";
+import type { Surroundings } from "./explain.ts";
 import { isBoolean } from "./operands.ts";
 import { Record } from "./record.ts";
 
