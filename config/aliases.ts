@@ -2,13 +2,13 @@
 // So all of them are in the fingerprint, and a file's output depends on that file and the configuration alone.
 import { isBuiltin } from "node:module";
 import { basename, dirname, join, resolve } from "node:path";
-import { globSync } from "tinyglobby";
 import type { Aliases } from "../core/settings/aliases.ts";
 import { isPath, namesFrom, type NameOf } from "../core/settings/paths.ts";
 import { findScript, isFile, isInside, upward } from "./folders.ts";
 import { packageOf, readManifest, resolveExport, resolveImport, type Manifest } from "./package-maps.ts";
 import { realPath } from "./real-path.ts";
 import { readTsPaths, type TsPaths } from "./tsconfig-paths.ts";
+import { globs } from "./libraries.ts";
 
 /** Where a folder has both, the tsconfig counts. */
 const NAMES = ["package.json", "jsconfig.json", "tsconfig.json"];
@@ -28,9 +28,9 @@ function filesAbove(paths: string[]): string[] {
 
 function filesUnder(root: string): string[] {
   const ignore = ["**/node_modules/**", "**/.*/**"];
-  return globSync(`**/{${NAMES.join()}}`, { cwd: root, ignore, followSymbolicLinks: false }).map((name) =>
-    join(root, name),
-  );
+  return globs()
+    .globSync(`**/{${NAMES.join()}}`, { cwd: root, ignore, followSymbolicLinks: false })
+    .map((name) => join(root, name));
 }
 
 /** Reads the files under the root and above it, and above each adopted file, which may lie outside. */

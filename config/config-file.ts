@@ -1,11 +1,12 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { findNodeAtLocation, parseTree, type Node } from "jsonc-parser";
+import type { Node } from "jsonc-parser";
 import { checkOptions, InputError, type Options } from "../core/index.ts";
 import { OptionError } from "../core/settings/options.ts";
 import { upward } from "./folders.ts";
 import { LENIENT, lineAt, parseJson } from "./json.ts";
 import { readText } from "./read-text.ts";
+import { jsonc } from "./libraries.ts";
 
 export const CONFIG_FILE = "assertsite.config.json";
 
@@ -57,7 +58,10 @@ function findMisread(tree: Node): [Node, string] | undefined {
 /** The node of an option such as `adopt[0].names`, or of the nearest thing around it that is there. */
 function nodeAt(tree: Node, option: string): Node {
   const steps = option.split(/[.[\]]+/).filter(Boolean);
-  return steps.reduce((node, step) => findNodeAtLocation(node, [node.type === "array" ? +step : step]) ?? node, tree);
+  return steps.reduce(
+    (node, step) => jsonc().findNodeAtLocation(node, [node.type === "array" ? +step : step]) ?? node,
+    tree,
+  );
 }
 
 export function readConfigFile(path: string): ConfigFile {
@@ -68,7 +72,7 @@ export function readConfigFile(path: string): ConfigFile {
   if (text.includes("\0")) refuse(0, "this is not UTF-8, and has no byte-order mark. Save the file as UTF-8.");
   const { value = {}, error } = parseJson(text);
   if (error) refuse(error.offset, `this is not JSON: ${CAUSES[error.code] ?? error.code}. Correct it.`);
-  const tree = parseTree(text, [], LENIENT);
+  const tree = jsonc().parseTree(text, [], LENIENT);
   if (!tree) return { path, options: { root: dirname(path) } };
   if (tree.type !== "object") refuse(tree.offset, 'the options must be an object, such as { "adopt": [] }.');
   const misread = findMisread(tree);

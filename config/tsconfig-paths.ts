@@ -1,8 +1,9 @@
 // The `paths` and `baseUrl` of the tsconfig.json or jsconfig.json in one folder.
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { createFilesMatcher, createPathsMatcher, type TsConfigResult } from "get-tsconfig";
+import type { PathsMatcher, TsConfigResult } from "get-tsconfig";
 import { isFile, isInside } from "./folders.ts";
 import { readTsconfig } from "./tsconfig.ts";
+import { getTsconfig } from "./libraries.ts";
 
 export interface TsPaths {
   /** Absolute paths to try in turn, for the first of its projects that has `importer`. */
@@ -16,9 +17,9 @@ export interface TsPaths {
 }
 
 /** tsc reports a pattern that it cannot use, and get-tsconfig throws. */
-function matcherOf(tsconfig: TsConfigResult): ReturnType<typeof createPathsMatcher> {
+function matcherOf(tsconfig: TsConfigResult): PathsMatcher | null {
   try {
-    return createPathsMatcher(tsconfig);
+    return getTsconfig().createPathsMatcher(tsconfig);
   } catch {
     return null;
   }
@@ -35,7 +36,7 @@ export function readTsPaths(path: string): TsPaths {
     const match = matcherOf(tsconfig);
     return match ? [{ tsconfig, match }] : [];
   });
-  const holds = projects.length > 1 ? projects.map(({ tsconfig }) => createFilesMatcher(tsconfig)) : [];
+  const holds = projects.length > 1 ? projects.map(({ tsconfig }) => getTsconfig().createFilesMatcher(tsconfig)) : [];
   const outputs = all.flatMap(({ path: file, config: { compilerOptions: { outDir, rootDir } = {} } }) => {
     const from = (folder: unknown): string => resolve(dirname(file), String(folder));
     return outDir ? [{ outDir: from(outDir), rootDirs: (rootDir ? [rootDir] : ["src", "."]).map(from) }] : [];

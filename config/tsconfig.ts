@@ -1,11 +1,12 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { findTsconfig, parseTsconfig, type TsConfigJsonResolved } from "get-tsconfig";
+import type { TsConfigJsonResolved } from "get-tsconfig";
 import { checkOptions, InputError, type Options } from "../core/index.ts";
 import { printable } from "../runtime/text.ts";
 import { nearestConfigFile, CONFIG_FILE } from "./config-file.ts";
 import { lineAt, parseJson } from "./json.ts";
 import { readText } from "./read-text.ts";
+import { getTsconfig } from "./libraries.ts";
 
 export const ENTRY = "assertsite/ts-transformer";
 
@@ -57,7 +58,7 @@ export function readTsconfig(path: string): Tsconfig {
   const reader = new CheckedReader();
   const { texts } = reader;
   try {
-    return { path, config: parseTsconfig(path, reader), texts, broken: reader.problem };
+    return { path, config: getTsconfig().parseTsconfig(path, reader), texts, broken: reader.problem };
   } catch (error) {
     const config = Object(parseJson(texts.get(path) ?? "").value) as TsConfigJsonResolved;
     return { path, config, texts, broken: reader.problem, missing: (error as Error).message };
@@ -90,7 +91,7 @@ export function readConfig(project: string): Config {
   return configOf(tsconfig, tsconfig.broken ?? tsconfig.missing);
 }
 
-export const nearestTsconfig = (): string | undefined => findTsconfig(process.cwd());
+export const nearestTsconfig = (): string | undefined => getTsconfig().findTsconfig(process.cwd());
 
 /**
  * A tsconfig further up counts only if it has our entry: otherwise it may well belong to another project.

@@ -1,13 +1,15 @@
 import { resolve } from "node:path";
-import { globSync } from "tinyglobby";
 import type { Settings } from "../core/index.ts";
 import { isPath, patternsOf } from "../core/settings/paths.ts";
 import { printable } from "../runtime/text.ts";
 import { findScript } from "./folders.ts";
+import { globs } from "./libraries.ts";
 
 function matchesNoFile(glob: string, { root, nameOf, excludesDependencies }: Settings): boolean {
   const ignore = excludesDependencies && !glob.includes("node_modules") ? ["**/node_modules/**"] : [];
-  return globSync(patternsOf(glob, nameOf), { cwd: root, dot: true, ignore, expandDirectories: false }).length === 0;
+  return (
+    globs().globSync(patternsOf(glob, nameOf), { cwd: root, dot: true, ignore, expandDirectories: false }).length === 0
+  );
 }
 
 /**

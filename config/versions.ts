@@ -21,7 +21,9 @@ export function checkTypeScript({ version }: { version: string }): void {
 
 export function checkBabel({ version }: { version: string }): void {
   if (isBefore(version, "7.12.17")) {
-    throw new InputError(`Babel ${version} is too old for the plugin. Install @babel/core 7.12.17 or later, ${OTHER_WAY}`);
+    throw new InputError(
+      `Babel ${version} is too old for the plugin. Install @babel/core 7.12.17 or later, ${OTHER_WAY}`,
+    );
   }
 }
 
