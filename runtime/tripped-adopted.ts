@@ -30,7 +30,8 @@ function log(code: string, args: unknown[]): Resume | undefined {
   const { site, details, values, hints, message } = readSite(code, args);
   const text = typeof message == "string" ? message : undefined;
   const failure = createFailure(site, values, text, undefined, false, hints);
-  console.assert(false, ...(args.slice(details.message as number) as []), evidence(failure));
+  // Not written as a call, which a build that reaches this file through a link would adopt in its turn.
+  Reflect.apply(console.assert, console, [false, ...args.slice(details.message as number), evidence(failure)]);
   return hub.tell(failure, true) == "break" ? () => {} : undefined;
 }
 

@@ -38,3 +38,43 @@ describe("what version 0.1 wrote", () => {
     expect(output.split("\n")).to.deep.equal([...debug, ...release, ""]);
   });
 });
+
+describe("what version 0.2 wrote", () => {
+  const project = new Project().copy("test/released");
+  const { sites } = JSON.parse(project.read("0.2/sites.json"));
+
+  it("has a config file and ids that still give the same list", async () => {
+    const { stdout } = await project.succeed(process.execPath, [cli, "list", "--json", "../stock.cjs"], { cwd: "0.2" });
+    expect(JSON.parse(stdout).sites).to.deep.equal(sites);
+  });
+
+  for (const saved of ["sites.json", "audit.json"]) {
+    it(`opens ${saved} as a saved list`, async () => {
+      const { stdout } = await project.node([cli, "explain", "--list", `0.2/${saved}`, ...sites.map(({ id }) => id)]);
+      for (const { file, line } of sites) expect(stdout).to.include(`${file}:${line}:`);
+    });
+  }
+
+  async function run(build) {
+    const script = `
+      const { listeners } = require("assertsite");
+      listeners.add({
+        fail: ({ id, values }) => console.log(id, ...values.map(({ expression }) => expression)),
+        write: ({ message, detail }) => console.log(message, detail),
+      });
+      for (const check of Object.values(require("./0.2/${build}.cjs"))) {
+        try { check({ qty: 0, most: 1 }, "123-45"); } catch (error) { console.log(error.code, error.failure.message, error.stack.includes("123-45")); }
+      }`;
+    return (await project.write({ "main.cjs": script }).node(["main.cjs"])).output;
+  }
+
+  it("runs on today's runtime", async () => {
+    const [debug, covered, release] = [await run("debug"), await run("covered"), await run("release")];
+    for (const { id, kind } of sites) expect(debug.includes(id), id).to.equal(kind !== "trace");
+    expect(debug).to.include("ERR_ASSERTION bad 123-45 false").and.include("no name: 0").and.include("seen 0");
+    expect(debug.match(/\[item\]\[0\] row\.qty/g)).to.have.length(2);
+    expect(debug.match(/ERR_ASSERTION/g)).to.have.length(sites.length - 1);
+    expect(covered).to.equal(debug);
+    expect(release).to.equal(`${sites.find(({ kind }) => kind === "invariant").id}\nERR_ASSERTION fatal false\n`);
+  });
+});

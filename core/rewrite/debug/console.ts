@@ -32,7 +32,8 @@ function standAlone(check: Check): void {
 export function rewriteConsole(check: Check): void {
   const { call, record, capture } = check;
   const [first, ...rest] = call.args;
-  if (!first) return;
+  // An audit switches a site off by skipping its callee, and has no use for a report that is only logged.
+  if (!first || check.build.settings.audit) return;
   if (isSpread(call, 0)) capture?.value(first);
   else capture?.condition(first, { isTruthy: false, isCertain: true });
   if (!check.runtime) return isSpread(call, 0) ? undefined : standAlone(check);

@@ -46,6 +46,8 @@ function templateOf({ record }: Check, message: Path): Slot[] | undefined {
 /** A note that is a literal or a steady variable can be evaluated early, or not at all. */
 function notesOf(check: Check, paths: Path[]): Notes {
   const { record } = check;
+  // An audit puts a switch around each note, so none can be folded into the site.
+  if (check.build.settings.audit) return { notes: paths.map(original), lazy: paths };
   const template = paths.length === 1 && templateOf(check, paths[0]!);
   if (template) return { details: { template } };
   const plain = paths.map((path) => record.withoutStoring(path));
