@@ -52,13 +52,15 @@ const isNodeError = (error: unknown): boolean =>
 /** The failure that an adopted function's error stands for, if it stands for one. */
 export function annotated(
   error: unknown,
-  { site, kind, details, values, hints, message }: Omit<Reading, "hints"> & Partial<Reading>,
+  [site, values, message, , , hints]: Reading,
+  isNode: boolean,
+  compares?: boolean,
 ): Failure | undefined {
   // A wrong argument, or a getter that throws inside deepEqual, is not a failed check.
-  if (kind == "node" && !isNodeError(error) && error !== message) return undefined;
+  if (isNode && !isNodeError(error) && error !== message) return undefined;
   const failure = createFailure(site, values, typeof message == "string" ? message : undefined, undefined, true, hints);
   try {
-    annotate(error as Error, failure, kind == "node" && message == null, details.compares);
+    annotate(error as Error, failure, isNode && message == null, compares);
   } catch {
     // A thrown string or a frozen error takes no report. The listeners still hear of it.
   }
@@ -73,7 +75,6 @@ export function adopted(
   message: unknown,
   isNodeAssert?: boolean,
 ): boolean {
-  const kind = isNodeAssert ? "node" : "helper";
-  const failure = annotated(error, { site, kind, details: { compares: true }, values, message });
+  const failure = annotated(error, [site, values, message, undefined, true], !!isNodeAssert, true);
   return !!failure && hub.tell(failure, true) == "break";
 }

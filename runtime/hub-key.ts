@@ -11,6 +11,8 @@ export interface Scope {
 /** What all copies of the runtime in a process share. They may be of different versions: only add to it. */
 export interface Hub extends Scope {
   listeners: Listener[];
+  /** The names of each build's `redact` option, by the key that its sites hold. */
+  redactions?: Record<string, string[]>;
   /** The scope of the running test. Set by `assertsite/testing`. */
   scope?(): Scope | undefined;
   tell(failure: Failure, adopted?: boolean): Verdict;

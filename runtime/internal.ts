@@ -11,7 +11,7 @@ export { differ, differLoosely, same, sameLoosely } from "./equality.ts";
 export { canWatch, decided, noted, search, watchEvery, watchSome } from "./searches.ts";
 export { redacting } from "./sites.ts";
 export { apply, checkAdopted, share, threw, trippedAdopted } from "./tripped-adopted.ts";
-export { check, tripped, when } from "./tripped.ts";
+export { check, tracedAt, tripped, when } from "./tripped.ts";
 export { violated } from "./violated.ts";
 
 // What code from 0.1 calls, beside `adopted` and `violated`.

@@ -1,29 +1,28 @@
 // Reads a site's string and its values back into what a failure is made of.
 import type { EmittedSite, EmittedValues } from "./failure.ts";
+import { hub } from "./hub.ts";
 import type { Layout, Row, SiteCode, SiteDetails, SiteKind, Slot } from "./site-code.ts";
 import type { Hints, Operand } from "./types.ts";
 
-export interface Reading {
-  site: EmittedSite;
-  kind: SiteKind;
-  details: SiteDetails;
-  values: EmittedValues;
-  hints: Hints;
-  message?: unknown;
-  detail?: unknown;
-}
+/** What `createFailure` takes. */
+export type Reading = [
+  site: EmittedSite,
+  values: EmittedValues,
+  message: unknown,
+  detail: unknown,
+  fatal: boolean,
+  hints?: Hints,
+];
+
+export const kindOf = (text: string): SiteKind => (JSON.parse(text) as SiteCode)[6];
 
 export const detailsOf = (text: string): SiteDetails => (JSON.parse(text) as SiteCode)[7];
 
 export const valueIn = (args: unknown[], slot: Slot): unknown => (typeof slot == "number" ? args[slot] : slot[0]);
 
-/** On `globalThis`, since a file may load the ESM build and a function in it the CommonJS one. */
-const redactions = (): Record<string, string[]> =>
-  ((globalThis as Record<symbol, Record<string, string[]>>)[Symbol.for("assertsite.redact")] ??= {});
-
 /** Each file of a build that has the option `redact` calls this once, and its sites hold only the key. */
 export function redacting(key: string, names: string[]): void {
-  redactions()[key] = names;
+  (hub.redactions ??= {})[key] = names;
 }
 
 /** What has been read of a site's values so far. */
@@ -63,14 +62,12 @@ export function readSite(text: string, args: unknown[]): Reading {
   const site = { id, file, line, column, ...(enclosing && { function: enclosing }), expression };
   const values: EmittedValues = [];
   const compared: [Operand, Operand][] = [];
-  const redact = details.redact && redactions()[details.redact];
+  const redact = (details.redact && hub.redactions?.[details.redact]) as Hints["redact"];
   // A circular import can call into a file before it has said what to hide.
   if (redact || !details.redact) collect(details, args, [id, values, compared]);
 
   const slot = details.message;
   let notes = typeof slot == "number" ? args.slice(slot) : (slot ?? []);
   if (details.template) notes = [details.template.map((part) => `${valueIn(args, part)}`).join("")];
-  if (details.isDeferred) notes = (notes[0] as () => unknown[])();
-  const hints = { redact: redact as Hints["redact"], compared };
-  return { site, kind, details, values, hints, message: notes[0], detail: notes[1] };
+  return [site, values, notes[0], notes[1], kind == "fatal", { redact, compared }];
 }

@@ -5,7 +5,7 @@ import { createFailure } from "./failure.ts";
 import { hub } from "./hub.ts";
 import { evidence } from "./report.ts";
 import { SHARED } from "./site-code.ts";
-import { detailsOf, readSite, valueIn } from "./sites.ts";
+import { detailsOf, kindOf, readSite, valueIn } from "./sites.ts";
 import { pause, type Resume } from "./tripped.ts";
 
 /** An adopted function threw `error`, which is thrown on, at once or after a pause. */
@@ -13,7 +13,7 @@ export function threw(error: unknown, code: string, ...args: unknown[]): Resume 
   const resume = (): never => {
     throw error;
   };
-  const failure = annotated(error, readSite(code, args));
+  const failure = annotated(error, readSite(code, args), kindOf(code) == "node", detailsOf(code).compares);
   return failure && hub.tell(failure, true) == "break" ? resume : resume();
 }
 
@@ -27,11 +27,11 @@ function dropOurFrames(error: Error, entry: Function): void {
 }
 
 function log(code: string, args: unknown[]): Resume | undefined {
-  const { site, details, values, hints, message } = readSite(code, args);
+  const [site, values, message, , , hints] = readSite(code, args);
   const text = typeof message == "string" ? message : undefined;
   const failure = createFailure(site, values, text, undefined, false, hints);
   // Not written as a call, which a build that reaches this file through a link would adopt in its turn.
-  Reflect.apply(console.assert, console, [false, ...args.slice(details.message as number), evidence(failure)]);
+  Reflect.apply(console.assert, console, [false, ...args.slice(detailsOf(code).message as number), evidence(failure)]);
   return hub.tell(failure, true) == "break" ? () => {} : undefined;
 }
 

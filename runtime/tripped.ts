@@ -3,24 +3,29 @@ import { raise } from "./error.ts";
 import { createFailure, createTrace } from "./failure.ts";
 import { hub } from "./hub.ts";
 import { report } from "./report.ts";
-import { readSite } from "./sites.ts";
+import { detailsOf, readSite } from "./sites.ts";
 
 /** Returned when the debugger should pause. The caller pauses and then calls it, and it throws if the check must. */
 export type Resume = () => void;
 
 function settle(entry: Function, code: string, args: unknown[]): Resume | undefined {
-  const { site, kind, values, hints, message, detail } = readSite(code, args);
-  if (kind == "trace") return void hub.write(createTrace(site, message, detail, hints));
-  const failure = createFailure(site, values, message, detail, kind == "fatal", hints);
+  const failure = createFailure(...readSite(code, args));
   const verdict = hub.tell(failure);
-  const resume = (): void => (failure.fatal ? raise(failure, report(failure), resume) : undefined);
-  if (verdict == "break") return resume;
-  return verdict == "throw" || failure.fatal ? raise(failure, report(failure), entry) : undefined;
+  const resume: (from?: Function) => undefined = (from = resume) => {
+    if (verdict == "throw" || failure.fatal) raise(failure, report(failure), from);
+  };
+  return verdict == "break" ? resume : resume(entry);
 }
 
 /** A check's condition has failed. It throws, or goes on, or asks the caller to pause. */
 export function tripped(code: string, ...args: unknown[]): Resume | undefined {
   return settle(tripped, code, args);
+}
+
+/** `trace` was called. */
+export function tracedAt(code: string, ...args: unknown[]): void {
+  const [site, , message, detail, , hints] = readSite(code, args);
+  hub.write(createTrace(site, message, detail, hints));
 }
 
 // The rest is for code that may hold no branch of ours, and so no `debugger` statement either.
@@ -32,7 +37,9 @@ export function pause(resume?: Resume): void {
 }
 
 export function check(hasFailed: unknown, code: string, ...args: unknown[]): void {
-  if (hasFailed) pause(settle(check, code, args));
+  if (!hasFailed) return;
+  if (detailsOf(code).isDeferred) args.push(...(args.pop() as () => unknown[])());
+  pause(settle(check, code, args));
 }
 
 /** For `when(hasFailed)?.(true, …)`, which evaluates a message only on failure. */

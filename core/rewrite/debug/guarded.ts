@@ -36,7 +36,7 @@ const entry = (base: "tripped" | "check", { kind }: Guarded): string =>
   kind === "node" || kind === "console" ? `${base}Adopted` : base;
 
 /** The arguments for `tripped`. A plain string for a message goes into the site. */
-function argumentsOf(check: Check, { kind, notes = [], details }: Guarded, isDeferred?: true): Expression[] {
+export function argumentsOf(check: Check, { kind, notes = [], details }: Guarded, isDeferred?: true): Expression[] {
   const [first] = notes;
   const isConstant = kind !== "console" && notes.length === 1 && first!.kind === "literal";
   const message = isConstant

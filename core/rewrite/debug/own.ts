@@ -6,7 +6,7 @@ import { child, inner, type Path } from "../../syntax/tree.ts";
 import * as code from "../code.ts";
 import { isSpread } from "../operands.ts";
 import type { Check } from "./check.ts";
-import { emitGuarded, type Guarded } from "./guarded.ts";
+import { argumentsOf, emitGuarded, type Guarded } from "./guarded.ts";
 
 const { array, assign, binary, literal, member, name, not, original, UNDEFINED } = code;
 
@@ -83,7 +83,10 @@ export function rewriteOwn(check: Check): void {
   const kind = KINDS[which] ?? "check";
   if (which === "fail" || which === "trace") {
     check.keepOnly(call.args, false);
-    return emitGuarded(check, { kind, ...notesOf(check, call.args) });
+    const guarded = { kind, ...notesOf(check, call.args) };
+    return which === "fail"
+      ? emitGuarded(check, guarded)
+      : check.replaceWith(check.tell("tracedAt", argumentsOf(check, guarded)));
   }
 
   const [first] = call.args;
