@@ -57,13 +57,17 @@ const step = (part: Part, key: string): Part => ({ ...part, name: dotted(part.na
 
 const leadsToCheck = ({ module, name }: Part): boolean => module.leadsToCheck(name);
 
+const WRITES_LEFT = new Set(["AssignmentExpression", "AssignmentPattern", "ForInStatement", "ForOfStatement"]);
+const WRITES_ALL = new Set(["UpdateExpression", "RestElement", "ArrayPattern"]);
+
+/** Where a name must stay a name, and cannot give way to its value. */
+const NEEDS_NAME = new Set(["ExportSpecifier", "TSQualifiedName", "TSImportEqualsDeclaration"]);
+
 function isWrittenTo({ parent, key }: Path): boolean {
   const { node } = parent!;
   if (node.type === "ObjectProperty") return key === "value" && parent!.parent!.node.type === "ObjectPattern";
   if (node.type === "UnaryExpression") return node.operator === "delete";
-  return /^(Assignment|For[IO])/.test(node.type)
-    ? key === "left"
-    : /^(Update|RestElement|ArrayPattern)/.test(node.type);
+  return WRITES_LEFT.has(node.type) ? key === "left" : WRITES_ALL.has(node.type);
 }
 
 function isInsideWith({ parent, key }: Path): boolean {
@@ -93,7 +97,7 @@ export function findUses(origins: Origin[], file: SourceFile, scopes: Scopes, va
     const { node } = parent;
     const found = part.module.find(part.name);
 
-    if (found === "DEBUG" && !/^(ExportSpecifier|TSQualifiedName|TSImportEqualsDeclaration)$/.test(node.type)) {
+    if (found === "DEBUG" && !NEEDS_NAME.has(node.type)) {
       if (isWrittenTo(path) || part.isAwaited || expression.node.type === "JSXIdentifier") return false;
       part.module.noteUse(part.name);
       uses.flags.push(expression);

@@ -23,6 +23,10 @@ export function patternNames(node: Node | null | undefined, names: Set<string>):
   else if (node && isWrapper(node)) patternNames((node as { expression: Node }).expression, names);
 }
 
+const NAMED_DECLARATIONS = new Set(
+  "Function Class Enum TSEnum TSModule TSImportEquals".split(" ").map((name) => `${name}Declaration`),
+);
+
 /** What a statement declares in the block that holds it. */
 function lexicalNames(node: Node | null | undefined, names: Set<string>): void {
   if (!node || node.type === "ExpressionStatement" || (node as { declare?: boolean }).declare) return;
@@ -32,7 +36,7 @@ function lexicalNames(node: Node | null | undefined, names: Set<string>): void {
   else if (node.type === "ImportDeclaration") for (const { local } of node.specifiers) names.add(local.name);
   else if (node.type === "VariableDeclaration") {
     if (node.kind !== "var") for (const { id } of node.declarations) patternNames(id, names);
-  } else if (/^(Function|Class|Enum|TS(Enum|Module|ImportEquals))Declaration$/.test(node.type)) {
+  } else if (NAMED_DECLARATIONS.has(node.type)) {
     patternNames((node as { id?: Node }).id, names);
   }
 }

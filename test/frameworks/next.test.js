@@ -39,7 +39,7 @@ export default function Page() {
   return <button onClick={add}>{\`count \${count}\`}</button>;
 }`,
   "app/api/route.ts": `import { assert } from "assertsite";
-import { half } from "../../../shared/half.js";
+import { half } from "../../../common/half.js";
 export function GET(request: Request) {
   const n: number = Number(new URL(request.url).searchParams.get("n"));
   assert(n > 1, "route says no");
@@ -52,7 +52,7 @@ export function middleware({ method }: Request) {
   assert(method !== "GET", "edge says no");
 }`,
   // It cannot resolve assertsite.
-  "../shared/half.js": `import assert from "node:assert";
+  "../common/half.js": `import assert from "node:assert";
 export function half(n) {
   assert(n % 2 === 0, "shared says no");
   return n / 2;
