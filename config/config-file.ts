@@ -16,11 +16,11 @@ export interface ConfigFile {
   options: Options & { root: string };
 }
 
-export function nearestConfigFile(folder: string): string | undefined {
-  return upward(resolve(folder))
-    .map((above) => join(above, CONFIG_FILE))
-    .find(existsSync);
-}
+export const nearestConfigFile = (folder: string): string | undefined => configPathsFrom(folder).find(existsSync);
+
+/** Where a config file for this folder could be, nearest first. */
+export const configPathsFrom = (folder: string): string[] =>
+  upward(resolve(folder)).map((above) => join(above, CONFIG_FILE));
 
 const CAUSES: Record<string, string> = {
   CommaExpected: "a comma is missing",

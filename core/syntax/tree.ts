@@ -14,7 +14,6 @@ export interface Path<Kind extends Node = Node> {
 
 /** Properties that hold no code that runs. */
 const NOT_CODE = new Set([
-  "loc",
   "extra",
   "leadingComments",
   "trailingComments",
@@ -41,9 +40,10 @@ const isNode = (value: unknown): value is Node => typeof (value as Node | null)?
 export function eachChild(node: Node, visit: (child: Node, key: string, index?: number) => void): void {
   for (const key in node) {
     const value: unknown = node[key as keyof Node];
-    if (typeof value !== "object" || NOT_CODE.has(key)) continue;
-    if (isNode(value)) visit(value, key);
-    else if (Array.isArray(value)) value.forEach((item, index) => isNode(item) && visit(item, key, index));
+    if (typeof value !== "object" || value === null || key === "loc" || NOT_CODE.has(key)) continue;
+    if (Array.isArray(value)) {
+      for (let index = 0; index < value.length; index++) if (isNode(value[index])) visit(value[index], key, index);
+    } else if (isNode(value)) visit(value, key);
   }
 }
 

@@ -54,10 +54,10 @@ export function middleware({ method }: Request) {
   // It cannot resolve assertsite.
   "../common/half.js": `import assert from "node:assert";
 export function half(n) {
-  assert(n % 2 === 0, "shared says no");
+  assert(n % 2 === 0, "common says no");
   return n / 2;
 }`,
-  "../package.json": { private: true, workspaces: ["app", "shared"] },
+  "../package.json": { private: true, workspaces: ["app", "common"] },
   "../package-lock.json": {},
 };
 
@@ -66,7 +66,7 @@ const REPORTS = {
   "server?n=a":
     /server says no\s+app\/server\/page\.tsx:4:3 in Page\s+n !== undefined && n\.length > 1\s[^]*?n\.length += 1/,
   "api?n=1": /route says no\s+app\/api\/route\.ts:5:3 in GET\s+n > 1\s+n = 1/,
-  "api?n=3": /shared says no\s+\.\.\/shared\/half\.js:3:3 in half\s+n % 2 === 0\s[^]*?n += 3/,
+  "api?n=3": /common says no\s+\.\.\/common\/half\.js:3:3 in half\s+n % 2 === 0\s[^]*?n += 3/,
 };
 
 describe("Next", function () {
