@@ -11,7 +11,7 @@ type Binding = NonNullable<ReturnType<NodePath["scope"]["getBinding"]>>;
 const DECLARATIONS = new Set(["ImportDeclaration", "VariableDeclaration"]);
 
 /** The globals that new code may name. Jest lets a mock's factory use only those that Babel knows of. */
-const GLOBALS = new Set(["globalThis", "require", "Object"]);
+const GLOBALS = new Set(["globalThis", "require"]);
 
 export function forgetBindings(program: NodePath<Program>, removed: Node[], t: Types): void {
   for (const node of removed) {

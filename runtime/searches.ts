@@ -54,8 +54,11 @@ export function watchSome(this: Callback, value: unknown, index: number, list: u
 const { every, some } = [];
 
 /** Whether the method is an array's own, which cannot tell a watcher from the callback. */
-export const canWatch = (method: unknown, callback: unknown): boolean =>
-  (method === every || method === some) && typeof callback == "function";
+export function canWatch(method: unknown, callback: unknown): boolean {
+  // A method of the user's may have kept a callback, and called it since.
+  decision = undefined;
+  return (method === every || method === some) && typeof callback == "function";
+}
 
 /** The slower way that serves every case. A method that is not built in gets its arguments untouched. */
 export function search(method: Function, list: unknown, ...args: unknown[]): unknown {
@@ -69,5 +72,9 @@ export function search(method: Function, list: unknown, ...args: unknown[]): unk
   ) {
     return Reflect.apply(method, list, args);
   }
-  return method.call(list, method.name == "some" ? watchSome : watchEvery, callback.bind(receiver));
+  return method.call(
+    list,
+    method.name == "some" ? watchSome : watchEvery,
+    Function.prototype.bind.call(callback, receiver),
+  );
 }

@@ -33,6 +33,8 @@ export interface SiteDetails extends Layout {
   isDeferred?: boolean;
   /** Whether an adopted function compares two values, and so has more to say than we do. */
   compares?: boolean;
+  /** Whether an adopted function is called with `?.`, and so may be missing. */
+  isOptional?: boolean;
   /** An adopted function and its arguments, where it is only called once a quicker test has failed. */
   call?: Slot[];
   /** The key that the file gave to `redacting`, or `false` for no redaction. */

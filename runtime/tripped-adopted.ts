@@ -68,6 +68,7 @@ export function apply(
   code: string,
   ...args: unknown[]
 ): unknown {
+  if (original == null && detailsOf(code).isOptional) return undefined;
   try {
     return Reflect.apply(original, receiver, given);
   } catch (error) {

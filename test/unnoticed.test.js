@@ -73,23 +73,25 @@ for (const [host, compile] of Object.entries(compilers)) {
     });
 
     it("loads an ES module that has no import or export", async () => {
-      const source = `const require = process.getBuiltinModule("module").createRequire(import.meta.url);
+      for (const from of ["import.meta.url", "process.argv[1]"]) {
+        const source = `const require = process.getBuiltinModule("module").createRequire(${from});
         const assert = require("node:assert");
         assert(1 > 2);`;
-      const project = new Project({ "package.json": { type: "module" } });
-      project.write({ "a.js": (await compile(source, project.path("a.js"), { root: project.root })).code });
-      expect((await project.node(["a.js"])).stderr).to.include("a.js:3:9\n  1 > 2");
+        const project = new Project({ "package.json": { type: "module" } });
+        project.write({ "a.js": (await compile(source, project.path("a.js"), { root: project.root })).code });
+        expect((await project.node(["a.js"])).stderr).to.include("a.js:3:9\n  1 > 2");
+      }
     });
 
     it("logs the report of a console.assert, and goes on", async () => {
       const body =
-        'const size = 2, password = "x1";\nconsole.assert(size > 3 || !password, "only %d", size);\nconsole.log("went on");';
+        'const size = 2, password = "x1", guess = password;\nconsole.assert(size > 3, "only %d", size);\nconsole.assert(guess !== password);\nconsole.log("went on");';
       const options = { adopt: ["console.assert"] };
       // The second has no way to load the runtime.
       for (const name of ["a.mjs", "a.js"]) {
         const { stdout, stderr } = await run(compile, name, body, { options });
         expect(stderr).to.match(
-          /^Assertion failed: only 2 \n {2}a\.m?js:2:1\n {2}size > 3 \|\| !password ?\n[^]*size += 2/,
+          /^Assertion failed: only 2 \n {2}a\.m?js:2:1\n {2}size > 3 ?\n +size += 2\n[^]*guess !== password/,
         );
         expect(stderr).not.to.include("x1");
         expect(stdout).to.equal("went on\n");

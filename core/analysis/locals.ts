@@ -8,7 +8,7 @@ interface Changes {
   offsets: number[];
   /** Whether a function inside it does, which may run at any time. */
   isInClosure: boolean;
-  /** Where its first declaration ends. */
+  /** Where its last declaration ends. */
   declared: number;
 }
 
@@ -39,7 +39,7 @@ function changesIn(fn: Node): Map<string, Changes> {
     const names = new Set<string>();
     patternNames(pattern, names);
     for (const name of names) {
-      if (!byName.has(name)) byName.set(name, { offsets: [], isInClosure: false, declared: Infinity });
+      if (!byName.has(name)) byName.set(name, { offsets: [], isInClosure: false, declared: 0 });
       update(byName.get(name)!);
     }
   }
@@ -49,8 +49,10 @@ function changesIn(fn: Node): Map<string, Changes> {
       if (target)
         note(target, (changes) => (isInClosure ? (changes.isInClosure = true) : changes.offsets.push(node.start!)));
       else if (node.type === "VariableDeclarator" && !isInClosure) {
-        note(node.id, (changes) => (changes.declared = Math.min(changes.declared, node.end!)));
+        note(node.id, (changes) => (changes.declared = Math.max(changes.declared, node.end!)));
       }
+      // In sloppy code it is another way to assign to the parameters.
+      if (node.type === "Identifier" && node.name === "arguments") note(node, () => {});
       visit(node, isInClosure || isFunction(node) || isField(node));
     });
   })(fn, false);
@@ -86,8 +88,12 @@ export class Locals {
     // A `switch` can jump past a declaration.
     if (!scope || !isInside(node) || scope.type === "SwitchStatement") return false;
     if (!this.byFunction.has(fn.node)) this.byFunction.set(fn.node, changesIn(fn.node));
-    const changes = this.byFunction.get(fn.node)!.get(node.name);
-    const isSet = scope === fn.node || (isInside(scope) && changes !== undefined && changes.declared <= check.start!);
+    const byName = this.byFunction.get(fn.node)!;
+    const changes = byName.get(node.name);
+    const isSet =
+      scope === fn.node
+        ? !byName.has("arguments")
+        : isInside(scope) && !!changes?.declared && changes.declared <= check.start!;
     return isSet && !changes?.isInClosure && !hasOffset(changes?.offsets ?? [], check.start!, check.end!);
   }
 }

@@ -90,8 +90,11 @@ export function loaderOf(
     node.type === "TSImportEqualsDeclaration" && node.moduleReference.type === "TSExternalModuleReference";
   if (file.root.node.body.some(isRequireImport)) return "importEquals";
   if (/\.m[jt]s$/.test(file.name) || hasModuleOnlySyntax(file)) return "import";
-  if (origins.some(({ path }) => path.node.type !== "AwaitExpression") || scopes.usesGlobal("require"))
-    return "require";
-  const isCommonJs = /\.c[jt]s$/.test(file.name) || scopes.usesGlobal("module") || scopes.usesGlobal("exports");
+  if (scopes.usesGlobal("require")) return "require";
+  const isCommonJs =
+    /\.c[jt]s$/.test(file.name) ||
+    ["module", "exports", "__filename", "__dirname"].some((name) => scopes.usesGlobal(name));
+  // The file has made a `require` of its own, which CommonJS has little need to do.
+  if (origins.some(({ path }) => path.node.type !== "AwaitExpression")) return isCommonJs ? "require" : "import";
   return mayImportNothing && isCommonJs ? "require" : undefined;
 }

@@ -67,9 +67,9 @@ export class Receivers {
 
   /** For `typeof operand`, which may be a name that does not exist. */
   isShownForTypeof(operand: Path): boolean {
-    return operand.node.type === "Identifier"
-      ? this.sourceOf(operand) !== "global"
-      : operand.node.type !== "MetaProperty";
+    if (operand.node.type !== "Identifier") return operand.node.type !== "MetaProperty";
+    const source = this.sourceOf(operand);
+    return source === undefined || source === "import";
   }
 
   /** A class, an enum or a namespace, by its name. */

@@ -41,10 +41,14 @@ function localOrigin(wrapped: Path, analysis: Analysis): Path | undefined {
  */
 function runtimeFor({ path, check }: Call, analysis: Analysis, draft: Draft): (() => Expression) | undefined {
   if (!analysis.loader) return undefined;
-  const origin = analysis.hasLocalOrigins ? localOrigin(child(path, "callee"), analysis)?.node : undefined;
+  const source = analysis.hasLocalOrigins ? localOrigin(child(path, "callee"), analysis) : undefined;
+  const origin = source?.node;
   if (origin && check.kind === "adopted") return undefined;
   if (origin?.type !== "CallExpression" || origin.callee.type !== "Identifier") return () => draft.runtime;
-  const load: Expression = { kind: "name", name: origin.callee.name };
+  const { scopes } = analysis;
+  const { name } = origin.callee;
+  if (scopes.scopeOf(path, name) !== scopes.scopeOf(source!, name)) return () => draft.runtime;
+  const load = code.name(name);
   return () => code.call(load, [code.literal(RUNTIME)]);
 }
 
@@ -67,6 +71,8 @@ export function rewriteForDebug(analysis: Analysis, draft: Draft, settings: Sett
   for (const call of calls) {
     if (draft.isGone(call.path)) continue;
     const check = new Check(call, build, runtimeFor(call, analysis, draft));
+    // React Compiler takes no arrow in a parameter's default. The check is still made there, without a site.
+    if (check.style.react && !check.temporaries.hasStatement && !settings.audit) continue;
     if (call.check.kind !== "adopted") rewriteOwn(check);
     else if (call.check.isConsole) rewriteConsole(check);
     else rewriteAdopted(check);

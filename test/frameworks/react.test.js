@@ -37,6 +37,8 @@ const STATEMENTS = [
 
 /** React Compiler refuses these inside a `try` with or without us. */
 const OUTSIDE_TRY = [
+  "check?.(props.n);",
+  "const pick = ({ a, b = defined(a) }) => b; out = pick({ a: n });",
   "assert(n > 0 && props.list?.length > 0, `bad ${n}`);",
   "n > 0 && invariant(props.n);",
   "check(n > 0 && props.n > 0);",

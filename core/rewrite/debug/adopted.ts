@@ -52,7 +52,7 @@ function captureOperands(check: Check): void {
 function argumentsOf(check: Check, holdsAll: boolean): Arguments {
   const { call, record } = check;
   const { args, subjects } = call;
-  const compares = call.shape === "condition" ? undefined : true;
+  const compares = call.shape === "condition" && args.length > 0 ? undefined : true;
   if (args.some((_, index) => isSpread(call, index))) {
     const list = check.temporaries.take();
     const spread = (value: Expression): Expression[] => [{ kind: "spread", value }];
@@ -154,7 +154,12 @@ function throughRuntime(check: Check): Expression {
   const { evaluation, details } = argumentsOf(check, false);
   const orReflect = (): Expression =>
     code.call(member(array([sharedRuntime(check), member(GLOBAL, "Reflect")]), "find"), [member(GLOBAL, "Boolean")]);
-  const args = [original(callee), receiver, array(evaluation), ...check.evidence(kindOf(check), details)];
+  const args = [
+    original(callee),
+    receiver,
+    array(evaluation),
+    ...check.evidence(kindOf(check), { ...details, isOptional: isOptional(check) || undefined }),
+  ];
   return check.tell("apply", args, check.runtime?.() ?? orReflect());
 }
 
@@ -162,12 +167,10 @@ export function rewriteAdopted(check: Check): void {
   const { call, ending, style, record, build } = check;
   captureOperands(check);
   if (check.runtime && rewriteKnown(check)) return;
+  const callee = ending?.isWhole && !isOptional(check) && calleeAgain(child(call.path, "callee"));
   // React Compiler refuses a `try` inside another, and miscompiles some in a callback.
-  const mayCatch = !style.isFlat && (!style.react || (ending?.isWhole && !style.react.isInCallback));
-  // Only the arrow can skip a callee that is not there.
-  const isApplied = !mayCatch && (build.settings.audit !== undefined || !isOptional(check));
-  const callee = isApplied || isOptional(check) ? undefined : calleeAgain(child(call.path, "callee"));
-  if (ending?.isWhole && callee) return build.endings.replace(ending, asStatements(check, callee, ending.returns));
+  const isApplied = style.isFlat || (style.react !== undefined && (!callee || style.react.isInCallback));
+  if (callee && !isApplied) return build.endings.replace(ending, asStatements(check, callee, ending.returns));
 
   const isPausedLater = !isApplied && ending !== undefined && !isResultUsed(call.path);
   let value = isApplied ? throughRuntime(check) : inArrow(check, isPausedLater);

@@ -2,7 +2,7 @@ import { hash } from "node:crypto";
 import type { SiteCode, SiteDetails, SiteKind } from "../../../runtime/site-code.ts";
 import type { Call } from "../../analysis/sites.ts";
 import type { Expression } from "../../plan.ts";
-import type { Path } from "../../syntax/tree.ts";
+import { outer, type Path } from "../../syntax/tree.ts";
 import * as code from "../code.ts";
 import { styleAt, type Build, type Style } from "./build.ts";
 import { Capture } from "./capture.ts";
@@ -60,7 +60,11 @@ export class Check {
   /** Puts an expression in the call's place, and lets go of its temporaries where they would linger. */
   replaceWith(value: Expression, isClearedLater = false): void {
     const lingering = isClearedLater ? [] : this.temporaries.lingering();
-    this.build.draft.replace(this.call.path, code.pick(0, value, ...code.zeroed(lingering)));
+    const cleared = code.pick(0, value, ...code.zeroed(lingering));
+    // `[f][0]()` would pass the list as `this`.
+    const { key } = outer(this.call.path);
+    const isCalled = (key === "callee" || key === "tag") && cleared.kind === "member";
+    this.build.draft.replace(this.call.path, isCalled ? code.call(member(array([cleared]), "pop"), []) : cleared);
   }
 
   /** Evaluates all, and gives the last. */

@@ -18,11 +18,13 @@ function standAlone(check: Check): void {
   const { rows = [] } = record.layout;
   const isSecret = (label: string): boolean =>
     withSecrets({ redact: build.settings.redact }, () => isSecretExpression(label));
-  const values = rows.flatMap(([label, slot, gate]): Expression[] => {
-    if (gate || isSecret(label)) return [];
+  // What is compared with a secret is a guess at it, or the secret itself.
+  const shown = rows.some(([label]) => isSecret(label)) ? [] : rows;
+  const values = shown.flatMap(([label, slot, gate]): Expression[] => {
+    if (gate) return [];
     const value = typeof slot === "number" ? record.args[slot]! : literal(slot[0]);
     // An object may hold a secret.
-    const isObject = code.binary(code.call(name("Object"), [value]), "===", value);
+    const isObject = code.binary(code.call(member(name("globalThis"), "Object"), [value]), "===", value);
     return [literal(printable(`\n    ${label} =`)), code.conditional(isObject, literal("{…}"), value)];
   });
   const first = literal(call.args.length > 1 ? text : text.replaceAll("%", "%%"));
