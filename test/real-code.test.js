@@ -85,7 +85,7 @@ describe("real code", () => {
   });
 
   describe("merge-tree", () => {
-    const adopt = [{ module: "@fluidframework/core-utils/internal", names: ["assert"] }];
+    const adopt = [{ module: "@fluidframework/core-utils/internal", names: ["assert"], release: "remove" }];
     const build = (compile, mode) =>
       compilePackage(new Project(), "@fluidframework/merge-tree", "src", compile, { mode, adopt });
 
