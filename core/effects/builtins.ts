@@ -53,7 +53,8 @@ const FUNCTIONS = table(
     fs.lstatSync fs.readdirSync fs.realpathSync fs.statSync`,
     [],
   ],
-  ["JSON.parse JSON.stringify", [on(1, "offer")]],
+  ["JSON.parse", [on(1, "call")]],
+  ["JSON.stringify", [on(1, "offer")]],
   ["Array.from Object.groupBy Map.groupBy", [on(0, "advance"), on(1, "call")]],
   ["Object.fromEntries", [on(0, "advance")]],
   [

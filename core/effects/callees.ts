@@ -16,6 +16,7 @@ import { readCode } from "./code.ts";
 import { OFFER, UNKNOWN, UNNAMED, WORK, type Sink } from "./facts.ts";
 import { useDefinitions, useMember, useResult, useVariable } from "./holders.ts";
 import type { Reader } from "./reader.ts";
+import { readMatch } from "./regexps.ts";
 import { constructorOf, dottedName, isClass, isPrimitive, memberName, partOf } from "./spelling.ts";
 
 type CalleeUse = "call" | "construct";
@@ -87,6 +88,7 @@ function callMember(reader: Reader, path: Path, name: string, use: CalleeUse, si
   const object = child(path, "object");
   const { parent, key } = outer(path);
   const args = key === "callee" ? argumentsOf(parent!) : undefined;
+  readMatch(reader, object, name, args ?? [], sink);
   if (readSpecialMethod(reader, object, name, args ?? [], sink)) return;
   useMember(reader, object, name, use, sink, args?.length);
 }
@@ -107,8 +109,12 @@ function callResult(reader: Reader, call: Path, use: CalleeUse, sink: Sink): voi
 
 /** Returns whether the callee is a built-in. What the file has put in its place counts as well. */
 function callBuiltIn(reader: Reader, path: Path, use: CalleeUse, sink: Sink): boolean {
-  const facts = builtInFacts(reader.variables.foreignNameOf(path) ?? "", use);
+  const name = reader.variables.foreignNameOf(path) ?? "";
+  const facts = builtInFacts(name, use);
   if (!facts) return false;
+  const { parent, key } = outer(path);
+  // Its only option is `transfer`, which empties what it lists.
+  if (name === "structuredClone" && key === "callee" && argumentsOf(parent!).length > 1) sink(UNKNOWN);
   facts.forEach((fact) => sink(fact));
   if (isMember(path.node)) {
     const { own } = reader.values.candidatesFor(child(path, "object"), memberName(path.node)!);

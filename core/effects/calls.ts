@@ -1,8 +1,9 @@
 // A callee's facts speak of its parameters. At each call they become facts about the arguments.
 import { child, isFunction, isMember, type Path } from "../syntax/tree.ts";
 import { blaming, FRESH, UNKNOWN, useUnseen, WORK, type Fact, type Sink, type Use } from "./facts.ts";
+import { changesSomething } from "./names.ts";
 import type { Reader } from "./reader.ts";
-import { bare, isClass, memberName, partOf } from "./spelling.ts";
+import { bare, dottedName, isClass, memberName, partOf } from "./spelling.ts";
 
 /** What a function is given. */
 export interface Given {
@@ -32,6 +33,13 @@ export function givenAt(call: Path): Given {
   return givenBy(isMember(callee.node) ? child(callee, "object") : undefined, argumentsOf(call));
 }
 
+/** `save` from another file is taken for a function, and `START_TAG` is not. */
+function isImportedVerb(reader: Reader, path: Path): boolean {
+  const foreign = reader.variables.foreignNameOf(path);
+  const names = foreign === undefined ? [] : [foreign, dottedName(path) ?? ""].map((name) => name.split(".").at(-1)!);
+  return names.some((name) => /^_*[a-z]/.test(name) && changesSomething(name));
+}
+
 /** Turns the facts of a callee into those of one call of it. */
 export function applying(reader: Reader, given: Given, sink: Sink): Sink {
   function useArgument(argument: Path, fact: Fact, use: Use): void {
@@ -57,7 +65,7 @@ export function applying(reader: Reader, given: Given, sink: Sink): Sink {
     else if (!value) {
       if (slot === "this" || given.hasMore) useUnseen(fact, sink);
     } else if (kind !== "offer") useArgument(value, fact, kind as Use);
-    else if (reader.values.mayBeFunction(value)) useArgument(value, fact, "call");
+    else if (reader.values.mayBeFunction(value) || isImportedVerb(reader, value)) useArgument(value, fact, "call");
   };
 }
 

@@ -3,13 +3,16 @@ import type { Call } from "../analysis/sites.ts";
 import type { Path } from "../syntax/tree.ts";
 import { factsByName } from "./builtins.ts";
 import { useCallee } from "./callees.ts";
+import { usePassed } from "./callers.ts";
 import { partsOfCheck, readCode } from "./code.ts";
-import { Summaries, type Fact } from "./facts.ts";
+import { Summaries, type Fact, type Sink } from "./facts.ts";
 import { Members } from "./members.ts";
 import { useObject } from "./objects.ts";
 import { createPromises } from "./promises.ts";
-import type { Reader } from "./reader.ts";
+import type { Reader, Replacements } from "./reader.ts";
+import { findReplacements } from "./replacements.ts";
 import { bare, choicesOf } from "./spelling.ts";
+import { surveyOf, type Survey } from "./survey.ts";
 import { Values } from "./values.ts";
 import { Variables } from "./variables.ts";
 
@@ -33,6 +36,8 @@ export interface Effect {
 function createReader({ file, scopes, calls }: Analysis, pure: string[]): Reader {
   const variables = new Variables(scopes);
   const members = new Members(scopes, variables);
+  let survey: Survey | undefined;
+  let replacements: Replacements | undefined;
   const reader: Reader = {
     file,
     scopes,
@@ -41,6 +46,8 @@ function createReader({ file, scopes, calls }: Analysis, pure: string[]): Reader
     variables,
     members,
     values: new Values(scopes, variables, members),
+    survey: () => (survey ??= surveyOf(file.root)),
+    replacements: () => (replacements ??= findReplacements(reader)),
     isPromisedPure: createPromises(file, pure),
     use(path, use, sink) {
       const value = bare(path);
@@ -71,10 +78,12 @@ export function createEffectFinder(analysis: Analysis, pure: string[]): (call: C
     const parts = partsOfCheck(call, (argument) => {
       const causes: Cause[] = [];
       effects.push({ argument, causes });
-      return (fact) => {
+      const note: Sink = (fact) => {
         const kind = kindOf(fact);
         if (kind) causes.push({ kind, path: fact.at!, origin: fact.origin!, isMeant: fact.isMeant ?? false });
+        else usePassed(reader, fact, note);
       };
+      return note;
     });
     for (const part of parts) readCode(reader, [part], part[0].node);
     reader.summaries.settle();

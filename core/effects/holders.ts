@@ -2,21 +2,26 @@
 import type { Node } from "@babel/types";
 import { isFunction, keyName, type Path } from "../syntax/tree.ts";
 import { factsByName, factsOfMethod, ITERATOR_TYPES } from "./builtins.ts";
+import { usePassed } from "./callers.ts";
 import { applying, givenAt } from "./calls.ts";
 import { contains, FRESH, UNKNOWN, useUnseen, type Fact, type Sink, type Use } from "./facts.ts";
 import type { Definition } from "./members.ts";
 import { changesSomething } from "./names.ts";
 import type { Reader } from "./reader.ts";
+import { useReplacements } from "./replacements.ts";
 import { bare, isPrimitive } from "./spelling.ts";
 import type { Source } from "./variables.ts";
 
 /** What is stored lives as long as its holder, so it is no longer fresh, nor private to the function that made it. */
-function storedIn(holder: Node | undefined, sink: Sink): Sink {
+function storedIn(reader: Reader, holder: Node | undefined, sink: Sink): Sink {
   return (fact) => {
     const { owner } = fact;
     if (!owner || owner === "callee" || (owner !== "fresh" && holder && contains(owner, holder))) sink(fact);
     else if (fact.slot === undefined) sink({ ...fact, owner: holder });
-    else useUnseen(fact, sink);
+    else {
+      useUnseen(fact, sink);
+      usePassed(reader, fact, sink);
+    }
   };
 }
 
@@ -32,7 +37,7 @@ export function judging(facts: () => Fact[], sink: Sink): Sink {
 export function useDefinitions(reader: Reader, group: Definition[], use: Use, sink: Sink, areNamesakes = false): void {
   if (group.length === 0) return;
   reader.summaries.follow(group, `${use} ${areNamesakes}`, sink, (add) => {
-    const stored = storedIn(undefined, add);
+    const stored = storedIn(reader, undefined, add);
     // `this.onData = null` waits for a function from another file.
     const isEmpty = ({ value }: Definition): boolean => value !== undefined && isPrimitive(bare(value).node);
     if (!areNamesakes && group.every(isEmpty)) useUnseen({ kind: use }, stored);
@@ -40,6 +45,18 @@ export function useDefinitions(reader: Reader, group: Definition[], use: Use, si
       if (areNamesakes && use !== "advance" && !(value && reader.values.mayBeFunction(value))) continue;
       if (value) reader.use(value, use, stored);
       else useUnseen({ kind: use }, stored);
+    }
+  });
+}
+
+/** What is assigned to a method's name on some object may be a function, though this file does not show it. */
+function useAssigned(reader: Reader, name: string, use: Use, sink: Sink): void {
+  const { anywhere } = reader.members.named(name);
+  reader.summaries.follow(anywhere, `assigned ${use}`, sink, (add) => {
+    const stored = storedIn(reader, undefined, add);
+    for (const { value } of anywhere) {
+      if (!value) useUnseen({ kind: use }, stored);
+      else if (!reader.values.isData(value)) reader.use(value, use, stored);
     }
   });
 }
@@ -61,7 +78,10 @@ export function useMember(
   const replaced = judging(() => (hasBody || isOpen ? [UNKNOWN] : byName()), sink);
   for (const group of own) useDefinitions(reader, group, use, replaced);
   for (const group of namesakes) useDefinitions(reader, group, use, judging(byName, sink), true);
-  if (!isOpen || use === "advance") return;
+  if (use === "advance") return;
+  if (namesakes.length > 0 && (hasBody || own.length > 0)) useAssigned(reader, name, use, replaced);
+  if (!name.startsWith("#")) for (const group of own) useReplacements(reader, group, sink);
+  if (!isOpen) return;
   // A verb does not outweigh a body that may be the one called.
   for (const fact of byName()) sink(hasBody && fact.kind === "change" && !fact.owner ? UNKNOWN : fact);
 }
@@ -95,7 +115,7 @@ export function useVariable(reader: Reader, identifier: Path, use: Use, sink: Si
   reader.summaries.follow(variable, use, sink, (add) => {
     const sources = reader.variables.sourcesOf(identifier);
     const byName = (): Fact[] => (sources.length > 1 ? [UNKNOWN] : []).concat(factsByName(name, use));
-    const stored = storedIn(reader.variables.ownerOf(identifier), judging(byName, add));
+    const stored = storedIn(reader, reader.variables.ownerOf(identifier), judging(byName, add));
     if (use === "change") stored(FRESH);
     if (!variable.scope || sources.length === 0) useUnseen({ kind: use }, stored);
     for (const source of sources) useSource(reader, source, name, use, stored);

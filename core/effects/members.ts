@@ -97,7 +97,7 @@ export class Members {
     return parent!.node.type === "ClassBody" ? parent!.parent! : parent!;
   }
 
-  private holderOfPrototype(object: Path): Path | undefined {
+  holderOfPrototype(object: Path): Path | undefined {
     if (!isMember(object.node) || memberName(object.node) !== "prototype") return undefined;
     const holder = this.variables.soleValueOf(child(object, "object"));
     return isClass(holder.node) || isFunction(holder.node) ? holder : undefined;

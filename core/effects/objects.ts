@@ -1,25 +1,18 @@
 // What it comes to when an object is changed, or an iterator is advanced.
 import type { Node } from "@babel/types";
-import { child, isCall, isFunction, isMember, type Path } from "../syntax/tree.ts";
+import { child, children, isCall, isFunction, isMember, type Path } from "../syntax/tree.ts";
 import { builtInFacts, CHAINING, COPYING, ITERATOR_HELPERS, MAKING, MAKING_ITERATORS, VIEWS } from "./builtins.ts";
 import { argumentsOf } from "./calls.ts";
-import { FRESH, useUnseen, WORK, type Sink } from "./facts.ts";
+import { FRESH, UNKNOWN, useUnseen, WORK, type Sink } from "./facts.ts";
 import { hasIteratorType, useMember, useResult, useVariable } from "./holders.ts";
 import type { Reader } from "./reader.ts";
+import { keepsPlace } from "./regexps.ts";
 import { bare, constructorOf, dottedName, isClass, isPrimitive, memberName, partOf, thisUnitOf } from "./spelling.ts";
 
 type ObjectUse = "change" | "advance";
 
 const isLiteralObject = (node: Node): boolean =>
   ["ObjectExpression", "ArrayExpression", "RegExpLiteral"].includes(node.type) || isFunction(node) || isClass(node);
-
-/** Whether a regular expression keeps its place between matches. */
-function keepsPlace(path: Path): boolean {
-  if (path.node.type === "RegExpLiteral") return /[gy]/.test(path.node.flags);
-  const [pattern, flags] = argumentsOf(path).map(bare);
-  if (!flags) return pattern?.node.type === "RegExpLiteral" && keepsPlace(pattern);
-  return flags.node.type !== "StringLiteral" || /[gy]/.test(flags.node.value);
-}
 
 /** A Buffer's `slice` shares its memory, where an array's is a copy. */
 function mayBeBuffer(reader: Reader, path: Path): boolean {
@@ -65,6 +58,19 @@ function useCallResult(reader: Reader, call: Path, use: ObjectUse, sink: Sink): 
   } else sink(COPYING.has(method) && !reader.members.named(method).hasBody ? FRESH : WORK);
 }
 
+/** `table[key]` may be each entry that the table is written with. */
+function advanceEntries(reader: Reader, table: Path, sink: Sink): void {
+  for (const literal of reader.values.of(table)) {
+    if (literal.node.type !== "ObjectExpression" && literal.node.type !== "ArrayExpression") continue;
+    reader.summaries.follow(literal.node, "entries", sink, (add) => {
+      for (const entry of children(literal)) {
+        const value = entry.node.type === "ObjectProperty" ? child(entry, "value") : entry;
+        reader.use(value, "advance", ({ kind }) => kind === "change" && add({ ...UNKNOWN, origin: value }));
+      }
+    });
+  }
+}
+
 export function useObject(reader: Reader, path: Path, use: ObjectUse, sink: Sink): void {
   const { node } = path;
   if (isPrimitive(node)) return;
@@ -80,7 +86,8 @@ export function useObject(reader: Reader, path: Path, use: ObjectUse, sink: Sink
     if (use === "change" || (node.type === "RegExpLiteral" && keepsPlace(path))) sink(FRESH);
   } else {
     const name = isMember(node) ? memberName(node) : undefined;
-    if (name === undefined) useUnseen({ kind: use }, sink);
-    else useMember(reader, child(path, "object"), name, use, sink);
+    if (name !== undefined) useMember(reader, child(path, "object"), name, use, sink);
+    else if (use === "advance" && isMember(node)) advanceEntries(reader, child(path, "object"), sink);
+    else useUnseen({ kind: use }, sink);
   }
 }

@@ -28,6 +28,8 @@ interface Budget {
 
 const newBudget = (): Budget => ({ steps: 48 });
 
+const DATA = new Set(["ObjectExpression", "ArrayExpression", "RegExpLiteral"]);
+
 export class Values {
   private readonly returned = new Map<Node, Path[]>();
   private readonly isSpeltOut = new Map<Node, boolean>();
@@ -101,6 +103,18 @@ export class Values {
 
   mayBeFunction(path: Path): boolean {
     return this.of(path).some(({ node }) => isFunction(node));
+  }
+
+  /** Whether it is plainly no function. */
+  isData(path: Path): boolean {
+    return this.of(path).every(({ node }) => isPrimitive(node) || DATA.has(node.type));
+  }
+
+  /** The classes, functions and literals of this file that an object is known to get its members from. */
+  holdersOf(object: Path): Path[] {
+    const prototypeOf = this.members.holderOfPrototype(object);
+    if (prototypeOf) return [prototypeOf];
+    return this.shapesOf(object, newBudget()).flatMap((shape) => (typeof shape === "object" ? [shape.holder] : []));
   }
 
   /** The names of the types that a variable or a field is declared with. */

@@ -20,6 +20,9 @@ export const large = {
   "methods of one name": (count) =>
     `${times(count, (i) => `class C${i} { isOk(other) { return other.isOk() && this.isOk() } }`)}
     class Last { isOk() { n++ } } assert(new C0().isOk(state))`,
+  "a chain of callers": (count) =>
+    `${times(count, (i, next) => `function f${next}(isOk) { assert(isOk()); f${i}(isOk) }`)}
+    f${count}(() => true); assert(n++)`,
   "a variable with many values": (count) =>
     `let f; ${times(count, (i) => `f = () => ${i}; assert(f());`)} f = () => n++`,
 };

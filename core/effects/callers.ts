@@ -1,0 +1,40 @@
+// A parameter of the function around a check, or one that is stored, may be whatever this file passes for it.
+import { child, outer, type Path } from "../syntax/tree.ts";
+import { applying, givenAt } from "./calls.ts";
+import { UNKNOWN, type Fact, type Sink } from "./facts.ts";
+import type { Reader } from "./reader.ts";
+import { memberName, partOf } from "./spelling.ts";
+import { lastName } from "./survey.ts";
+
+/** The names that a function or a class is called by: its own, and that of what it is given to. */
+function namesOf(path: Path): (string | undefined)[] {
+  const { node } = path;
+  if (node.type === "ClassMethod" && node.kind === "constructor") return namesOf(path.parent!.parent!);
+  const own = "id" in node && node.id ? lastName(child(path, "id")) : memberName(node);
+  const { parent, key } = outer(path);
+  if (key === "value") return [own, memberName(parent!.node)];
+  if (key === "init") return [own, lastName(child(parent!, "id"))];
+  return key === "right" ? [own, lastName(partOf(parent!, "left"))] : [own];
+}
+
+/** Calls are matched by name alone, so what they do is never more than unknown. */
+export function usePassed(reader: Reader, { kind, owner, slot, at, origin, isMeant }: Fact, sink: Sink): void {
+  if ((kind !== "call" && kind !== "advance") || typeof owner !== "object" || typeof slot !== "number") return;
+  const { functions, calls } = reader.survey();
+  const tell: Sink = (found) => sink({ ...UNKNOWN, at, origin: found.origin ?? origin, isMeant });
+  for (const name of new Set(namesOf(functions.get(owner)!))) {
+    const named = name === undefined ? undefined : calls.get(name);
+    if (!named) continue;
+    reader.summaries.follow(named, `${kind} ${slot}`, tell, (add) => {
+      for (const call of named) {
+        const given = { ...givenAt(call), hasMore: false };
+        const judge: Sink = (fact) => {
+          if (fact.kind === "call" || fact.kind === "advance") usePassed(reader, fact, add);
+          // An iterator that is made for the call still outlives the check.
+          else if (kind === "advance" || fact.owner !== "fresh") add({ ...UNKNOWN, origin: fact.origin ?? call });
+        };
+        applying(reader, given, judge)({ kind, owner: "callee", slot });
+      }
+    });
+  }
+}
