@@ -97,11 +97,11 @@ for (const [version, toolchains] of Object.entries(NODES)) {
         "main.mts":
           'import "./check.cts";\nimport { assert } from "assertsite";\nconst n: number = 0;\nassert(n as number);',
         "check.cts":
-          'const ok = require("assert");\ntry { ok(0 as number); } catch (error: any) { console.log(error.failure.site.expression); }',
+          'const ok = require("assert"), zero = 0;\nconst check = () => ok(zero as number);\ntry { check(); } catch (error: any) { console.log(error.failure.site.expression); }',
       });
       const args = ["--import", "assertsite/register", "main.mts"];
       const { stdout, stderr } = await installed.run(node, args);
-      expect(stdout).to.equal("0 as number\n");
+      expect(stdout).to.equal("zero as number\n");
       expect(stderr).to.include("main.mts:4:1\n  n as number\n");
       expect((await installed.succeed(node, args, production)).stdout).to.equal("");
     });
