@@ -60,7 +60,9 @@ describe("components", function () {
       });
     }
     await page.goto(url);
-    const text = (await page.locator("main p").allTextContents()).join("|");
+    // Unlike a locator's query, this outlasts the reload that a dev server may ask for as it starts.
+    const paragraphs = () => [...document.querySelectorAll("main p")].map(({ textContent }) => textContent).join("|");
+    const text = await page.waitForFunction(paragraphs).then((handle) => handle.jsonValue());
     await page.close();
     expect(printed.join("\n")).not.to.match(/UNCAUGHT|\[Vue warn|\[svelte\]/);
     return { text, printed: printed.join("\n") };
