@@ -7,6 +7,7 @@ import { findUses, type Uses } from "./bindings.ts";
 import { consoleValues, foreignExports, withOwnCalls } from "./implicit.ts";
 import { functionAround } from "./locals.ts";
 import { findOrigins, loaderOf, type Loader, type Origin } from "./origins.ts";
+import { promisedChecks } from "./promised.ts";
 import { describeCalls, type Call } from "./sites.ts";
 
 /** What is known of a file's asserts, whichever build is made of it. */
@@ -51,6 +52,8 @@ export function analyse(file: SourceFile, mentions: Mention[]): Analysis {
   const uses = findUses(loader ? origins : [], file, scopes, global && consoleValues(global, file, scopes));
   if (itself && loader) uses.calls = withOwnCalls(uses.calls, itself, file, scopes);
   if (!loader) for (const { path } of origins) uses.lost.push({ path, reason: "awaited" });
+  if (!isTransformed)
+    for (const path of promisedChecks(file, scopes, mentions)) uses.lost.push({ path, reason: "awaited" });
   if (itself?.isOwn) uses.lost.push(...foreignExports(itself, file, scopes));
   uses.lost.push(...unresolved(found, mentions, file, scopes));
   return {
