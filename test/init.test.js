@@ -143,7 +143,15 @@ describe("assertsite init", () => {
     const paragraphs = stdout.trimEnd().split("\n\n").slice(2);
     expect(paragraphs).to.have.length(tools.length + 1);
     const manual = fs.readdirSync("docs/setup").map((page) => read(`docs/setup/${page}`));
-    for (const line of paragraphs.flatMap((text) => text.split("\n  ").slice(1)))
-      expect(manual.join().includes(line), line).to.equal(true);
+    const guard = /assertsite\/(mocha|node-test|vitest|jest)\b/;
+    const lines = paragraphs.flatMap((text) => text.split("\n").slice(1));
+    const optional = lines.filter((line) => line.startsWith("Optional: "));
+    expect(lines.filter((line) => guard.test(line)))
+      .to.deep.equal(optional)
+      .and.have.length(6);
+    // The recipes of Mocha and node:test have the guard in the same line.
+    const recipes = manual.join().replace(/, "assertsite\/mocha"| --import assertsite\/node-test/g, "");
+    for (const line of lines.filter((one) => !optional.includes(one)))
+      expect(recipes.includes(line.trim()), line).to.equal(true);
   });
 });

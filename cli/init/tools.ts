@@ -8,6 +8,8 @@ interface Tool {
   /** Where the lines go. */
   where: string;
   lines: string[];
+  /** What turns on a test runner's guard. */
+  guard?: string;
   /** Tools that it runs or does the work of, and that need no line beside it. */
   replaces?: string[];
 }
@@ -30,7 +32,7 @@ const command = (name: string, line: string): Tool => ({
 });
 
 const BABEL_LINE = '"plugins": ["assertsite/babel-plugin"]';
-const JEST_LINE = 'setupFilesAfterEnv: ["assertsite/jest"]';
+const JEST_GUARD = 'setupFilesAfterEnv: ["assertsite/jest"] in jest.config';
 const asInDocs = (title: string): string =>
   `in jest.config, with assertsite.cjs from "${title}" in docs/setup/runners.md`;
 
@@ -118,39 +120,44 @@ const TOOLS: Tool[] = [
     name: "Mocha",
     packages: ["mocha"],
     where: "in .mocharc.json",
-    lines: ['"require": ["assertsite/register", "assertsite/mocha"]'],
+    lines: ['"require": ["assertsite/register"]'],
+    guard: '"assertsite/mocha" in that list',
   },
   {
-    ...command("node:test", "node --import assertsite/register --import assertsite/node-test --test"),
+    ...command("node:test", "node --import assertsite/register --test"),
+    guard: "--import assertsite/node-test",
     packages: ["--test"],
   },
   {
     name: "Vitest",
     packages: ["vitest"],
     where: "in vitest.config or vite.config",
-    lines: plugin("vite", 'plugins: [assertsite()], test: { setupFiles: ["assertsite/vitest"] }'),
+    lines: plugin("vite"),
+    guard: 'test: { setupFiles: ["assertsite/vitest"] }',
   },
-  { name: "Jest", packages: ["jest"], where: "in babel.config, and in jest.config", lines: [BABEL_LINE, JEST_LINE] },
+  { name: "Jest", packages: ["jest"], where: "in babel.config", lines: [BABEL_LINE], guard: JEST_GUARD },
   {
     name: "ts-jest",
     packages: ["ts-jest"],
     where: asInDocs("Jest with ts-jest"),
-    lines: [
-      'transform: { "\\\\.ts$": ["ts-jest", { astTransformers: { before: ["<rootDir>/assertsite.cjs"] } }] }',
-      JEST_LINE,
-    ],
+    lines: ['transform: { "\\\\.ts$": ["ts-jest", { astTransformers: { before: ["<rootDir>/assertsite.cjs"] } }] }'],
+    guard: JEST_GUARD,
     replaces: ["Jest"],
   },
   {
     name: "@swc/jest",
     packages: ["@swc/jest"],
     where: asInDocs("Jest with @swc/jest"),
-    lines: ['transform: { "\\\\.[jt]sx?$": "<rootDir>/assertsite.cjs" }', JEST_LINE],
+    lines: ['transform: { "\\\\.[jt]sx?$": "<rootDir>/assertsite.cjs" }'],
+    guard: JEST_GUARD,
     replaces: ["Jest"],
   },
 ];
 
 const NODE = command("Node", "node --import assertsite/register src/main.js");
+
+const guardLine = (guard: string): string =>
+  `Optional: ${guard} adds the guard, which fails any test that trips an assert without allowing it (docs/testing.md).`;
 
 function toolsOf(path: string): Tool[] {
   const { dependencies, scripts } = readManifest(path);
@@ -169,6 +176,7 @@ export function setUpLines(root: string, manifests: string[]): string[] {
   const tools = TOOLS.filter((tool) => folders.has(tool));
   return (tools.length > 0 ? tools : [NODE]).map((tool) => {
     const users = manifests.length > 1 && folders.has(tool) ? ` (${folders.get(tool)!.join(", ")})` : "";
-    return [`${tool.name}${users}: ${tool.where}`, ...tool.lines].join("\n  ");
+    const paragraph = [`${tool.name}${users}: ${tool.where}`, ...tool.lines].join("\n  ");
+    return tool.guard ? `${paragraph}\n${guardLine(tool.guard)}` : paragraph;
   });
 }
