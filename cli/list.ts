@@ -1,5 +1,5 @@
 import { clip, printable } from "../runtime/text.ts";
-import type { ListedSite } from "../core/index.ts";
+import { printWarnings, type ListedSite } from "../core/index.ts";
 import { readKnownFlags } from "./flags.ts";
 import { writeList } from "./saved-list.ts";
 import { findSites } from "./sources.ts";
@@ -18,7 +18,8 @@ function lineOf(site: ListedSite): string {
 /** `assertsite list` */
 export function list(args: string[]): number {
   const flags = readKnownFlags(args, { json: { type: "boolean" } });
-  const { sites, isComplete } = findSites(flags.rest, flags);
+  const { sites, warnings, isComplete } = findSites(flags.rest, flags);
+  printWarnings(warnings);
   if (flags.values.json) console.log(writeList(sites));
   else if (sites.length > 0) console.log(sites.map(lineOf).join("\n"));
   else if (isComplete) console.error("assertsite: no sites found.");

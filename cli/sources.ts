@@ -1,10 +1,17 @@
 import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
-import { InputError, printWarnings, type ListedSite, type Settings } from "../core/index.ts";
+import {
+  InputError,
+  listWithWarnings,
+  printWarnings,
+  type ListedSite,
+  type Settings,
+  type Warning,
+} from "../core/index.ts";
 import { configFor, settingsFor, type Flags } from "./flags.ts";
 import { unmatchedWarnings } from "../config/index.ts";
-import { listText } from "../text/transform.ts";
+import { inputsOf } from "../text/transform.ts";
 import { readText } from "../config/read-text.ts";
 
 const SCRIPT = /\.([cm]?[jt]sx?|vue|svelte|astro)$/;
@@ -49,13 +56,16 @@ export function sourcesOf(settings: Settings, outDir?: string, paths: string[] =
 }
 
 /** The sites under `paths`, or under the root. A file that cannot be read is reported, and the others are still listed. */
-export function findSites(paths: string[], flags: Flags): { sites: ListedSite[]; isComplete: boolean } {
+export function findSites(
+  paths: string[],
+  flags: Flags,
+): { sites: ListedSite[]; warnings: Warning[]; isComplete: boolean } {
   const config = configFor(flags);
   const settings = settingsFor(flags, config);
   let isComplete = true;
-  const sites = sourcesOf(settings, config.outDir, paths).flatMap(({ name, path }) => {
+  const found = sourcesOf(settings, config.outDir, paths).flatMap(({ name, path }) => {
     try {
-      return listText(name, readText(path), settings);
+      return inputsOf(name, readText(path)).map((input) => listWithWarnings(input, settings));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       console.error(error.message);
@@ -66,5 +76,9 @@ export function findSites(paths: string[], flags: Flags): { sites: ListedSite[];
   for (const warning of unmatchedWarnings(settings, paths.length === 0 && isComplete)) {
     console.warn(`assertsite: ${warning}`);
   }
-  return { sites, isComplete };
+  return {
+    sites: found.flatMap(({ sites }) => sites),
+    warnings: found.flatMap(({ warnings }) => warnings),
+    isComplete,
+  };
 }

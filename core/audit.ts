@@ -3,18 +3,14 @@ import { withAnalysis, type Input } from "./input.ts";
 import { fixCalls, type Fixes, type Need } from "./rewrite/audit-fix.ts";
 import { auditCalls, type AuditedSite } from "./rewrite/audit-sites.ts";
 import type { Settings } from "./settings/settings.ts";
+import { findWithWarnings, type Found } from "./warnings.ts";
 
 export type { Fixes, Need, TextEdit } from "./rewrite/audit-fix.ts";
 export type { AuditedSite } from "./rewrite/audit-sites.ts";
 
 /** A file's sites, in source order. */
-export function auditFile(input: Input, settings: Settings): AuditedSite[] {
-  return withAnalysis(
-    input,
-    settings,
-    (analysis) => auditCalls(analysis, settings).map(({ site }) => site),
-    () => [],
-  );
+export function auditFile(input: Input, settings: Settings): Found<AuditedSite> {
+  return findWithWarnings(input, settings, (analysis) => auditCalls(analysis, settings).map(({ site }) => site));
 }
 
 /** How to edit a file so that a release build keeps what is needed of it. `needs` goes by the sites' keys. */

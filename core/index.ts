@@ -6,6 +6,7 @@ import { withAnalysis, type Input } from "./input.ts";
 import { list, type ListedSite } from "./list.ts";
 import { emptyPlan, type Plan } from "./plan.ts";
 import { rewrite } from "./rewrite/rewrite.ts";
+import { findWithWarnings, type Found } from "./warnings.ts";
 
 export { RUNTIME } from "./settings/modules.ts";
 export { checkOptions, suggest, type Options } from "./settings/options.ts";
@@ -28,11 +29,8 @@ export function planFile(input: Input, settings: Settings): Plan {
 }
 
 /** A file's sites, in source order. */
-export function listFile(input: Input, settings: Settings): ListedSite[] {
-  return withAnalysis(
-    input,
-    settings,
-    (analysis) => list(analysis, settings),
-    () => [],
-  );
+export function listWithWarnings(input: Input, settings: Settings): Found<ListedSite> {
+  return findWithWarnings(input, settings, (analysis) => list(analysis, settings));
 }
+
+export const listFile = (input: Input, settings: Settings): ListedSite[] => listWithWarnings(input, settings).sites;

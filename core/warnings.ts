@@ -1,6 +1,8 @@
 import { posix } from "node:path";
+import type { Analysis } from "./analysis/analyse.ts";
 import type { Uses } from "./analysis/bindings.ts";
 import { dotted } from "./analysis/exports.ts";
+import { withAnalysis, type Input } from "./input.ts";
 import { isRelative } from "./settings/paths.ts";
 import type { Settings } from "./settings/settings.ts";
 import { excerpt, type Warning } from "./problem.ts";
@@ -14,7 +16,7 @@ const barrelEntry = (module: string): string => `{ module: ${JSON.stringify(modu
 function lostMessage({ path, reason, name = "" }: Uses["lost"][number], file: SourceFile): string {
   switch (reason) {
     case "awaited":
-      return "asserts reached through this `await import()` are not transformed. Use a static import.";
+      return "asserts reached through this `import()` are not transformed. Use a static import.";
     case "assigned":
       return `${excerpt(file.textOf(path))} is assigned to, so its calls stay in the release build. Declare it once, with const.`;
     case "unresolved": {
@@ -66,4 +68,27 @@ export function leftoverWarnings({ lost, reexports }: Uses, file: SourceFile, se
     ...lost.map((one) => ({ ...file.locationOf(one.path.node), message: lostMessage(one, file) })),
     ...reexportWarnings(reexports, file, settings),
   ];
+}
+
+/** The sites that were found, and what a release build says of the asserts that it cannot follow. */
+export interface Found<Site> {
+  sites: Site[];
+  warnings: Warning[];
+}
+
+/** The warnings are those of a release build, whatever the mode. */
+export function findWithWarnings<Site>(
+  input: Input,
+  settings: Settings,
+  sitesOf: (analysis: Analysis) => Site[],
+): Found<Site> {
+  return withAnalysis<Found<Site>>(
+    input,
+    { ...settings, mode: "release" },
+    (analysis, warnings) => ({
+      sites: sitesOf(analysis),
+      warnings: [...warnings, ...leftoverWarnings(analysis.uses, analysis.file, settings)],
+    }),
+    (warnings) => ({ sites: [], warnings }),
+  );
 }

@@ -13,7 +13,7 @@ const adopt = ["node:assert", { module: "./barrel.js", reexports: "assertsite" }
 const settings = loadSettings({ adopt }, { root: project.root });
 
 function fixOnce(path, since) {
-  const sites = inputsOf(path, readText(path)).flatMap((input) => auditFile(input, settings));
+  const sites = inputsOf(path, readText(path)).flatMap((input) => auditFile(input, settings).sites);
   // Once it is `verify`, the work is done in release.
   const needOf = ({ isRemoved, listed: { kind, message } }) =>
     isRemoved && (message === "throw" || (message === "work" && kind !== "verify")) ? message : undefined;

@@ -146,13 +146,43 @@ describe("assertsite audit", () => {
     expect(stderr).to.include("only where DEBUG is true");
   });
 
+  it("warns, as list does, of asserts behind a barrel that is not listed, and judges them after init", async () => {
+    const project = new Project({
+      "package.json": { type: "module" },
+      "checks.js": 'export * from "assertsite";',
+      "lib.js": lines(
+        'import ok from "node:assert"; import { assert } from "./checks.js";',
+        "export function check(n) { ok(n < 9); assert(n > 0); }",
+      ),
+      "test/a.js": 'import { throws } from "node:assert"; import { check } from "../lib.js"; throws(() => check(0));',
+    });
+    const warning = "assertsite: checks.js:1:1: this file re-exports assertsite";
+    const listed = await project.node([cli, "list", "--json"]);
+    expect([listed.status, JSON.parse(listed.stdout).sites.length]).to.deep.equal([0, 1]);
+    expect(listed.stderr).to.include(warning);
+
+    const before = await audit(project, TEST);
+    expect([before.status, Object.keys(JSON.parse(before.stdout))]).to.deep.equal([0, ["version", "sites"]]);
+    expect(before.stderr).to.include(warning).and.not.include("Safe");
+    expect(before.stderr).to.match(/could not judge .* checks\.js\.\n.*assertsite init/);
+
+    await project.node([cli, "init"]);
+    const after = await audit(project, TEST);
+    expect([after.status, after.findings]).to.deep.equal([1, { "lib.js:2": "throw" }]);
+    expect(after.stderr).not.to.match(/re-exports|could not judge/);
+  });
+
   describe("gives no verdict", () => {
     const COUNTS =
       'const fs = require("node:fs"); fs.appendFileSync("count", "."); const run = fs.statSync("count").size;';
     const cases = {
       "on a command that fails already": [
         'lib.check(1); throw new Error("broken");',
-        /Error: broken[^]*every check on/,
+        /Error: broken[^]*every check on.* Make it pass first/,
+      ],
+      "on a failure that the guard reports": [
+        'throw Object.assign(new Error("n > 0"), { name: "UnexpectedFailure" });',
+        /every check on.* comes from the guard/,
       ],
       "on a test that fails once": ["lib.check(1); assert(run !== 2);", /different results from run to run/],
       "on a test that passes only once": ["lib.check(1); assert(run === 1);", /different results from run to run/],

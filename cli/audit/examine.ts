@@ -18,12 +18,18 @@ export interface Verdict {
 /** Names that runners take for tests, beyond those that a release build does. */
 const TEST_NAME = /(^|\/)((specs?|e2e)\/|(tests?|test-[^/]*|[^/]*[-_](test|spec))\.\w+$)/;
 
+const GUARD_ADVICE =
+  "UnexpectedFailure comes from the guard (assertsite/mocha, /jest, /vitest or /node-test), which fails a test " +
+  "that makes an assert fail, even if it expects the throw. Take the guard out of the runner's set-up for the audit, " +
+  "or allow() those failures: see docs/testing.md.";
+
 /** Runs the command with every check on. */
 export async function runFirst(trials: Trials): Promise<Run> {
   const first = await trials.run("everything");
   if (first.result === "passes") return first;
+  const advice = first.output.includes("UnexpectedFailure") ? GUARD_ADVICE : "Make it pass first.";
   throw new Inconclusive(
-    "the command fails with every check on, so it cannot show what a release build changes. Make it pass first.",
+    `the command fails with every check on, so it cannot show what a release build changes. ${advice}`,
     first.output,
   );
 }
@@ -33,7 +39,7 @@ function requireSites(first: Run, listed: AuditedSite[]): void {
   if (![...first.sites.values()].every(isOfTest)) return;
   throw new Inconclusive(
     listed.every(isOfTest)
-      ? "no site ran, and the sources have none outside the tests. Asserts from other modules need the adopt option."
+      ? "no site ran, and the sources have none outside the tests. Asserts from other modules need the adopt option, which `assertsite init` writes."
       : "no site ran. The tests have to run under Node, on the sources or on a build that the command itself makes, " +
           "and not from a task runner's cache.",
   );

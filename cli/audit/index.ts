@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { constants, tmpdir } from "node:os";
 import { join } from "node:path";
 import { writeFlags } from "../../config/audit.ts";
-import { InputError, type Options } from "../../core/index.ts";
+import { InputError, printWarnings, type Options } from "../../core/index.ts";
 import { configFor, optionsOf, readKnownFlags, settingsFor, type Flags } from "../flags.ts";
 import { writeList } from "../saved-list.ts";
 import { refuseEarlierBuilds, warnOfLeftovers } from "./built-files.ts";
@@ -38,12 +38,15 @@ async function auditIn(folder: string, flags: Flags, trials: Trials): Promise<nu
     const first = await runFirst(trials);
     const sources = readSources(settings, config.outDir, folder);
     const listed = sources.flatMap(({ sites }) => sites);
+    const warnings = sources.flatMap((source) => source.warnings);
+    printWarnings(warnings);
     refuseEarlierBuilds(first, listed, folder);
     const { needs, needsDebug } = await examine(trials, first, listed);
     console.error(`${count(trials.runCount, "run")} in ${seconds(Date.now() - start)}.\n`);
 
     const sites = judgeSites(listed, trials.sites, first, needs, settings);
-    const result = { sites, needsDebug, remedies: flags.values.fix ? fix(sources, sites, start) : undefined };
+    const remedies = flags.values.fix ? fix(sources, sites, start) : undefined;
+    const result = { sites, needsDebug, warnings, remedies };
     if (flags.values.json) console.log(writeList(sites.map(asListed)));
     (flags.values.json ? console.error : console.log)(summaryOf(result));
     return isSafe(result) ? 0 : 1;

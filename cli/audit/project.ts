@@ -2,15 +2,17 @@ import { notedHosts } from "../../config/audit.ts";
 import { loadSettings, unmatchedWarnings } from "../../config/index.ts";
 import { readText } from "../../config/read-text.ts";
 import { auditFile, type AuditedSite } from "../../core/audit.ts";
-import { InputError, type Settings } from "../../core/index.ts";
+import { InputError, type Settings, type Warning } from "../../core/index.ts";
 import { inputsOf } from "../../text/transform.ts";
 import { sourcesOf } from "../sources.ts";
 
-/** A file that has sites, and the settings under which it has them. */
+/** A file that has asserts, and the settings under which it has them. */
 export interface Source {
   path: string;
   settings: Settings;
   sites: AuditedSite[];
+  /** About the asserts that cannot be followed, and so are no sites. */
+  warnings: Warning[];
 }
 
 const isUnder = ({ nameOf }: Settings, path: string): boolean => !nameOf(path).startsWith("../");
@@ -19,8 +21,10 @@ const isUnder = ({ nameOf }: Settings, path: string): boolean => !nameOf(path).s
 function read(paths: string[], settings: Settings): Source[] {
   return paths.flatMap((path) => {
     try {
-      const sites = inputsOf(path, readText(path)).flatMap((input) => auditFile(input, settings));
-      return sites.length > 0 ? [{ path, settings, sites }] : [];
+      const found = inputsOf(path, readText(path)).map((input) => auditFile(input, settings));
+      const sites = found.flatMap((part) => part.sites);
+      const warnings = found.flatMap((part) => part.warnings);
+      return sites.length + warnings.length > 0 ? [{ path, settings, sites, warnings }] : [];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       console.error(error.message);

@@ -1,15 +1,17 @@
 import type { Need } from "../../core/audit.ts";
-import type { ListedSite } from "../../core/index.ts";
+import type { ListedSite, Warning } from "../../core/index.ts";
 import { clip, printable } from "../../runtime/text.ts";
 import { placeOf } from "../list.ts";
 import type { JudgedSite } from "./findings.ts";
 import type { Remedy } from "./fix.ts";
-import { count } from "./words.ts";
+import { count, some } from "./words.ts";
 
 /** All that an audit has learnt. */
 export interface Result {
   sites: JudgedSite[];
   needsDebug: boolean;
+  /** About the asserts that cannot be followed. */
+  warnings: Warning[];
   /** With `--fix`, by key. */
   remedies?: Map<string, Remedy>;
 }
@@ -54,9 +56,19 @@ function conclusionOf(result: Result): string {
     const wayOut = remedies ? "Mend what is not fixed by hand." : "Run this again with --fix.";
     return `Not safe: the tests need ${count(left, "site")} that a release build removes. ${wayOut}`;
   }
+  const safe = result.warnings.length > 0 ? "The other sites are safe" : "Safe";
   return remedies?.size
     ? `Fixed ${count(remedies.size, "site")}. With that, the tests pass as a release build.`
-    : "Safe as far as the tests show: they pass as a release build.";
+    : `${safe} as far as the tests show: they pass as a release build.`;
+}
+
+function unjudgedIn({ warnings }: Result): string[] {
+  if (warnings.length === 0) return [];
+  const files = printable(some([...new Set(warnings.map(({ file }) => file))]));
+  return [
+    `The audit could not judge the calls that it warned of, in or through ${files}.`,
+    "Do as the warnings say, or let `assertsite init` list the files that pass on asserts. Then audit again.",
+  ];
 }
 
 export function summaryOf(result: Result): string {
@@ -77,6 +89,7 @@ export function summaryOf(result: Result): string {
     ...section("unreached", "No test ran these, so the audit cannot speak for them:", MAX_UNREACHED),
     `A release build removes ${count(removed.length, "site")}, and the tests ran ${ran}.`,
     ...(untried > 0 ? [`No test made ${count(untried, "removed site")} fail: those may be validation too.`] : []),
+    ...unjudgedIn(result),
     conclusionOf(result),
   ].join("\n");
 }
