@@ -38,8 +38,7 @@ const TIMER = `
 function program(source, options = null, plugins = []) {
   const name = `variant-${++count}.cjs`;
   project.write({ [name]: withBabel(source, project.path(name), options, { plugins }).code + TIMER });
-  return (node) =>
-    JSON.parse(execFileSync(node, ["--min-semi-space-size=64", project.path(name)], { encoding: "utf8" }));
+  return (node) => JSON.parse(execFileSync(node, [project.path(name)], { encoding: "utf8" }));
 }
 
 /** Each program as a multiple of the first, and what it allocates beyond that one. */

@@ -1,5 +1,6 @@
 import { hash } from "node:crypto";
 import type { SiteCode, SiteDetails, SiteKind } from "../../../runtime/site-code.ts";
+import { isResultUsed } from "../../analysis/position.ts";
 import type { Call } from "../../analysis/sites.ts";
 import type { Expression } from "../../plan.ts";
 import { outer, type Path } from "../../syntax/tree.ts";
@@ -60,7 +61,9 @@ export class Check {
   /** Puts an expression in the call's place, and lets go of its temporaries where they would linger. */
   replaceWith(value: Expression, isClearedLater = false): void {
     const lingering = isClearedLater ? [] : this.temporaries.lingering();
-    const cleared = code.pick(0, value, ...code.zeroed(lingering));
+    const steps = [value, ...code.zeroed(lingering)];
+    // A list may be allocated, so it is only for a value that has to outlast its temporary.
+    const cleared = isResultUsed(this.call.path) ? code.pick(0, ...steps) : this.inOrder(...steps);
     // `[f][0]()` would pass the list as `this`.
     const { key } = outer(this.call.path);
     const isCalled = (key === "callee" || key === "tag") && cleared.kind === "member";

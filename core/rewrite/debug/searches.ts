@@ -1,8 +1,8 @@
 // Finds out which element decided an `every` or a `some`, in the one pass that happens anyway:
 //
 //   rows.every((row) => row.qty > 0)
-//   [(m = rows.every, f = (row) => (q = row.qty) > 0 || noted(false, false, "…", q),
-//     canWatch(m, f) ? m.call(rows, watchEvery, f) : search(m, rows, f)), d = decided()][0]
+//   m = rows.every, f = (row) => (q = row.qty) > 0 || noted(false, false, "…", q),
+//   r = canWatch(m, f) ? m.call(rows, watchEvery, f) : search(m, rows, f), d = decided(), r
 //
 // A method of the user's own gets the callback itself, and the callback keeps its parameters.
 import type { CallbackCode } from "../../../runtime/site-code.ts";
@@ -81,11 +81,12 @@ export function surroundingsOf(id: string, build: Build, runtime: (() => Express
       const { type, optional } = call.node as CallNode;
       if (optional || (type === "OptionalCallExpression" && !isInert)) return;
 
-      const result = resultOf(callback);
-      if (result) noteOperands(result, decider);
+      const returned = resultOf(callback);
+      if (returned) noteOperands(returned, decider);
       const list = record.hold(receiver, region);
       let search = callRuntime("search", original(callee), list, ...args.map(original));
-      if (args.length === 1 && !styleAt(call, build).isFlat) {
+      const { isFlat } = styleAt(call, build);
+      if (args.length === 1 && !isFlat) {
         const [fn, given] = [record.temporary(region), record.temporary(region)];
         const watcher = member(runtime(), decider ? "watchSome" : "watchEvery");
         search = code.sequence(
@@ -99,7 +100,12 @@ export function surroundingsOf(id: string, build: Build, runtime: (() => Express
         );
       }
       const decision = record.temporary(region);
-      draft.replace(call, code.pick(0, search, assign(decision, callRuntime("decided"))));
+      const take = assign(decision, callRuntime("decided"));
+      const result = isFlat ? undefined : record.temporary(region);
+      draft.replace(
+        call,
+        result ? code.sequence(assign(result, search), take, name(result)) : code.pick(0, search, take),
+      );
       record.addSearch(receiver, name(decision), region);
     },
   };
