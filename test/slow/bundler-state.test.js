@@ -13,9 +13,9 @@ import * as rolldown from "rolldown";
 import * as rollup from "rollup";
 import * as vite from "vite";
 import webpack from "webpack";
-import { babelLoader, bundlers, webpackLike } from "./support/bundlers.js";
-import { resolve } from "./support/hosts.js";
-import { Project } from "./support/project.js";
+import { babelLoader, bundlers, webpackLike } from "../support/bundlers.js";
+import { resolve } from "../support/hosts.js";
+import { Project } from "../support/project.js";
 
 const SOURCE = 'import { assert } from "assertsite";\nassert(globalThis.n > 1, "too small");\nconsole.log("went on");';
 const CONFIG = "assertsite.config.json";

@@ -1,9 +1,9 @@
 // `assertsite audit` on plain Node. test/frameworks/audit.test.js has the other runners, and builds.
 import fs from "node:fs";
 import { expect } from "chai";
-import { audit, snapshot } from "./support/audit.js";
-import { blocksIn, read } from "./support/recipes.js";
-import { cli, production, Project } from "./support/project.js";
+import { audit, snapshot } from "../support/audit.js";
+import { blocksIn, read } from "../support/recipes.js";
+import { cli, production, Project } from "../support/project.js";
 
 const lines = (...all) => `${all.join("\n")}\n`;
 const NODE_ASSERT = 'const assert = require("node:assert");';

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { Project } from "./support/project.js";
+import { Project } from "../support/project.js";
 
 const PLUGIN = "assertsite/babel-plugin";
 const FILES = {

@@ -1,6 +1,6 @@
 import { expect } from "chai";
-import { production, Project } from "./support/project.js";
-import { recipeFor } from "./support/recipes.js";
+import { production, Project } from "../support/project.js";
+import { recipeFor } from "../support/recipes.js";
 
 describe("ts-jest's cache", () => {
   it("follows the mode and the configuration", async () => {

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect } from "chai";
-import { cli, Project, repository } from "./support/project.js";
-import { modulesOf } from "./support/versions.js";
+import { cli, Project, repository } from "../support/project.js";
+import { modulesOf } from "../support/versions.js";
 
 const lib = (limit) => `import { assert } from "assertsite";
 export const enum Size { Small = ${limit} }

@@ -2,8 +2,8 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect } from "chai";
-import { INSTALL, installedWith, packed } from "./support/packed.js";
-import { production, Project, repository } from "./support/project.js";
+import { INSTALL, installedWith, packed } from "../support/packed.js";
+import { production, Project, repository } from "../support/project.js";
 
 /** A repository with the checkout's files as they are now, committed or not. */
 async function gitUrl() {
