@@ -1,6 +1,6 @@
 // Gives the error of an adopted function its failure and its report.
 import { hide } from "./error.ts";
-import { createFailure, type EmittedSite, type EmittedValues } from "./failure.ts";
+import { createFailure, type EmittedSite, type ValuesWithGaps, withoutGaps } from "./failure.ts";
 import { hub } from "./hub.ts";
 import { environment } from "./node.ts";
 import { partsOf } from "./report.ts";
@@ -71,10 +71,10 @@ export function annotated(
 export function adopted(
   error: unknown,
   site: EmittedSite,
-  values: EmittedValues,
+  values: ValuesWithGaps,
   message: unknown,
   isNodeAssert?: boolean,
 ): boolean {
-  const failure = annotated(error, [site, values, message, undefined, true], !!isNodeAssert, true);
+  const failure = annotated(error, [site, withoutGaps(values), message, undefined, true], !!isNodeAssert, true);
   return !!failure && hub.tell(failure, true) == "break";
 }

@@ -49,7 +49,7 @@ export function invariant(condition: unknown, message?: Message, detail?: unknow
 
 /** Marks code that cannot be reached, such as the `default` of an exhaustive `switch`. Throws in every build. */
 export function unreachable(value?: never, message?: Message): never {
-  throwWithoutSite(unreachable, [arguments.length > 0 && ["value", value]], message);
+  throwWithoutSite(unreachable, arguments.length > 0 ? [["value", value]] : [], message);
 }
 
 /** Hands a message to the listeners' `write` in a debug build. A release build removes the call. */

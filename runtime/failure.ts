@@ -9,8 +9,12 @@ import type { Failure, Hints, Site, TraceEntry } from "./types.ts";
 /** A site as emitted code spells it. Code that was not transformed has none. */
 export type EmittedSite = (Site & { id: string }) | undefined;
 
-/** Values as emitted code spells them. A part that was short-circuited away is falsy. */
-export type EmittedValues = ([expression: string, value: unknown] | false)[];
+export type EmittedValues = [expression: string, value: unknown][];
+
+/** Values as code from 0.1 spells them. A part that was short-circuited away is falsy. */
+export type ValuesWithGaps = (EmittedValues[number] | false)[];
+
+export const withoutGaps = (values: ValuesWithGaps): EmittedValues => values.filter((entry) => !!entry);
 
 export function createFailure(
   emitted: EmittedSite,
@@ -36,9 +40,7 @@ export function createFailure(
   }
   if (message != null) failure.message = isString(message) ? message : withSecrets(hints, () => show(message));
   if (detail !== undefined) failure.detail = detail;
-  for (const entry of captured) {
-    if (!entry) continue;
-    const [expression, value] = entry;
+  for (const [expression, value] of captured) {
     const isRepeat = failure.values.some((seen) => seen.expression == expression && Object.is(seen.value, value));
     if (!isRepeat) failure.values.push({ expression, value });
   }

@@ -1,7 +1,7 @@
 // What transformed code calls. It is not for users, but published libraries hold these calls:
 // a name or a parameter here can be added, and never changed or removed.
 import { raise } from "./error.ts";
-import { createFailure, createTrace, settle, type EmittedSite, type EmittedValues } from "./failure.ts";
+import { createFailure, createTrace, settle, type EmittedSite, type ValuesWithGaps, withoutGaps } from "./failure.ts";
 import { hub } from "./hub.ts";
 import { report } from "./report.ts";
 
@@ -17,18 +17,18 @@ export { violated } from "./violated.ts";
 // What code from 0.1 calls, beside `adopted` and `violated`.
 
 /** A check failed. Throws if the listeners say so, and otherwise returns whether to pause. */
-export function failed(site: EmittedSite, values: EmittedValues, message?: unknown, detail?: unknown): boolean {
-  return settle(createFailure(site, values, message, detail, false), failed);
+export function failed(site: EmittedSite, values: ValuesWithGaps, message?: unknown, detail?: unknown): boolean {
+  return settle(createFailure(site, withoutGaps(values), message, detail, false), failed);
 }
 
 /** A check that always throws failed. It takes two steps, so that the caller can pause between them. */
 export function fatal(
   site: EmittedSite,
-  values: EmittedValues,
+  values: ValuesWithGaps,
   message?: unknown,
   detail?: unknown,
 ): { pause: boolean; raise(): never } {
-  const failure = createFailure(site, values, message, detail, true);
+  const failure = createFailure(site, withoutGaps(values), message, detail, true);
   const pending = {
     pause: hub.tell(failure) == "break",
     raise: (): never => raise(failure, report(failure), pending.raise),

@@ -14,9 +14,13 @@ export type Reading = [
   hints?: Hints,
 ];
 
-export const kindOf = (text: string): SiteKind => (JSON.parse(text) as SiteCode)[6];
+/** A site that fails once tends to fail often. There are only as many as the program's text holds. */
+const parsed: Record<string, SiteCode> = {};
+const parse = (text: string): SiteCode => (parsed[text] ??= JSON.parse(text) as SiteCode);
 
-export const detailsOf = (text: string): SiteDetails => (JSON.parse(text) as SiteCode)[7];
+export const kindOf = (text: string): SiteKind => parse(text)[6];
+
+export const detailsOf = (text: string): SiteDetails => parse(text)[7];
 
 export const valueIn = (args: unknown[], slot: Slot): unknown => (typeof slot == "number" ? args[slot] : slot[0]);
 
@@ -40,13 +44,9 @@ export function collect(
     if (!number) return true;
     const [slot, test, around] = gates[number - 1]!;
     const value = valueIn(args, slot);
-    const passes = {
-      truthy: value,
-      falsy: !value,
-      nullish: value == null,
-      vague: !value || value === true || value === -1,
-    };
-    return isOpen(around) && passes[test];
+    if (!isOpen(around)) return false;
+    if (test == "nullish") return value == null;
+    return test == "truthy" ? value : !value || (test == "vague" && (value === true || value === -1));
   }
   const operandOf = ([expression, slot]: Row): Operand => ({ expression, value: valueIn(args, slot) });
 
@@ -58,7 +58,7 @@ export function collect(
 }
 
 export function readSite(text: string, args: unknown[]): Reading {
-  const [id, file, line, column, enclosing, expression, kind, details] = JSON.parse(text) as SiteCode;
+  const [id, file, line, column, enclosing, expression, kind, details] = parse(text);
   const site = { id, file, line, column, ...(enclosing && { function: enclosing }), expression };
   const values: EmittedValues = [];
   const compared: [Operand, Operand][] = [];
