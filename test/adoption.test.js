@@ -251,8 +251,9 @@ describe("what matches nothing", () => {
       { module: "devlop", names: ["ok"] },
     ];
     const { status, stderr } = await list({ adopt, include: ["src", "docs", "scr/**"] });
-    const lines = stderr.trimEnd().split("\n");
+    const [barrel, ...lines] = stderr.trimEnd().split("\n");
     expect([status, lines.length]).to.deep.equal([0, 4]);
+    expect(barrel).to.include("src/checks.js:1:").and.include("re-exports assertsite");
     expect(lines[0]).to.include('"./src/chekcs"').and.include("no such file");
     expect(lines[1]).to.include('no file calls "okay"');
     expect(lines[2]).to.include('"devlop"');
