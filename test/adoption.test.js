@@ -251,7 +251,8 @@ describe("what matches nothing", () => {
       { module: "devlop", names: ["ok"] },
     ];
     const { status, stderr } = await list({ adopt, include: ["src", "docs", "scr/**"] });
-    const [barrel, ...lines] = stderr.trimEnd().split("\n");
+    const lines = stderr.trimEnd().split("\n");
+    const barrel = lines.pop();
     expect([status, lines.length]).to.deep.equal([0, 4]);
     expect(barrel).to.include("src/checks.js:1:").and.include("re-exports assertsite");
     expect(lines[0]).to.include('"./src/chekcs"').and.include("no such file");

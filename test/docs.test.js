@@ -135,7 +135,9 @@ describe("the other pages", () => {
       .readdirSync(path.join(repository, "docs"), { recursive: true })
       .filter((name) => name.endsWith(".md"));
     for (const page of ["README.md", ...pages.map((name) => `docs/${name}`)]) {
-      for (const [link, file, anchor] of read(page).matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)) {
+      for (const [link, file, anchor] of read(page)
+        .replace(/`[^`\n]*`/g, "")
+        .matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)) {
         const text = read(file ? path.join(path.dirname(page), file) : page);
         const anchors = [...text.matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
           heading

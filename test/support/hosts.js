@@ -80,14 +80,16 @@ export function asText(source, file, options) {
 const commonjs = (result) => ({ ...result, isCommonJs: true });
 
 /** A host that takes a coverage tool to be watching, and so emits no branch. */
-export const covered = (compile) => async (...args) => {
-  process.env.NYC_CONFIG = "{}";
-  try {
-    return await compile(...args);
-  } finally {
-    delete process.env.NYC_CONFIG;
-  }
-};
+export const covered =
+  (compile) =>
+  async (...args) => {
+    process.env.NYC_CONFIG = "{}";
+    try {
+      return await compile(...args);
+    } finally {
+      delete process.env.NYC_CONFIG;
+    }
+  };
 
 export const mainHosts = { babel: withBabel, typescript: withTypeScript, esbuild: withEsbuild };
 
@@ -99,7 +101,8 @@ export const hosts = {
     commonjs(withBabel(...args, { presets: [[resolve("@babel/preset-env"), { targets: "ie 11" }]] })),
   "typescript to CommonJS": (...args) => commonjs(withTypeScript(...args, { module: "commonjs", target: "es2015" })),
 };
-for (const host of ["babel to ES5", "typescript to CommonJS", "esbuild"]) hosts[`${host}, covered`] = covered(hosts[host]);
+for (const host of ["babel to ES5", "typescript to CommonJS", "esbuild"])
+  hosts[`${host}, covered`] = covered(hosts[host]);
 
 /** The sites in the code of some results. */
 export function sitesIn(results) {
