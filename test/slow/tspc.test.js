@@ -1,6 +1,6 @@
 import { expect } from "chai";
-import { asText } from "./support/hosts.js";
-import { production, Project } from "./support/project.js";
+import { asText } from "../support/hosts.js";
+import { production, Project } from "../support/project.js";
 
 const ENTRY = { transform: "assertsite/ts-transformer" };
 const check = (name) =>

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect } from "chai";
-import { cli, production, Project, repository } from "./support/project.js";
-import { modulesOf } from "./support/versions.js";
+import { cli, production, Project, repository } from "../support/project.js";
+import { modulesOf } from "../support/versions.js";
 
 const CART = `import { assert } from "assertsite";
 import { isSmall } from "./helper.js";

@@ -2,8 +2,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect } from "chai";
-import { asText, sitesIn, withBabel, withTypeScript } from "./support/hosts.js";
-import { Project, repository } from "./support/project.js";
+import { asText, sitesIn, withBabel, withTypeScript } from "../support/hosts.js";
+import { Project, repository } from "../support/project.js";
 
 const installed = (name) => path.join(repository, "node_modules", name);
 
