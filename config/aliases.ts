@@ -4,9 +4,18 @@ import { isBuiltin } from "node:module";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Aliases } from "../core/settings/aliases.ts";
 import { isPath, namesFrom, type NameOf } from "../core/settings/paths.ts";
+import { attempt } from "../runtime/reflect.ts";
 import { findScript, isFile, isInside, upward } from "./folders.ts";
-import { packageOf, readManifest, resolveExport, resolveImport, type Manifest } from "./package-maps.ts";
+import {
+  packageOf,
+  readManifest,
+  redirectImport,
+  resolveExport,
+  resolveImport,
+  type Manifest,
+} from "./package-maps.ts";
 import { realPath } from "./real-path.ts";
+import { readText } from "./read-text.ts";
 import { readTsPaths, type TsPaths } from "./tsconfig-paths.ts";
 import { globs } from "./libraries.ts";
 
@@ -33,11 +42,23 @@ function filesUnder(root: string): string[] {
     .map((name) => join(root, name));
 }
 
+const nearestManifest = (path: string): string | undefined =>
+  upward(path)
+    .map((folder) => join(folder, "package.json"))
+    .find(isFile);
+
+/** The root's package.json, if it may have `imports`. Those can give any assert package another name. */
+function importingManifest(root: string): string[] {
+  const path = nearestManifest(root);
+  return path !== undefined && attempt(() => readText(path))?.includes('"imports"') ? [path] : [];
+}
+
 /** Reads the files under the root and above it, and above each adopted file, which may lie outside. */
 export function readAliases(modules: string[], root: string, nameOf: NameOf): Aliases {
   const local = modules.filter((module) => isPath(module) || !isInstalled(module, root));
   const adoptedPaths = local.filter(isPath).map((module) => resolve(root, nameOf(module)));
-  const files = local.length > 0 ? [...filesAbove([root, ...adoptedPaths]), ...filesUnder(root)] : [];
+  const files =
+    local.length > 0 ? [...filesAbove([root, ...adoptedPaths]), ...filesUnder(root)] : importingManifest(root);
   return aliasesIn(
     files,
     adoptedPaths,
@@ -83,10 +104,15 @@ function aliasesIn(
       .filter(({ name }) => name === packageOf(specifier))
       .flatMap((manifest) => withSources(resolveExport(manifest, specifier)));
 
+  const fromImports = (manifest: Manifest, specifier: string, packages: Manifest[]): string[] => [
+    ...withSources(resolveImport(manifest, specifier)),
+    ...redirectImport(manifest, specifier).flatMap((other) => fromPackages(packages, other)),
+  ];
+
   function anywhere(specifier: string): string[] {
     const candidates = [
       ...[...tsconfigs.values()].flatMap((tsPaths) => fromPaths(tsPaths, specifier)),
-      ...[...manifests.values()].flatMap((manifest) => withSources(resolveImport(manifest, specifier))),
+      ...[...manifests.values()].flatMap((manifest) => fromImports(manifest, specifier, [...manifests.values()])),
       ...fromPackages([...manifests.values()], specifier),
     ];
     return candidates.flatMap((path) => findScript(path) ?? []).filter((path) => !/\.d\.[cm]?ts$/.test(path));
@@ -108,16 +134,27 @@ function aliasesIn(
     }
     const { path, tsPaths, manifest } = last;
     const mapped = fromPaths(tsPaths, specifier, path);
-    const others = specifier.startsWith("#")
-      ? withSources(manifest ? resolveImport(manifest, specifier) : [])
-      : fromPackages(packages, specifier);
+    const others =
+      manifest && specifier.startsWith("#")
+        ? fromImports(manifest, specifier, packages)
+        : fromPackages(packages, specifier);
     return others.length === 0 || mapped.some(findScript) ? mapped : others;
+  }
+
+  // Where no file is adopted the project is not searched, so a package below the root is read once a file needs it.
+  const readLater = new Map<string, Manifest>();
+  function redirect(specifier: string, importer: string): string[] {
+    const path = specifier.startsWith("#") ? nearestManifest(dirname(resolve(root, importer))) : undefined;
+    if (path === undefined) return [];
+    if (!readLater.has(path)) readLater.set(path, manifests.get(dirname(path)) ?? readManifest(path));
+    return redirectImport(readLater.get(path)!, specifier);
   }
 
   const telling = [...manifests.values()].filter((manifest) => manifest.imports || packages.includes(manifest));
   const mapping = [...tsconfigs].filter(([, { data }]) => data.length > 0);
   return {
     resolve: (specifier, importer) => targetsOf(specifier, importer).map(named),
+    redirect,
     resolveAnywhere: (specifier) => (byAlias.get(specifier) ?? []).map(named),
     leadsElsewhere(specifier, importer, files) {
       const holder = packages.find(({ name }) => name === packageOf(specifier));

@@ -6,7 +6,7 @@ import { readAliases } from "./aliases.ts";
 import { duringAudit } from "./audit.ts";
 import { nearestConfigFile, readConfigFile, type ConfigFile } from "./config-file.ts";
 import { mayBeCovered } from "./coverage.ts";
-import { isInside } from "./folders.ts";
+import { isFile, isInside } from "./folders.ts";
 import { realPath } from "./real-path.ts";
 
 export { CONFIG_FILE } from "./config-file.ts";
@@ -53,6 +53,6 @@ export function loadSettings(given: unknown, host: Host): Settings {
       isShared: file !== undefined && !own.adopt && !isInside(dirname(file.path), hostRoot),
       version,
     },
-    { realPath, readAliases },
+    { realPath, isFile, readAliases },
   );
 }

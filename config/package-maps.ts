@@ -64,6 +64,11 @@ export function resolveImport(manifest: Manifest, specifier: string): string[] {
   );
 }
 
+/** The packages, or files of theirs, that `#specifier` may stand for. */
+export function redirectImport(manifest: Manifest, specifier: string): string[] {
+  return lookUp(manifest.imports ?? {}, specifier).filter((target) => !/^[./#]/.test(target));
+}
+
 /** The absolute paths that a specifier which starts with the package's name may stand for. */
 export function resolveExport(manifest: Manifest, specifier: string): string[] {
   const { exports, mains } = manifest;

@@ -122,6 +122,77 @@ describe("spellings of an adopted file", () => {
   });
 });
 
+describe("files with like names", () => {
+  const names = ["lib.js", "lib/index.js", "twin.mjs", "twin.cjs", "built.ts", "built.js", "only/index.ts"];
+  const project = new Project(Object.fromEntries(names.map((name) => [name, ""])));
+  const adopted = (module, specifiers, importer = "a.js") =>
+    specifiers.filter((specifier) => {
+      const source = `import { check } from "${specifier}"; check(secret);`;
+      return !release(project, importer, source, [{ module, names: ["check"] }]).code.includes("secret");
+    });
+
+  it("are told apart, as an import would", () => {
+    const libs = ["./lib", "./lib.js", "./lib/", "./lib/index", "./lib/index.js"];
+    for (const module of libs.slice(0, 2)) expect(adopted(module, libs), module).to.deep.equal(libs.slice(0, 2));
+    for (const module of libs.slice(2)) expect(adopted(module, libs), module).to.deep.equal(libs.slice(2));
+    expect(adopted("./lib/index.js", [".", "../lib", "./"], "lib/a.js")).to.deep.equal([".", "./"]);
+    expect(adopted("./twin.mjs", ["./twin.mjs", "./twin.cjs"])).to.deep.equal(["./twin.mjs"]);
+    expect(adopted("./absent/index.js", ["./absent", "./absent.js"])).to.deep.equal(["./absent"]);
+  });
+
+  it("are one where one is built from the other, or there is no other", () => {
+    expect(adopted("./built.ts", ["./built", "./built.js", "./built.ts"])).to.have.length(3);
+    expect(adopted("./only", ["./only", "./only/", "./only/index.js"])).to.have.length(3);
+  });
+
+  it("do not lend each other their own calls", () => {
+    const source = "export function check(a) {} check(secret);";
+    const adopt = [{ module: "./lib/index.js", names: ["check"] }];
+    expect(release(project, "lib.js", source, adopt).code).to.include("secret");
+    expect(release(project, "lib/index.js", source, adopt).code).not.to.include("secret");
+  });
+});
+
+describe("an imports entry that names a package", () => {
+  const imports = { "#own": "assertsite", "#node": { node: "assert" }, "#ok": "devlop", "#lib/*": "@acme/lib/*" };
+  const project = new Project({
+    "package.json": { imports },
+    "nested/package.json": { imports: { "#own": "chai", "#checks": "assertsite" } },
+    "lib/package.json": { name: "@acme/lib", exports: { "./*": "./src/*.js" } },
+    "lib/src/checks.js": BARREL,
+  });
+  const isRemoved = (importer, name, specifier, adopt) => {
+    const { code, warnings } = release(
+      project,
+      importer,
+      `import { ${name} } from "${specifier}"; ${name}(secret);`,
+      adopt,
+    );
+    expect(warnings, specifier).to.equal("[]");
+    return !code.includes("secret");
+  };
+
+  it("is followed, whatever else is adopted", () => {
+    for (const adopt of [["node:assert"], ["node:assert", barrelAt("./lib/src/checks.js")]]) {
+      expect(isRemoved("a.js", "assert", "#own", adopt)).to.equal(true);
+      expect(isRemoved("a.js", "ok", "#node", adopt)).to.equal(true);
+      expect(isRemoved("nested/a.js", "assert", "#checks", adopt)).to.equal(true);
+      expect(isRemoved("nested/a.js", "assert", "#own", adopt)).to.equal(false);
+    }
+    expect(isRemoved("a.js", "ok", "#ok", [{ module: "devlop", names: ["ok"] }])).to.equal(true);
+    for (const module of ["./lib/src/checks.js", "#lib/checks"]) {
+      expect(isRemoved("a.js", "assert", "#lib/checks", [barrelAt(module)])).to.equal(true);
+    }
+  });
+
+  it("gives sites under Node itself", async () => {
+    project.write({ "main.mjs": 'import { assert } from "#own";\nassert(1 > 2);' });
+    expect((await project.node(["--import", "assertsite/register", "main.mjs"])).stderr).to.include(
+      "main.mjs:2:1\n  1 > 2",
+    );
+  });
+});
+
 describe("names", () => {
   const project = new Project();
   const kept = (entry, calls) => {
@@ -213,7 +284,7 @@ describe("the file that defines an adopted helper", () => {
         .code.match(/(?<!function )\b(ok|check\w*)\(\w/g)
         .map((call) => call.at(-1))
         .join("");
-    expect(calls({})).to.equal("bdg");
+    expect(calls({})).to.equal("abdg");
     expect(calls({ release: "keep" })).to.equal("abdeg");
   });
 });

@@ -2,6 +2,8 @@
 export interface Aliases {
   /** The files that a specifier which is not relative may stand for in `importer`. */
   resolve(specifier: string, importer: string): string[];
+  /** The specifiers of packages that the `imports` of the importer's package.json put in the place of a `#specifier`. */
+  redirect(specifier: string, importer: string): string[];
   /** The files that it stands for in any part of the project. */
   resolveAnywhere(specifier: string): string[];
   /** Whether it is known not to lead to one of `files`, where `resolve` gave none of them. */
@@ -11,11 +13,3 @@ export interface Aliases {
   /** All that the answers depend on, as plain data. */
   fingerprint: unknown;
 }
-
-export const NO_ALIASES: Aliases = {
-  resolve: () => [],
-  resolveAnywhere: () => [],
-  leadsElsewhere: () => true,
-  configFiles: [],
-  fingerprint: null,
-};

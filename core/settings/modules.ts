@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import type { Aliases } from "./aliases.ts";
 import { AssertModule } from "./assert-module.ts";
 import { adopted, CONSOLE_ASSERT, isNodeAssert, NODE_SPECIFIERS, OWN_CHECKS } from "./checks.ts";
+import { asSpelt, type ModuleFiles } from "./module-files.ts";
 import { escapeRegExp } from "./names.ts";
 import type { Adoption, ModuleAdoption } from "./options.ts";
 import { isPath, isRelative, pathKey, type NameOf } from "./paths.ts";
@@ -27,6 +28,8 @@ export interface Modules {
   mentionedIn(source: string, file: string): Mention[];
   /** What the `adopt` entries say of `file` itself. */
   at(file: string): AssertModule | undefined;
+  /** The paths from the root, with or without an extension, that an import in `file` may lead to. */
+  targetsOf(specifier: string, file: string): string[];
   /** Whether an `adopt` entry says, or may say through an alias, that `file` re-exports assertsite. */
   isListedBarrel(file: string): boolean;
   /** The entries that have matched no export so far. */
@@ -41,6 +44,8 @@ const OWN_NAME = new RegExp(`\\b(${[...OWN_CHECKS, "DEBUG"].join("|")})\\b`);
 const BEFORE_SPECIFIER = /(\b(from|import)|(import|require)\s*\(|\*\/)$/;
 const BEFORE_ANY_ARGUMENT = /(\b(from|import)|\(|\*\/)$/;
 const ANY_SPECIFIER = "[^\"'`\\n]{1,300}";
+/** An import of `#name`, which may stand for any package. A colour or a selector is none. */
+const SUBPATH_IMPORT = String.raw`#(?<=(?:from|import|require)\s*\(?\s*.#)${ANY_SPECIFIER}`;
 
 function modulesByKey(adopt: Adoption[], keysOf: (module: string) => string[], used: Set<Adoption | undefined>) {
   const byKey = new Map([["assertsite", Object.assign(new AssertModule().addOwn(), { isPure: true })]]);
@@ -64,15 +69,18 @@ export function createModules(
   adopt: Adoption[],
   nameOf: NameOf,
   aliases: Aliases,
+  files: ModuleFiles,
   covers: (file: string) => boolean,
 ): Modules {
   const used = new Set<Adoption | undefined>();
-  const filesOf = (module: string): string[] => (isPath(module) ? [nameOf(module)] : aliases.resolveAnywhere(module));
+  const filesOf = (module: string): string[] =>
+    isPath(module) ? [asSpelt(nameOf(module), module)] : aliases.resolveAnywhere(module);
   // An entry that starts with `/` counts as it is spelt too, since Vite has such specifiers.
   const keysOf = (module: string): string[] => [
-    ...new Set([...(isRelative(module) ? [] : [module]), ...filesOf(module).map(pathKey)]),
+    ...new Set([...(isRelative(module) ? [] : [module]), ...filesOf(module).flatMap((path) => files.adopt(path))]),
   ];
   const byKey = modulesByKey(adopt, keysOf, used);
+  const at = (path: string): AssertModule | undefined => byKey.get(files.resolve(path) ?? "");
   const global = adopt.includes(CONSOLE_ASSERT)
     ? new AssertModule().add("assert", { ...adopted("condition"), isConsole: true })
     : undefined;
@@ -86,20 +94,30 @@ export function createModules(
 
   const keys = [...byKey.keys()];
   const followsAnyImport = barrels.length > 0 || keys.some(isRelative);
-  const spellings = followsAnyImport ? ANY_SPECIFIER : [RUNTIME, ...keys].map(escapeRegExp).join("|");
+  const spellings = followsAnyImport
+    ? ANY_SPECIFIER
+    : [...[RUNTIME, ...keys].map(escapeRegExp), SUBPATH_IMPORT].join("|");
   const quoted = new RegExp(`["'\`](?=(${spellings})["'\`])`, "g");
 
+  function targetsOf(specifier: string, file: string): string[] {
+    if (!isRelative(specifier)) return aliases.resolve(specifier, file);
+    return [asSpelt(posix.join(posix.dirname(file), specifier), specifier)];
+  }
+
   function moduleFor(specifier: string, file: string, mayBeAlias: boolean): AssertModule | undefined {
-    if (isRelative(specifier)) return byKey.get(pathKey(posix.join(posix.dirname(file), specifier)));
+    if (isRelative(specifier)) return at(targetsOf(specifier, file)[0]!);
     const spelt = byKey.get(specifier);
     if (spelt?.isPure || !mayBeAlias) return spelt;
-    const resolved = aliases.resolve(specifier, file).map((target) => byKey.get(pathKey(target)));
-    return resolved.find(Boolean) ?? spelt;
+    const redirected = aliases.redirect(specifier, file).map((other) => moduleFor(other, file, true));
+    return targetsOf(specifier, file).map(at).find(Boolean) ?? spelt ?? redirected.find(Boolean);
   }
 
   function isSuspect(specifier: string, file: string): boolean {
-    if (isRelative(specifier)) return mayBeBarrel(posix.join(posix.dirname(file), specifier));
-    return aliases.resolve(specifier, file).some(mayBeBarrel) || !aliases.leadsElsewhere(specifier, file, barrelFiles);
+    if (targetsOf(specifier, file).some(mayBeBarrel)) return true;
+    if (isRelative(specifier)) return false;
+    const redirected = aliases.redirect(specifier, file);
+    if (redirected.length > 0) return redirected.some((other) => isSuspect(other, file));
+    return !aliases.leadsElsewhere(specifier, file, barrelFiles);
   }
 
   return {
@@ -107,7 +125,7 @@ export function createModules(
       followsAnyImport || source.search(quoted) !== -1 || (!!global && CONSOLE.test(source)),
     mentionedIn(source, file) {
       const mentions: Mention[] = [];
-      const isCovered = followsAnyImport && covers(file);
+      const isCovered = covers(file);
       const mayUseBarrel = isCovered && barrels.length > 0 && OWN_NAME.test(source);
       const importing = isCovered && source.includes("createRequire") ? BEFORE_ANY_ARGUMENT : BEFORE_SPECIFIER;
       for (const { index: offset, 1: specifier = "" } of source.matchAll(quoted)) {
@@ -127,15 +145,16 @@ export function createModules(
         }
         mentions.push({ offset, specifier, module });
       }
-      const itself = byKey.get(pathKey(file));
+      const itself = at(file);
       if (itself) mentions.push({ offset: 0, specifier: ITSELF, module: itself, isImplicit: true });
       if (global && CONSOLE.test(source)) {
         mentions.push({ offset: 0, specifier: CONSOLE_ASSERT, module: global, isImplicit: true });
       }
       return mentions;
     },
-    at: (file) => byKey.get(pathKey(file)),
-    isListedBarrel: (file) => byKey.get(pathKey(file))?.isOwn || mayBeBarrel(file),
+    at,
+    targetsOf,
+    isListedBarrel: (file) => at(file)?.isOwn || mayBeBarrel(file),
     // A plain string cannot be misspelt, and is often there only in case it is needed.
     unused: () => adopt.filter((entry) => typeof entry === "object").filter((entry) => !used.has(entry)),
   };

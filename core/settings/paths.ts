@@ -12,7 +12,7 @@ export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(sp
 /** Whether the `module` of an `adopt` entry names a file, and not a package or an alias. */
 export const isPath = (module: string): boolean => /^(\.\.?([\\/]|$)|\/|[a-z]:[\\/])/i.test(module);
 
-/** What all spellings of a path have in common: `./a/`, `./a.js` and `./a/index.ts` are one module. */
+/** What all spellings of a path have in common. It is for guesses: `./a.js` and `./a/index.ts` have it in common too. */
 export function pathKey(path: string): string {
   const stem = posix.normalize(path.normalize("NFC")).replace(/\/$|\.[cm]?[jt]sx?$/, "");
   return `./${posix.basename(stem) === "index" ? posix.dirname(stem) : stem}`;

@@ -1,5 +1,6 @@
-import { NO_ALIASES, type Aliases } from "./aliases.ts";
+import type { Aliases } from "./aliases.ts";
 import { isNodeAssert } from "./checks.ts";
+import { ModuleFiles } from "./module-files.ts";
 import { createModules, type Modules } from "./modules.ts";
 import { checkOptions, type Options } from "./options.ts";
 import { matcher, namesFrom, resolveFrom, type NameOf, type RealPath } from "./paths.ts";
@@ -26,6 +27,7 @@ export interface Host {
 /** What the settings need to know of the disk. */
 export interface Disk {
   realPath: RealPath;
+  isFile(path: string): boolean;
   /** `modules` are those of the `adopt` entries that may be the project's own files. */
   readAliases(modules: string[], root: string, nameOf: NameOf): Aliases;
 }
@@ -58,7 +60,7 @@ export interface Settings extends Required<
   fingerprint: string;
 }
 
-export function createSettings(given: unknown, host: Host, { realPath, readAliases }: Disk): Settings {
+export function createSettings(given: unknown, host: Host, { realPath, isFile, readAliases }: Disk): Settings {
   const options = checkOptions(given);
   const isProduction = host.isProduction || (!host.isDevelopment && process.env.NODE_ENV === "production");
   const {
@@ -86,7 +88,9 @@ export function createSettings(given: unknown, host: Host, { realPath, readAlias
   const adopted = adopt.flatMap((entry) =>
     typeof entry === "string" || isNodeAssert(entry.module) ? [] : entry.module,
   );
-  const aliases = adopted.length > 0 ? readAliases(adopted, root, nameOf) : NO_ALIASES;
+  const aliases = readAliases(adopted, root, nameOf);
+  const files = new ModuleFiles((file) => isFile(`${root}/${file}`));
+  const modules = createModules(adopt, nameOf, aliases, files, covers);
   return {
     mode,
     root,
@@ -98,7 +102,7 @@ export function createSettings(given: unknown, host: Host, { realPath, readAlias
     audit: host.audit,
     isCovered: host.isCovered ?? false,
     configFiles: [...new Set([...(host.configFiles ?? []), ...aliases.configFiles])],
-    modules: createModules(adopt, nameOf, aliases, covers),
+    modules,
     isAdoptGiven: options.adopt !== undefined,
     nameOf,
     covers,
@@ -121,6 +125,7 @@ export function createSettings(given: unknown, host: Host, { realPath, readAlias
       host.isCovered,
       host.version,
       aliases.fingerprint,
+      files.fingerprint,
     ]),
   };
 }
