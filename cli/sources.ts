@@ -9,6 +9,10 @@ import {
   type Settings,
   type Warning,
 } from "../core/index.ts";
+import { findScript } from "../config/folders.ts";
+import { KEEP } from "../core/analysis/keep-comment.ts";
+import { hollowHelperWarnings } from "../core/helper-reach.ts";
+import { attempt } from "../runtime/reflect.ts";
 import { configFor, settingsFor, type Flags } from "./flags.ts";
 import { unmatchedWarnings } from "../config/index.ts";
 import { inputsOf } from "../text/transform.ts";
@@ -55,6 +59,17 @@ export function sourcesOf(settings: Settings, outDir?: string, paths: string[] =
     .map((name) => ({ name, path: byName.get(name)! }));
 }
 
+/** Warns of each helper among `files` that rests on checks which a release build removes from another file. */
+export function helperWarnings(files: { name: string; path: string }[], settings: Settings): Warning[] {
+  const read = (name: string): string => attempt(() => readText(resolve(settings.root, name))) ?? "";
+  const find = (path: string): string | undefined => {
+    const file = findScript(resolve(settings.root, path));
+    return file && settings.nameOf(file);
+  };
+  const names = files.map(({ name }) => name).filter((name) => settings.modules.at(name) || read(name).includes(KEEP));
+  return hollowHelperWarnings(names, { find, read }, settings);
+}
+
 /** The sites under `paths`, or under the root. A file that cannot be read is reported, and the others are still listed. */
 export function findSites(
   paths: string[],
@@ -63,7 +78,8 @@ export function findSites(
   const config = configFor(flags);
   const settings = settingsFor(flags, config);
   let isComplete = true;
-  const found = sourcesOf(settings, config.outDir, paths).flatMap(({ name, path }) => {
+  const files = sourcesOf(settings, config.outDir, paths);
+  const found = files.flatMap(({ name, path }) => {
     try {
       return inputsOf(name, readText(path)).map((input) => listWithWarnings(input, settings));
     } catch (error) {
@@ -78,7 +94,7 @@ export function findSites(
   }
   return {
     sites: found.flatMap(({ sites }) => sites),
-    warnings: found.flatMap(({ warnings }) => warnings),
+    warnings: [...found.flatMap(({ warnings }) => warnings), ...helperWarnings(files, settings)],
     isComplete,
   };
 }

@@ -121,13 +121,16 @@ describe("the other pages", () => {
     );
   });
 
-  it("release: both answers to the warning do what they say", () => {
+  it("release: all three answers to the warning do what they say", () => {
     const { code, warnings } = withBabel(
-      `import { assert, verify } from "assertsite";\n${exampleIn("release")}`,
+      `import { assert, invariant, verify } from "assertsite";\n${exampleIn("release")}`,
       "a.js",
       { mode: "release" },
     );
-    expect([squeezed(code), warnings]).to.deep.equal(["queue.shift(); export {};", []]);
+    expect(squeezed(code)).to.match(
+      /; void \(!\(await guard.admit\(user\)\) && \S+violated\("\w+"\)\); queue.shift\(\);$/,
+    );
+    expect(warnings).to.deep.equal([]);
   });
 
   it("every link leads somewhere", () => {

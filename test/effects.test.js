@@ -5,7 +5,7 @@ import * as cases from "./effects/cases.js";
 import { large } from "./effects/large.js";
 import { withBabel } from "./support/hosts.js";
 
-const HEAD = `import nodeAssert from "node:assert"; import { assert, verify } from "assertsite"; import lib from "lib";
+const HEAD = `import nodeAssert from "node:assert"; import { assert, verify, DEBUG } from "assertsite"; import lib from "lib";
 let n = 0, list = [], state = {}, text = "";
 `;
 
@@ -49,9 +49,37 @@ describe("effects", () => {
     it("say what was kept, why, and the ways out", () => {
       expect(messages("function isReady() {\n  return ++n;\n}\nassert(isReady());")).to.deep.equal([
         "`isReady()` seems to change something, through `++n` on line 4, so the release build still evaluates it, " +
-          'without the check. If it must run, write verify(…). If it need not, add "isReady" to the option pure, ' +
-          "or put /* @__PURE__ */ before it.",
+          "without the check. If a failure must stop the program, put // assertsite-keep on the line before the " +
+          "assert, or write invariant(…). If it must run, whatever its result, write verify(…). " +
+          'If it need not run, add "isReady" to the option pure, or put /* @__PURE__ */ before the assert.',
       ]);
+    });
+
+    it("come once for each call, with every name that is in doubt", () => {
+      for (const check of ["assert", "nodeAssert"]) {
+        const awaited = messages(`${check}(await lib.admit(n));`);
+        expect(awaited).to.have.length(1);
+        expect(awaited[0]).to.match(/must stop the program.*invariant.*verify.*add "lib.admit" to/);
+        expect(messages(`${check}(await lib.admit(n));`, { pure: ["lib.admit"] })).to.deep.equal([]);
+      }
+      const [only, ...others] = messages("nodeAssert.equal(lib.a() + lib.b(), list.pop());");
+      expect(only).to.match(/^`list.pop\(\)` seems to change.*add "lib.a" and "lib.b" to/);
+      expect(others).to.deep.equal([]);
+    });
+
+    it("take no argument for a message where the message may come first", () => {
+      const adopt = ["node:assert", { module: "lib", names: ["ensure", "ensureEqual"] }];
+      for (const first of ['"must be new"', "`${n} must be new`", '"no " + n', "WHY"]) {
+        for (const call of [`lib.ensure(${first}, enrol(1))`, `lib.ensureEqual(${first}, 1, enrol(1))`]) {
+          const code = `const WHY = "must be new"; ${call};`;
+          expect(messages(code, { adopt }), call).to.have.length(1);
+          expect(body(code, { adopt }), call).to.include("enrol(1)");
+        }
+      }
+      expect(messages('lib.ensure(n, format(1)); nodeAssert.equal("a", text, format(1));', { adopt })).to.deep.equal(
+        [],
+      );
+      expect(body('lib.ensure("not reached", false);', { adopt })).to.include("lib.ensure");
     });
 
     it("come once for each function, and apart for what is kept and what is dropped", () => {

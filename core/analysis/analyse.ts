@@ -4,10 +4,14 @@ import { ITSELF, type Mention } from "../settings/modules.ts";
 import { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { findUses, type Uses } from "./bindings.ts";
-import { consoleValues, foreignExports, withOwnCalls } from "./implicit.ts";
+import { DebugOnly } from "./debug-only.ts";
+import { findDefinitions } from "./exports.ts";
+import { consoleValues, foreignExports, helpersAmong, withOwnCalls } from "./implicit.ts";
+import { keptWrappers } from "./keep-comment.ts";
 import { functionAround } from "./locals.ts";
 import { findOrigins, loaderOf, type Loader, type Origin } from "./origins.ts";
 import { promisedChecks } from "./promised.ts";
+import { reachOf } from "./reach.ts";
 import { describeCalls, type Call } from "./sites.ts";
 
 /** What is known of a file's asserts, whichever build is made of it. */
@@ -16,6 +20,7 @@ export interface Analysis {
   scopes: Scopes;
   uses: Uses;
   calls: Call[];
+  debugOnly: DebugOnly;
   /** Where the file gets hold of assert modules. */
   origins: ReadonlySet<Node>;
   /** Whether any of those is inside a function. */
@@ -50,17 +55,22 @@ export function analyse(file: SourceFile, mentions: Mention[]): Analysis {
 
   const loader = loaderOf(file, scopes, origins, itself !== undefined || global !== undefined);
   const uses = findUses(loader ? origins : [], file, scopes, global && consoleValues(global, file, scopes));
-  if (itself && loader) uses.calls = withOwnCalls(uses.calls, itself, file, scopes);
+  const definitions = itself ? findDefinitions(file, scopes) : [];
+  if (itself && loader) uses.calls = withOwnCalls(uses.calls, itself, definitions, file, scopes);
+  const helpers = itself ? helpersAmong(definitions, itself).map(({ value }) => value) : [];
+  const { calls: needed } = reachOf([...helpers, ...keptWrappers(uses.calls, file)], scopes);
+  for (const call of uses.calls) call.isInHelper = needed.has(call.path.node);
   if (!loader) for (const { path } of origins) uses.lost.push({ path, reason: "awaited" });
   if (!isTransformed)
     for (const path of promisedChecks(file, scopes, mentions)) uses.lost.push({ path, reason: "awaited" });
-  if (itself?.isOwn) uses.lost.push(...foreignExports(itself, file, scopes));
+  if (itself?.isOwn) uses.lost.push(...foreignExports(itself, definitions));
   uses.lost.push(...unresolved(found, mentions, file, scopes));
   return {
     file,
     scopes,
     uses,
     calls: describeCalls(uses.calls, file),
+    debugOnly: new DebugOnly(uses.flags, scopes),
     loader,
     origins: new Set(origins.map(({ path }) => path.node)),
     hasLocalOrigins: origins.some(({ path }) => functionAround(path)),

@@ -37,7 +37,7 @@ export interface Binding {
 
 /** All that a file does with its assert modules. */
 export interface Uses {
-  calls: { path: Path<CallNode>; check: Check }[];
+  calls: { path: Path<CallNode>; check: Check; isInHelper?: boolean }[];
   /** Reads of `DEBUG`. */
   flags: Path[];
   /** An alias stands before the binding that it is made from. */

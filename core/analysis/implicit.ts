@@ -3,9 +3,9 @@ import type { Node } from "@babel/types";
 import type { AssertModule } from "../settings/assert-module.ts";
 import type { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
-import { isFunction, isMember, keyName, locate, outer, type Path } from "../syntax/tree.ts";
+import { contains, isFunction, isMember, keyName, locate, outer, type Path } from "../syntax/tree.ts";
 import { findUses, type Uses, type Value } from "./bindings.ts";
-import { findDefinitions } from "./exports.ts";
+import type { Definition } from "./exports.ts";
 
 function globalReads(name: string, file: SourceFile, scopes: Scopes): Path[] {
   const isNamed = (node: Node): boolean => node.type === "Identifier" && node.name === name;
@@ -29,12 +29,25 @@ function commonJsExports(file: SourceFile, scopes: Scopes): Path[] {
   return [...globalReads("exports", file, scopes), ...members.filter(isExports)];
 }
 
+/** Those of a file's definitions that are adopted helpers. */
+export const helpersAmong = (definitions: Definition[], module: AssertModule): Definition[] =>
+  definitions.filter(({ name, value }) => {
+    const check = module.find(name);
+    return typeof check === "object" && check.kind === "adopted" && value.node.type !== "TSModuleDeclaration";
+  });
+
 /**
  * Adds the calls that an adopted file makes of its own helpers to those that it makes through imports.
- * A helper's body is what does the checking: it gets no sites of the former kind, and if it is kept it loses none of the latter.
+ * A helper's body is what does the checking, so it gets no sites of the former kind.
  */
-export function withOwnCalls(imported: Uses["calls"], module: AssertModule, file: SourceFile, scopes: Scopes) {
-  const definitions = findDefinitions(file, scopes).filter(({ name }) => module.leadsToCheck(name));
+export function withOwnCalls(
+  imported: Uses["calls"],
+  module: AssertModule,
+  all: Definition[],
+  file: SourceFile,
+  scopes: Scopes,
+): Uses["calls"] {
+  const definitions = all.filter(({ name }) => module.leadsToCheck(name));
   // An entry for a file that has what it names is no mistake, even if nothing calls that yet.
   for (const name of [...(module.isOwn ? ["DEBUG"] : []), ...definitions.map((one) => one.name)]) module.noteUse(name);
   const values = [
@@ -43,28 +56,17 @@ export function withOwnCalls(imported: Uses["calls"], module: AssertModule, file
     ),
     ...commonJsExports(file, scopes).map((path) => ({ path, part: { module, name: "" } })),
   ];
-  const helpers = definitions.flatMap(({ name, value: { node } }) => {
-    const check = module.find(name);
-    const isHelper = typeof check === "object" && check.kind === "adopted" && node.type !== "TSModuleDeclaration";
-    return isHelper ? [{ node, keep: check.keep }] : [];
-  });
-  const helpersAround = ({ node: call }: Path) =>
-    helpers.filter(({ node }) => node.start! <= call.start! && call.end! <= node.end!);
-
-  const byNode = new Map<Node, Uses["calls"][number]>();
-  for (const call of findUses([], file, scopes, values).calls) {
-    if (call.check.kind === "adopted" && helpersAround(call.path).length === 0) byNode.set(call.path.node, call);
-  }
-  for (const { path, check } of imported) {
-    const isNeeded = check.kind === "adopted" && helpersAround(path).some(({ keep }) => keep);
-    byNode.set(path.node, { path, check: isNeeded ? { ...check, keep: true, isRemoveExplicit: false } : check });
-  }
+  const helpers = helpersAmong(definitions, module);
+  const own = findUses([], file, scopes, values).calls.filter(
+    ({ check, path }) => check.kind === "adopted" && !helpers.some(({ value }) => contains(value.node, path.node)),
+  );
+  const byNode = new Map([...own, ...imported].map((call) => [call.path.node, call]));
   return [...byNode.values()].sort((a, b) => a.path.node.start! - b.path.node.start!);
 }
 
 /** The functions that a listed barrel makes itself and exports under a name of ours. */
-export function foreignExports(barrel: AssertModule, file: SourceFile, scopes: Scopes): Uses["lost"] {
-  return findDefinitions(file, scopes).flatMap(({ name, value }) => {
+export function foreignExports(barrel: AssertModule, definitions: Definition[]): Uses["lost"] {
+  return definitions.flatMap(({ name, value }) => {
     const check = barrel.find(name);
     const isTakenForOurs = typeof check === "object" && check.kind !== "adopted" && isFunction(value.node);
     return isTakenForOurs ? { path: value, reason: "foreign", name } : [];

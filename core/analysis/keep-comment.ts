@@ -1,6 +1,7 @@
 import type { Comment, Node } from "@babel/types";
 import { startsAfter } from "../syntax/comments.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
+import { hasOffset, locate, type Path } from "../syntax/tree.ts";
 
 export const KEEP = "assertsite-keep";
 
@@ -38,4 +39,22 @@ export function hasKeepComment(call: Node, file: SourceFile): boolean {
   let marks = marksByFile.get(file);
   if (!marks) marksByFile.set(file, (marks = findMarks(file)));
   return marks.lines.has(call.loc!.start.line) || marks.starts.has(call.start!);
+}
+
+/** The code after each keep comment that marks no site: a function that wraps checks, or a call of one. */
+export function keptWrappers(sites: { path: Path }[], file: SourceFile): Path[] {
+  const starts = file.comments.filter(isKeepComment).flatMap((comment) => startsAfter(comment, file));
+  if (starts.length === 0) return [];
+  const kept = sites.filter(({ path }) => hasKeepComment(path.node, file));
+  const lines = new Set(kept.map(({ path }) => path.node.loc!.start.line));
+  const isMarked = (node: Node): boolean =>
+    node.type !== "Program" &&
+    hasOffset(starts, node.start!, node.start! + 1) &&
+    hasKeepComment(node, file) &&
+    !lines.has(node.loc!.start.line);
+  return locate(
+    file.root,
+    starts.sort((a, b) => a - b),
+    isMarked,
+  );
 }

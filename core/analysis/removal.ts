@@ -3,7 +3,7 @@ import type { SourceFile } from "../syntax/source-file.ts";
 import { child, inner, runsInside, stringValue, type Path } from "../syntax/tree.ts";
 import { hasKeepComment } from "./keep-comment.ts";
 import { isResultWanted } from "./result.ts";
-import type { Call } from "./sites.ts";
+import { isText, type Call } from "./sites.ts";
 
 /** Whether a literal is truthy, also in the spellings of minifiers and of C: `!1`, `void 0`, `!"unreachable"`. */
 function truthOf(path: Path): boolean | undefined {
@@ -36,8 +36,9 @@ function truthOf(path: Path): boolean | undefined {
 /** Helpers that take the value which should not exist, as in `default: assertNever(kind)`. */
 const NEVER_RETURNS = /\bassert(Never|Unreachable|NotReached)\)?$/;
 
-function alwaysFails({ path, check, args: [condition] }: Call, file: SourceFile): boolean {
+function alwaysFails({ path, check, args: [first, second] }: Call, file: SourceFile): boolean {
   if (check.kind !== "adopted" || check.shape === "comparison") return false;
+  const condition = first && second && isText(first) && truthOf(first) !== false ? second : first;
   if (check.shape === "message" || (condition ? truthOf(condition) === false : check.isNode)) return true;
   return !check.isNode && NEVER_RETURNS.test(file.textOf(child(path, "callee")));
 }
@@ -56,8 +57,14 @@ function isCaught(path: Path): boolean {
 export function isRemoved(call: Call, file: SourceFile): boolean {
   const { check, path } = call;
   if (hasKeepComment(path.node, file)) return false;
-  if (check.kind !== "adopted") return check.kind === "assert" || check.kind === "fail" || check.kind === "trace";
+  if (check.kind === "trace") return true;
+  if (call.isInHelper) return false;
+  if (check.kind !== "adopted") return check.kind === "assert" || check.kind === "fail";
   const mayReturn = !check.isNode && !check.isConsole;
   if (check.keep || isTestFile(file.name) || (mayReturn && isResultWanted(call))) return false;
   return check.isRemoveExplicit || check.isConsole || !(alwaysFails(call, file) || isCaught(path));
 }
+
+/** Whether a release build checks nothing here. A `verify` or a `defined` is not removed, and still loses its check. */
+export const dropsCheck = (call: Call, file: SourceFile): boolean =>
+  call.check.kind === "verify" || call.check.kind === "defined" ? !call.isInHelper : isRemoved(call, file);

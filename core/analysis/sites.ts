@@ -3,7 +3,7 @@ import { clip } from "../../runtime/text.ts";
 import type { Site } from "../../runtime/types.ts";
 import type { Check, Shape } from "../settings/checks.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
-import { callArguments, inner, type CallNode, type Path } from "../syntax/tree.ts";
+import { callArguments, child, inner, type CallNode, type Path } from "../syntax/tree.ts";
 import type { Uses } from "./bindings.ts";
 import { enclosingFunction } from "./function-name.ts";
 
@@ -20,6 +20,16 @@ export interface Call {
   shape: Shape;
   /** How many arguments are checked. The message comes after them. */
   subjects: number;
+  /** Whether an adopted helper rests on it. A release build leaves it whole, or a kept call of that would check nothing. */
+  isInHelper?: boolean;
+}
+
+/** Whether an expression is a string or a template, or joins one to something. */
+export function isText(wrapped: Path): boolean {
+  const path = inner(wrapped);
+  const { node } = path;
+  if (node.type !== "BinaryExpression") return node.type === "StringLiteral" || node.type === "TemplateLiteral";
+  return node.operator === "+" && (isText(child(path, "right")) || isText(child(path, "left")));
 }
 
 function shapeOf(check: Check, args: Path[]): Shape {
@@ -41,7 +51,7 @@ function idOf(identity: string, rank: number): string {
 export function describeCalls(calls: Uses["calls"], file: SourceFile): Call[] {
   const ranks = new Map<string, number>();
   const withoutSpace = (text = ""): string => text.replace(/\s+/g, "");
-  return calls.map(({ path, check }) => {
+  return calls.map(({ path, check, isInHelper }) => {
     const args = callArguments(path);
     const shape = shapeOf(check, args);
     const name = enclosingFunction(path, file);
@@ -58,7 +68,7 @@ export function describeCalls(calls: Uses["calls"], file: SourceFile): Call[] {
       expression: clip(expression, MAX_EXPRESSION),
     };
     const subjects = { message: 0, condition: 1, comparison: 2 }[shape];
-    return { path, check, id: idOf(identity, rank), site, args, shape, subjects };
+    return { path, check, id: idOf(identity, rank), site, args, shape, subjects, isInHelper };
   });
 }
 

@@ -1,11 +1,13 @@
 // Finds each thing that a piece of code does when it runs.
 import type { Node } from "@babel/types";
 import { hasKeepComment } from "../analysis/keep-comment.ts";
-import type { Call } from "../analysis/sites.ts";
+import { isText, type Call } from "../analysis/sites.ts";
 import {
   child,
   children,
+  contains,
   inner,
+  isCall,
   isField,
   isFunction,
   isMember,
@@ -14,7 +16,8 @@ import {
   type Path,
 } from "../syntax/tree.ts";
 import { applying, readCall } from "./calls.ts";
-import { blaming, contains, UNKNOWN, WORK, type Fact, type Sink } from "./facts.ts";
+import { isDebugState } from "./debug-state.ts";
+import { blaming, UNKNOWN, WORK, type Fact, type Sink } from "./facts.ts";
 import { useDefinitions } from "./holders.ts";
 import { changesSomething } from "./names.ts";
 import type { Reader } from "./reader.ts";
@@ -23,8 +26,17 @@ import { ITERATOR, memberName, slotOf, unitOf } from "./spelling.ts";
 /** An argument that is always evaluated, and where its facts go. */
 export type Part = [path: Path, sink: Sink];
 
+/** Whether an adopted call may read `(message, condition)`. Then none of its arguments is known to be a message. */
+function mayHaveMessageFirst({ values }: Reader, { check, args: [first], shape }: Call): boolean {
+  if (check.kind !== "adopted" || !first || shape === "message" || (check.isNode && shape === "comparison"))
+    return false;
+  return values.of(first).some(isText);
+}
+
 /** In a message only work counts. The message of one of our own checks is evaluated only when its condition fails. */
-export function partsOfCheck({ check, args, subjects }: Call, sinkFor: (argument: Path) => Sink): Part[] {
+export function partsOfCheck(reader: Reader, call: Call, sinkFor: (argument: Path) => Sink): Part[] {
+  const { check, args } = call;
+  const subjects = args.length > call.subjects && mayHaveMessageFirst(reader, call) ? args.length : call.subjects;
   return (check.kind === "adopted" || subjects === 0 ? args : args.slice(0, subjects)).map((argument, index) => {
     const sink = sinkFor(argument);
     if (index < subjects) return [argument, sink];
@@ -48,6 +60,7 @@ function isTemporary(reader: Reader, target: Path, argument: Node): boolean {
 function assign(reader: Reader, path: Path, sink: Sink): void {
   const target = inner(path);
   const { node } = target;
+  if (isDebugState(reader, target)) return;
   if (node.type === "Identifier") sink({ kind: "change", owner: reader.variables.ownerOf(target) });
   else if (isMember(node)) {
     const receiver = child(target, "object");
@@ -75,6 +88,10 @@ function destructure(reader: Reader, pattern: Path, sink: Sink): void {
   } else if (key === "left" && "operator" in parent!.node) iterate(reader, child(parent!, "right"), sink);
   else if (parent!.node.type === "AssignmentPattern") destructure(reader, parent!, sink);
 }
+
+/** Whether the user has said that a call need not run. Then there is no need to wait for it either. */
+const isPromisedCall = (reader: Reader, call: Path): boolean =>
+  isCall(call.node) && (reader.file.isMarkedPure(call.node) || reader.isPromisedPure(child(call, "callee")));
 
 /** What one node does, apart from its children. `argument` is the check's argument that is being read, if one is. */
 function readNode(reader: Reader, path: Path, found: Sink, argument: Node | undefined): void {
@@ -120,6 +137,8 @@ function readNode(reader: Reader, path: Path, found: Sink, argument: Node | unde
       if (node.kind.endsWith("using")) sink(UNKNOWN);
       return;
     case "AwaitExpression":
+      if (!isPromisedCall(reader, inner(child(path, "argument")))) sink(UNKNOWN);
+      return;
     case "ImportExpression":
     case "WithStatement":
     case "Decorator":
@@ -140,12 +159,12 @@ export function readCode(reader: Reader, parts: Part[], argument?: Node): void {
   for (let part; (part = pending.pop());) {
     const [path, sink] = part;
     const { node } = path;
-    if (isTypeOnly(node)) continue;
+    if (isTypeOnly(node) || reader.debugOnly.isSkipped(path)) continue;
     const check = reader.checks.get(node);
     let inside: Part[];
     if (check) {
       const isMeant = check.check.kind === "verify" || hasKeepComment(node, reader.file);
-      inside = partsOfCheck(check, () => (isMeant ? (fact) => sink({ ...fact, isMeant }) : sink));
+      inside = partsOfCheck(reader, check, () => (isMeant ? (fact) => sink({ ...fact, isMeant }) : sink));
     } else {
       if (!reader.file.isMarkedPure(node)) readNode(reader, path, sink, argument);
       inside = children(path).flatMap((next): Part[] => (isDeferred(next) ? [] : [[next, sink]]));

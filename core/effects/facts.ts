@@ -1,7 +1,7 @@
 // What is known of a function or a variable is a few facts, which flow to whatever calls or uses it.
 // Each fact passes along each edge once, from a queue: so the time is linear, recursion ends, and the stack stays flat.
 import type { Node } from "@babel/types";
-import type { Path } from "../syntax/tree.ts";
+import { contains, type Path } from "../syntax/tree.ts";
 
 /** What code may do to a value. `advance` moves an iterator or a `g` expression on, and leaves other values alone. */
 export type Use = "change" | "advance" | "call" | "construct";
@@ -38,8 +38,6 @@ export const FRESH: Fact = { kind: "change", owner: "fresh" };
 export const UNKNOWN: Fact = { kind: "unknown" };
 export const UNNAMED: Fact = { kind: "unnamed" };
 export const OFFER: Fact = { kind: "offer", owner: "callee" };
-
-export const contains = (outer: Node, node: Node): boolean => outer.start! <= node.start! && node.end! <= outer.end!;
 
 /** Blames facts on `path`, unless they are blamed on a part of it. */
 export function blaming(path: Path, sink: Sink): Sink {

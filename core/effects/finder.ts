@@ -5,6 +5,7 @@ import { factsByName } from "./builtins.ts";
 import { useCallee } from "./callees.ts";
 import { usePassed } from "./callers.ts";
 import { partsOfCheck, readCode } from "./code.ts";
+import { isDebugState } from "./debug-state.ts";
 import { Summaries, type Fact, type Sink } from "./facts.ts";
 import { Members } from "./members.ts";
 import { useObject } from "./objects.ts";
@@ -33,7 +34,7 @@ export interface Effect {
   causes: Cause[];
 }
 
-function createReader({ file, scopes, calls }: Analysis, pure: string[]): Reader {
+function createReader({ file, scopes, calls, debugOnly }: Analysis, pure: string[]): Reader {
   const variables = new Variables(scopes);
   const members = new Members(scopes, variables);
   let survey: Survey | undefined;
@@ -42,6 +43,7 @@ function createReader({ file, scopes, calls }: Analysis, pure: string[]): Reader
     file,
     scopes,
     checks: new Map(calls.map((call) => [call.path.node, call])),
+    debugOnly,
     summaries: new Summaries(),
     variables,
     members,
@@ -51,6 +53,7 @@ function createReader({ file, scopes, calls }: Analysis, pure: string[]): Reader
     isPromisedPure: createPromises(file, pure),
     use(path, use, sink) {
       const value = bare(path);
+      if (isDebugState(reader, value)) return;
       const choices = choicesOf(value);
       if (choices) for (const choice of choices) reader.use(choice, use, sink);
       else if (use === "call" || use === "construct") useCallee(reader, value, use, sink);
@@ -73,9 +76,9 @@ function kindOf({ kind, owner, name }: Fact): Cause["kind"] | undefined {
 export function createEffectFinder(analysis: Analysis, pure: string[]): (call: Call) => Effect[] {
   const reader = createReader(analysis, pure);
   return (call) => {
-    if (analysis.file.isMarkedPure(call.path.node)) return [];
+    if (analysis.file.isMarkedPure(call.path.node) || analysis.debugOnly.holds(call.path)) return [];
     const effects: Effect[] = [];
-    const parts = partsOfCheck(call, (argument) => {
+    const parts = partsOfCheck(reader, call, (argument) => {
       const causes: Cause[] = [];
       effects.push({ argument, causes });
       const note: Sink = (fact) => {

@@ -1,10 +1,10 @@
 // Follows a use of a value back through the variable, the member or the function that it came from.
 import type { Node } from "@babel/types";
-import { isFunction, keyName, type Path } from "../syntax/tree.ts";
+import { contains, isFunction, keyName, type Path } from "../syntax/tree.ts";
 import { factsByName, factsOfMethod, ITERATOR_TYPES } from "./builtins.ts";
 import { usePassed } from "./callers.ts";
 import { applying, givenAt } from "./calls.ts";
-import { contains, FRESH, UNKNOWN, useUnseen, type Fact, type Sink, type Use } from "./facts.ts";
+import { FRESH, UNKNOWN, useUnseen, type Fact, type Sink, type Use } from "./facts.ts";
 import type { Definition } from "./members.ts";
 import { changesSomething } from "./names.ts";
 import type { Reader } from "./reader.ts";

@@ -1,26 +1,49 @@
 // What it comes to when an object is changed, or an iterator is advanced.
 import type { Node } from "@babel/types";
-import { child, children, isCall, isFunction, isMember, type Path } from "../syntax/tree.ts";
+import { child, children, isCall, isFunction, isMember, outer, type Path } from "../syntax/tree.ts";
 import { builtInFacts, CHAINING, COPYING, ITERATOR_HELPERS, MAKING, MAKING_ITERATORS, VIEWS } from "./builtins.ts";
 import { argumentsOf } from "./calls.ts";
 import { FRESH, UNKNOWN, useUnseen, WORK, type Sink } from "./facts.ts";
 import { hasIteratorType, useMember, useResult, useVariable } from "./holders.ts";
 import type { Reader } from "./reader.ts";
 import { keepsPlace } from "./regexps.ts";
-import { bare, constructorOf, dottedName, isClass, isPrimitive, memberName, partOf, thisUnitOf } from "./spelling.ts";
+import {
+  bare,
+  constructorOf,
+  dottedName,
+  hasArrayType,
+  isClass,
+  isPrimitive,
+  memberName,
+  partOf,
+  thisUnitOf,
+} from "./spelling.ts";
 
 type ObjectUse = "change" | "advance";
 
 const isLiteralObject = (node: Node): boolean =>
   ["ObjectExpression", "ArrayExpression", "RegExpLiteral"].includes(node.type) || isFunction(node) || isClass(node);
 
-/** A Buffer's `slice` shares its memory, where an array's is a copy. */
-function mayBeBuffer(reader: Reader, path: Path): boolean {
-  const spellings = [path, ...reader.values.of(path)].flatMap((value) => [
-    isCall(value.node) ? child(value, "callee") : value,
-    ...reader.values.typesOf(value),
-  ]);
-  return spellings.some((spelling) => spelling && /buf/i.test(dottedName(spelling) ?? ""));
+const RESIZING = new Set("push pop shift unshift splice".split(" "));
+
+/** Whether it is asked for a method that no buffer has, at once or through its variable. */
+function isResized(reader: Reader, path: Path): boolean {
+  const { parent, key } = outer(path);
+  const name = key === "init" ? child(parent!, "id") : undefined;
+  const uses = name?.node.type === "Identifier" ? reader.scopes.variableOf(name).reads : [path];
+  return uses.map(outer).some((use) => use.key === "object" && RESIZING.has(memberName(use.parent!.node) ?? ""));
+}
+
+/** A Buffer's `slice` shares its memory, and an array's is a copy. It is taken for a copy only where that is plain. */
+function isView(reader: Reader, slice: Path): boolean {
+  const isArray = (value: Path): boolean => {
+    if (value.node.type === "ArrayExpression" || isPrimitive(value.node)) return true;
+    if (value.node.type !== "Identifier") return false;
+    const [declared] = reader.scopes.variableOf(value).writes;
+    return !!declared && (declared.parent!.node.type === "RestElement" || hasArrayType(declared));
+  };
+  const object = partOf(partOf(slice, "callee"), "object");
+  return !isResized(reader, slice) && !isArray(object) && !reader.values.of(object).every(isArray);
 }
 
 const isSize = (path: Path): boolean =>
@@ -53,7 +76,7 @@ function useCallResult(reader: Reader, call: Path, use: ObjectUse, sink: Sink): 
   if (use === "advance") {
     if (MAKING_ITERATORS.has(method) && (!first || method === "matchAll")) sink(FRESH);
     else if (ITERATOR_HELPERS.has(method)) reader.use(child(callee, "object"), use, sink);
-  } else if (CHAINING.has(method) || (method === "slice" && mayBeBuffer(reader, partOf(callee, "object")))) {
+  } else if (CHAINING.has(method) || (method === "slice" && isView(reader, call))) {
     reader.use(child(callee, "object"), use, sink);
   } else sink(COPYING.has(method) && !reader.members.named(method).hasBody ? FRESH : WORK);
 }

@@ -1,4 +1,5 @@
 import type { Node } from "@babel/types";
+import type { DebugOnly } from "../analysis/debug-only.ts";
 import type { Call } from "../analysis/sites.ts";
 import type { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
@@ -17,6 +18,7 @@ export interface Reader {
   file: SourceFile;
   scopes: Scopes;
   checks: Map<Node, Call>;
+  debugOnly: DebugOnly;
   summaries: Summaries;
   variables: Variables;
   members: Members;

@@ -91,6 +91,14 @@ export function typeNameOf(declared: Path): Path | undefined {
   return isNamed ? child(type, "typeName") : undefined;
 }
 
+/** Whether a variable is declared as `T[]`, `readonly T[]`, a tuple or `Array<T>`. */
+export function hasArrayType(declared: Path): boolean {
+  let type = (declared.node as { typeAnnotation?: { typeAnnotation?: Node } }).typeAnnotation?.typeAnnotation;
+  if (type?.type === "TSTypeOperator") type = type.typeAnnotation;
+  if (type?.type === "TSTypeReference") return /^(Readonly)?Array$/.test(keyName(type.typeName) ?? "");
+  return type?.type === "TSArrayType" || type?.type === "TSTupleType";
+}
+
 export function constructorOf(made: Path): Path | undefined {
   return children(child(made, "body")).find(({ node }) => node.type === "ClassMethod" && node.kind === "constructor");
 }

@@ -1,5 +1,6 @@
 import type { Node } from "@babel/types";
 import type { Analysis } from "../analysis/analyse.ts";
+import { dropsCheck } from "../analysis/removal.ts";
 import type { Call } from "../analysis/sites.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { Expression } from "../plan.ts";
@@ -58,7 +59,7 @@ export function rewriteForRelease(analysis: Analysis, draft: Draft, settings: Se
       remove(call, kept, draft);
       for (const doubt of doubts) told.push({ ...doubt, call });
       removed.push(call);
-    } else if (kind === "verify" || kind === "defined") {
+    } else if (dropsCheck(call, file)) {
       const place = places.get(call.path.node) ?? call.path;
       if (call.args[0]) places.set(inner(call.args[0]).node, place);
       keepValue(call, place, draft);

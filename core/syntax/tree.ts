@@ -62,6 +62,8 @@ export function siblings({ parent, key }: Path): Node[] {
   return (parent!.node as unknown as Record<string, Node[]>)[key]!;
 }
 
+export const contains = (outer: Node, node: Node): boolean => outer.start! <= node.start! && node.end! <= outer.end!;
+
 /** Whether one of `offsets`, which are sorted, is in `[start, end)`. */
 export function hasOffset(offsets: number[], start: number, end: number): boolean {
   let low = 0;
