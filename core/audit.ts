@@ -6,7 +6,7 @@ import type { Settings } from "./settings/settings.ts";
 import { findWithWarnings, type Found } from "./warnings.ts";
 
 export type { Fixes, Need, TextEdit } from "./rewrite/audit-fix.ts";
-export type { AuditedSite } from "./rewrite/audit-sites.ts";
+export type { AuditedSite, Keeper } from "./rewrite/audit-sites.ts";
 
 /** A file's sites, in source order. */
 export function auditFile(input: Input, settings: Settings): Found<AuditedSite> {

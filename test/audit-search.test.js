@@ -10,7 +10,7 @@ async function searchWith(suspects, passes, flakes = () => false) {
   const trials = new Trials(async ({ levels }) => {
     const on = Object.keys(levels).filter((key) => levels[key] === "on");
     const hasPassed = !flakes(++runs) && passes(new Set(on), new Set(Object.keys(levels)));
-    return { result: hasPassed ? "passes" : "fails", sites: new Map() };
+    return { result: hasPassed ? "passes" : "fails", sites: new Map(), output: "", present: new Set() };
   });
   const needs = await search(trials, suspects, { on: [] }).catch((error) => {
     expect(error.message).to.include("different results from run to run");

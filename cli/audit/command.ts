@@ -71,7 +71,10 @@ export async function runCommand(
   const start = performance.now();
   // With no input, a runner does not go into watch mode. A group of its own lets us stop all that it starts.
   const detached = process.platform !== "win32";
-  const child = x(name!, args, { nodeOptions: { env, detached, stdio: ["ignore", "pipe", "pipe"] } }).process!;
+  const child = x(name!, args, {
+    nodePath: false,
+    nodeOptions: { env, detached, stdio: ["ignore", "pipe", "pipe"] },
+  }).process!;
   await once(child, "spawn").catch((error: NodeJS.ErrnoException) => Promise.reject(cannotStart(name!, error)));
 
   let output = "";

@@ -1,8 +1,7 @@
 // The steps of an audit, from the first run to the sites that the tests need.
-import { existsSync } from "node:fs";
-import { realPath } from "../../config/real-path.ts";
 import type { AuditedSite, Need } from "../../core/audit.ts";
 import { isTestFile } from "../../runtime/test-file.ts";
+import type { Role } from "./roles.ts";
 import type { Run } from "./runner.ts";
 import { search, type Suspects } from "./search.ts";
 import { Inconclusive, type Trials } from "./trials.ts";
@@ -13,47 +12,24 @@ export interface Verdict {
   needs: Map<string, Need>;
   /** Whether the tests need code that runs only where `DEBUG` is true. No site can be judged then. */
   needsDebug: boolean;
+  /** The keys of the sites in the tests' helpers. */
+  helpers: Set<string>;
 }
 
-/** Names that runners take for tests, beyond those that a release build does. */
-const TEST_NAME = /(^|\/)((specs?|e2e)\/|(tests?|test-[^/]*|[^/]*[-_](test|spec))\.\w+$)/;
+type RoleOf = (site: AuditedSite) => Role;
 
-const GUARD_ADVICE =
-  "UnexpectedFailure comes from the guard (assertsite/mocha, /jest, /vitest or /node-test), which fails a test " +
-  "that makes an assert fail, even if it expects the throw. Take the guard out of the runner's set-up for the audit, " +
-  "or allow() those failures: see docs/testing.md.";
+const keysOf = (sites: AuditedSite[]): string[] => sites.map(({ key }) => key);
 
-/** Runs the command with every check on. */
-export async function runFirst(trials: Trials): Promise<Run> {
-  const first = await trials.run("everything");
-  if (first.result === "passes") return first;
-  const advice = first.output.includes("UnexpectedFailure") ? GUARD_ADVICE : "Make it pass first.";
-  throw new Inconclusive(
-    `the command fails with every check on, so it cannot show what a release build changes. ${advice}`,
-    first.output,
-  );
-}
-
-function requireSites(first: Run, listed: AuditedSite[]): void {
-  const isOfTest = (site: AuditedSite): boolean => !site.isRemoved && isTestFile(site.listed.file);
+function requireSites(first: Run, listed: AuditedSite[], helpers: Set<string>): void {
+  const isOfTest = (site: AuditedSite): boolean =>
+    helpers.has(site.key) || (!site.isRemoved && isTestFile(site.listed.file));
   if (![...first.sites.values()].every(isOfTest)) return;
   throw new Inconclusive(
     listed.every(isOfTest)
-      ? "no site ran, and the sources have none outside the tests. Asserts from other modules need the adopt option, which `assertsite init` writes."
+      ? "no site ran, and the sources have none outside the tests and their helpers. Asserts from other modules need the adopt option, which `assertsite init` writes."
       : "no site ran. The tests have to run under Node, on the sources or on a build that the command itself makes, " +
           "and not from a task runner's cache.",
   );
-}
-
-/**
- * Whether a site may be a test's own check, in a file that a release build does not know for a test.
- * With such checks off, a test would pass whatever the code did.
- */
-function judgesIn(first: Run): (site: AuditedSite) => boolean {
-  const scripts = [...first.started].flatMap((path) => [path, `${path}.js`]).filter((path) => existsSync(path));
-  const started = new Set(scripts.map((path) => realPath(path).replaceAll("\\", "/")));
-  return ({ key, listed, path, usesRunner }) =>
-    !first.failed.has(key) && (usesRunner || started.has(path) || TEST_NAME.test(listed.file));
 }
 
 function rank(sites: AuditedSite[], first: Run): Suspects {
@@ -81,20 +57,19 @@ async function requireSameFiles(trials: Trials, first: Run, passed: Run): Promis
 }
 
 /** Finds what the tests need of all that a release build removes. */
-export async function examine(trials: Trials, first: Run, listed: AuditedSite[]): Promise<Verdict> {
-  requireSites(first, listed);
+export async function examine(trials: Trials, first: Run, listed: AuditedSite[], roleOf: RoleOf): Promise<Verdict> {
+  // A test's check may run only once something has gone wrong, so those that have not run yet count too.
+  const files = new Set([...first.loaded].map((path) => path.replaceAll("\\", "/")));
+  const loaded = listed.filter(({ path }) => files.has(path));
+  const helpers = new Set(keysOf([...listed, ...first.sites.values()].filter((site) => roleOf(site) === "helper")));
+  requireSites(first, listed, helpers);
+  trials.alwaysOn = [...helpers];
 
-  const isJudge = judgesIn(first);
-  const removed = (): AuditedSite[] => [...trials.sites.values()].filter((site) => site.isRemoved);
-  const judges = removed().filter(isJudge);
-  const on = judges.map(({ key }) => key);
-
-  // Some sites run only once others are off, so this run comes before the suspects are counted.
-  await trials.run({ on });
-  const suspects = rank(
-    removed().filter(({ key }) => !on.includes(key)),
-    first,
-  );
+  const removed = (): AuditedSite[] =>
+    [
+      ...trials.sites.values(),
+      ...loaded.filter((site) => !trials.sites.has(site.key) && roleOf(site) !== "product"),
+    ].filter(({ key, isRemoved }) => isRemoved && !helpers.has(key));
 
   async function settle(among: Suspects, kept: string[]): Promise<Map<string, Need> | undefined> {
     const needs = await search(trials, among, { on: kept });
@@ -109,14 +84,33 @@ export async function examine(trials: Trials, first: Run, listed: AuditedSite[])
     return underDebug && search(trials, [[...underDebug.keys()], [], []], { on: kept });
   }
 
-  // The tests' own checks may use state that exists only under DEBUG too, if they are not a test's after all.
-  const needs = (await settle(suspects, on)) ?? (on.length > 0 ? await settle(rank(removed(), first), []) : undefined);
-  // They are removed like any other, so last of all they get their turn.
-  const rest = judges.filter(({ key }) => !needs?.has(key));
-  const more = needs && (await settle(rank(rest, first), [...needs.keys()]));
-  if (!needs || !more) return { needs: new Map(), needsDebug: true };
+  const needs = new Map<string, Need>();
+  /** Judges some of the sites, while those that may be checking them stay on. */
+  async function takeTurn(isJudged: (site: AuditedSite) => boolean): Promise<boolean> {
+    const checks = removed().filter((site) => !isJudged(site) && roleOf(site) !== "product");
+    const on = [...new Set([...needs.keys(), ...keysOf(checks)])];
+    // Some sites run only once others are off, so this run comes before the suspects are counted.
+    await trials.run({ on });
+    const found = await settle(
+      rank(
+        removed().filter(({ key }) => !on.includes(key)),
+        first,
+      ),
+      on,
+    );
+    for (const [key, need] of found ?? []) needs.set(key, need);
+    return found !== undefined;
+  }
 
-  const all = new Map([...needs, ...more]);
-  await requireSameFiles(trials, first, await trials.run({ on: [...all.keys()] }));
-  return { needs: all, needsDebug: false };
+  const roles = new Set(removed().map(roleOf));
+  // "product" sorts first.
+  for (const role of [...roles].sort()) {
+    // A turn fails if the checks that stay on use state that exists only under DEBUG. The last turn has none on.
+    if (role !== "test" && !(await takeTurn((site) => roleOf(site) === role))) break;
+  }
+  // The tests' own checks are removed like any other, so last of all they get their turn.
+  if (!(await takeTurn(() => true))) return { needs: new Map(), needsDebug: true, helpers };
+
+  await requireSameFiles(trials, first, await trials.run({ on: [...needs.keys()] }));
+  return { needs, needsDebug: false, helpers };
 }

@@ -6,12 +6,14 @@ import { InputError, printWarnings, type Options } from "../../core/index.ts";
 import { configFor, optionsOf, readKnownFlags, settingsFor, type Flags } from "../flags.ts";
 import { writeList } from "../saved-list.ts";
 import { refuseEarlierBuilds, warnOfLeftovers } from "./built-files.ts";
-import { examine, runFirst } from "./examine.ts";
+import { examine } from "./examine.ts";
 import { judgeSites } from "./findings.ts";
+import { refuseUnhooked, runFirst } from "./first-run.ts";
 import { fix } from "./fix.ts";
 import { readSources } from "./project.ts";
 import { asListed, isSafe, summaryOf } from "./report.ts";
-import { createRunner } from "./runner.ts";
+import { assignRoles } from "./roles.ts";
+import { createRunner, type Runner } from "./runner.ts";
 import { Inconclusive, Trials } from "./trials.ts";
 import { count, quoteOutput, seconds } from "./words.ts";
 
@@ -26,8 +28,9 @@ function readArguments(args: string[]): { flags: Flags; command: string[] } {
   return { flags, command: args.slice(split + 1) };
 }
 
-async function auditIn(folder: string, flags: Flags, trials: Trials): Promise<number> {
+async function auditIn(folder: string, flags: Flags, runner: Runner): Promise<number> {
   const start = Date.now();
+  const trials = new Trials(runner.run);
   const config = configFor(flags);
   const settings = settingsFor(flags, config);
   // Hosts find the nearest configuration themselves, and not the one that -p names.
@@ -35,18 +38,20 @@ async function auditIn(folder: string, flags: Flags, trials: Trials): Promise<nu
   writeFlags(folder, { ...named, ...optionsOf(flags) });
 
   try {
-    const first = await runFirst(trials);
+    const first = await runFirst(trials, runner);
     const sources = readSources(settings, config.outDir, folder);
     const listed = sources.flatMap(({ sites }) => sites);
     const warnings = sources.flatMap((source) => source.warnings);
     printWarnings(warnings);
     refuseEarlierBuilds(first, listed, folder);
-    const { needs, needsDebug } = await examine(trials, first, listed);
+    refuseUnhooked(first, listed, settings);
+    const roleOf = assignRoles(first, listed, settings, config.outDir);
+    const verdict = await examine(trials, first, listed, roleOf);
     console.error(`${count(trials.runCount, "run")} in ${seconds(Date.now() - start)}.\n`);
 
-    const sites = judgeSites(listed, trials.sites, first, needs, settings);
+    const sites = judgeSites(listed, trials.sites, first, verdict, settings);
     const remedies = flags.values.fix ? fix(sources, sites, start) : undefined;
-    const result = { sites, needsDebug, warnings, remedies };
+    const result = { sites, needsDebug: verdict.needsDebug, warnings, remedies };
     if (flags.values.json) console.log(writeList(sites.map(asListed)));
     (flags.values.json ? console.error : console.log)(summaryOf(result));
     return isSafe(result) ? 0 : 1;
@@ -69,7 +74,7 @@ export async function audit(args: string[]): Promise<number> {
 
   const folder = mkdtempSync(join(tmpdir(), "assertsite-audit-"));
   try {
-    return await auditIn(folder, flags, new Trials(createRunner(command, folder, interruption.signal)));
+    return await auditIn(folder, flags, createRunner(command, folder, interruption.signal));
   } catch (error) {
     if (!interruption.signal.aborted) throw error;
     console.error("assertsite: the audit was interrupted, and has changed no source.");

@@ -18,7 +18,7 @@ export interface Source {
 const isUnder = ({ nameOf }: Settings, path: string): boolean => !nameOf(path).startsWith("../");
 
 /** A file that cannot be read is reported, and is no reason to stop: had a test loaded it, that would have failed. */
-function read(paths: string[], settings: Settings): Source[] {
+export function readFiles(paths: string[], settings: Settings): Source[] {
   return paths.flatMap((path) => {
     try {
       const found = inputsOf(path, readText(path)).map((input) => auditFile(input, settings));
@@ -38,7 +38,7 @@ export function readSources(own: Settings, outDir: string | undefined, folder: s
   const hosts = notedHosts(folder).map(({ options, root }) => loadSettings(options, { root }));
   const pathsOf = (settings: Settings): string[] => sourcesOf(settings, outDir).map(({ path }) => path);
   const others = pathsOf(own).filter((path) => !hosts.some((host) => isUnder(host, path)));
-  const sources = [...hosts.flatMap((host) => read(pathsOf(host), host)), ...read(others, own)];
+  const sources = [...hosts.flatMap((host) => readFiles(pathsOf(host), host)), ...readFiles(others, own)];
 
   const warnings = (hosts.length > 0 ? hosts : [own]).flatMap((settings) => unmatchedWarnings(settings, true));
   for (const warning of new Set(warnings)) console.error(`assertsite: ${warning}`);

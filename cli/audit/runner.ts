@@ -3,46 +3,73 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { SWITCHES_FILE, type Switches } from "../../runtime/audit-log.ts";
 import { runCommand, type Ending } from "./command.ts";
-import { auditEnvironment } from "./environment.ts";
+import { plainEnvironment, prepareReach, watchForUnhooked, type Reach } from "./reach/index.ts";
 import { readRunLog, type RunLog } from "./run-log.ts";
+import { presentPaths } from "./unsteady.ts";
 import { seconds } from "./words.ts";
 
-export interface Run extends Ending, RunLog {}
+export interface Run extends Ending, RunLog {
+  /** The project's files and folders as the run began. */
+  present: Set<string>;
+}
 
-/** Runs the test command once with these switches, and shows that under `title`. */
-export type Runner = (switches: Omit<Switches, "log">, title: string) => Promise<Run>;
+export interface Runner {
+  /** Runs the test command once with these switches, and shows that under `title`. */
+  run(switches: Omit<Switches, "log">, title: string): Promise<Run>;
+  /** Runs it once with no hooks. */
+  runPlain(): Promise<Ending>;
+  watchForUnhooked(): () => string[];
+}
 
 const PRELOAD = fileURLToPath(new URL("hooks/preload.cjs", import.meta.url));
 
+const NOTICE = "Checks are off from here on, so code that an assert guarded will now run.";
+
+/** Turborepo would answer for the tests from its cache, and fill that with builds that have switches. */
+const NO_TASK_CACHE = { TURBO_CACHE: "local:,remote:" };
+
 export function createRunner(command: string[], folder: string, interrupted: AbortSignal): Runner {
-  const env = {
-    ...auditEnvironment(process.env, folder, PRELOAD),
+  const variables = {
+    ASSERTSITE_AUDIT: folder,
     // Where babel-loader, @babel/register and nyc keep their caches.
     CACHE_DIR: join(folder, "cache"),
     BABEL_CACHE_PATH: join(folder, "babel-register.json"),
-    // If a test of node:test has started us, `node --test` would take itself for that test and run nothing.
-    NODE_TEST_CONTEXT: undefined,
+    ...NO_TASK_CACHE,
   };
+  const reach: Reach = { preload: PRELOAD, folder, variables };
+  const environmentFor = prepareReach(reach);
   let number = 0;
   let slowestPass: number | undefined;
+  let hasWarned = false;
 
-  return async (switches, title) => {
-    // A process that outlives its run goes on writing to that run's log.
-    const log = join(folder, `run-${++number}.log`);
-    writeFileSync(log, "");
-    writeFileSync(join(folder, SWITCHES_FILE), JSON.stringify({ log, ...switches } satisfies Switches));
+  async function start(env: NodeJS.ProcessEnv, title: string): Promise<Ending> {
     const limit = slowestPass === undefined ? undefined : 5000 + 4 * slowestPass;
-
-    process.stderr.write(`Run ${number}, ${title}: `);
+    process.stderr.write(`Run ${++number}, ${title}: `);
     let ending: Ending | undefined;
     try {
-      ending = await runCommand(command, env, { limit, interrupted });
+      // If a test of node:test has started us, `node --test` would take itself for that test and run nothing.
+      ending = await runCommand(command, { ...env, NODE_TEST_CONTEXT: undefined }, { limit, interrupted });
     } finally {
       console.error(ending ? `${ending.result} (${seconds(ending.milliseconds)})` : "stopped");
     }
     if (ending.result === "passes") slowestPass = Math.max(slowestPass ?? 0, ending.milliseconds);
-    const run = { ...ending, ...readRunLog(log) };
-    rmSync(log, { force: true });
-    return run;
+    return ending;
+  }
+
+  return {
+    async run(switches, title) {
+      if (switches.rest === "off" && !hasWarned) console.error(NOTICE);
+      hasWarned ||= switches.rest === "off";
+      // A process that outlives its run goes on writing to that run's log.
+      const log = join(folder, `run-${number}.log`);
+      writeFileSync(log, "");
+      writeFileSync(join(folder, SWITCHES_FILE), JSON.stringify({ log, ...switches } satisfies Switches));
+      const present = presentPaths();
+      const run = { ...(await start(environmentFor(command[0]!), title)), ...readRunLog(log), present };
+      rmSync(log, { force: true });
+      return run;
+    },
+    runPlain: () => start({ ...plainEnvironment(), ...NO_TASK_CACHE }, "without the audit"),
+    watchForUnhooked: () => watchForUnhooked(reach),
   };
 }

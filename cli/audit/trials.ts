@@ -2,6 +2,7 @@ import type { AuditedSite } from "../../core/audit.ts";
 import { InputError } from "../../core/index.ts";
 import { DEBUG_KEY, type Level, type Switches } from "../../runtime/audit-log.ts";
 import type { Run, Runner } from "./runner.ts";
+import { explainChange } from "./unsteady.ts";
 import { count } from "./words.ts";
 
 /** What to switch on for a run. All else is as in a release build. */
@@ -17,9 +18,9 @@ export class Inconclusive extends InputError {
   }
 }
 
-function switchesFor(setup: Setup): Omit<Switches, "log"> {
+function switchesFor(setup: Setup, alwaysOn: string[] = []): Omit<Switches, "log"> {
   if (setup === "everything") return { levels: {}, rest: "on" };
-  const levels = Object.fromEntries<Level>(setup.on.toSorted().map((key) => [key, "on"]));
+  const levels = Object.fromEntries<Level>([...setup.on, ...alwaysOn].sort().map((key) => [key, "on"]));
   if (setup.evaluate) levels[setup.evaluate] = "evaluate";
   if (setup.debug) levels[DEBUG_KEY] = "on";
   return { levels, rest: "off" };
@@ -43,10 +44,12 @@ export class Trials {
   /** Every site that has run so far, by key. */
   readonly sites = new Map<string, AuditedSite>();
   runCount = 0;
+  /** The keys of sites that no set-up switches off. */
+  alwaysOn: string[] = [];
   private readonly bySetup = new Map<string, Run>();
   private lastSetup?: string;
 
-  constructor(private readonly runner: Runner) {}
+  constructor(private readonly runner: Runner["run"]) {}
 
   /** Runs it, unless that has been done. */
   async run(setup: Setup): Promise<Run> {
@@ -72,15 +75,17 @@ export class Trials {
   private async repeat(setup: Setup, before: Run): Promise<Run> {
     const again = await this.start(setup, `${titleOf(setup)}, again`);
     if ((before.result === "passes") === (again.result === "passes")) return again;
+    const [passed, failed] = again.result === "passes" ? [again, before] : [before, again];
+    const isLasting = failed === again && (await this.start(setup, `${titleOf(setup)}, again`)).result !== "passes";
     throw new Inconclusive(
       `the command gives different results from run to run: ${titleOf(setup)}, it both passed and failed. ` +
-        "Mend the flaky test, or leave it out of the command.",
-      (again.result === "passes" ? before : again).output,
+        explainChange(passed, failed, isLasting),
+      failed.output,
     );
   }
 
   private async start(setup: Setup, title: string): Promise<Run> {
-    const run = await this.runner(switchesFor(setup), title);
+    const run = await this.runner(switchesFor(setup, this.alwaysOn), title);
     this.runCount++;
     this.lastSetup = nameOf(setup);
     for (const [key, site] of run.sites) this.sites.set(key, site);

@@ -3,7 +3,8 @@ import type { Node } from "@babel/types";
 import type { Analysis } from "../analysis/analyse.ts";
 import type { Binding } from "../analysis/bindings.ts";
 import type { Call } from "../analysis/sites.ts";
-import { child, children, inner, isMember, keyName, stringValue, type Path } from "../syntax/tree.ts";
+import type { SourceFile } from "../syntax/source-file.ts";
+import { child, children, inner, isMember, keyName, locate, stringValue, type Path } from "../syntax/tree.ts";
 
 export interface TextEdit {
   start: number;
@@ -55,6 +56,23 @@ function removeItems(gone: Path[], items: Path[], text: string): TextEdit[] {
   });
 }
 
+/** The nodes that account for a word in running code. */
+const SPELLS = /Identifier$|Literal$|^(TemplateElement|JSXText)$/;
+
+/** Whether a name is used where scopes do not look: in a type, in JSDoc's `typeof`, or in a component's markup. */
+function isUsedOutsideCode(name: string, file: SourceFile): boolean {
+  const { text, comments, root } = file;
+  return file.offsetsOf(name).some((offset) => {
+    const before = text.slice(Math.max(0, offset - 20), offset);
+    if (/[\w$.]$/.test(before) || /[\w$]/.test(text[offset + name.length] ?? "")) return false;
+    const holds = ({ start, end }: Pick<Node, "start" | "end">): boolean => start! <= offset && offset < end!;
+    if (comments.some(holds)) return /\btypeof\s+$/.test(before);
+    const isSpelling = (node: Node): boolean =>
+      SPELLS.test(node.type) && holds(node) && (node.type !== "Identifier" || node.start === offset);
+    return locate(root, [offset], isSpelling).length === 0;
+  });
+}
+
 /** A call that goes by a name from an import's braces or a pattern, and the function that it is to call instead. */
 interface Renaming {
   call: Call;
@@ -90,6 +108,7 @@ function renameInList(renamings: Renaming[], { file, scopes }: Analysis, declare
 
   const unused = [...new Set(renamings.map(({ binding }) => binding))]
     .filter((binding) => binding.reads.length === renamings.filter((renaming) => renaming.binding === binding).length)
+    .filter(({ name }) => !isUsedOutsideCode(name, file))
     .map(({ declaration }) => declaration)
     .filter((item) => !used.has(namesOf(item).local!));
   if (added.length > 0) {

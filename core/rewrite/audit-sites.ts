@@ -1,22 +1,31 @@
 import { hash } from "node:crypto";
 import { posix } from "node:path";
+import { clip } from "../../runtime/text.ts";
 import type { Analysis } from "../analysis/analyse.ts";
+import { hasKeepComment } from "../analysis/keep-comment.ts";
 import type { Call } from "../analysis/sites.ts";
 import { createOutcomes, type Outcome } from "../effects/outcome.ts";
 import { list, type ListedSite } from "../list.ts";
 import type { Settings } from "../settings/settings.ts";
+import type { SourceFile } from "../syntax/source-file.ts";
 import { children, isCall, type Path } from "../syntax/tree.ts";
 import { isSpread } from "./operands.ts";
+
+/** Why a release build keeps a check: its `adopt` entry, the keep comment, which function it is, or how it is used. */
+export type Keeper = "entry" | "comment" | "kind" | "use";
 
 /** What `assertsite audit` knows of a site before any test has run. */
 export interface AuditedSite {
   listed: ListedSite;
+  /** The call as written, on one line and cut short. */
+  text: string;
   /** The file's absolute path. */
   path: string;
   /** Stands for the place in that file. Ids will not do: they change with the root, and each host may have its own. */
   key: string;
   /** Whether a release build takes its check away. */
   isRemoved: boolean;
+  keptBy?: Keeper;
   /** Whether a release build drops a call among its arguments. */
   dropsCalls: boolean;
   /** Whether the file uses a test runner, whatever its name. */
@@ -30,6 +39,8 @@ export interface AuditedCall {
   kept?: Path[];
 }
 
+const MAX_TEXT = 100;
+
 const RUNNER_IMPORT = /\b(from|require\s*\()\s*["'](node:test|vitest|mocha|@jest\/globals|ava|tap|tape|uvu)["']/;
 const RUNNER_GLOBALS = ["describe", "it", "test", "suite"];
 
@@ -40,6 +51,11 @@ function keptArguments(call: Call, { isRemoved, kept }: Outcome): Path[] | undef
   const { check, args } = call;
   if (check.kind === "verify" || check.kind === "defined") return isSpread(call, 0) ? args : args.slice(0, 1);
   return isRemoved ? kept : undefined;
+}
+
+function keeperOf({ check, path }: Call, file: SourceFile): Keeper {
+  if (hasKeepComment(path.node, file)) return "comment";
+  return check.kind !== "adopted" ? "kind" : check.keep ? "entry" : "use";
 }
 
 /** A file's calls, in source order, each with what a release build would do to it. */
@@ -53,6 +69,8 @@ export function auditCalls(analysis: Analysis, settings: Settings): AuditedCall[
     const kept = keptArguments(call, outcomeOf(call));
     const key = hash("sha256", `${path}:${listed.line}:${listed.column}`).slice(0, 12);
     const dropsCalls = call.args.some((argument) => kept && !kept.includes(argument) && holdsCall(argument));
-    return { call, kept, site: { listed, path, key, isRemoved: kept !== undefined, dropsCalls, usesRunner } };
+    const text = clip(file.textOf(call.path).replace(/\s+/g, " "), MAX_TEXT);
+    const keptBy = kept ? undefined : keeperOf(call, file);
+    return { call, kept, site: { listed, text, path, key, isRemoved: !keptBy, keptBy, dropsCalls, usesRunner } };
   });
 }

@@ -1,7 +1,10 @@
 // `assertsite audit` under each runner, with and without a host, and on built output.
+import path from "node:path";
 import { expect } from "chai";
+import { install } from "../../scripts/install.js";
 import { audit, snapshot } from "../support/audit.js";
-import { cli, production, Project } from "../support/project.js";
+import { cli, production, Project, repository } from "../support/project.js";
+import { modulesOf } from "../support/versions.js";
 
 const source = (from, type = "") => `import ${from === "assertsite" ? "{ assert }" : "assert"} from "${from}";
 export function check(n${type}) {
@@ -118,6 +121,49 @@ describe("assertsite audit under", () => {
       expect(snapshot(project)).to.deep.equal(before);
     }).timeout(600_000);
   }
+});
+
+describe("assertsite audit under other tools", () => {
+  const files = {
+    "src/lib.js": asCommonJs(source("assert")),
+    "test/a.test.js": asCommonJs(test("")),
+  };
+
+  it("Jest 26", async () => {
+    const project = new Project({ "package.json": {}, ...files }, { linked: false });
+    project.link("node_modules", modulesOf("jest-26"));
+    const { status, findings, output } = await audit(project, "jest");
+    expect([status, findings], output).to.deep.equal([1, findingsIn("src/lib.js")]);
+  }).timeout(600_000);
+
+  it("Turborepo, with its strict environment and a warm cache", async () => {
+    const modules = install(path.join(repository, "test/frameworks/turbo"));
+    const project = new Project(
+      {
+        ".gitignore": ".turbo\nnode_modules\n",
+        "package.json": { name: "all", packageManager: "npm@10.8.2", workspaces: ["packages/*"] },
+        "turbo.json": { tasks: { test: {} } },
+        "packages/a/package.json": { name: "a", scripts: { test: "node test/a.test.js" } },
+        "packages/a/src/lib.js": files["src/lib.js"],
+        "packages/a/test/a.test.js": asCommonJs(test('import { it } from "node:test";')),
+      },
+      { linked: false },
+    );
+    const PATH = [path.join(modules, ".bin"), process.env.PATH].join(path.delimiter);
+    const quiet = { DO_NOT_TRACK: "1", TURBO_TELEMETRY_DISABLED: "1", TURBO_NO_UPDATE_NOTIFIER: "1" };
+    const env = { PATH, ...quiet };
+    project.write({ ".npmrc": "update-notifier=false\n" });
+    await project.succeed("npm", ["install", "--offline", "--no-audit"]);
+    await project.succeed("git", ["init"]);
+    await project.succeed("turbo", ["run", "test"], { env });
+    const cache = snapshot(project, ".turbo/cache");
+
+    const { status, findings, output } = await audit(project, "turbo run test", { env });
+    expect([status, findings], output).to.deep.equal([1, findingsIn("packages/a/src/lib.js")]);
+    expect(snapshot(project, ".turbo/cache")).to.deep.equal(cache);
+    expect(await audit(project, "turbo run test --force", { env })).to.deep.include({ status: 1, findings });
+    expect(snapshot(project, ".turbo/cache")).to.deep.equal(cache);
+  }).timeout(600_000);
 });
 
 describe("assertsite audit on built output", () => {

@@ -87,6 +87,26 @@ describe("audit --fix", () => {
   };
   for (const [title, [before, after]] of Object.entries(CASES)) it(title, () => expect(fixed(before)).to.equal(after));
 
+  for (const [use, name] of [
+    ["type Check = typeof assert;", "a.ts"],
+    ["let all: Parameters<typeof assert>;", "a.ts"],
+    ["interface Tools { check: typeof assert.call }", "a.ts"],
+    ["/** @type {typeof assert} */ let check;", "a.js"],
+  ]) {
+    it(`keeps the import for ${use}`, () => {
+      expect(fixed(`${own("assert")} ${use} assert(a, "throw");`, name)).to.equal(
+        `${own("assert, invariant")} ${use} invariant(a, "throw");`,
+      );
+    });
+  }
+
+  it("does not keep an import for a word in a comment, a string or a key", () => {
+    const rest = '// assert\nf("assert", `assert`, { assert: 1 }, a.assert, asserted);';
+    expect(fixed(`${own("assert")} assert(a, "throw"); ${rest}`)).to.equal(
+      `${own("invariant")} invariant(a, "throw"); ${rest}`,
+    );
+  });
+
   it("edits the scripts of a component", () => {
     const vue = (name) => `<template>é</template>\n<script setup>\n${own(name)}\n${name}(a, "throw");\n</script>\n`;
     expect(fixed(vue("assert"), "a.vue")).to.equal(vue("invariant"));

@@ -40,7 +40,9 @@ describe("assertsite audit", () => {
     const before = snapshot(project);
     const { status, stdout, stderr } = await project.node([cli, "audit", "--", ...command]);
     expect([status, stdout]).to.deep.equal([1, printed]);
-    expect(stderr).to.match(/^Run 1, with every check on: passes .*\nRun 2, as a release build: fails/);
+    expect(stderr).to.match(
+      /^Run 1, with every check on: passes .*\n.*an assert guarded will now run\.\nRun 2, as a release build: fails/,
+    );
     expect(snapshot(project)).to.deep.equal(before);
 
     expect((await audit(project, command.join(" "), { flags: ["--fix"] })).status).to.equal(0);
@@ -69,7 +71,7 @@ describe("assertsite audit", () => {
     const [first, second] = JSON.parse((await project.node([cli, "list", "--json"])).stdout).sites;
     const sites = [
       { ...first, runs: 5009 },
-      { ...second, runs: 0, finding: "unreached" },
+      { ...second, runs: 0, finding: "unreached", call: "assert(n > 1)" },
     ];
     expect([status, JSON.parse(stdout)]).to.deep.equal([0, { version: 1, sites }]);
     expect(stderr).to.include("No test made 2 removed sites fail").and.include("gone/**");
@@ -184,8 +186,23 @@ describe("assertsite audit", () => {
         'throw Object.assign(new Error("n > 0"), { name: "UnexpectedFailure" });',
         /every check on.* comes from the guard/,
       ],
-      "on a test that fails once": ["lib.check(1); assert(run !== 2);", /different results from run to run/],
-      "on a test that passes only once": ["lib.check(1); assert(run === 1);", /different results from run to run/],
+      "on a test that fails once": ["lib.check(1); assert(run !== 2);", /different results from run to run.* flaky/],
+      "on a test that passes only once": [
+        "lib.check(1); assert(run === 1);",
+        /fails each time.* These are new: count\./,
+      ],
+      "on a test that trips over the folder of the first run": [
+        'lib.check(1); fs.mkdirSync("out");',
+        /An earlier run left out behind/,
+      ],
+      "on a test that skips its clean-up once a check is off": [
+        'fs.mkdirSync("test/tmp"); assert.throws(() => lib.check(0)); fs.rmdirSync("test/tmp");',
+        /An earlier run left test\/tmp behind/,
+      ],
+      "on a test that fails only under the audit": [
+        "lib.check(1); assert(!process.env.ASSERTSITE_AUDIT);",
+        /It passes without the audit/,
+      ],
       "when a cache answers for the tests": ["if (run === 1) lib.check(1);", /lib\.js ran only the first time/],
       "when only the tests' own sites ran": ["assert(lib);", /no site ran/],
     };

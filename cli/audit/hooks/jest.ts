@@ -16,11 +16,17 @@ interface JestConfig {
 type Built = { code: string };
 type Build<Result> = (path: string, options: { isInternalModule?: boolean }, more: unknown, text?: string) => Result;
 
+interface Transformer {
+  _transformAndBuildScript: Build<Built>;
+  _transformAndBuildScriptAsync?: Build<Promise<Built>>;
+}
+
+type TransformerClass = new (...args: unknown[]) => Transformer;
+
+/** Jest 26 has the class, and later versions the function. */
 interface JestTransform {
-  createScriptTransformer(...args: unknown[]): Promise<{
-    _transformAndBuildScript: Build<Built>;
-    _transformAndBuildScriptAsync: Build<Promise<Built>>;
-  }>;
+  ScriptTransformer?: TransformerClass;
+  createScriptTransformer?: (...args: unknown[]) => Promise<Transformer>;
 }
 
 /** babel-jest's cache does not see an audit: it would serve code without switches, and keep code that has them. */
@@ -64,26 +70,27 @@ function withSwitches(path: string, isInternal: boolean | undefined, built: Buil
   return code && /\.[cm]?tsx?$/.test(path) ? code.replace(/^(#!.*\n)?/, "$1// @ts-nocheck\n") : code;
 }
 
-function adaptTransform(jest: JestTransform): JestTransform {
-  return {
-    ...jest,
-    async createScriptTransformer(...args) {
-      const transformer = await jest.createScriptTransformer(...args);
-      const build = transformer._transformAndBuildScript.bind(transformer);
-      const buildAsync = transformer._transformAndBuildScriptAsync.bind(transformer);
-      transformer._transformAndBuildScript = (path, options, more, text) => {
-        const built = build(path, options, more, text);
-        const edited = withSwitches(path, options.isInternalModule, built);
-        return edited ? build(path, options, more, edited) : built;
-      };
-      transformer._transformAndBuildScriptAsync = async (path, options, more, text) => {
-        const built = await buildAsync(path, options, more, text);
-        const edited = withSwitches(path, options.isInternalModule, built);
-        return edited ? buildAsync(path, options, more, edited) : built;
-      };
-      return transformer;
-    },
+function addSwitches(transformer: Transformer): Transformer {
+  const { _transformAndBuildScript: build, _transformAndBuildScriptAsync: buildAsync } = transformer;
+  transformer._transformAndBuildScript = (path, options, more, text) => {
+    const built = build.call(transformer, path, options, more, text);
+    const edited = withSwitches(path, options.isInternalModule, built);
+    return edited ? build.call(transformer, path, options, more, edited) : built;
   };
+  if (!buildAsync) return transformer;
+  transformer._transformAndBuildScriptAsync = async (path, options, more, text) => {
+    const built = await buildAsync.call(transformer, path, options, more, text);
+    const edited = withSwitches(path, options.isInternalModule, built);
+    return edited ? buildAsync.call(transformer, path, options, more, edited) : built;
+  };
+  return transformer;
+}
+
+function adaptTransform(jest: JestTransform): JestTransform {
+  const { createScriptTransformer: create, ScriptTransformer: Class } = jest;
+  if (create) return { ...jest, createScriptTransformer: async (...args) => addSwitches(await create(...args)) };
+  const construct = (target: TransformerClass, args: unknown[]): Transformer => addSwitches(new target(...args));
+  return { ...jest, ScriptTransformer: Class && new Proxy(Class, { construct }) };
 }
 
 /** What `require(specifier)` gives in place of `exported`. */

@@ -1,9 +1,8 @@
 // Every Node process and worker of the test command loads this first, through NODE_OPTIONS. It supplies a host
 // wherever the project has none: the Node hook, and for the runners that load code themselves, one of their kind.
 import Module, { createRequire } from "node:module";
-import { fileURLToPath } from "node:url";
 import { isMainThread, parentPort } from "node:worker_threads";
-import { passOnEnvironment } from "./children.ts";
+import { passOn } from "../reach/children.ts";
 import { folder, log, noteLoaded } from "./context.ts";
 import { adaptJest } from "./jest.ts";
 import { afterResolve } from "./resolve.ts";
@@ -37,9 +36,9 @@ function watchRequires(): void {
 // The thread that runs module hooks loads this too, and is the one thread with neither.
 const runsProgram = isMainThread || parentPort !== null;
 
+if (runsProgram) passOn();
 if (folder && runsProgram && !PACKAGE_MANAGER.test(process.argv[1] ?? "")) {
   if (isMainThread && process.argv[1]) log.write(["started", process.argv[1]]);
-  passOnEnvironment(fileURLToPath(import.meta.url));
   load("assertsite/register");
   watchImports();
   watchRequires();
