@@ -91,13 +91,8 @@ export async function examine(trials: Trials, first: Run, listed: AuditedSite[],
     const on = [...new Set([...needs.keys(), ...keysOf(checks)])];
     // Some sites run only once others are off, so this run comes before the suspects are counted.
     await trials.run({ on });
-    const found = await settle(
-      rank(
-        removed().filter(({ key }) => !on.includes(key)),
-        first,
-      ),
-      on,
-    );
+    const suspects = removed().filter(({ key }) => !on.includes(key));
+    const found = await settle(rank(suspects, first), on);
     for (const [key, need] of found ?? []) needs.set(key, need);
     return found !== undefined;
   }

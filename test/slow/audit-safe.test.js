@@ -83,6 +83,12 @@ describe("assertsite audit, where a workspace's script replaces NODE_OPTIONS,", 
     expect([status, findings], stderr).to.deep.equal([1, { "b/index.js:2": "throw" }]);
   });
 
+  it("takes the way out that it advises", async () => {
+    const script = `NODE_OPTIONS="$NODE_OPTIONS --no-warnings" "${process.execPath}" test.js`;
+    const { status, findings, stderr } = await run(script);
+    expect([status, findings], stderr).to.deep.equal([1, { "b/index.js:2": "throw" }]);
+  });
+
   it("gives no verdict if Node is not taken from PATH either", async () => {
     const { status, stdout, stderr } = await run(`NODE_OPTIONS=--no-warnings "${process.execPath}" test.js`);
     expect([status, stdout], stderr).to.deep.equal([2, ""]);
