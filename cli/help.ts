@@ -24,5 +24,5 @@ Exit codes
   1  explain: an id is unknown, or the log has none
      audit: the tests need something that a release build removes
   2  a bad flag, option or file
-     audit: the command fails with every check on, is flaky, or runs no site
+     audit: the command fails with every check on, is flaky, runs no site, or starts a process that escapes it
   assertsite tsc otherwise exits as tsc does.`;

@@ -116,6 +116,20 @@ describe("a helper that reaches removed checks in another file", () => {
     expect(lines.join()).to.include("a.js:3:1: the code under this keep comment reaches the check at rules.js:2:29");
   });
 
+  it("is named by audit", async () => {
+    const project = new Project({
+      "package.json": { type: "module" },
+      "assertsite.config.json": {
+        adopt: ["node:assert", { module: "./src/checks.js", names: ["check"], release: "keep" }],
+      },
+      "src/rules.js": RULES,
+      "src/checks.js": 'import { amount } from "./rules.js"; export function check(n) { amount(n); }',
+      "test/a.js": 'import { check } from "../src/checks.js"; check(1);',
+    });
+    const { stderr } = await project.succeed(process.execPath, [cli, "audit", "--", "node", "test/a.js"]);
+    expect(stderr).to.include('the helper "check" reaches the check at src/rules.js:2:29');
+  });
+
   it("is not named once those are kept", async () => {
     const files = {
       "checks.js": 'import { amount } from "./rules.js"; export function check(n) { amount(n); }',

@@ -2,9 +2,9 @@ import { notedHosts } from "../../config/audit.ts";
 import { loadSettings, unmatchedWarnings } from "../../config/index.ts";
 import { readText } from "../../config/read-text.ts";
 import { auditFile, type AuditedSite } from "../../core/audit.ts";
-import { InputError, type Settings, type Warning } from "../../core/index.ts";
+import { InputError, printWarnings, type Settings, type Warning } from "../../core/index.ts";
 import { inputsOf } from "../../text/transform.ts";
-import { sourcesOf } from "../sources.ts";
+import { helperWarnings, sourcesOf } from "../sources.ts";
 
 /** A file that has asserts, and the settings under which it has them. */
 export interface Source {
@@ -40,8 +40,11 @@ export function readSources(own: Settings, outDir: string | undefined, folder: s
   const others = pathsOf(own).filter((path) => !hosts.some((host) => isUnder(host, path)));
   const sources = [...hosts.flatMap((host) => readFiles(pathsOf(host), host)), ...readFiles(others, own)];
 
-  const warnings = (hosts.length > 0 ? hosts : [own]).flatMap((settings) => unmatchedWarnings(settings, true));
+  const deciding = hosts.length > 0 ? hosts : [own];
+  const warnings = deciding.flatMap((settings) => unmatchedWarnings(settings, true));
   for (const warning of new Set(warnings)) console.error(`assertsite: ${warning}`);
+
+  printWarnings(deciding.flatMap((settings) => helperWarnings(sourcesOf(settings, outDir), settings)));
 
   // Where two hosts take a file, the one that finds more in it knows of more that could be needed.
   const fewestFirst = sources.toSorted((a, b) => a.sites.length - b.sites.length);

@@ -27,6 +27,7 @@ const SPARE = "These failed in a test that passes without them too. They may be 
 const KEPT_BY: Record<Keeper, string> = {
   entry: 'by release: "keep" in the adopt option. Take that out to have them judged',
   comment: "by the keep comment",
+  helper: "that an adopted helper, or code with the keep comment, rests on",
   kind: "as invariant or unreachable",
   use: "for how they are used, such as inside a try: see docs/release.md",
 };
@@ -118,7 +119,10 @@ export function summaryOf(result: Result): string {
           `A release build removes ${count(removed.length, "site")}, and the tests ran ${ran}.`,
           ...keptIn(result, ["entry"]),
         ]
-      : ["A release build removes no site outside the tests.", ...keptIn(result, ["entry", "comment", "kind", "use"])]),
+      : [
+          "A release build removes no site outside the tests.",
+          ...keptIn(result, ["entry", "comment", "helper", "kind", "use"]),
+        ]),
     ...(untried > 0 ? [`No test made ${count(untried, "removed site")} fail: those may be validation too.`] : []),
     ...unjudgedIn(result),
     conclusionOf(result),

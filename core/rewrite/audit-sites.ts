@@ -3,6 +3,7 @@ import { posix } from "node:path";
 import { clip } from "../../runtime/text.ts";
 import type { Analysis } from "../analysis/analyse.ts";
 import { hasKeepComment } from "../analysis/keep-comment.ts";
+import { dropsCheck } from "../analysis/removal.ts";
 import type { Call } from "../analysis/sites.ts";
 import { createOutcomes, type Outcome } from "../effects/outcome.ts";
 import { list, type ListedSite } from "../list.ts";
@@ -11,8 +12,8 @@ import type { SourceFile } from "../syntax/source-file.ts";
 import { children, isCall, type Path } from "../syntax/tree.ts";
 import { isSpread } from "./operands.ts";
 
-/** Why a release build keeps a check: its `adopt` entry, the keep comment, which function it is, or how it is used. */
-export type Keeper = "entry" | "comment" | "kind" | "use";
+/** Why a release build keeps a check: its `adopt` entry, the keep comment, a helper, which function it is, or how it is used. */
+export type Keeper = "entry" | "comment" | "helper" | "kind" | "use";
 
 /** What `assertsite audit` knows of a site before any test has run. */
 export interface AuditedSite {
@@ -47,14 +48,15 @@ const RUNNER_GLOBALS = ["describe", "it", "test", "suite"];
 const holdsCall = (path: Path): boolean =>
   isCall(path.node) || path.node.type === "NewExpression" || children(path).some(holdsCall);
 
-function keptArguments(call: Call, { isRemoved, kept }: Outcome): Path[] | undefined {
-  const { check, args } = call;
-  if (check.kind === "verify" || check.kind === "defined") return isSpread(call, 0) ? args : args.slice(0, 1);
-  return isRemoved ? kept : undefined;
+function keptArguments(call: Call, { isRemoved, kept }: Outcome, file: SourceFile): Path[] | undefined {
+  if (isRemoved) return kept;
+  if (!dropsCheck(call, file)) return undefined;
+  return isSpread(call, 0) ? call.args : call.args.slice(0, 1);
 }
 
-function keeperOf({ check, path }: Call, file: SourceFile): Keeper {
+function keeperOf({ check, path, isInHelper }: Call, file: SourceFile): Keeper {
   if (hasKeepComment(path.node, file)) return "comment";
+  if (isInHelper) return "helper";
   return check.kind !== "adopted" ? "kind" : check.keep ? "entry" : "use";
 }
 
@@ -66,7 +68,7 @@ export function auditCalls(analysis: Analysis, settings: Settings): AuditedCall[
   const path = posix.join(settings.root.replaceAll("\\", "/"), file.name);
   return list(analysis, settings).map((listed, index) => {
     const call = calls[index]!;
-    const kept = keptArguments(call, outcomeOf(call));
+    const kept = keptArguments(call, outcomeOf(call), file);
     const key = hash("sha256", `${path}:${listed.line}:${listed.column}`).slice(0, 12);
     const dropsCalls = call.args.some((argument) => kept && !kept.includes(argument) && holdsCall(argument));
     const text = clip(file.textOf(call.path).replace(/\s+/g, " "), MAX_TEXT);
