@@ -1,6 +1,6 @@
 // Rollup and Rolldown, and the hooks that Vite shares with them.
 import { basename } from "node:path";
-import type { InputPluginOption, Plugin, PluginContext } from "rollup";
+import type { Plugin, PluginContext } from "rollup";
 import { loadSettings } from "../config/index.ts";
 import { checkOptions, describe, RUNTIME, type Options, type Settings } from "../core/index.ts";
 import { runtimePath } from "../text/runtime-path.ts";
@@ -13,7 +13,7 @@ interface Kind {
   attributes?: { type?: string };
 }
 
-const resolveId: Plugin["resolveId"] = {
+const resolveId = (): Plugin["resolveId"] => ({
   filter: { id: new RegExp(`^${RUNTIME}$`) },
   async handler(id, importer, options) {
     if (id !== RUNTIME) return null;
@@ -21,14 +21,15 @@ const resolveId: Plugin["resolveId"] = {
     if ((await this.resolve("assertsite", importer, options))?.external === true) return { id, external: true };
     return (await this.resolve(id, importer, options)) ?? { id: runtimePath(), moduleSideEffects: null };
   },
-};
+});
 
+/** Each hook is a new object, since Rolldown's `withFilter` writes to it. */
 export function transformingPlugin(settingsIn: (context: PluginContext) => Settings): Plugin & { enforce: "pre" } {
   return {
     name: "assertsite",
     // Vite goes by `enforce`, and Rollup by `order`. Both put us before TypeScript and JSX are compiled.
     enforce: "pre",
-    resolveId,
+    resolveId: resolveId(),
     transform: {
       order: "pre",
       handler(text, id, kind) {
@@ -44,29 +45,48 @@ export function transformingPlugin(settingsIn: (context: PluginContext) => Setti
   };
 }
 
-function forOneBuild(options: Options, hasCache: boolean): Plugin {
-  let settings: Settings | undefined;
-  let seesAll = true;
-  const current = (): Settings => (settings ??= loadSettings(options, { root: process.cwd() }));
+interface Build {
+  settings: Settings;
+  /** Whether no module came from the cache. */
+  seesAll: boolean;
+}
+
+/** What the hooks of one build share, and no other build does. Early versions of Rolldown make a `meta` for each call. */
+const keyOf = (context: PluginContext): object => (context as { data?: object }).data ?? context.meta ?? context;
+
+export function rollupPlugin(given: Options | undefined, bundler: "rollup" | "rolldown"): Plugin {
+  const options = checkOptions(given);
+  // One plugin object may serve several builds at once.
+  const builds = new WeakMap<object, Build>();
+  let configFiles: string[] = [];
+
+  function buildOf(context: PluginContext, root = process.cwd()): Build {
+    const key = keyOf(context);
+    if (!builds.has(key)) builds.set(key, { settings: loadSettings(options, { root }), seesAll: true });
+    return builds.get(key)!;
+  }
 
   const cacheHooks: Partial<Plugin> = {
     moduleParsed({ meta }) {
-      meta.assertsite = current().fingerprint;
+      meta.assertsite = buildOf(this).settings.fingerprint;
     },
     shouldTransformCachedModule({ meta }) {
-      seesAll = false;
-      return meta.assertsite === current().fingerprint ? null : true;
+      const build = buildOf(this);
+      build.seesAll = false;
+      return meta.assertsite === build.settings.fingerprint ? null : true;
     },
   };
 
   return {
-    ...transformingPlugin(current),
-    ...(hasCache && cacheHooks),
+    ...transformingPlugin((context) => buildOf(context).settings),
+    ...(bundler === "rollup" && cacheHooks),
     buildStart(input) {
       // Before they are read again, so that a watcher goes on after a broken one.
-      for (const file of settings?.configFiles ?? []) this.addWatchFile(file);
-      settings = loadSettings(options, { root: (input as { cwd?: string }).cwd ?? process.cwd() });
-      for (const file of settings.configFiles) this.addWatchFile(file);
+      for (const file of configFiles) this.addWatchFile(file);
+      // Rolldown's watcher keeps its contexts from one build to the next.
+      builds.delete(keyOf(this));
+      ({ configFiles } = buildOf(this, (input as { cwd?: string }).cwd).settings);
+      for (const file of configFiles) this.addWatchFile(file);
       if (input.plugins?.some((plugin) => plugin.name === "typescript" && plugin.load)) {
         this.warn(
           "@rollup/plugin-typescript compiles files before any plugin sees them, so sites would have the lines of its output. " +
@@ -76,30 +96,8 @@ function forOneBuild(options: Options, hasCache: boolean): Plugin {
     },
     buildEnd(error) {
       if (error || this.meta.watchMode) return;
-      for (const warning of unmatchedIn(current(), seesAll)) this.warn(warning);
-    },
-  };
-}
-
-async function flatten(option: InputPluginOption): Promise<Plugin[]> {
-  const given = await option;
-  if (Array.isArray(given)) return (await Promise.all(given.map(flatten))).flat();
-  return given ? [given] : [];
-}
-
-export function rollupPlugin(given: Options | undefined, bundler: "rollup" | "rolldown"): Plugin {
-  const options = checkOptions(given);
-  const create = (): Plugin => forOneBuild(options, bundler === "rollup");
-  const shared = create();
-  return {
-    ...shared,
-    // One plugin object may serve several builds at once, and no later hook can tell them apart. So each gets its own.
-    async options(input) {
-      const plugins = await flatten(input.plugins);
-      return {
-        ...input,
-        plugins: plugins.map((plugin) => (plugin.transform === shared.transform ? create() : plugin)),
-      };
+      const { settings, seesAll } = buildOf(this);
+      for (const warning of unmatchedIn(settings, seesAll)) this.warn(warning);
     },
   };
 }

@@ -2,9 +2,12 @@ import fs from "node:fs";
 import { gzipSync } from "node:zlib";
 import babel from "@babel/core";
 import babelPlugin from "assertsite/babel-plugin";
+import rolldownPlugin from "assertsite/rolldown";
 import rollupPlugin from "assertsite/rollup";
 import webpackPlugin from "assertsite/webpack";
 import { expect } from "chai";
+import { rolldown } from "rolldown";
+import { withFilter } from "rolldown/filter";
 import { rollup } from "rollup";
 import webpack from "webpack";
 import { babelLoader, bundlers, webpackLike } from "./support/bundlers.js";
@@ -212,3 +215,49 @@ describe("a library", () => {
     expect((await bundle.generate({})).output[0].imports).to.deep.equal(["assertsite/internal"]);
   });
 });
+
+for (const [name, bundler, createPlugin] of [
+  ["Rollup", rollup, rollupPlugin],
+  ["Rolldown", rolldown, rolldownPlugin],
+]) {
+  describe(`the ${name} plugin, changed by its user`, () => {
+    const failing = (message) => `import { assert } from "assertsite"; assert(1 > 2, "${message}");`;
+    const project = new Project({
+      "main.js": `import "./other.js"; ${failing("in main")}`,
+      "other.js": failing("in other"),
+    });
+
+    async function built(change, mode = "release") {
+      const plugins = [change(createPlugin({ mode, root: project.root }))];
+      const bundle = await bundler({ input: project.path("main.js"), external: ["assertsite"], plugins });
+      return (await bundle.generate({})).output[0].code;
+    }
+
+    it("keeps a filter, which no other instance gets", async () => {
+      const code = await built((plugin) =>
+        withFilter(plugin, { transform: { id: /main/ }, resolveId: { id: /none/ } }),
+      );
+      expect(code).to.include("in other").and.not.include("in main");
+      expect(createPlugin().resolveId.filter.id.test("assertsite/internal")).to.equal(true);
+    });
+
+    it("keeps a hook that is added", async () => {
+      const generateBundle = (_, files) => void (files["main.js"].code += "// added");
+      expect(await built((plugin) => ({ ...plugin, generateBundle }), "debug")).to.match(/tripped[^]*added$/);
+    });
+
+    it("transforms with a hook that is wrapped, and one that is replaced", async () => {
+      const seen = [];
+      const code = await built((plugin) => ({
+        ...plugin,
+        buildStart: () => void seen.push("start"),
+        transform(text, id) {
+          seen.push(id);
+          return plugin.transform.handler.call(this, text, id);
+        },
+      }));
+      expect(seen).to.include.members(["start", project.path("main.js"), project.path("other.js")]);
+      expect(code).not.to.match(/in main|in other/);
+    });
+  });
+}
