@@ -19,6 +19,12 @@ function rebuildList(owner: Node, list: (Node | null)[], replacements: Map<Node,
       nodes[0]!.leadingComments = [...new Set([...orphaned, ...(nodes[0]!.leadingComments ?? [])])];
       orphaned = [];
     }
+    // Babel has a comment between two statements on both, and would print it with the first, before what is new.
+    const previous = rebuilt.at(-1) ?? (owner as Partial<Program>).directives?.at(-1);
+    if (nodes.length > 1 && previous?.trailingComments) {
+      const own = new Set(nodes.flatMap((node) => node!.leadingComments ?? []));
+      previous.trailingComments = previous.trailingComments.filter((comment) => !own.has(comment));
+    }
     rebuilt.push(...nodes);
   }
   if (orphaned.length > 0) {
@@ -78,10 +84,9 @@ export function applyPlan(plan: Plan, program: NodePath<Program>, t: Types): () 
     if (edit!.code.kind === "empty") removed.push(node);
     if (built.length === 1 && built[0]!.type !== "IfStatement") locatedAt(built[0]!, node);
     if (t.isExpression(built[0])) expressions.push([built[0], node]);
-    // A comment before an expression may be an annotation, which belongs to that expression alone.
-    if (edit!.target.role !== "expression") moveComments(node, built);
+    if (edit!.target.role !== "expression" || edit!.takesComments) moveComments(node, built);
     nodes.set(key, built[0]!);
-    return built;
+    return [...(edit!.before ?? []).flatMap(build), ...built];
   }
 
   visit(program.node);
@@ -93,9 +98,10 @@ export function applyPlan(plan: Plan, program: NodePath<Program>, t: Types): () 
   if (plan.prologue) {
     const { offset, statements } = plan.prologue;
     const [first, ...others] = statements.flatMap(build) as Program["body"];
-    const comments = body[0]!.leadingComments ?? [];
+    const owner = body.find(({ leadingComments }) => leadingComments?.length) ?? body[0]!;
+    const comments = owner.leadingComments ?? [];
     first!.leadingComments = comments.filter(({ end }) => end! <= offset);
-    body[0]!.leadingComments = comments.filter(({ end }) => end! > offset);
+    owner.leadingComments = comments.filter(({ end }) => end! > offset);
     body.unshift(first!, ...others);
   }
   forgetBindings(program, removed, t);

@@ -69,6 +69,12 @@ export interface Edit {
   target: Target;
   /** What takes the target's place. Without it the target is removed from its list. */
   code?: Code;
+  /** Goes before a statement of a list, and before its comments, which may tell another tool about it. */
+  before?: Statement[];
+  /** Whether the comments before an expression go with `code`. Other comments stay with the user's own node. */
+  takesComments?: boolean;
+  /** For hosts that edit text: where those comments start. Nothing new may come between them and `code`. */
+  lead?: number;
   /** For hosts that edit text: the range to delete, where a comma goes with the target. */
   span?: { start: number; end: number };
   /** For hosts that edit text: the statement before lacks its semicolon, and needs it now. */

@@ -31,6 +31,31 @@ describe("every host", () => {
       });
     }
 
+    it(`${host} declares its temporaries above a statement's comments, and below the file's`, () => {
+      const source = `// Licence
+        export const a = defined(box.a);
+        import { defined } from "assertsite";
+        /** Doc */
+        export const b = defined(box.b);
+        function first(box) {
+          "use strict"
+          /* istanbul ignore else */
+          if (defined(box.a)) box.open();
+        }
+        function later(box) {
+          box.open()
+          // A note
+          while (defined(box.a)) box.shut();
+        }`;
+      const { code } = compile(source, project.path("a.js"), { root });
+      expect([...code.matchAll(/(\/[/*].*)\s+(\w+)/g)].map(([, comment, next]) => `${comment} ${next}`)).to.deep.equal([
+        "// Licence import",
+        "/** Doc */ export",
+        "/* istanbul ignore else */ if",
+        "// A note while",
+      ]);
+    });
+
     it(`${host} leaves a function its doc comment`, () => {
       const source = '/*! Licence */\n/** Doc */\nfunction f() {}\nrequire("assertsite").assert(a);';
       const { code } = compile(source, project.path("a.cjs"), { root });

@@ -50,9 +50,16 @@ function findGaps(plan: Plan, source: string): Gap[] {
     let at = start;
     while (next < edits.length && rangeOf(edits[next]!).start < end) {
       const edit = edits[next++]!;
-      keep(at, rangeOf(edit).start);
+      const { start: from } = rangeOf(edit);
+      const { lead = from, before } = edit;
+      const pieces = edit.code ? print(edit.code) : [];
+      keep(at, lead);
       if (edit.needsSemicolon) gap.text += ";";
-      if (edit.code) write(print(edit.code));
+      if (before)
+        write([lead < from ? " " : "", ...print({ kind: "statements", body: before }), lead < from ? "" : " "]);
+      if (edit.takesComments && pieces[0] === "(") write(pieces.splice(0, 1));
+      keep(lead, from);
+      write(pieces);
       at = rangeOf(edit).end;
     }
     keep(at, end);

@@ -63,15 +63,16 @@ export function applyPlan(
     if (!edit.code) return role === "statement" ? commentsOf(ts, node, parsed) : undefined;
 
     const built = build(edit.code);
-    if (built.length > 1 && built.includes(updated)) return built;
+    const all = [...(edit.before ?? []).flatMap(build), ...built];
+    if (all.length > 1 && built.includes(updated)) return all;
     const replacement = edit.code.kind === "original" ? standalone(built[0]!) : built[0]!;
     if (replacement.pos < 0) ts.setSourceMapRange(replacement, { pos: node.pos, end: node.end });
-    if (role === "statement") {
+    if (role === "statement" || edit.takesComments) {
       ts.setCommentRange(replacement, node);
       ts.setCommentRange(updated, { pos: -1, end: -1 });
     }
     nodes.set(key, replacement);
-    return built.length > 1 ? built : replacement;
+    return all.length > 1 ? all : replacement;
   }
 
   const statements: TS.Statement[] = [];
@@ -83,8 +84,9 @@ export function applyPlan(
         ...commentsOf(ts, statement, parsed, prologue.offset),
         ...(prologue.statements.flatMap(build) as TS.Statement[]),
       );
+      const owner = visited.find((node) => ts.getCommentRange(node).pos >= 0) ?? visited[0];
       if (visited[0] && ts.isNotEmittedStatement(visited[0])) visited.shift();
-      else if (visited[0]) keepCommentsAfter(ts, visited[0], statement, parsed, prologue.offset);
+      else if (owner) keepCommentsAfter(ts, owner, statement, parsed, prologue.offset);
       prologue = undefined;
     }
     statements.push(...visited);

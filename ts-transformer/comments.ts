@@ -41,7 +41,8 @@ export function keepCommentsAfter(
   file: TS.SourceFile,
   offset: number,
 ): void {
-  ts.setCommentRange(updated, { pos: statement.getStart(file), end: statement.end });
+  // With the statement's own range, the flag holds for its first token too, which would print them again.
+  ts.setEmitFlags(ts.setCommentRange(updated, statement), ts.EmitFlags.NoLeadingComments);
   attach(
     ts,
     updated,

@@ -8,7 +8,7 @@ interface Changes {
   offsets: number[];
   /** Whether a function inside it does, which may run at any time. */
   isInClosure: boolean;
-  /** Where its last declaration ends. */
+  /** From where on it is sure to be initialised. */
   declared: number;
 }
 
@@ -32,10 +32,29 @@ function targetOf(node: Node): Node | undefined {
   }
 }
 
+/** What a node declares, and from where on that can be read. Only variables are ever taken to be steady. */
+function declaredBy(node: Node): [pattern: Node | null | undefined, from: number] | undefined {
+  switch (node.type) {
+    case "VariableDeclarator":
+      return [node.id, node.end!];
+    case "ForInStatement":
+    case "ForOfStatement":
+      return node.left.type === "VariableDeclaration" ? [node.left.declarations[0]!.id, node.right.end!] : undefined;
+    case "CatchClause":
+      return [node.param, Infinity];
+    case "ClassDeclaration":
+    case "ClassExpression":
+    case "TSEnumDeclaration":
+      return [node.id, Infinity];
+    default:
+      return undefined;
+  }
+}
+
 /** By name alone, so a namesake in another block counts too. */
 function changesIn(fn: Node): Map<string, Changes> {
   const byName = new Map<string, Changes>();
-  function note(pattern: Node, update: (changes: Changes) => void): void {
+  function note(pattern: Node | null | undefined, update: (changes: Changes) => void): void {
     const names = new Set<string>();
     patternNames(pattern, names);
     for (const name of names) {
@@ -48,9 +67,8 @@ function changesIn(fn: Node): Map<string, Changes> {
       const target = targetOf(node);
       if (target)
         note(target, (changes) => (isInClosure ? (changes.isInClosure = true) : changes.offsets.push(node.start!)));
-      else if (node.type === "VariableDeclarator" && !isInClosure) {
-        note(node.id, (changes) => (changes.declared = Math.max(changes.declared, node.end!)));
-      }
+      const declared = !isInClosure && declaredBy(node);
+      if (declared) note(declared[0], (changes) => (changes.declared = Math.max(changes.declared, declared[1])));
       // In sloppy code it is another way to assign to the parameters.
       if (node.type === "Identifier" && node.name === "arguments") note(node, () => {});
       visit(node, isInClosure || isFunction(node) || isField(node));
@@ -70,6 +88,17 @@ export class Locals {
     private readonly rewritten: ReadonlyMap<Node, unknown>,
   ) {
     this.hasEval = scopes.usesGlobal("eval");
+  }
+
+  /** Whether a name is declared above, or hoisted, so that it can be read where the program would have skipped it. */
+  isDeclared(identifier: Path): boolean {
+    const { scope, writes } = this.scopes.variableOf(identifier);
+    const [first] = writes;
+    if (!scope || !first || scope.type === "SwitchStatement") return false;
+    const holder = first.parent!.node;
+    return (
+      holder.type === "FunctionDeclaration" || (isFunction(holder) ? first.node : holder).end! <= identifier.node.start!
+    );
   }
 
   /** Whether a variable or `this` is set before `check` starts, and keeps its value until it ends. */

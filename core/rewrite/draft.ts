@@ -1,10 +1,11 @@
 import type { Node } from "@babel/types";
 import { continuesChain, followsOpenStatement } from "../analysis/position.ts";
 import type { Call } from "../analysis/sites.ts";
-import type { Code, Edit, Expression } from "../plan.ts";
+import type { Code, Edit, Expression, Statement } from "../plan.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { child, isListedStatement, siblings, stringValue, type Path } from "../syntax/tree.ts";
 import { block, member, name, original, returning, targetOf } from "./code.ts";
+import { Comments, isCoverageHint } from "./comments.ts";
 
 interface Change {
   path: Path;
@@ -12,6 +13,7 @@ interface Change {
   replacement?: Code | null;
   wrappers: ((code: never) => Code)[];
   span?: Edit["span"];
+  before?: Statement[];
 }
 
 /** Collects the changes to one file, in any order, and turns them into one edit for each node. */
@@ -23,14 +25,16 @@ export class Draft {
   private readonly changes = new Map<Node, Change>();
   private readonly dropped = new Set<Node>();
   private readonly prefix: string;
+  private readonly comments: Comments;
   private count = 0;
 
   constructor(readonly file: SourceFile) {
     // The factory of a `jest.mock` may use an outer variable only if its name starts with "mock".
-    let prefix = /\bjest\s*\.\s*mock\b/.test(file.text) ? "mock$" : "_$";
+    let prefix = /\bjest\s*\.\s*mock\b/.test(file.code) ? "mock$" : "_$";
     // No name may start with `$`, which Svelte keeps for itself.
-    while (file.text.includes(prefix)) prefix += "$";
+    while (file.code.includes(prefix)) prefix += "$";
     this.prefix = prefix;
+    this.comments = new Comments(file);
   }
 
   /** A name that the file does not use. */
@@ -73,6 +77,11 @@ export class Draft {
     this.changeOf(path).wrappers.push(wrapper);
   }
 
+  /** Puts statements before one that stands in a list. Later ones go before earlier ones. */
+  putBefore(statement: Path, statements: Statement[]): void {
+    (this.changeOf(statement).before ??= []).unshift(...statements);
+  }
+
   /** Takes a node out of its list. */
   remove(path: Path, span?: Edit["span"]): void {
     Object.assign(this.changeOf(path), { replacement: null, span });
@@ -101,14 +110,14 @@ export class Draft {
 
   edits(): Edit[] {
     const edits: Edit[] = [];
-    for (const { path, replacement, wrappers, span } of this.changes.values()) {
+    for (const { path, replacement, wrappers, span, before } of this.changes.values()) {
       if (this.isGone(path.parent)) continue;
-      const edit: Edit = { target: targetOf(path.node), span, needsSemicolon: this.opensStatement(path) };
+      const edit: Edit = { target: targetOf(path.node), span, before, needsSemicolon: this.opensStatement(path) };
       if (replacement !== null) {
         edit.code = wrappers.reduce((code, wrapper) => wrapper(code as never), replacement ?? original(path));
         if (continuesChain(path)) edit.code = this.chained(edit.code as Expression);
       }
-      edits.push(edit);
+      edits.push(Object.assign(edit, this.commentsOf(path, edit)));
     }
     return edits.sort((a, b) => a.target.start - b.target.start);
   }
@@ -118,6 +127,16 @@ export class Draft {
     const rest = this.freshName();
     const identity: Expression = { kind: "arrow", rest, body: block(returning(member(name(rest), 0))) };
     return { kind: "call", callee: identity, args: [value], optional: true };
+  }
+
+  private commentsOf({ node, parent }: Path, { target, code, before, needsSemicolon }: Edit): Partial<Edit> {
+    if (!code) return {};
+    const { comments, start: lead } = this.comments.before(node);
+    if (comments.length === 0) return {};
+    if (before || needsSemicolon) return { lead };
+    // A comment is about the outermost node that starts after it.
+    const isOwn = target.role === "expression" && parent!.node.start !== node.start;
+    return isOwn && comments.some(isCoverageHint) ? { lead, takesComments: true } : {};
   }
 
   private opensStatement(path: Path): boolean {

@@ -7,6 +7,7 @@ import type { Scopes } from "../syntax/scopes.ts";
 import { isModuleSyntax } from "../syntax/source-file.ts";
 import { child, children, isListedStatement, siblings, type Path } from "../syntax/tree.ts";
 import { call, evaluate, literal, member, name } from "./code.ts";
+import { isCoverageHint } from "./comments.ts";
 import type { Draft } from "./draft.ts";
 
 /** An item and the comma that goes with it. */
@@ -54,11 +55,12 @@ export function removeUnusedBindings(bindings: Binding[], draft: Draft, scopes: 
   }
 }
 
-/** After the file's opening comments, save one that documents the function or class that comes first. */
+/** After the file's opening comments, save one that documents the function or class that comes first, or is a hint. */
 function prologueOffset({ file }: Draft): number {
   const first = file.root.node.body[0]!;
   const declared = (first as { declaration?: Node }).declaration ?? first;
   const comment = file.comments.findLast(({ end }) => end! <= first.start!);
+  if (comment && isCoverageHint(comment)) return comment.start!;
   if (!comment || !(declared.type === "FunctionDeclaration" || declared.type === "ClassDeclaration"))
     return first.start!;
   const isHeader = /^!|@(license|preserve|flow|jsx|file)|-environment|copyright|SPDX/i.test(comment.value);

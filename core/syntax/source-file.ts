@@ -1,7 +1,7 @@
 import type { Comment, File, Node, Program } from "@babel/types";
 import type { Location } from "../problem.ts";
 import { isTypeScript } from "./parse.ts";
-import { locate, type Path } from "./tree.ts";
+import { countBelow, locate, type Path } from "./tree.ts";
 
 const MODULE_SYNTAX = new Set([
   "ImportDeclaration",
@@ -16,12 +16,17 @@ export function isModuleSyntax(node: Node): boolean {
   return MODULE_SYNTAX.has(node.type) && !(importKind ?? exportKind)?.startsWith("type");
 }
 
+/** Of the text that was last asked about, since a component has many places to find. */
+let lines: { text: string; starts: number[] } | undefined;
+
 /** The place of an offset, for text that has no tree. */
 export function locationAt(file: string, text: string, offset: number): Location {
-  let line = 1;
-  let start = text[0] === "\uFEFF" ? 1 : 0;
-  for (const end of text.slice(0, offset).matchAll(/\r\n?|\n/g)) [line, start] = [line + 1, end.index + end[0].length];
-  return { file, line, column: offset - start + 1 };
+  if (lines?.text !== text) {
+    const ends = Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length);
+    lines = { text, starts: [text[0] === "\uFEFF" ? 1 : 0, ...ends] };
+  }
+  const line = Math.max(1, countBelow(lines.starts, offset + 1));
+  return { file, line, column: offset - lines.starts[line - 1]! + 1 };
 }
 
 /** A file's text and tree. */
@@ -33,6 +38,9 @@ export class SourceFile {
   /** Whether the tree holds a component's scripts, whose top-level statements its compiler moves and gives meaning. */
   readonly isComponent: boolean;
   readonly isTypeScript: boolean;
+  /** The text to search. That of a component's script leaves out the other scripts. */
+  readonly code: string;
+  private readonly codeStart: number;
   private pureOffsets?: Set<number>;
 
   constructor(
@@ -40,19 +48,23 @@ export class SourceFile {
     readonly name: string,
     readonly text: string,
     tree: File,
-    component?: { isTypeScript: boolean },
+    component?: { isTypeScript: boolean; start: number; end: number },
   ) {
     this.isComponent = component !== undefined;
     this.isTypeScript = component?.isTypeScript ?? isTypeScript(name);
+    this.codeStart = component?.start ?? 0;
+    this.code = text.slice(this.codeStart, component?.end);
     this.root = { node: tree.program, key: "program" };
     this.comments = tree.comments ?? [];
     this.hasModuleSyntax =
-      tree.program.body.some(isModuleSyntax) || (this.isComponent && !text.includes("module.exports"));
+      tree.program.body.some(isModuleSyntax) || (this.isComponent && !this.code.includes("module.exports"));
   }
 
   offsetsOf(word: string): number[] {
     const offsets: number[] = [];
-    for (let at = this.text.indexOf(word); at !== -1; at = this.text.indexOf(word, at + word.length)) offsets.push(at);
+    const { code, codeStart } = this;
+    for (let at = code.indexOf(word); at !== -1; at = code.indexOf(word, at + word.length))
+      offsets.push(codeStart + at);
     return offsets;
   }
 

@@ -64,15 +64,21 @@ export function siblings({ parent, key }: Path): Node[] {
 
 export const contains = (outer: Node, node: Node): boolean => outer.start! <= node.start! && node.end! <= outer.end!;
 
-/** Whether one of `offsets`, which are sorted, is in `[start, end)`. */
-export function hasOffset(offsets: number[], start: number, end: number): boolean {
+/** How many of `offsets`, which are sorted, are less than `limit`. */
+export function countBelow(offsets: number[], limit: number): number {
   let low = 0;
   for (let high = offsets.length; low < high;) {
     const middle = (low + high) >>> 1;
-    if (offsets[middle]! < start) low = middle + 1;
+    if (offsets[middle]! < limit) low = middle + 1;
     else high = middle;
   }
-  return low < offsets.length && offsets[low]! < end;
+  return low;
+}
+
+/** Whether one of `offsets`, which are sorted, is in `[start, end)`. */
+export function hasOffset(offsets: number[], start: number, end: number): boolean {
+  const index = countBelow(offsets, start);
+  return index < offsets.length && offsets[index]! < end;
 }
 
 /** Whether a node's text has one of `offsets`. A parameter's decorators stand before its range. */

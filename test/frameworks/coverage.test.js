@@ -40,6 +40,46 @@ export function half(n) {
 }
 `;
 
+/** No function here runs, so whatever a tool counts is what it was not told to ignore. */
+const HINTED = `/* HINT */
+export const early = () => defined(globalThis.box.value, "first");
+import nodeAssert from "node:assert";
+import { assert, defined, fail } from "assertsite";
+
+export function first(box) {
+  /* HINT */
+  assert(box.size > 0);
+}
+
+export function later(box) {
+  box.open(); // a note
+  /* HINT */
+  const size = defined(box.size);
+  /* HINT */
+  nodeAssert.deepEqual(box.rows, [size]);
+}
+
+export function unended(box) {
+  assert(box.rows.length > 0)
+  // a note
+  /* HINT */
+  assert(box.size > 0)
+}
+
+export function around(box) {
+  /* HINT */
+  if (box.isOpen) assert(box.size > 0);
+}
+
+export function inside(box) {
+  assert(box.isOpen ? /* HINT */ box.size : box.rows);
+  return box.isOpen ? box.size : /* HINT */ fail("shut");
+}
+
+/* HINT */
+export const size = globalThis.box ? defined(globalThis.box.size) : 0;
+`;
+
 const TEST = `// @ts-nocheck
 IMPORT
 import * as code from "../src/code.js";
@@ -123,9 +163,13 @@ describe("coverage", function () {
         "package.json": { type: header ? "module" : "commonjs" },
         [`src/code.${extension}`]: SOURCE,
         [`src/partly/code.${extension}`]: SOURCE + UNUSED,
+        [`src/hinted/code.${extension}`]: HINTED.replaceAll(
+          "HINT",
+          `${name.includes("istanbul") ? "istanbul" : "v8"} ignore next`,
+        ),
         [`test/code.test.${extension}`]:
           TEST.replace("IMPORT", header) +
-          'import * as partly from "../src/partly/code.js";\ntest("half", () => void partly.half(1));',
+          'import "../src/hinted/code.js";\nimport * as partly from "../src/partly/code.js";\ntest("half", () => void partly.half(1));',
         ...files(isOn),
       });
       for (const tool of ["vitest", "@vitest"]) project.link(`node_modules/${tool}`, path.join(modules, tool));
@@ -133,7 +177,7 @@ describe("coverage", function () {
       await project.succeed(program, args, { env: { TRANSFORMED: isOn ? "yes" : "no" } });
       const summary = JSON.parse(project.read("coverage/coverage-summary.json"));
       const of = (file) => summary[project.path(`src/${file}.${extension}`)];
-      return { whole: of("code"), partly: of("partly/code") };
+      return { whole: of("code"), partly: of("partly/code"), hinted: of("hinted/code") };
     }
 
     it(`${name} gives what it gives untransformed`, async () => {

@@ -11,10 +11,9 @@ const printed = (added: Partial<Plan>): string => applyPlan({ ...emptyPlan(), ..
  * behind. So that declaration is taken out, to be exported too.
  */
 function takeApart(edit: Edit, text: string): { edit: Edit; exported?: Statement } {
-  const [first, ...body] = edit.code?.kind === "statements" ? edit.code.body : [];
-  if (first?.kind !== "declare" || first.keyword !== "var") return { edit };
-  if (!/^export\b/.test(text.slice(edit.target.start, edit.target.end))) return { edit };
-  return { edit: { ...edit, code: { kind: "statements", body } }, exported: first };
+  const [first, ...before] = edit.before ?? [];
+  if (first?.kind !== "declare" || !/^export\b/.test(text.slice(edit.target.start, edit.target.end))) return { edit };
+  return { edit: { ...edit, before }, exported: first };
 }
 
 /** What would go at the end of a file, on one line. */

@@ -15,7 +15,7 @@ import { isSpread } from "../operands.ts";
 import type { Check } from "./check.ts";
 import { pauseThen } from "./endings.ts";
 import { rewriteKnown } from "./node.ts";
-import { calleeAgain } from "./operands.ts";
+import { calleeAgain, suspends } from "./operands.ts";
 
 const { array, assign, block, evaluate, literal, member, name, original, returning, zeroed } = code;
 
@@ -169,7 +169,8 @@ export function rewriteAdopted(check: Check): void {
   if (check.runtime && rewriteKnown(check)) return;
   const callee = ending?.isWhole && !isOptional(check) && calleeAgain(child(call.path, "callee"));
   // React Compiler refuses a `try` inside another, and miscompiles some in a callback.
-  const isApplied = style.isFlat || (style.react !== undefined && (!callee || style.react.isInCallback));
+  const refusesTry = style.react !== undefined && (!callee || style.react.isInCallback);
+  const isApplied = style.isFlat || refusesTry || suspends(child(call.path, "callee"));
   if (callee && !isApplied) return build.endings.replace(ending, asStatements(check, callee, ending.returns));
 
   const isPausedLater = !isApplied && ending !== undefined && !isResultUsed(call.path);

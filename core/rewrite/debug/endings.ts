@@ -80,9 +80,12 @@ export class Endings {
   finish(): void {
     const { draft } = this;
     for (const { path, variable, result, isFatal, lingering } of this.pauses.values()) {
+      const reset = zeroed([variable]).map(evaluate);
+      const isListed = isListedStatement(path);
+      if (isListed) draft.putBefore(path, reset);
       const around = (statements: Statement[], after: Statement[]): Code =>
         codeFor(path, [
-          ...zeroed([variable]).map(evaluate),
+          ...(isListed ? [] : reset),
           ...statements,
           onlyIf(name(variable), pauseThen(isFatal ? variable : undefined)),
           ...after,

@@ -3,7 +3,7 @@
 import type { Node } from "@babel/types";
 import { placeInReact } from "../../analysis/react.ts";
 import type { Code, Expression, Statement } from "../../plan.ts";
-import { children, isFunction, isListedStatement, runsInside, type Path } from "../../syntax/tree.ts";
+import { isFunction, isListedStatement, isMember, outer, runsInside, type Path } from "../../syntax/tree.ts";
 import {
   array,
   block,
@@ -18,6 +18,7 @@ import {
   targetOf,
 } from "../code.ts";
 import type { Draft } from "../draft.ts";
+import { suspends } from "./operands.ts";
 
 /**
  * Where the temporaries are declared:
@@ -49,8 +50,14 @@ export interface Temporaries {
 export const isArrowBody = ({ parent, key, node }: Path): boolean =>
   key === "body" && parent!.node.type === "ArrowFunctionExpression" && node.type !== "BlockStatement";
 
-const awaits = (path: Path): boolean =>
-  path.node.type === "AwaitExpression" || (!isFunction(path.node) && children(path).some(awaits));
+/** Svelte's `$derived(…)`, `$inspect.trace(…)` and the rest. */
+function isRune(node: Node): boolean {
+  if (node.type !== "CallExpression") return false;
+  const root = isMember(node.callee) ? node.callee.object : node.callee;
+  return root.type === "Identifier" ? root.name.startsWith("$") : isRune(root);
+}
+
+const SVELTE_FILE = /\.svelte(\.[^/]+)?$/;
 
 export class Frames {
   private readonly frames = new Map<Node, Frame>();
@@ -88,17 +95,19 @@ export class Frames {
       // unused, and trips over the assignments. So they are given a use.
       const use = evaluate(call(member(array(names.map(name)), "pop"), []));
       const head = placeInReact(anchor, this.draft.file) ? [declaration, use] : [declaration];
-      this.draft.wrap<Code>(anchor, (code) => {
-        if (kind === "call") return callOnTheSpot(block(...head, returning(code as Expression)));
-        if (kind === "arrow") return block(...head, ...bodyOf(anchor, code));
-        const body = [...head, ...statementsIn(code)];
-        return kind === "block" ? block(...body) : { kind: "statements", body };
-      });
+      if (kind === "body" || kind === "neighbour") this.draft.putBefore(anchor, head);
+      else if (kind === "call") this.draft.wrap(anchor, (value) => callOnTheSpot(block(...head, returning(value))));
+      else
+        this.draft.wrap<Code>(anchor, (code) =>
+          block(...head, ...(kind === "arrow" ? bodyOf(anchor, code) : statementsIn(code))),
+        );
     }
   }
 
   private locate(check: Path): { kind: Kind; anchor: Path; statement: Path; fn?: Node } {
     const onTheSpot = { kind: "call", anchor: check, statement: check } as const;
+    const { isComponent, name: fileName } = this.draft.file;
+    const hasRunes = SVELTE_FILE.test(fileName);
     let statement: Path | undefined;
     let listed: Path | undefined;
     // A parameter's decorator runs where the class is defined, and not inside the method.
@@ -113,18 +122,17 @@ export class Frames {
       if (node.type === "StaticBlock" || node.type === "TSModuleBlock") break;
       isInDecorator = at.key === "decorators" || (isInDecorator && at.node.type !== "ClassExpression");
       if (runsInside(at) && !isInDecorator) return onTheSpot;
+      // A rune's argument may run later, in the middle of another check, and `$inspect.trace` must stay first.
+      if (hasRunes && isRune(node) && !suspends(check)) return onTheSpot;
     }
+    const inBlock = { kind: "block", anchor: statement!, statement: statement! } as const;
+    const beside = { kind: "neighbour", anchor: listed!, statement: listed! } as const;
     const isExpression = statement!.node.type === "ExpressionStatement";
-    // A component's compiler makes state of a top-level `var`, and `$: x = …` declares `x` only as it stands.
-    if (
-      this.draft.file.isComponent &&
-      !awaits(check) &&
-      (!isExpression || statement!.parent!.node.type === "LabeledStatement")
-    )
-      return onTheSpot;
-    return isExpression
-      ? { kind: "block", anchor: statement!, statement: statement! }
-      : { kind: "neighbour", anchor: listed!, statement: listed! };
+    if (!isComponent) return isExpression ? inBlock : beside;
+    // A component's compiler knows `defineExpose(…)` and `$: x = …` only at the top level, and makes state of a `var`.
+    const isWhole = isExpression && outer(check).parent!.node === statement!.node;
+    if (isWhole && statement!.parent!.node.type !== "LabeledStatement") return inBlock;
+    return suspends(check) ? beside : onTheSpot;
   }
 }
 

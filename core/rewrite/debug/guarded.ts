@@ -8,10 +8,11 @@
 import { isResultUsed } from "../../analysis/position.ts";
 import type { SiteDetails, SiteKind } from "../../../runtime/site-code.ts";
 import type { Expression, Statement } from "../../plan.ts";
-import { children, inner, isFunction, type Path } from "../../syntax/tree.ts";
+import type { Path } from "../../syntax/tree.ts";
 import * as code from "../code.ts";
 import type { Check } from "./check.ts";
 import { pauseThen, type Ending } from "./endings.ts";
+import { suspends } from "./operands.ts";
 
 const { and, assign, block, evaluate, literal, name, onlyIf, zeroed } = code;
 
@@ -74,9 +75,6 @@ function withBranches(check: Check, guarded: Guarded): Expression {
   }
   return guarded.hasFailed ? and(guarded.hasFailed, failure) : failure;
 }
-
-const suspends = (path: Path): boolean =>
-  inner(path).node.type === "AwaitExpression" || (!isFunction(path.node) && children(path).some(suspends));
 
 function withoutBranches(check: Check, guarded: Guarded): Expression[] {
   const { hasFailed = literal(true), lazy = [] } = guarded;

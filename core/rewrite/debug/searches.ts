@@ -77,9 +77,10 @@ export function surroundingsOf(id: string, build: Build, runtime: (() => Express
       if (args.length === 0 || args.some(({ node }) => node.type === "SpreadElement")) return;
       const [callback] = args.map(inner) as [Path];
       // In an optional chain the arguments may be skipped, and here they never are.
-      const isInert = args.every((arg) => code.takesName(arg) || inner(arg).node.type === "Identifier");
+      const isInert = (arg: Path): boolean =>
+        code.takesName(arg) || (inner(arg).node.type === "Identifier" && build.locals.isDeclared(inner(arg)));
       const { type, optional } = call.node as CallNode;
-      if (optional || (type === "OptionalCallExpression" && !isInert)) return;
+      if (optional || (type === "OptionalCallExpression" && !args.every(isInert))) return;
 
       const returned = resultOf(callback);
       if (returned) noteOperands(returned, decider);

@@ -47,6 +47,7 @@ import Options from "./Options.vue"
 const n = 1, isDebug = DEBUG
 assert(n > 1, "!setup"); console.log("mark of App")
 const isBig = verify(n > 1, "!value")
+defineExpose({ size: verify(String(n).length) })
 </script>`,
   "src/Macros.vue": saved(`<script setup lang="ts" generic="T extends Array<string>">
 import { assert, defined, verify } from "assertsite";
