@@ -5,9 +5,11 @@ import type { File, Statement } from "@babel/types";
 import { analyse, type Analysis } from "./analysis/analyse.ts";
 import { describeCalls } from "./analysis/sites.ts";
 import { CONSOLE_ASSERT } from "./settings/checks.ts";
-import type { Mention } from "./settings/modules.ts";
+import type { Mention, Modules } from "./settings/modules.ts";
+import { possibleImports } from "./syntax/imports-in-text.ts";
 import { isTypeScript, parse } from "./syntax/parse.ts";
 import { locationAt, SourceFile } from "./syntax/source-file.ts";
+import { countBelow } from "./syntax/tree.ts";
 
 export interface Range {
   start: number;
@@ -28,21 +30,13 @@ export interface Part {
   template: Range[] | "elsewhere";
   /** Why its scripts cannot be transformed, and the way out. */
   obstacle?: string;
-  /** The part before it in the same file. */
-  previous?: Part;
 }
 
-/** The mentions that concern a part, out of those of its file. */
-export function mentionsOf({ scripts, template }: Part, text: string, mentions: Mention[]): Mention[] {
-  return mentions.flatMap((mention) => {
-    const { offset, isImplicit } = mention;
-    if (!isImplicit) return scripts.some(({ start, end }) => start <= offset && offset < end) ? mention : [];
-    // One that needs no import speaks for the whole file.
-    const code = template === "elsewhere" ? scripts : [...scripts, ...template];
-    const word = mention.specifier === CONSOLE_ASSERT ? "assert" : "";
-    const home = code.find(({ start, end }) => text.slice(start, end).includes(word));
-    return home ? { ...mention, offset: home.start } : [];
-  });
+/** What a host has found in a file. */
+export interface Component {
+  parts: Part[];
+  /** Where the host lost its way, at something that is never closed. */
+  lostAt?: number;
 }
 
 function parseScript({ start, end }: Script, { extension }: Part, text: string): File | ParseError {
@@ -65,36 +59,94 @@ function joined(trees: File[], { scripts }: Part, text: string, isNested: boolea
   };
 }
 
-/** `mentions` are those of the whole file. */
-export function analysePart(part: Part, name: string, text: string, mentions: Mention[]): Analysis | ParseError {
-  const parsed = part.scripts.map((script) => parseScript(script, part, text));
+function analysePart(part: Part, name: string, text: string, mentions: Mention[]): Analysis | ParseError {
+  const { scripts, template, extension } = part;
+  const parsed = scripts.map((script) => parseScript(script, part, text));
   const error = parsed.find((result): result is ParseError => !("program" in result));
   if (error) return error;
+  const { start, end } = scripts.length === 1 && template.length === 0 ? scripts[0]! : { start: 0, end: text.length };
   const analysed = (isNested: boolean): Analysis => {
     const tree = joined(parsed as File[], part, text, isNested);
-    const file = new SourceFile(name, text, tree, { isTypeScript: isTypeScript(`.${part.extension}`) });
-    return analyse(file, mentionsOf(part, text, mentions));
+    return analyse(
+      new SourceFile(name, text, tree, { isTypeScript: isTypeScript(`.${extension}`), start, end }),
+      mentions,
+    );
   };
 
   // Each script sees the imports of the other. But a name that both declare would then seem to be assigned twice.
-  let analysis = analysed(false);
-  if (part.scripts.length > 1 && analysis.uses.lost.length > 0) {
-    const nested = analysed(true);
-    if (nested.uses.lost.length < analysis.uses.lost.length) analysis = nested;
-  }
-
-  // Like calls in one file are told apart by their rank, so the count goes on from the parts before.
-  const earlier = earlierCalls(part, name, text, mentions);
-  const calls = describeCalls([...earlier, ...analysis.uses.calls], analysis.file).slice(earlier.length);
-  return { ...analysis, calls };
+  const analysis = analysed(false);
+  const nested = scripts.length > 1 && analysis.uses.lost.length > 0 ? analysed(true) : analysis;
+  return nested.uses.lost.length < analysis.uses.lost.length ? nested : analysis;
 }
 
-function earlierCalls({ previous }: Part, name: string, text: string, mentions: Mention[]): Analysis["uses"]["calls"] {
-  if (!previous) return [];
-  const isIdle = previous.obstacle || mentionsOf(previous, text, mentions).length === 0;
-  const analysis = isIdle ? undefined : analysePart({ ...previous, previous: undefined }, name, text, mentions);
-  return [
-    ...earlierCalls(previous, name, text, mentions),
-    ...(analysis && "uses" in analysis ? analysis.uses.calls : []),
-  ];
+/** What is worked out once for all the parts of a file. */
+export class Survey {
+  private readonly spelt: Mention[];
+  private readonly offsets: number[];
+  private readonly implicit: Mention[];
+  private analyses?: Map<Part, Analysis | ParseError>;
+
+  constructor(
+    private readonly component: Component,
+    private readonly name: string,
+    private readonly text: string,
+    readonly modules: Modules,
+  ) {
+    const mentions = modules.mentionedIn(text, name);
+    this.spelt = mentions.filter(({ isImplicit }) => !isImplicit);
+    this.offsets = this.spelt.map(({ offset }) => offset);
+    this.implicit = mentions.filter(({ isImplicit }) => isImplicit);
+  }
+
+  mentionsOf({ scripts, template }: Part): Mention[] {
+    const { spelt, offsets, text } = this;
+    const own = scripts.flatMap(({ start, end }) => spelt.slice(countBelow(offsets, start), countBelow(offsets, end)));
+    // One that needs no import speaks for the whole file.
+    const code = template === "elsewhere" ? scripts : [...scripts, ...template];
+    const implicit = this.implicit.flatMap((mention) => {
+      const word = mention.specifier === CONSOLE_ASSERT ? "assert" : "";
+      const home = code.find(({ start, end }) => text.slice(start, end).includes(word));
+      return home ? { ...mention, offset: home.start } : [];
+    });
+    return [...own, ...implicit];
+  }
+
+  /** An import that may be in a script which the host has missed. Beside one that was found, it is taken for text. */
+  missedImport(): Mention | undefined {
+    const { parts, lostAt = Infinity } = this.component;
+    const found = new Set(parts.flatMap((part) => this.mentionsOf(part)));
+    const imports = possibleImports(this.text, this.spelt).filter(({ module }) => !module!.isSuspect);
+    const from = imports.some((mention) => found.has(mention)) ? lostAt : 0;
+    return imports.find((mention) => mention.offset >= from && !found.has(mention));
+  }
+
+  analysisOf(part: Part): Analysis | ParseError {
+    return (this.analyses ??= this.analyseAll()).get(part)!;
+  }
+
+  private analyseAll(): Map<Part, Analysis | ParseError> {
+    const analyses = new Map<Part, Analysis | ParseError>();
+    for (const part of this.component.parts) {
+      const mentions = part.obstacle ? [] : this.mentionsOf(part);
+      if (mentions.length > 0) analyses.set(part, analysePart(part, this.name, this.text, mentions));
+    }
+    // Like calls in one file are told apart by their rank, so the count goes on from one part to the next.
+    const parsed = [...analyses.values()].filter((result) => "uses" in result);
+    const calls = parsed[0]
+      ? describeCalls(
+          parsed.flatMap(({ uses }) => uses.calls),
+          parsed[0].file,
+        )
+      : [];
+    let taken = 0;
+    for (const analysis of parsed) analysis.calls = calls.slice(taken, (taken += analysis.uses.calls.length));
+    return analyses;
+  }
+}
+
+const surveys = new WeakMap<Component, Survey>();
+
+export function surveyOf(component: Component, name: string, text: string, modules: Modules): Survey {
+  if (surveys.get(component)?.modules !== modules) surveys.set(component, new Survey(component, name, text, modules));
+  return surveys.get(component)!;
 }

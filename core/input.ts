@@ -1,7 +1,7 @@
 import type { ParseError } from "@babel/parser";
 import type { File } from "@babel/types";
 import { analyse, type Analysis } from "./analysis/analyse.ts";
-import { analysePart, mentionsOf, type Part } from "./component.ts";
+import { surveyOf, type Component, type Part } from "./component.ts";
 import type { Mention } from "./settings/modules.ts";
 import type { Settings } from "./settings/settings.ts";
 import { describe, InputError, type Location, type Warning } from "./problem.ts";
@@ -17,7 +17,8 @@ export interface Input {
   text: string;
   /** From a host that has parsed `text` with Babel already. */
   tree?: File;
-  /** For a component, the part of it that is meant. */
+  component?: Component;
+  /** The part of the component that is meant. Without it, that is the text around the scripts. */
   part?: Part;
 }
 
@@ -32,6 +33,10 @@ const MAX_SIZE = 5_000_000;
 const UNKNOWN_KIND =
   "asserts in this kind of file stay in the release build. Move them into a JavaScript or TypeScript file.";
 
+const MISSED =
+  "assertsite finds no script around this import, so its asserts get no sites and stay in the release build. " +
+  "Move the script to the top of the file. If this is only text, list the file in the exclude option.";
+
 const COMPILED_ALREADY =
   "Babel sees this component only once it is compiled, so its sites have the lines of that output. " +
   "Use assertsite's plugin for your bundler.";
@@ -43,16 +48,21 @@ function analyseWhole(name: string, text: string, tree: File | undefined, mentio
 
 /** Analyses a file and hands it to `use`. One that is out of scope, or imports no assert, goes to `skip` unparsed. */
 export function withAnalysis<Result>(
-  { path, text, tree, part }: Input,
+  { path, text, tree, component, part }: Input,
   settings: Settings,
   use: (analysis: Analysis, warnings: Warning[]) => Result,
   skip: (warnings: Warning[]) => Result,
 ): Result {
-  if (!settings.modules.mayBeMentionedIn(text)) return skip([]);
+  if (!component && !settings.modules.mayBeMentionedIn(text)) return skip([]);
   const name = settings.nameOf(path);
   if (/\.(json|d\.[cm]?ts)$/.test(name)) return skip([]);
-  const mentions = settings.modules.mentionedIn(text, name);
-  const imports = possibleImports(text, part ? mentionsOf(part, text, mentions) : mentions);
+  const survey = component && surveyOf(component, name, text, settings.modules);
+  if (survey && !part) {
+    const missed = settings.covers(name) && survey.missedImport();
+    return skip(missed ? [{ ...locationAt(name, text, missed.offset), message: MISSED }] : []);
+  }
+  const mentions = survey ? survey.mentionsOf(part!) : settings.modules.mentionedIn(text, name);
+  const imports = possibleImports(text, mentions);
   if (imports.length === 0) return skip([]);
   /** For a file that is not analysed, the import that makes this worth a word. */
   const firstImport = (): Location | undefined => {
@@ -83,7 +93,7 @@ export function withAnalysis<Result>(
   }
 
   try {
-    const result = part ? analysePart(part, name, text, mentions) : analyseWhole(name, text, tree, mentions);
+    const result = part ? survey!.analysisOf(part) : analyseWhole(name, text, tree, mentions);
     if ("uses" in result) {
       const staying = part ? keepForTemplate(result, part, mentions) : [];
       const isMisplaced = isUncut && result.calls.length > 0;

@@ -1,7 +1,7 @@
 // Which text of a component counts as a script or as a template's code. test/frameworks runs the real compilers.
 import { transform } from "assertsite/transform";
 import { expect } from "chai";
-import { withBabel, withTypeScript } from "./support/hosts.js";
+import { sitesIn, withBabel, withTypeScript } from "./support/hosts.js";
 
 const IMPORT = 'import { assert } from "assertsite";';
 const REAL = `${IMPORT} assert(real);`;
@@ -72,6 +72,29 @@ describe("the scripts of a component", () => {
       expect(warnings[0]).to.match(/^2:/).and.include(cause);
     });
   }
+
+  for (const [name, source] of [
+    ["a.svelte", `{() => { if (a) /[{]/.test(b) }}\n${script}`],
+    ["a.svelte", `<script module>${REAL}</script>{() => { if (a) /[{]/.test(b) }}\n<script>${DECOY}</script>`],
+    ["a.svelte", `<script>const a = 1;</script><!--\nit's ${script}`],
+    ["a.astro", `<br>\n---${REAL}---`],
+    ["a.vue", `<template>\n<!-- ${script} --></template>`],
+  ]) {
+    it(`${name}: warns of the import that is in no script it finds, in ${JSON.stringify(source.replace(REAL, "…"))}`, () => {
+      for (const mode of ["debug", "release"]) {
+        const warnings = release(name, source, { mode }).warnings.filter((text) => text.includes("finds no script"));
+        expect(warnings, mode).to.have.length(1);
+        expect(warnings[0]).to.match(/^2:/);
+      }
+      expect(release(name, source, { exclude: [name] }).warnings).to.deep.equal([]);
+    });
+  }
+
+  it("gives like calls in 300 scripts an id and a line each", () => {
+    const sites = sitesIn([transform(`${script}\n`.repeat(300), { filename: "a.astro" })]);
+    expect(new Set(sites.map(({ id }) => id)).size).to.equal(300);
+    expect(sites.map(({ line }) => line)).to.deep.equal(Array.from(sites.keys(), (index) => index + 1));
+  });
 
   it("gives a syntax error its place in the whole file", () => {
     expect(() => release("a.vue", `<template>\n</template><script>${IMPORT} const = 1</script>`)).to.throw(

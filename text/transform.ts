@@ -2,7 +2,7 @@ import { SourceMap, type MagicString } from "magic-string";
 import { listFile, planFile, type Input, type ListedSite, type Settings, type Warning } from "../core/index.ts";
 import { applyPlan } from "./apply.ts";
 import { applyToParts } from "./components/apply.ts";
-import { partsOf } from "./components/parts.ts";
+import { componentOf } from "./components/parts.ts";
 
 export interface Transformed {
   code: string;
@@ -34,20 +34,19 @@ export function transformText(
   settings: Settings,
   warn: (warnings: Warning[]) => void,
 ): Transformed | undefined {
-  const parts = settings.modules.mayBeMentionedIn(text) && partsOf(path, text);
-  if (parts) {
-    const planned = parts.map((part) => ({ part, plan: planFile({ path, text, part }, settings) }));
-    warn(planned.flatMap(({ plan }) => plan.warnings));
-    return planned.some(({ plan }) => plan.edits.length > 0) ? withMap(applyToParts(planned, text), text) : undefined;
-  }
-  const plan = planFile({ path, text }, settings);
-  warn(plan.warnings);
-  return plan.edits.length > 0 ? withMap(applyPlan(plan, text), text) : undefined;
+  if (!settings.modules.mayBeMentionedIn(text)) return undefined;
+  const planned = inputsOf(path, text).map((input) => ({ ...input, plan: planFile(input, settings) }));
+  warn(planned.flatMap(({ plan }) => plan.warnings));
+  if (planned.every(({ plan }) => plan.edits.length === 0)) return undefined;
+  const parts = planned.flatMap(({ part, plan }) => (part ? { part, plan } : []));
+  return withMap(parts.length > 0 ? applyToParts(parts, text) : applyPlan(planned[0]!.plan, text), text);
 }
 
-/** What the core is handed for a file: a script as it is, and a component part by part. */
-export const inputsOf = (path: string, text: string): Input[] =>
-  partsOf(path, text)?.map((part) => ({ path, text, part })) ?? [{ path, text }];
+/** What the core is handed for a file: a script as it is, and a component part by part and then the rest of it. */
+export function inputsOf(path: string, text: string): Input[] {
+  const component = componentOf(path, text);
+  return [...(component?.parts ?? []), undefined].map((part) => ({ path, text, component, part }));
+}
 
 /** The sites of a script or of a component, in source order. */
 export function listText(path: string, text: string, settings: Settings): ListedSite[] {

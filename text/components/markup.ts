@@ -3,6 +3,7 @@
 // where the command runs, and Svelte's refuses a file before its preprocessors have seen it.
 import type { Range } from "../../core/component.ts";
 import { endOfCode, matchAt, skipTemplate } from "./code.ts";
+import { endsAt, isVoid } from "./elements.ts";
 
 export type Framework = "vue" | "svelte" | "astro";
 
@@ -17,18 +18,20 @@ export interface Block extends Tag, Range {
   parents: string[];
 }
 
-const VOID = new Set("area base br col embed hr img input link meta param source track wbr".split(" "));
-
 const NEXT = /<!--|<(\/?)([A-Za-z][^\s/>{]*|(?=>))|\{/g;
 const BETWEEN_ATTRIBUTES = /(?:\s|\/\/.*|\/\*[^]*?\*\/|\/(?!>))*/y;
 const ATTRIBUTE = /([^\s/>][^\s/>={]*)(\s*=\s*)?/y;
 const UNQUOTED = /(?:[^\s>/]|\/(?!>))*/y;
+/** `{#if`, `{:else if`, `{@html` and the rest, after which code starts afresh, or the `{/` that ends a block. */
+const SVELTE_TAG = /\{\s*(?:([#:@])(?:else\s+if|\w+)|(\/)(?![/*]))?/y;
 const VUE_DIRECTIVE = /^(v-|[:@#.])/;
 
 export class Markup {
   readonly blocks: Block[] = [];
   /** The code of the template. */
   readonly code: Range[] = [];
+  /** Where something starts that is never closed. What follows it may have been misread. */
+  readonly lostAt?: number;
   private readonly open: Tag[] = [];
 
   constructor(
@@ -36,10 +39,14 @@ export class Markup {
     private readonly framework: Framework,
     start = 0,
   ) {
-    for (let at = start; at < text.length;) at = this.readNext(at);
+    for (let at = start; at < text.length;) {
+      const from = at;
+      at = this.readNext(from);
+      if (at > text.length) this.lostAt = from;
+    }
   }
 
-  /** Each `read` method returns the offset after what it has read. */
+  /** Each `read` method returns the offset after what it has read, which is past the text if that has no end. */
   private readNext(from: number): number {
     const next = matchAt(NEXT, this.text, from);
     if (!next) return this.text.length;
@@ -73,9 +80,9 @@ export class Markup {
       return isCode ? this.noteCode(at + 2, this.find("}}", at)) + 2 : at + 1;
     }
     if (framework === "astro") return open.some(({ name }) => name === "math") ? at + 1 : this.readCode(at);
-    const [lead = "", sign] = matchAt(/\{\s*(#|\/(?![/*]))?/y, text, at)!;
+    const [lead = "", sign, slash] = matchAt(SVELTE_TAG, text, at)!;
     if (sign === "#") open.push({ name: sign, attributes: new Map() });
-    if (sign !== "/") return this.readCode(at);
+    if (!slash) return this.readCode(at, lead.length);
     this.close("#");
     return this.find("}", at + lead.length) + 1;
   }
@@ -86,8 +93,8 @@ export class Markup {
   }
 
   /** From an opening brace. In Astro, the code may hold elements in its turn. */
-  private readCode(brace: number): number {
-    let start = brace + 1;
+  private readCode(brace: number, leadLength = 1): number {
+    let start = brace + leadLength;
     const skipElement = (offset: number): number => {
       const depth = this.open.length;
       start = this.noteCode(start, offset);
@@ -105,8 +112,9 @@ export class Markup {
     const tagEnd = this.readAttributes(tag, afterName);
     const isEmpty = text[tagEnd] === "/";
     const start = tagEnd + (isEmpty ? 2 : 1);
+    if (this.framework === "svelte" && endsAt(open.at(-1)?.name, tag.name)) open.pop();
     if (!this.isBlock(tag)) {
-      if (!isEmpty && !VOID.has(tag.name)) open.push(tag);
+      if (!isEmpty && !isVoid(tag.name)) open.push(tag);
       return start;
     }
     const endTag = new RegExp(`</${tag.name.replace(/\W/g, "\\$&")}(?=[\\s>])`, "gi");

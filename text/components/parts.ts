@@ -1,5 +1,5 @@
 // Which scripts each framework compiles, and which of them become one module.
-import type { Part } from "../../core/component.ts";
+import type { Component, Part } from "../../core/component.ts";
 import { endOfCode } from "./code.ts";
 import { Markup, type Block, type Framework } from "./markup.ts";
 
@@ -29,15 +29,15 @@ function inline(scripts: Block[]): Part[] {
   return scripts.filter(extensionOf).map((script) => leftAlone(script, obstacle));
 }
 
-function vueOrSvelte(text: string, framework: Framework): Part[] {
-  const { blocks, code } = new Markup(text, framework);
+function vueOrSvelte(text: string, framework: Framework): Component {
+  const { blocks, code, lostAt } = new Markup(text, framework);
   const all = blocks.filter(({ name }) => name === "script");
   const own = all.filter(({ parents }) => parents.length === 0);
-  const others = inline(all.filter((script) => !own.includes(script)));
+  const others = inline(all.filter(({ parents }) => parents.length > 0));
   const extensions = own.map(extensionOf);
   if (extensions.includes(undefined)) {
     const obstacle = "asserts in this language stay in the release build. Move them into JavaScript or TypeScript.";
-    return [...own.map((script) => leftAlone(script, obstacle)), ...others];
+    return { parts: [...own.map((script) => leftAlone(script, obstacle)), ...others], lostAt };
   }
 
   const isInstance = ({ attributes }: Block): boolean =>
@@ -58,7 +58,7 @@ function vueOrSvelte(text: string, framework: Framework): Part[] {
     extension: extensions.find((extension) => extension !== "js") ?? "js",
     template: template?.attributes.has("src") ? "elsewhere" : [...code, ...bound, ...(template ? [template] : [])],
   };
-  return [part, ...others];
+  return { parts: [part, ...others], lostAt };
 }
 
 const NOT_BUNDLED_IN = new Set(["svg", "template", "noscript"]);
@@ -67,23 +67,25 @@ const isBundled = ({ attributes, parents }: Block): boolean =>
   [...attributes].every(([name, value]) => name === "type" && value === "module") &&
   !parents.some((name) => NOT_BUNDLED_IN.has(name));
 
-function astro(text: string): Part[] {
-  const start = /^[^<{]*?---/.exec(text)?.[0].length;
+/** Astro's older compiler lets anything but an element or code come first. Its newer one takes only plain text. */
+const TO_FRONTMATTER = /^(?:<!--(?:(?!-->)[^])*-->|<(?![A-Za-z/>]|!--)|[^<{])*?---/;
+
+function astro(text: string): Component {
+  const start = TO_FRONTMATTER.exec(text)?.[0].length;
   const frontmatter = start === undefined ? [] : [{ start, end: endOfCode(text, start, "---") }];
-  const { blocks, code } = new Markup(text, "astro", frontmatter[0]?.end);
+  const { blocks, code, lostAt } = new Markup(text, "astro", frontmatter[0]?.end);
   const scripts = blocks.filter(({ name }) => name === "script");
-  return [
+  const parts: Part[] = [
     { scripts: frontmatter, extension: "ts", template: code },
     ...scripts.filter(isBundled).map((script): Part => ({ scripts: [script], extension: "ts", template: [] })),
     ...inline(scripts.filter((script) => !isBundled(script))),
   ];
+  return { parts, lostAt };
 }
 
 /** Nothing for a file that is no component. */
-export function partsOf(path: string, text: string): Part[] | undefined {
+export function componentOf(path: string, text: string): Component | undefined {
   const framework = /\.(vue|svelte|astro)$/.exec(path)?.[1] as Framework | undefined;
   if (!framework) return undefined;
-  const parts = framework === "astro" ? astro(text) : vueOrSvelte(text, framework);
-  for (const [index, part] of parts.entries()) part.previous = parts[index - 1];
-  return parts;
+  return framework === "astro" ? astro(text) : vueOrSvelte(text, framework);
 }
