@@ -14,16 +14,18 @@ function rebuildList(owner: Node, list: (Node | null)[], replacements: Map<Node,
   let orphaned: Comment[] = [];
   for (const item of list) {
     const nodes = (item && replacements.get(item)) ?? [item];
+    if (nodes.length > 1) {
+      // Babel has a comment between two statements on both, and would print it with the first, before what is new.
+      const own = new Set(nodes.flatMap((node) => node!.leadingComments ?? []));
+      const isOthers = (comment: Comment): boolean => !own.has(comment);
+      const previous = rebuilt.at(-1) ?? (owner as Partial<Program>).directives?.at(-1);
+      if (previous) previous.trailingComments &&= previous.trailingComments.filter(isOthers);
+      orphaned = orphaned.filter(isOthers);
+    }
     if (nodes.length === 0) orphaned.push(...(item!.leadingComments ?? []), ...(item!.trailingComments ?? []));
     else if (orphaned.length > 0) {
       nodes[0]!.leadingComments = [...new Set([...orphaned, ...(nodes[0]!.leadingComments ?? [])])];
       orphaned = [];
-    }
-    // Babel has a comment between two statements on both, and would print it with the first, before what is new.
-    const previous = rebuilt.at(-1) ?? (owner as Partial<Program>).directives?.at(-1);
-    if (nodes.length > 1 && previous?.trailingComments) {
-      const own = new Set(nodes.flatMap((node) => node!.leadingComments ?? []));
-      previous.trailingComments = previous.trailingComments.filter((comment) => !own.has(comment));
     }
     rebuilt.push(...nodes);
   }

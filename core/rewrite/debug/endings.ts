@@ -51,6 +51,8 @@ interface Pause {
   /** Holds what is returned, until after the pause. */
   result?: string;
   isFatal: boolean;
+  /** Whether the variable can be reset above the statement and its comments. */
+  isOpen: boolean;
   /** To be cleared after the statement. */
   lingering: string[];
 }
@@ -69,7 +71,8 @@ export class Endings {
   pauseAfter({ path, returns }: Ending, temporaries: Temporaries, isFatal: boolean): string {
     if (!this.pauses.has(path.node)) {
       const result = returns ? temporaries.take() : undefined;
-      this.pauses.set(path.node, { path, variable: temporaries.take(), result, isFatal, lingering: [] });
+      const isOpen = isListedStatement(path) && !temporaries.isInBlock;
+      this.pauses.set(path.node, { path, variable: temporaries.take(), result, isFatal, isOpen, lingering: [] });
     }
     const pause = this.pauses.get(path.node)!;
     pause.isFatal ||= isFatal;
@@ -79,13 +82,12 @@ export class Endings {
 
   finish(): void {
     const { draft } = this;
-    for (const { path, variable, result, isFatal, lingering } of this.pauses.values()) {
+    for (const { path, variable, result, isFatal, isOpen, lingering } of this.pauses.values()) {
       const reset = zeroed([variable]).map(evaluate);
-      const isListed = isListedStatement(path);
-      if (isListed) draft.putBefore(path, reset);
+      if (isOpen) draft.putBefore(path, reset);
       const around = (statements: Statement[], after: Statement[]): Code =>
         codeFor(path, [
-          ...(isListed ? [] : reset),
+          ...(isOpen ? [] : reset),
           ...statements,
           onlyIf(name(variable), pauseThen(isFatal ? variable : undefined)),
           ...after,

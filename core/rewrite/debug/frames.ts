@@ -45,6 +45,8 @@ export interface Temporaries {
   lingering(): string[];
   /** Whether statements can be put around the check's own. */
   hasStatement: boolean;
+  /** Whether they exist only in a block around that statement. */
+  isInBlock: boolean;
 }
 
 export const isArrowBody = ({ parent, key, node }: Path): boolean =>
@@ -82,6 +84,7 @@ export class Frames {
       },
       lingering: () => (lingers ? [...own] : []),
       hasStatement: kind !== "call",
+      isInBlock: kind === "block",
     };
   }
 
