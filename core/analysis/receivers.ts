@@ -29,7 +29,7 @@ function sourcesIn(file: SourceFile): Map<string, Source> {
     }
   }
   // These may stand at any depth, and a name too many does no harm.
-  const declared = file.isTypeScript ? file.text.matchAll(/\b(?:enum|namespace|module)\s+([\p{IDC}$]+)/gu) : [];
+  const declared = file.isTypeScript ? file.code.matchAll(/\b(?:enum|namespace|module)\s+([\p{IDC}$]+)/gu) : [];
   for (const [, name] of declared) sources.set(name!, "module");
   return sources;
 }

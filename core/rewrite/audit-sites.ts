@@ -64,7 +64,7 @@ function keeperOf({ check, path, isInHelper }: Call, file: SourceFile): Keeper {
 export function auditCalls(analysis: Analysis, settings: Settings): AuditedCall[] {
   const { file, scopes, calls } = analysis;
   const outcomeOf = createOutcomes(analysis, settings);
-  const usesRunner = RUNNER_IMPORT.test(file.text) || RUNNER_GLOBALS.some((name) => scopes.usesGlobal(name));
+  const usesRunner = RUNNER_IMPORT.test(file.code) || RUNNER_GLOBALS.some((name) => scopes.usesGlobal(name));
   const path = posix.join(settings.root.replaceAll("\\", "/"), file.name);
   return list(analysis, settings).map((listed, index) => {
     const call = calls[index]!;
