@@ -1,6 +1,6 @@
 import { CONFIG_FILE } from "../config/index.ts";
 import type { Settings } from "../core/index.ts";
-import { printable } from "../runtime/text.ts";
+import { printable } from "../runtime/report/text.ts";
 import { currentKey, isKeyAsked } from "./cache-key.ts";
 import { stampFor } from "./loader-stamp.ts";
 

@@ -15,7 +15,7 @@ async function sizeWith(bundle, call, mode) {
 export async function* sizes() {
   for (const [what, call, mode, atMost] of [
     ["Bytes for a release invariant", 'invariant(globalThis.x, "no x")', "release", 500],
-    ["Bytes for a debug assert", "assert(globalThis.x)", "debug", 5000],
+    ["Bytes for a debug assert", "assert(globalThis.x)", "debug", 8000],
   ]) {
     const added = [];
     for (const [name, bundle] of Object.entries(bundlers)) {

@@ -1,4 +1,4 @@
-import { clip, printable } from "../runtime/text.ts";
+import { clip, printable } from "../runtime/report/text.ts";
 import { printWarnings, type ListedSite } from "../core/index.ts";
 import { readKnownFlags } from "./flags.ts";
 import { writeList } from "./saved-list.ts";

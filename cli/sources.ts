@@ -12,7 +12,7 @@ import {
 import { findScript } from "../config/folders.ts";
 import { KEEP } from "../core/analysis/keep-comment.ts";
 import { hollowHelperWarnings } from "../core/helper-reach.ts";
-import { attempt } from "../runtime/reflect.ts";
+import { attempt } from "../runtime/platform/attempt.ts";
 import { configFor, settingsFor, type Flags } from "./flags.ts";
 import { unmatchedWarnings } from "../config/index.ts";
 import { inputsOf } from "../text/transform.ts";

@@ -4,7 +4,7 @@ import { isBuiltin } from "node:module";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Aliases } from "../core/settings/aliases.ts";
 import { isPath, namesFrom, type NameOf } from "../core/settings/paths.ts";
-import { attempt } from "../runtime/reflect.ts";
+import { attempt } from "../runtime/platform/attempt.ts";
 import { findScript, isFile, isInside, upward } from "./folders.ts";
 import {
   packageOf,

@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { TsConfigJsonResolved } from "get-tsconfig";
 import { checkOptions, InputError, type Options } from "../core/index.ts";
-import { printable } from "../runtime/text.ts";
+import { printable } from "../runtime/report/text.ts";
 import { nearestConfigFile, CONFIG_FILE } from "./config-file.ts";
 import { lineAt, parseJson } from "./json.ts";
 import { readText } from "./read-text.ts";

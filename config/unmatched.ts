@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { Settings } from "../core/index.ts";
 import { isPath, patternsOf } from "../core/settings/paths.ts";
-import { printable } from "../runtime/text.ts";
+import { printable } from "../runtime/report/text.ts";
 import { findScript } from "./folders.ts";
 import { globs } from "./libraries.ts";
 

@@ -1,4 +1,4 @@
-import { clip, printable } from "../runtime/text.ts";
+import { clip, printable } from "../runtime/report/text.ts";
 
 /** Something wrong with the user's options or files, as opposed to a fault of ours. */
 export class InputError extends Error {

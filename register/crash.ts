@@ -6,7 +6,7 @@ import { Script } from "node:vm";
 import { isMainThread } from "node:worker_threads";
 import { readText } from "../config/read-text.ts";
 import type { Settings } from "../core/index.ts";
-import { printable, width } from "../runtime/text.ts";
+import { printable, width } from "../runtime/report/text.ts";
 import type { Failure } from "../runtime/types.ts";
 
 const LONGEST_LINE = 300;

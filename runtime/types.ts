@@ -37,12 +37,19 @@ export interface Operand {
   value: unknown;
 }
 
+/** The rule by which two operands were found unequal. All but the first look inside objects. */
+export type Comparison = "identity" | "loose" | "strict" | "partial";
+
 /** What the build knows that a report needs and `Failure` does not tell. It is a failure's hidden `hints`. */
 export interface Hints {
   /** The `redact` option of the site's file. Without it, the default names are secret. */
   redact?: string[] | false;
   /** The two sides of each test for equality, literals included. */
   compared?: [Operand, Operand][];
+  /** Absent where the rule is a helper's own. */
+  comparison?: Comparison;
+  /** Node's own text, for a call of it that was given no message. */
+  headline?: string;
 }
 
 export type WithHints = Failure & { hints?: Hints };

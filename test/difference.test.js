@@ -45,7 +45,27 @@ describe("the first difference", () => {
     ["{ get x() { throw 1; } }", "{ get x() { throw 2; } }", ALIKE],
     [`{ x: 1, ${HOOK}: () => "box" }`, `{ x: 2, ${HOOK}: () => "box" }`, ALIKE],
     ["new Uint8Array(1e8)", "new Uint8Array(1e8)", ""],
-    ["new Set([{}, 1])", "new Set([{}, 2])", ""],
+    ["new Set([{}, 1])", "new Set([{}, 2])", at("[1]", 1, "[Missing]")],
+    ["new Set([{}])", "new Set([{}])", ""],
+    ["/x/g", "/x/i", ""],
+    ["[/x/g]", "[/x/i]", at("[0]", "RegExp { /x/g }", "RegExp { /x/i }")],
+    ["new ArrayBuffer(1)", "new ArrayBuffer(2)", at("[1]", "[Missing]", 0)],
+    ["new (class {})()", "new (class {})()", "first difference at a: two objects with different prototypes"],
+    ["[Object.create(null)]", "[{}]", "first difference at a[0]: two objects with different prototypes"],
+    ["{ x: Symbol('s') }", "{ x: Symbol('s') }", "first difference at a.x: two different symbols"],
+    ["{ x() { 1; } }", "{ x() { 2; } }", "first difference at a.x: two different functions"],
+    ["{ [Symbol.for('s')]: 1 }", "{ [Symbol.for('s')]: 2 }", at("[Symbol(s)]", 1, 2)],
+    ["[Object(1)]", "[Object(2)]", at("[0]", "Number { 1 }", "Number { 2 }")],
+    ["[1].values()", "[2].values()", ""],
+    ["new WeakMap()", "new WeakMap()", ""],
+    [
+      String.raw`"caf\u00e9"`,
+      String.raw`"cafe\u0301"`,
+      at(", offset 3", String.raw`"caf\u00e9"`, String.raw`"cafe\u0301"`),
+    ],
+    ["'1 kg'", String.raw`"1\u202fkg"`, at(", offset 1", '"1 kg"', String.raw`"1\u202fkg"`)],
+    ["'pay'", String.raw`"p\u0430y"`, at(", offset 1", '"pay"', String.raw`"p\u0430y"`)],
+    ["'東京'", "'大阪'", ""],
     ["{ user: { password: 'a' } }", "{ user: { password: 'b' } }", at(".user.password", "[redacted]", "[redacted]")],
     ["{ apiKey: Buffer.from('ab') }", "{ apiKey: Buffer.from('ac') }", at(".apiKey", "[redacted]", "[redacted]")],
     ["{ apiKey: Buffer.from('ab'), n: 1 }", "{ apiKey: Buffer.from('ab'), n: 2 }", at(".n", 1, 2)],
@@ -63,6 +83,27 @@ describe("the first difference", () => {
       expect(await reportOf(`${setUp} nodeAssert.${call};`)).to.include("first difference at order.qty:\n    1\n    2");
     }
     expect(await reportOf(`${setUp} assert(text === "${dashes(39)}+");`)).to.include("text, offset 39");
+  });
+
+  it("follows the rule of the comparison that failed", async () => {
+    const setUp = 'class A { id = "1"; n = 1; } const a = new A(), b = { id: 1, n: 2 };';
+    expect(await reportOf(`${setUp} nodeAssert.deepEqual(a, b);`)).to.include("at a.n:\n    1\n    2");
+    expect(await reportOf(`${setUp} nodeAssert.deepStrictEqual({ ...a }, b);`)).to.include('.id:\n    "1"\n    1');
+    expect(await reportOf(`${setUp} nodeAssert.strict.deepEqual({ ...a }, b);`)).to.include('.id:\n    "1"\n    1');
+    const sets = "const a = [new Set(['1']), 1], b = [new Set([1]), 2]; nodeAssert.deepEqual(a, b);";
+    expect(await reportOf(sets)).to.include("at a[1]:");
+    const getters =
+      "const a = { get x() { return 1; } }, b = { get x() { return 2; } }; nodeAssert.deepStrictEqual(a, b);";
+    expect(await reportOf(getters)).to.not.match(/look alike|first difference/);
+  });
+
+  it("blames a helper's operands first for what differs under every rule", async () => {
+    const project = new Project({ "checks.mjs": "export function deepEqual() { throw new Error('no'); }" });
+    const file = project.path("a.js");
+    const source = `import { deepEqual } from "./checks.mjs"; const a = { id: "1", n: 1 };
+      for (const n of [2, 1]) print(/first difference at (.*):/.exec(thrownBy(() => deepEqual(a, { id: 1, n })).stack)[1]);`;
+    const options = { root: project.root, mode: "debug", adopt: [{ module: "./checks.mjs", names: ["deepEqual"] }] };
+    expect(await execute(withBabel(source, file, options), file)).to.deep.equal(["a.n", "a.id"]);
   });
 
   it("tells nothing of a secret, nor of what is compared with one", async () => {

@@ -1,6 +1,17 @@
-import { AssertionError, assert, defined, DEBUG, fail, invariant, unreachable, verify } from "assertsite";
+import {
+  AssertionError,
+  assert,
+  defined,
+  DEBUG,
+  fail,
+  invariant,
+  listeners,
+  report,
+  unreachable,
+  verify,
+} from "assertsite";
 import { expect } from "chai";
-import { HOOK, reportOf, shown } from "./support/reports.js";
+import { errorOf, HOOK, reportOf, shown } from "./support/reports.js";
 import { Project } from "./support/project.js";
 
 describe("the report", () => {
@@ -59,6 +70,17 @@ describe("the report", () => {
     ["'x'.repeat(1e7)", `"${"x".repeat(399)}…`],
     ["[2n ** 70n, 1n << 30_000_000n, -(1n << 30_000_000n)]", "[1180591620717411303424n, [BigInt], [BigInt]]"],
     ["new String('x'.repeat(1e7))", `String { ${"x".repeat(391)}…`],
+    [
+      "[/x/g, new Date(NaN), Object(1), new (class {})()]",
+      "[RegExp { /x/g }, Date { invalid }, Number { 1 }, (anonymous) {}]",
+    ],
+    ["[new ArrayBuffer(2), new DataView(Uint8Array.of(1, 2).buffer, 1)]", "[ArrayBuffer [0, 0], [DataView]]"],
+    [
+      "[[].values(), new Map().keys(), (function* () {})(), new WeakMap()]",
+      "[[Array Iterator], [Map Iterator], [Generator], [WeakMap]]",
+    ],
+    ["Object.assign([1, , 3], { more: 4, [Symbol('s')]: 5 })", "[1, [Missing], 3, more: 4, Symbol(s): 5]"],
+    [String.raw`["caf\u00e9", "cafe\u0301", "a\u00a0b"]`, String.raw`["café", "cafe\u0301", "a\u00a0b"]`],
     ["Buffer.from('a')", "Buffer [97]"],
     ["new URL('https://example.com/a?b=1#c')", "URL { https://example.com/a?b=1#c }"],
     ["new Headers({ Accept: 'text/html' })", 'Headers { "accept" => "text/html" }'],
@@ -98,27 +120,77 @@ describe("the report", () => {
     expect(await shown(`[${vault}, new Proxy(${vault}, {})]`)).to.equal("[vault, vault]");
   });
 
-  it("does not list the keys of an object that is slow to scan, nor those past many indexes", async () => {
-    // The clock is made to jump during the scan, so that the test needs neither millions of keys nor a stopwatch.
-    const report = await reportOf(`
-      const slow = { a: 1 }, indexed = { ...Array(99).fill(0) };
-      const { now } = Date, { keys, getOwnPropertySymbols } = Object;
-      let time = 0;
-      globalThis.listed = [];
-      Date.now = () => time;
-      Object.keys = (object) => (listed.push(object), keys(object));
-      Object.getOwnPropertySymbols = (object) => ((time += object === slow ? 100 : 0), getOwnPropertySymbols(object));
-      try {
-        assert(!slow || !indexed);
-      } finally {
-        Date.now = now;
-        Object.assign(Object, { keys, getOwnPropertySymbols });
-        listed = listed.filter((object) => object === slow || object === indexed);
-      }`);
-    expect(report)
-      .to.match(/slow += { … }/)
-      .and.match(/indexed += { 0: 0, .* 19: 0, … }/);
-    expect(globalThis.listed).to.deep.equal([]);
+  it("is the same under any clock", async () => {
+    const { now } = Date;
+    let time = 0;
+    Date.now = () => (time += 1000);
+    const text = await shown("{ id: 7 }").finally(() => (Date.now = now));
+    expect(text).to.equal("{ id: 7 }");
+  });
+
+  it("is the same in a terminal with colours", async () => {
+    const project = new Project({
+      "a.mjs": `import assert from "node:assert";
+        const [a, b] = ["the first apple", "the first apply"];
+        for (const [x, y] of [[a, b], [{ a }, { a: b }], [1, 2]]) try { assert.deepStrictEqual(x, y); } catch (error) { console.log(error.message); }`,
+    });
+    const run = async (env) => (await project.node(["--import", "assertsite/register", "a.mjs"], { env })).stdout;
+    const plain = await run({});
+    expect(plain).to.include('y = "the first apply"').and.include("1 !== 2");
+    expect(await run({ NO_COLOR: "", FORCE_COLOR: "3" })).to.equal(plain);
+  });
+
+  it("is given to a listener by `report`, as the error has it", async () => {
+    const texts = [];
+    const handle = listeners.add({ fail: (failure) => void texts.push(report(failure)) });
+    const setUp = 'const ssn = "123-45", a = { n: 1 };';
+    const errors = [];
+    for (const call of [
+      'assert(!ssn, "m", a)',
+      "invariant(!a)",
+      "nodeAssert(!a)",
+      "nodeAssert.deepEqual(a, { n: 2 })",
+    ]) {
+      errors.push(await errorOf(setUp + call, { redact: ["ssn"] }));
+    }
+    errors.push(await errorOf('invariant(0, "m")', { mode: "release" }));
+    handle.dispose();
+    expect(texts).to.deep.equal(errors.map(({ message }) => message));
+    expect(texts[0]).to.include("ssn = [redacted]");
+  });
+
+  describe("with ASSERTSITE_REPORT", () => {
+    afterEach(() => delete process.env.ASSERTSITE_REPORT);
+
+    it("set to full shows a hundred times as much, and no secret", async () => {
+      process.env.ASSERTSITE_REPORT = "full";
+      expect(await shown("'x'.repeat(50_000)")).to.equal(`"${"x".repeat(39_999)}…`);
+      expect(await shown("Array(3000).fill(7)")).to.equal(`(3000) [${"7, ".repeat(2000)}…]`);
+      const nested = "Array(400).fill().reduce((inner) => [inner], 0)";
+      expect(await shown(nested)).to.equal(`${"[".repeat(300)}[Array]${"]".repeat(300)}`);
+      expect(await shown("[[[[[{ password: 'p' }]]]]]")).to.equal("[[[[[{ password: [redacted] }]]]]]");
+      const endless = `new (class A { ${HOOK}(depth, options, inspect) { return (inspect(new A()) + inspect(new A())).slice(0, 1); } })()`;
+      expect(await shown(endless)).to.equal("…");
+    });
+
+    it("set to anything else says so", async () => {
+      process.env.ASSERTSITE_REPORT = "long";
+      expect(await reportOf("assert(0)")).to.include("ASSERTSITE_REPORT can only be full");
+    });
+  });
+
+  it("keeps the frames of a stack that was given as the message", async () => {
+    for (const call of [
+      "nodeAssert.ok(!error, error.stack)",
+      "nodeAssert.equal(error, 0, error.stack)",
+      "assert(!error, error.stack)",
+    ]) {
+      const { stack } = await errorOf(
+        `const error = (function loadConfig() { return new Error("disk full"); })();\n${call};`,
+      );
+      expect(stack, call).to.match(/disk full\n +at loadConfig [^]*a\.js:3:1\n[^]*\n +at .*a\.js/);
+      expect(stack, call).not.to.include("runtime");
+    }
   });
 
   it("runs none of the user's code", async () => {
@@ -168,7 +240,7 @@ describe("without Node's modules", () => {
       globalThis.process = { env: {}, getBuiltinModule() { throw Error("unsupported"); } };
       try { require("assertsite").unreachable(values); } catch (error) { log(error.message); }`,
     ]);
-    expect(stdout).to.include("value = [URL { a:b }, Promise {}, { password: [redacted] }]");
+    expect(stdout).to.include("value = [URL { a:b }, [Promise], { password: [redacted] }]");
   });
 });
 

@@ -1,5 +1,7 @@
 import { listeners, logListener } from "assertsite";
 import { expect } from "chai";
+import { execute } from "./support/execute.js";
+import { hosts } from "./support/hosts.js";
 import { Project } from "./support/project.js";
 import { errorOf, HOOK, reportOf, shown } from "./support/reports.js";
 
@@ -41,7 +43,20 @@ describe("secrets", () => {
       "APIKEY",
     ];
     secret.push("accessToken", "refresh_token", "idToken", "privateKey", "Authorization", "set-cookie", "credentials");
-    const plain = ["token", "nextToken", "invalidToken", "key", "sortKey", "secretary", "pass", "author", "rapidKey"];
+    secret.push("pass", "DB_PASS", "userPwd", "jwt", "signingKey", "GITHUB_TOKEN", "MY_OWN_TOKEN", "slackToken");
+    const plain = [
+      "token",
+      "nextToken",
+      "invalidToken",
+      "key",
+      "sortKey",
+      "secretary",
+      "bypass",
+      "passes",
+      "TOKENS",
+      "author",
+      "rapidKey",
+    ];
     expect(await hiddenAmong([...secret, ...plain])).to.deep.equal(secret);
   });
 
@@ -67,14 +82,135 @@ describe("secrets", () => {
       "new URL('https://ann:p@h:1/?access_token=p&q=1')",
       "URL { https://ann:[redacted]@h:1/?access_token=[redacted]&q=1 }",
     ],
-    [`{ ${HOOK}: () => JSON.stringify({ id: 1, cookies: ["p"] }) }`, '{"id":1,"cookies":[redacted]'],
+    [`{ ${HOOK}: () => JSON.stringify({ id: 1, cookies: ["p"] }) }`, '{"id":1,"cookies":[redacted]}'],
     ["Promise.resolve(new Proxy({ password: 'p' }, {}))", "Promise { { password: [redacted] } }"],
-    ["{ secret: Promise.resolve('p') }", "{ secret: [redacted] }"],
+    ["{ secret: Promise.resolve('p') }", "{ secret: Promise { [redacted] } }"],
+    [String.raw`Promise.resolve("a'\"\x01\nCookie: p")`, String.raw`Promise { "a'\"\u0001\nCookie: [redacted]" }`],
     [`{ ${HOOK}: () => ({ password: 'p' }) }`, "{ password: [redacted] }"],
-    [String.raw`{ ${HOOK}: () => "User { password: 'a\\'b', id: 'c' }" }`, "User { password:[redacted]"],
+    [String.raw`{ ${HOOK}: () => "User { password: 'a\\'b', id: 'c' }" }`, "User { password: '[redacted]', id: 'c' }"],
+    [`{ ${HOOK}: () => "User(password: two words)" }`, "User(password: [redacted]"],
   ]) {
     it(`are hidden in ${value}`, async () => expect(await shown(value)).to.equal(text));
   }
+
+  const JWT = ["eyJhbGciOiJIUzI1NiJ9", "eyJzdWIiOiIxIn0", "c2lnbg"].join(".");
+  const PEM = (inside) => `-----BEGIN RSA PRIVATE KEY-----${inside}-----END RSA PRIVATE KEY-----`;
+  for (const [text, hidden = text] of [
+    ["postgres://app:p@ss@db/shop", "postgres://app:[redacted]@db/shop"],
+    ["redis://:ab/cd@db", "redis://:[redacted]@db"],
+    [
+      "/cb?page=2&access_token=p&token=q&user[password]=r",
+      "/cb?page=2&access_token=[redacted]&token=[redacted]&user[password]=[redacted]",
+    ],
+    ["A=1\nDB_PASSWORD='two words'\nB=2", "A=1\nDB_PASSWORD='[redacted]'\nB=2"],
+    [
+      String.raw`{"pwd": "a\"b", "n": 1, "jwt": 12, "secret": null}`,
+      '{"pwd": "[redacted]", "n": 1, "jwt": [redacted], "secret": null}',
+    ],
+    ['{"secrets":{"a":["]"]},"n":1}', '{"secrets":[redacted],"n":1}'],
+    [JSON.stringify({ body: '{"password":"p","n":1}' }), JSON.stringify({ body: '{"password":"[redacted]","n":1}' })],
+    ["Host: h\r\nCookie: a=1; b=2\r\nAccept: x", "Host: h\r\nCookie: [redacted]\r\nAccept: x"],
+    [PEM("\nAAAA\n"), PEM("[redacted]")],
+    [`sent ${JWT} twice`, "sent [redacted] twice"],
+    ["with Bearer abc.def", "with Bearer [redacted]"],
+    [
+      `use ghp_${"a".repeat(36)}, sk-proj-${"b".repeat(20)}, AKIA${"C".repeat(16)}`,
+      "use [redacted], [redacted], [redacted]",
+    ],
+    ["http://host:8080/users/@ann"],
+    ['{"url":"http://host:80","mail":"ann@example.com"}'],
+    ["a bad password: too short"],
+    ["PasswordError: none\n    at check (/app/password.js:3:1)"],
+    ["the Bearer token is missing, and password === other"],
+    ["npm_config_user_agent, task-runner-with-a-long-name"],
+  ]) {
+    it(`inside the string ${JSON.stringify(text)}`, async () => {
+      expect(await shown(JSON.stringify(text))).to.equal(JSON.stringify(hidden));
+    });
+  }
+
+  it("are hidden in a long string where the search ends, and around a difference", async () => {
+    const split = `"${PEM("\" + 'A'.repeat(12_300) + \"")} db://app:" + "z".repeat(100) + "@host"`;
+    expect(await shown(split)).not.to.include("z");
+    const texts = 'const [a, b] = ["one", "two"].map((end) => "-".repeat(50_000) + "&api_key=plum" + end);';
+    expect(await reportOf(`${texts} assert(a === b);`)).not.to.include("plum");
+  });
+
+  describe("of the environment", () => {
+    beforeEach(() => Object.assign(process.env, { A_FLAVOUR: "plum-jam", A_TOKEN: "test" }));
+    afterEach(() => ["A_FLAVOUR", "A_TOKEN"].forEach((name) => delete process.env[name]));
+    const setUp = `${NO} const { env } = process, app = { settings: env };`;
+
+    for (const call of [
+      "assert(env.NO_PORT)",
+      "assert(!app)",
+      "assert(no(new Proxy(env, {})))",
+      "assert(0, 'm', app)",
+      "assert(app === { settings: { A_FLAVOUR: '' } })",
+      "nodeAssert.deepStrictEqual(app, { settings: {} })",
+      "nodeAssert.deepStrictEqual(env, {}, 'differs')",
+    ]) {
+      it(`show as its keys alone: ${call}`, async () => {
+        const { message, stack } = await errorOf(setUp + call);
+        expect(message + stack)
+          .to.match(/Environment { .*A_FLAVOUR, /)
+          .and.not.include("plum-jam");
+      });
+    }
+
+    it("are hidden in what is made of all of it, and with no values", async () => {
+      process.env.ASSERTSITE_REPORT = "full";
+      const made = "no(Object.values(env), JSON.stringify(env), { ...env }, Object.entries(process.env))";
+      const report = await reportOf(`${setUp} assert(${made});`).finally(() => delete process.env.ASSERTSITE_REPORT);
+      expect(report).not.to.include("plum-jam");
+      const { stack } = await errorOf(`${setUp} nodeAssert.deepStrictEqual([[[app]]], []);`, { values: false });
+      expect(stack).not.to.include("plum-jam");
+    });
+
+    it("are not cut out of other words", async () => {
+      const report = await reportOf(`${setUp} assert(no(env, env.A_TOKEN), "the latest plum-jam, or a test");`);
+      expect(report).to.include("the latest plum-jam, or a [redacted]");
+    });
+  });
+
+  it("do not take a setting's word out of other text", async () => {
+    const setUp = `${NO} const request = { credentials: "include", cookie: { sameSite: "strict" } }, mode = "strict";`;
+    expect(await reportOf(`${setUp} assert(no(request, mode), "must include cors");`))
+      .to.include("must include cors")
+      .and.match(/mode += "strict"/);
+  });
+
+  describe("in a message's holes", () => {
+    const setUp =
+      'const password = "plum", user = { name: "ann", password, apiKey: () => password }, hasPassword = true;';
+    for (const [message, expected] of [
+      ["`${user.name} has ${password}`", "ann has [redacted]"],
+      ["`${user?.password} ${user['password']} ${user.apiKey()}`", "[redacted] [redacted] [redacted]"],
+      ["`${password.length} ${hasPassword} ${user.passwordError}`", "4 true undefined"],
+      ["`${user.none ?? password} ${password.trim()} ${password ? 'set' : 'unset'}`", "[redacted] [redacted] set"],
+      ['() => "bad " + password + "!"', "bad [redacted]!"],
+      ["new RangeError(`bad ${JSON.stringify(user.password)}`)", "bad [redacted]"],
+    ]) {
+      it(`are hidden while building, on every host: ${message}`, async () => {
+        const project = new Project();
+        const file = project.path("a.js");
+        const source = `import { invariant } from "assertsite";
+          print(thrownBy(() => { ${setUp} invariant(!user.name, ${message}); }).message.split(/\\n| \\[assertsite/)[0]);`;
+        for (const [host, compile] of Object.entries(hosts)) {
+          for (const mode of ["debug", "release"]) {
+            const printed = await execute(await compile(source, file, { root: project.root, mode }), file);
+            expect(printed, `${host}, ${mode}`).to.deep.equal([expected]);
+          }
+        }
+      });
+    }
+
+    it("follow the option redact", async () => {
+      const code = 'const ssn = "one1", password = "two2"; invariant(0, `${ssn} ${password}`);';
+      expect(await reportOf(code, { mode: "release", redact: ["ssn"] })).to.match(/^\[redacted] \[redacted] /);
+      expect(await reportOf(code, { mode: "release", redact: false })).to.match(/^one1 two2 /);
+    });
+  });
 
   it("are hidden in a request and a response", async () => {
     const report = await reportOf(`${NO}
@@ -103,7 +239,10 @@ describe("secrets", () => {
 
   it("take Node's own text out of an adopted error", async () => {
     const setUp = 'const password = "one1", deep = (p) => ({ a: { b: { c: { d: { password: p + "1" } } } } });';
-    for (const call of ["equal(password, deep)", "match(password, /x/)", 'deepStrictEqual(deep("one"), deep("two"))']) {
+    const calls = ["equal(password, deep)", "match(password, /x/)", 'deepStrictEqual(deep("one"), deep("two"))'];
+    calls.push('deepStrictEqual(deep("one"), deep("two"), "differs")', 'strictEqual(password, "", "differs")');
+    calls.push('deepEqual(["db://a:one" + "1@h"], [], "differs")');
+    for (const call of calls) {
       for (const values of [true, false]) {
         const { message, stack } = await errorOf(`${setUp} nodeAssert.${call};`, { values });
         expect(message + stack, call)
@@ -128,8 +267,10 @@ describe("secrets", () => {
     const project = new Project({
       "package.json": { type: "module" },
       "test/a.js": `import { assert } from "assertsite";
+        import { deepStrictEqual } from "node:assert";
         const password = "one" + 1;
         it("swallows", () => { try { assert(!password, "bad " + password); } catch {} });
+        it("compares", () => { deepStrictEqual({ password }, {}, "differs"); });
         it("throws its own", () => { assert(!password, new RangeError("mine")); });`,
     });
     const { output } = await project.run("mocha", [

@@ -1,6 +1,6 @@
 /// <reference types="chai" preserve="true" />
-import { report } from "../runtime/report.ts";
-import { show } from "../runtime/show.ts";
+import { report } from "../runtime/report/report.ts";
+import { show } from "../runtime/report/show.ts";
 import { compileMatch, type FailureMatch } from "./match.ts";
 import { NO_FAILURE, trap } from "./trap.ts";
 

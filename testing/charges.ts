@@ -1,7 +1,7 @@
-import { own } from "../runtime/reflect.ts";
-import { partsOf } from "../runtime/report.ts";
-import { REDACTED } from "../runtime/secrets.ts";
-import { printable } from "../runtime/text.ts";
+import { own } from "../runtime/report/reflect.ts";
+import { partsOf } from "../runtime/report/report.ts";
+import { REDACTED } from "../runtime/report/secret-names.ts";
+import { printable } from "../runtime/report/text.ts";
 import type { Failure } from "../runtime/types.ts";
 import { matchFor } from "./match.ts";
 
@@ -30,7 +30,7 @@ export class Charges {
 
   add(failure: Failure, adopted: boolean, place?: string): void {
     if (this.kept.length >= MAX_REPORTS) return void this.more++;
-    const [headline, evidence] = partsOf(failure);
+    const { headline, evidence } = partsOf(failure);
     this.kept.push({ failure, adopted, place, headline, evidence });
   }
 

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
-import type { Scope } from "../runtime/hub-key.ts";
-import { hub } from "../runtime/hub.ts";
+import type { Scope } from "../runtime/listeners/hub-key.ts";
+import { hub } from "../runtime/listeners/hub.ts";
 import type { Failure } from "../runtime/types.ts";
 
 /** A test, or a call of `expectFailure`. It follows the asynchronous work that is started inside it. */

@@ -1,6 +1,6 @@
 // What all runners share. Each runner's file only says when a test starts and ends, and passes on the errors.
 import { writeSync } from "node:fs";
-import { hub } from "../runtime/hub.ts";
+import { hub } from "../runtime/listeners/hub.ts";
 import type { Failure, Listener } from "../runtime/types.ts";
 import { Charges, type Reported } from "./charges.ts";
 import { contexts, type Context } from "./context.ts";

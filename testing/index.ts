@@ -1,6 +1,6 @@
-import { standIn } from "../runtime/listeners.ts";
-import { report } from "../runtime/report.ts";
-import { show } from "../runtime/show.ts";
+import { standIn } from "../runtime/listeners/list.ts";
+import { report } from "../runtime/report/report.ts";
+import { show } from "../runtime/report/show.ts";
 import type { Failure, Handle, TraceEntry } from "../runtime/types.ts";
 import { allowIn, currentContext } from "./context.ts";
 import { compileMatch, type FailureMatch } from "./match.ts";

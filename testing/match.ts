@@ -1,4 +1,4 @@
-import { show } from "../runtime/show.ts";
+import { show } from "../runtime/report/show.ts";
 import type { Failure } from "../runtime/types.ts";
 
 /** A string must be equal, and a regular expression must be found. */

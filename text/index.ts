@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { MagicString } from "magic-string";
 import { loadSettings } from "../config/index.ts";
 import { InputError, type Options, type Settings, type Warning } from "../core/index.ts";
-import { show } from "../runtime/show.ts";
+import { show } from "../runtime/report/show.ts";
 import { transformText, withMap } from "./transform.ts";
 
 export interface TransformOptions extends Options {

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import type { AuditedSite } from "../../core/audit.ts";
-import { DEBUG_KEY, type Entry } from "../../runtime/audit-log.ts";
+import { DEBUG_KEY, type Entry } from "../../runtime/audit/log.ts";
 
 /** What all the processes of one run have reported. */
 export interface RunLog {

@@ -1,7 +1,7 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { SWITCHES_FILE, type Switches } from "../../runtime/audit-log.ts";
+import { SWITCHES_FILE, type Switches } from "../../runtime/audit/log.ts";
 import { runCommand, type Ending } from "./command.ts";
 import { plainEnvironment, prepareReach, watchForUnhooked, type Reach } from "./reach/index.ts";
 import { readRunLog, type RunLog } from "./run-log.ts";

@@ -1,6 +1,6 @@
 import type { AuditedSite } from "../../core/audit.ts";
 import { InputError } from "../../core/index.ts";
-import { DEBUG_KEY, type Level, type Switches } from "../../runtime/audit-log.ts";
+import { DEBUG_KEY, type Level, type Switches } from "../../runtime/audit/log.ts";
 import type { Run, Runner } from "./runner.ts";
 import { explainChange } from "./unsteady.ts";
 import { count } from "./words.ts";

@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from "node:util";
-import { clip, printable } from "../../runtime/text.ts";
+import { clip, printable } from "../../runtime/report/text.ts";
 
 export const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 

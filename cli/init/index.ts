@@ -6,7 +6,7 @@ import { findConfig } from "../../config/tsconfig.ts";
 import { InputError, printWarnings } from "../../core/index.ts";
 import type { ModuleAdoption } from "../../core/settings/options.ts";
 import { asModule } from "../../core/warnings.ts";
-import { printable } from "../../runtime/text.ts";
+import { printable } from "../../runtime/report/text.ts";
 import { projectFiles } from "./files.ts";
 import { survey, type Survey } from "./survey.ts";
 import { setUpLines } from "./tools.ts";

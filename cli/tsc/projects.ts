@@ -4,7 +4,7 @@ import { dirname, join, relative, resolve } from "node:path";
 import { checkTypeScript } from "../../config/index.ts";
 import { nearestTsconfig, readConfig } from "../../config/tsconfig.ts";
 import { InputError, type Settings } from "../../core/index.ts";
-import { printable } from "../../runtime/text.ts";
+import { printable } from "../../runtime/report/text.ts";
 import { hasTransformers, typeScriptLoader } from "../../ts-transformer/load.ts";
 import { settingsFor } from "../flags.ts";
 import type { Request } from "./arguments.ts";

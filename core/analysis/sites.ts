@@ -1,5 +1,5 @@
 import { hash } from "node:crypto";
-import { clip } from "../../runtime/text.ts";
+import { clip } from "../../runtime/report/text.ts";
 import type { Site } from "../../runtime/types.ts";
 import type { Check, Shape } from "../settings/checks.ts";
 import type { SourceFile } from "../syntax/source-file.ts";

@@ -9,7 +9,7 @@
 //   s.enter(…), ((...all) => s.checks && assert(...all))(queue.shift(), s.evaluates && format(job))
 //
 // Our own checks have no callee to skip. The runtime keeps their failures from the listeners instead.
-import { DEBUG_KEY } from "../../runtime/audit-log.ts";
+import { DEBUG_KEY } from "../../runtime/audit/log.ts";
 import type { Analysis } from "../analysis/analyse.ts";
 import type { Call } from "../analysis/sites.ts";
 import type { Expression } from "../plan.ts";

@@ -8,6 +8,7 @@ import { Draft } from "./draft.ts";
 import { inlineFlags } from "./flags.ts";
 import { findOrphans, importRuntime, keepModule, removeUnusedBindings } from "./imports.ts";
 import { rewriteForRelease } from "./release.ts";
+import { hideSecretHoles } from "./secret-holes.ts";
 
 export function rewrite(analysis: Analysis, settings: Settings): Plan {
   const { file, scopes, uses, loader } = analysis;
@@ -16,6 +17,7 @@ export function rewrite(analysis: Analysis, settings: Settings): Plan {
   if (uses.calls.length + uses.flags.length === 0) return emptyPlan(warnings);
 
   const draft = new Draft(file);
+  const hasHidden = hideSecretHoles(analysis.calls, draft, settings);
   if (isDebug && settings.audit) addSwitches(analysis, draft, settings);
   if (isDebug) rewriteForDebug(analysis, draft, settings);
   else warnings = warnings.concat(rewriteForRelease(analysis, draft, settings));
@@ -27,7 +29,7 @@ export function rewrite(analysis: Analysis, settings: Settings): Plan {
     edits: draft.edits(),
     prologue,
     epilogue: keepModule(draft, scopes),
-    orphans: isDebug ? [] : findOrphans(draft, scopes),
+    orphans: isDebug && !hasHidden ? [] : findOrphans(draft, scopes),
     warnings,
   };
 }

@@ -1,5 +1,5 @@
 import { closest } from "fastest-levenshtein";
-import { show } from "../../runtime/show.ts";
+import { show } from "../../runtime/report/show.ts";
 import { InputError } from "../problem.ts";
 import { CONSOLE_ASSERT, isNodeAssert, NODE_CHECKS } from "./checks.ts";
 import { namePattern } from "./names.ts";

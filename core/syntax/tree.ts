@@ -177,3 +177,7 @@ export function keyName(key: Node, computed?: boolean | null): string | undefine
 export function callArguments(call: Path<CallNode>): Path[] {
   return call.node.arguments.map((_, index) => child(call, "arguments", index));
 }
+
+/** `check` for `check` and for `rules.check`. */
+export const lastName = (node: Node): string | undefined =>
+  isMember(node) ? keyName(node.property, node.computed) : keyName(node);

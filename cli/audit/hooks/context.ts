@@ -1,4 +1,4 @@
-import { auditLog, type AuditLog } from "../../../runtime/audit-log.ts";
+import { auditLog, type AuditLog } from "../../../runtime/audit/log.ts";
 
 /** The folder of the audit that this process belongs to. */
 export const folder: string = process.env.ASSERTSITE_AUDIT ?? "";

@@ -5,7 +5,7 @@
 //   try { check(a, b); } catch (e) { c = threw(e, "site", size, b); debugger; c(); }
 //
 // The arguments come first, since an error that is thrown while they are evaluated is no failure of the check.
-import { SHARED, type SiteDetails } from "../../../runtime/site-code.ts";
+import { SHARED, type SiteDetails } from "../../../runtime/emitted/site-code.ts";
 import { isResultUsed } from "../../analysis/position.ts";
 import type { Expression, Statement } from "../../plan.ts";
 import type { AdoptedCheck } from "../../settings/checks.ts";

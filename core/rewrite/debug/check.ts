@@ -1,5 +1,5 @@
 import { hash } from "node:crypto";
-import type { SiteCode, SiteDetails, SiteKind } from "../../../runtime/site-code.ts";
+import type { SiteCode, SiteDetails, SiteKind } from "../../../runtime/emitted/site-code.ts";
 import { isResultUsed } from "../../analysis/position.ts";
 import type { Call } from "../../analysis/sites.ts";
 import type { Expression } from "../../plan.ts";

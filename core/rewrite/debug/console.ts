@@ -1,6 +1,7 @@
 // `console.assert`, which logs and goes on.
-import { isSecretExpression, withSecrets } from "../../../runtime/secrets.ts";
-import { printable } from "../../../runtime/text.ts";
+import { createSecrets } from "../../../runtime/report/secrets.ts";
+import { PLAIN } from "../../../runtime/report/secret-names.ts";
+import { placeOf, printable } from "../../../runtime/report/text.ts";
 import type { Expression } from "../../plan.ts";
 import { child } from "../../syntax/tree.ts";
 import * as code from "../code.ts";
@@ -13,11 +14,10 @@ const { array, assign, literal, member, name, not, original } = code;
 /** A classic script can load no runtime, so the console is handed the site and the plain values to print itself. */
 function standAlone(check: Check): void {
   const { call, record, build } = check;
-  const { file, line, column, function: enclosing, expression } = call.site;
-  const text = printable(`\n  ${file}:${line}:${column}${enclosing ? ` in ${enclosing}` : ""}\n  ${expression}`);
+  const text = printable(`\n  ${placeOf(call.site)}\n  ${call.site.expression}`);
   const { rows = [] } = record.layout;
-  const isSecret = (label: string): boolean =>
-    withSecrets({ redact: build.settings.redact }, () => isSecretExpression(label));
+  const secrets = createSecrets(build.settings.redact);
+  const isSecret = (label: string): boolean => secrets.ofExpression(label) !== PLAIN;
   // What is compared with a secret is a guess at it, or the secret itself.
   const shown = rows.some(([label]) => isSecret(label)) ? [] : rows;
   const values = shown.flatMap(([label, slot, gate]): Expression[] => {

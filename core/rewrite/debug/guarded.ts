@@ -6,7 +6,7 @@
 // Inside an expression:   !(…) && tripped(…) && (() => { debugger; })()
 // With no branch:         check(!(…), "site", qty, a)
 import { isResultUsed } from "../../analysis/position.ts";
-import type { SiteDetails, SiteKind } from "../../../runtime/site-code.ts";
+import type { SiteDetails, SiteKind } from "../../../runtime/emitted/site-code.ts";
 import type { Expression, Statement } from "../../plan.ts";
 import type { Path } from "../../syntax/tree.ts";
 import * as code from "../code.ts";

@@ -1,6 +1,7 @@
 // What each of our own functions tests, and what it gives.
 import type { OwnCheck } from "../../settings/checks.ts";
-import type { SiteKind, Slot } from "../../../runtime/site-code.ts";
+import type { SiteKind, Slot } from "../../../runtime/emitted/site-code.ts";
+import { REDACTED } from "../../../runtime/report/secret-names.ts";
 import type { Expression } from "../../plan.ts";
 import { child, inner, type Path } from "../../syntax/tree.ts";
 import * as code from "../code.ts";
@@ -32,11 +33,14 @@ interface Operands extends Notes {
  * A template whose holes are literals and steady variables is put together by the runtime. The code that joins it
  * would be a third of the check's bytecode, and would have to be kept from running.
  */
-function templateOf({ record }: Check, message: Path): Slot[] | undefined {
+function templateOf({ record, build }: Check, message: Path): Slot[] | undefined {
   const path = inner(message);
   if (path.node.type !== "TemplateLiteral") return undefined;
-  const holes = path.node.expressions.map((_, index) => record.withoutStoring(child(path, "expressions", index)));
+  const holes = path.node.expressions
+    .map((_, index) => inner(child(path, "expressions", index)))
+    .map((hole) => (build.draft.isGone(hole) ? literal(REDACTED) : record.withoutStoring(hole)));
   if (holes.length === 0 || holes.includes(undefined)) return undefined;
+  build.draft.drop(message);
   return path.node.quasis.flatMap(({ value }, index): Slot[] => {
     const hole = holes[index];
     return hole ? [[value.cooked!], record.slotOf(hole)] : [[value.cooked!]];

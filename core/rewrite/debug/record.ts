@@ -1,7 +1,7 @@
 // What one check hands to the runtime when it fails: the values, and the layout that says what each one is.
 import type { Node } from "@babel/types";
-import type { Gate, Layout, Row, Slot, Test } from "../../../runtime/site-code.ts";
-import { clip } from "../../../runtime/text.ts";
+import type { Gate, Layout, Row, Slot, Test } from "../../../runtime/emitted/site-code.ts";
+import { clip } from "../../../runtime/report/text.ts";
 import type { Locals } from "../../analysis/locals.ts";
 import type { Expression } from "../../plan.ts";
 import { child, inner, stringValue, type Path } from "../../syntax/tree.ts";

@@ -5,7 +5,7 @@
 //   r = canWatch(m, f) ? m.call(rows, watchEvery, f) : search(m, rows, f), d = decided(), r
 //
 // A method of the user's own gets the callback itself, and the callback keeps its parameters.
-import type { CallbackCode } from "../../../runtime/site-code.ts";
+import type { CallbackCode } from "../../../runtime/emitted/site-code.ts";
 import type { Expression } from "../../plan.ts";
 import {
   callArguments,

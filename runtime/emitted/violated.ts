@@ -1,0 +1,22 @@
+import { createError, isError } from "../api/error.ts";
+import { HUB, type WithHub } from "../listeners/hub-key.ts";
+import type { Failure } from "../types.ts";
+
+/**
+ * An `invariant` or `unreachable` failed in a release build. This is all that such a bundle holds of the
+ * runtime, so it formats no values, and tells the listeners only if something else has set them up.
+ */
+export function violated(id: string, message?: unknown, detail?: unknown): never {
+  const failure: Failure = { id, detail, values: [], fatal: true };
+  try {
+    if (typeof message === "function") message = message();
+    if (isError(message)) message = (failure.error = message).message;
+  } catch {
+    // The failure is still the news, and its id tells the rest.
+  }
+  if (typeof message === "string" || typeof message === "number") failure.message = message + "";
+  // oxlint-disable-next-line no-debugger
+  if ((globalThis as WithHub)[HUB]?.tell(failure) === "break") debugger;
+  const text = (failure.message ?? "Assertion failed").slice(0, 4000).replace(/\p{Cc}/gu, " ");
+  throw failure.error ?? createError(failure, `${text} [assertsite:${id}]`, violated);
+}
