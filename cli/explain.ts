@@ -1,8 +1,7 @@
 import { createInterface } from "node:readline";
 import { InputError, type ListedSite } from "../core/index.ts";
-import { clip, printable } from "../runtime/report/text.ts";
+import { clip, placeOf, printable } from "../runtime/report/text.ts";
 import { readKnownFlags } from "./flags.ts";
-import { placeOf } from "./list.ts";
 import { readList } from "./saved-list.ts";
 import { findSites } from "./sources.ts";
 

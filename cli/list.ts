@@ -1,12 +1,8 @@
-import { clip, printable } from "../runtime/report/text.ts";
+import { clip, placeOf, printable } from "../runtime/report/text.ts";
 import { printWarnings, type ListedSite } from "../core/index.ts";
 import { readKnownFlags } from "./flags.ts";
 import { writeList } from "./saved-list.ts";
 import { findSites } from "./sources.ts";
-
-export function placeOf(site: ListedSite): string {
-  return `${site.file}:${site.line}:${site.column}${site.function ? ` in ${site.function}` : ""}`;
-}
 
 function lineOf(site: ListedSite): string {
   const what = clip((site.expression || site.message || "").replace(/\s+/g, " "), 100);

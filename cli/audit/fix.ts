@@ -1,6 +1,6 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { readText } from "../../config/read-text.ts";
-import { fixFile, type Need, type TextEdit } from "../../core/audit.ts";
+import { fixFile, type Need, type TextEdit } from "../../core/audit/index.ts";
 import { inputsOf } from "../../text/transform.ts";
 import type { JudgedSite } from "./findings.ts";
 import type { Source } from "./project.ts";

@@ -1,8 +1,7 @@
-import type { Keeper, Need } from "../../core/audit.ts";
+import type { Keeper, Need } from "../../core/audit/index.ts";
 import type { ListedSite, Warning } from "../../core/index.ts";
 import { isTestFile } from "../../runtime/test-file.ts";
-import { printable } from "../../runtime/text.ts";
-import { placeOf } from "../list.ts";
+import { placeOf, printable } from "../../runtime/report/text.ts";
 import type { JudgedSite } from "./findings.ts";
 import type { Remedy } from "./fix.ts";
 import { count, some } from "./words.ts";

@@ -1,7 +1,7 @@
 // Why the same switches gave two results: chance, or something that one run left for the next.
 import { posix } from "node:path";
 import { globSync } from "tinyglobby";
-import { printable } from "../../runtime/text.ts";
+import { printable } from "../../runtime/report/text.ts";
 import { some } from "./words.ts";
 
 interface Attempt {

@@ -2,18 +2,7 @@ import type { Node } from "@babel/types";
 import type { AssertModule, Mention } from "../settings/modules.ts";
 import type { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
-import {
-  child,
-  inner,
-  isCall,
-  isFunction,
-  isMember,
-  keyName,
-  locate,
-  outer,
-  stringValue,
-  type Path,
-} from "../syntax/tree.ts";
+import { child, inner, isCall, isFunction, lastName, locate, outer, stringValue, type Path } from "../syntax/tree.ts";
 
 /** A place where a file gets hold of an assert module. */
 export interface Origin {
@@ -30,8 +19,7 @@ function isRequire(callee: Path, scopes: Scopes): boolean {
   const { writes } = scopes.variableOf(callee);
   const declarator = writes.length === 1 ? writes[0]!.parent!.node : undefined;
   if (declarator?.type !== "VariableDeclarator" || !declarator.init || !isCall(declarator.init)) return false;
-  const maker = declarator.init.callee;
-  return (isMember(maker) ? keyName(maker.property, maker.computed) : keyName(maker)) === "createRequire";
+  return lastName(declarator.init.callee) === "createRequire";
 }
 
 function originOf(specifier: Path, scopes: Scopes): Path | undefined {

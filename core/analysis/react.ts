@@ -2,13 +2,9 @@
 // `try` a `throw`, `&&`, `?:`, `?.` or a comma. What we write into a component has to do without them.
 import type { Node } from "@babel/types";
 import type { SourceFile } from "../syntax/source-file.ts";
-import { child, isCall, isFunction, isMember, keyName, outer, type Path } from "../syntax/tree.ts";
+import { child, isCall, isFunction, lastName, outer, type Path } from "../syntax/tree.ts";
 
 const WRAPPERS = new Set(["memo", "forwardRef"]);
-
-function nameIn(node: Node | null | undefined): string {
-  return (node && (isMember(node) ? keyName(node.property, node.computed) : keyName(node))) ?? "";
-}
 
 const JSX_OR_HOOK = /<\/|\/>|\buse[A-Z\d]/;
 
@@ -18,8 +14,9 @@ function isComponentOrHook(fn: Path, file: SourceFile): boolean {
   if (directives.some(({ value }) => value.value === "use memo" || value.value === "use forget")) return true;
   const holder = outer(fn).parent!.node;
   const { id, left, key } = holder as { id?: Node; left?: Node; key?: Node };
-  const isNamedSo = /^([A-Z]|use[A-Z\d])/.test(nameIn((fn.node as { id?: Node }).id ?? id ?? left ?? key));
-  const isWrapped = isCall(holder) && WRAPPERS.has(nameIn(holder.callee));
+  const named = (fn.node as { id?: Node }).id ?? id ?? left ?? key;
+  const isNamedSo = /^([A-Z]|use[A-Z\d])/.test((named && lastName(named)) ?? "");
+  const isWrapped = isCall(holder) && WRAPPERS.has(lastName(holder.callee) ?? "");
   return (isNamedSo || isWrapped) && JSX_OR_HOOK.test(file.text.slice(fn.node.start!, fn.node.end!));
 }
 

@@ -3,7 +3,7 @@
 import type { Node } from "@babel/types";
 import type { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
-import { child, inner, isCall, isMember, keyName, type Path } from "../syntax/tree.ts";
+import { child, inner, isCall, isMember, keyName, lastName, type Path } from "../syntax/tree.ts";
 import { placeInReact } from "./react.ts";
 
 /** `module`: a whole module, or a name that only TypeScript knows. `import`: one of a module's exports. */
@@ -33,9 +33,6 @@ function sourcesIn(file: SourceFile): Map<string, Source> {
   for (const [, name] of declared) sources.set(name!, "module");
   return sources;
 }
-
-const lastName = (node: Node): string | undefined =>
-  isMember(node) ? keyName(node.property, node.computed) : keyName(node);
 
 export class Receivers {
   private sources?: Map<string, Source>;

@@ -1,20 +1,19 @@
 // A parameter of the function around a check, or one that is stored, may be whatever this file passes for it.
-import { child, outer, type Path } from "../syntax/tree.ts";
+import { child, lastName, outer, type Path } from "../syntax/tree.ts";
 import { applying, givenAt } from "./calls.ts";
 import { UNKNOWN, type Fact, type Sink } from "./facts.ts";
 import type { Reader } from "./reader.ts";
 import { memberName, partOf } from "./spelling.ts";
-import { lastName } from "./survey.ts";
 
 /** The names that a function or a class is called by: its own, and that of what it is given to. */
 function namesOf(path: Path): (string | undefined)[] {
   const { node } = path;
   if (node.type === "ClassMethod" && node.kind === "constructor") return namesOf(path.parent!.parent!);
-  const own = "id" in node && node.id ? lastName(child(path, "id")) : memberName(node);
+  const own = "id" in node && node.id ? lastName(node.id) : memberName(node);
   const { parent, key } = outer(path);
   if (key === "value") return [own, memberName(parent!.node)];
-  if (key === "init") return [own, lastName(child(parent!, "id"))];
-  return key === "right" ? [own, lastName(partOf(parent!, "left"))] : [own];
+  if (key === "init") return [own, lastName(child(parent!, "id").node)];
+  return key === "right" ? [own, lastName(partOf(parent!, "left").node)] : [own];
 }
 
 /** Calls are matched by name alone, so what they do is never more than unknown. */

@@ -1,6 +1,6 @@
 // What the rest of a file does that bears on a check, though the check does not lead to it.
 import type { Node } from "@babel/types";
-import { children, isCall, isFunction, isMember, isTypeOnly, keyName, type Path } from "../syntax/tree.ts";
+import { children, isCall, isFunction, isMember, isTypeOnly, lastName, type Path } from "../syntax/tree.ts";
 import { memberName, partOf } from "./spelling.ts";
 
 export interface Survey {
@@ -11,9 +11,6 @@ export interface Survey {
   computedWrites: Path[];
   regExpLiterals: Path[];
 }
-
-/** `check` for `check` and for `rules.check`. */
-export const lastName = ({ node }: Path): string | undefined => (isMember(node) ? memberName(node) : keyName(node));
 
 export function surveyOf(root: Path): Survey {
   const survey: Survey = { functions: new Map(), calls: new Map(), computedWrites: [], regExpLiterals: [] };
@@ -27,7 +24,7 @@ export function surveyOf(root: Path): Survey {
       const target = partOf(path, "left").node;
       if (isMember(target) && memberName(target) === undefined) survey.computedWrites.push(path);
     } else if (isCall(node) || node.type === "NewExpression") {
-      const name = lastName(partOf(path, "callee"));
+      const name = lastName(partOf(path, "callee").node);
       if (name !== undefined && !survey.calls.get(name)?.push(path)) survey.calls.set(name, [path]);
     }
     for (const part of children(path).reverse()) pending.push(part);

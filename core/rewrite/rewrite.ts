@@ -2,7 +2,7 @@ import type { Analysis } from "../analysis/analyse.ts";
 import type { Settings } from "../settings/settings.ts";
 import { emptyPlan, type Plan } from "../plan.ts";
 import { leftoverWarnings } from "../warnings.ts";
-import { addSwitches } from "./audit.ts";
+import { addSwitches } from "../audit/switches.ts";
 import { rewriteForDebug } from "./debug.ts";
 import { Draft } from "./draft.ts";
 import { inlineFlags } from "./flags.ts";

@@ -27,7 +27,8 @@ function sharedClass(): AssertionErrorClass {
     }
   }
   // Spelt out, because a minifier renames the class.
-  hide(Shared, "name", (Shared.prototype.name = "AssertionError"));
+  hide(Shared, "name", "AssertionError");
+  Shared.prototype.name = "AssertionError";
   Shared.prototype.code = "ERR_ASSERTION";
   return ((globalThis as Record<symbol, AssertionErrorClass>)[Symbol.for("assertsite.error")] ??= Shared);
 }

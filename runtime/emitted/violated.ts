@@ -14,7 +14,7 @@ export function violated(id: string, message?: unknown, detail?: unknown): never
   } catch {
     // The failure is still the news, and its id tells the rest.
   }
-  if (typeof message === "string" || typeof message === "number") failure.message = message + "";
+  if (typeof message === "string" || typeof message === "number") failure.message = String(message);
   // oxlint-disable-next-line no-debugger
   if ((globalThis as WithHub)[HUB]?.tell(failure) === "break") debugger;
   const text = (failure.message ?? "Assertion failed").slice(0, 4000).replace(/\p{Cc}/gu, " ");

@@ -17,11 +17,13 @@ interface Builtins {
 export const builtin = <Name extends keyof Builtins>(name: Name): Builtins[Name] | undefined =>
   (globalThis.process?.versions && globalThis.process.getBuiltinModule?.(name)) as Builtins[Name] | undefined;
 
+const currentEnvironment = (): NodeJS.ProcessEnv | undefined => globalThis.process?.env;
+
 /** An environment variable, or `undefined` where there is no environment. */
-export const environment = (name: string): string | undefined => globalThis.process?.env?.[name];
+export const environment = (name: string): string | undefined => currentEnvironment()?.[name];
 
 /** Tests and tools put a copy in its place, and the first may still be held. */
-const firstEnvironment = /* @__PURE__ */ (() => globalThis.process?.env)();
+const firstEnvironment = /* @__PURE__ */ currentEnvironment();
 
 export const isEnvironment = (value: unknown): boolean =>
-  value !== undefined && (value === firstEnvironment || value === globalThis.process?.env);
+  value !== undefined && (value === firstEnvironment || value === currentEnvironment());

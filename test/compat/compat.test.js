@@ -77,13 +77,14 @@ for (const [version, toolchains] of Object.entries(NODES)) {
       });
     }
 
-    it("register and the guard for node:test pass their own tests", async () => {
+    it("register, the guard for node:test and what leans on Node's internals pass their own tests", async () => {
       const mocha = [
         "node_modules/mocha/bin/mocha.js",
         "test/register.test.js",
         "test/guards.test.js",
+        "test/internals.test.js",
         "--grep",
-        "assertsite/register|node:test",
+        "assertsite/register|node:test|the internals of|Node's own comparisons",
       ];
       const env = { PATH: `${path.dirname(node)}${path.delimiter}${process.env.PATH}` };
       const { stdout } = await installed.succeed(node, mocha, { env, cwd: path.relative(installed.root, repository) });

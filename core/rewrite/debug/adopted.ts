@@ -9,7 +9,7 @@ import { SHARED, type SiteDetails } from "../../../runtime/emitted/site-code.ts"
 import { isResultUsed } from "../../analysis/position.ts";
 import type { Expression, Statement } from "../../plan.ts";
 import type { AdoptedCheck } from "../../settings/checks.ts";
-import { child, inner, isMember, keyName } from "../../syntax/tree.ts";
+import { child, inner, isMember, lastName } from "../../syntax/tree.ts";
 import * as code from "../code.ts";
 import { isSpread } from "../operands.ts";
 import type { Check } from "./check.ts";
@@ -32,7 +32,7 @@ interface Arguments {
 
 function isEquality({ call }: Check): boolean {
   const { node } = inner(child(call.path, "callee"));
-  const called = (call.check as AdoptedCheck).name ?? keyName(isMember(node) ? node.property : node) ?? "";
+  const called = (call.check as AdoptedCheck).name ?? lastName(node) ?? "";
   return /equal|eq$/i.test(called) && !/not|less|greater/i.test(called);
 }
 

@@ -33,14 +33,16 @@ type Kind = "body" | "arrow" | "call" | "block" | "neighbour";
 interface Frame {
   kind: Kind;
   anchor: Path;
-  names: string[];
+  /** By number and suffix. */
+  names: Map<string, string>;
   /** How many of the names each statement has taken. */
   taken: Map<Node, number>;
 }
 
 /** The temporaries of one check. They belong to one invocation, and may hold something from an earlier check. */
 export interface Temporaries {
-  take(): string;
+  /** `suffix` ends its name. */
+  take(suffix?: string): string;
   /** Those taken so far, if they would keep an object alive for long: across an `await`, or as long as the module. */
   lingering(): string[];
   /** Whether statements can be put around the check's own. */
@@ -69,17 +71,20 @@ export class Frames {
   temporariesFor(check: Path): Temporaries {
     const { kind, anchor, statement, fn } = this.locate(check);
     const owner = kind === "body" ? anchor.parent!.node : anchor.node;
-    if (!this.frames.has(owner)) this.frames.set(owner, { kind, anchor, names: [], taken: new Map() });
+    if (!this.frames.has(owner)) this.frames.set(owner, { kind, anchor, names: new Map(), taken: new Map() });
     const frame = this.frames.get(owner)!;
     const { async, generator } = (fn ?? {}) as { async?: boolean; generator?: boolean };
     const lingers = fn ? async || generator : kind !== "call";
     const own: string[] = [];
     return {
-      take: () => {
+      take: (suffix = "") => {
         const index = frame.taken.get(statement.node) ?? 0;
         frame.taken.set(statement.node, index + 1);
         if (anchor.node.start! < frame.anchor.node.start!) frame.anchor = anchor;
-        own.push((frame.names[index] ??= fn ? this.draft.localName(index + 1) : this.draft.freshName()));
+        const key = index + suffix;
+        if (!frame.names.has(key))
+          frame.names.set(key, (fn ? this.draft.localName(index + 1) : this.draft.freshName()) + suffix);
+        own.push(frame.names.get(key)!);
         return own.at(-1)!;
       },
       lingering: () => (lingers ? [...own] : []),
@@ -90,7 +95,8 @@ export class Frames {
 
   /** Comes last, so that a declaration goes around all else that was done to its anchor. */
   finish(): void {
-    for (const { kind, anchor, names } of this.frames.values()) {
+    for (const { kind, anchor, ...frame } of this.frames.values()) {
+      const names = [...frame.names.values()];
       if (names.length === 0) continue;
       const variables = names.map((variable) => ({ name: variable }));
       const declaration: Statement = { kind: "declare", keyword: kind === "neighbour" ? "var" : "let", variables };

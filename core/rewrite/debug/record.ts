@@ -4,7 +4,7 @@ import type { Gate, Layout, Row, Slot, Test } from "../../../runtime/emitted/sit
 import { clip } from "../../../runtime/report/text.ts";
 import type { Locals } from "../../analysis/locals.ts";
 import type { Expression } from "../../plan.ts";
-import { child, inner, stringValue, type Path } from "../../syntax/tree.ts";
+import { child, inner, isMember, outer, stringValue, type Path } from "../../syntax/tree.ts";
 import * as code from "../code.ts";
 import type { Draft } from "../draft.ts";
 import type { Temporaries } from "./frames.ts";
@@ -31,6 +31,16 @@ function constantOf(node: Node): Expression | undefined {
   const text = stringValue(node);
   return text === undefined ? undefined : literal(text);
 }
+
+/** Whether an engine may quote it, as in `roles.includes is not a function` and `items is not iterable`. */
+function isQuotedInErrors(path: Path): boolean {
+  const { parent, key } = outer(path);
+  if (isMember(parent!.node)) return isQuotedInErrors(parent!);
+  return key === "callee" || key === "tag" || parent!.node.type === "SpreadElement";
+}
+
+/** `_user_roles` for `user.roles`. The engine quotes the temporary, which so ends in what the user wrote. */
+const asSuffix = (text: string): string => `_${text.slice(-40)}`.replace(/[^\p{IDC}$]+/gu, "_").replace(/(?<=.)_$/, "");
 
 export class Record {
   /** The arguments that come after the site. */
@@ -63,8 +73,8 @@ export class Record {
     return Object.fromEntries(lists.filter(([, list]) => list.length > 0));
   }
 
-  temporary(region: Region): string {
-    const variable = this.temporaries.take();
+  temporary(region: Region, suffix?: string): string {
+    const variable = this.temporaries.take(suffix);
     if (region.isSkippable) this.skippable.push(variable);
     return variable;
   }
@@ -75,7 +85,7 @@ export class Record {
     const { node } = path;
     let held = this.held.get(node) ?? this.withoutStoring(path);
     if (!held) {
-      const variable = this.temporary(region);
+      const variable = this.temporary(region, isQuotedInErrors(path) ? asSuffix(this.draft.file.textOf(path)) : "");
       this.draft.wrap(path, (value) => assign(variable, code.takesName(path) ? code.detached(value) : value));
       held = name(variable);
     }

@@ -2,10 +2,11 @@
 //
 //   rows.every((row) => row.qty > 0)
 //   m = rows.every, f = (row) => (q = row.qty) > 0 || noted(false, false, "…", q),
-//   r = canWatch(m, f) ? m.call(rows, watchEvery, f) : search(m, rows, f), d = decided(), r
+//   r = canWatch(m, f) ? m.call(rows, watchEvery, f) : searchNamed("rows.every", m, rows, f), d = decided(), r
 //
 // A method of the user's own gets the callback itself, and the callback keeps its parameters.
 import type { CallbackCode } from "../../../runtime/emitted/site-code.ts";
+import { labelOf } from "../../../runtime/report/text.ts";
 import type { Expression } from "../../plan.ts";
 import {
   callArguments,
@@ -85,7 +86,8 @@ export function surroundingsOf(id: string, build: Build, runtime: (() => Express
       const returned = resultOf(callback);
       if (returned) noteOperands(returned, decider);
       const list = record.hold(receiver, region);
-      let search = callRuntime("search", original(callee), list, ...args.map(original));
+      const label = literal(labelOf(draft.file.textOf(callee)));
+      let search = callRuntime("searchNamed", label, original(callee), list, ...args.map(original));
       const { isFlat } = styleAt(call, build);
       if (args.length === 1 && !isFlat) {
         const [fn, given] = [record.temporary(region), record.temporary(region)];
@@ -96,7 +98,7 @@ export function surroundingsOf(id: string, build: Build, runtime: (() => Express
           code.conditional(
             callRuntime("canWatch", name(fn), name(given)),
             code.call(member(name(fn), "call"), [list, watcher, name(given)]),
-            callRuntime("search", name(fn), list, name(given)),
+            callRuntime("searchNamed", label, name(fn), list, name(given)),
           ),
         );
       }

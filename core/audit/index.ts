@@ -1,12 +1,12 @@
 // What `assertsite audit` may use of the core.
-import { withAnalysis, type Input } from "./input.ts";
-import { fixCalls, type Fixes, type Need } from "./rewrite/audit-fix.ts";
-import { auditCalls, type AuditedSite } from "./rewrite/audit-sites.ts";
-import type { Settings } from "./settings/settings.ts";
-import { findWithWarnings, type Found } from "./warnings.ts";
+import { withAnalysis, type Input } from "../input.ts";
+import { fixCalls, type Fixes, type Need } from "./fix.ts";
+import { auditCalls, type AuditedSite } from "./sites.ts";
+import type { Settings } from "../settings/settings.ts";
+import { findWithWarnings, type Found } from "../warnings.ts";
 
-export type { Fixes, Need, TextEdit } from "./rewrite/audit-fix.ts";
-export type { AuditedSite, Keeper } from "./rewrite/audit-sites.ts";
+export type { Fixes, Need, TextEdit } from "./fix.ts";
+export type { AuditedSite, Keeper } from "./sites.ts";
 
 /** A file's sites, in source order. */
 export function auditFile(input: Input, settings: Settings): Found<AuditedSite> {

@@ -1,6 +1,6 @@
 import { hash } from "node:crypto";
 import { posix } from "node:path";
-import { clip } from "../../runtime/text.ts";
+import { clip } from "../../runtime/report/text.ts";
 import type { Analysis } from "../analysis/analyse.ts";
 import { hasKeepComment } from "../analysis/keep-comment.ts";
 import { dropsCheck } from "../analysis/removal.ts";
@@ -10,7 +10,7 @@ import { list, type ListedSite } from "../list.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { children, isCall, type Path } from "../syntax/tree.ts";
-import { isSpread } from "./operands.ts";
+import { isSpread } from "../rewrite/operands.ts";
 
 /** Why a release build keeps a check: its `adopt` entry, the keep comment, a helper, which function it is, or how it is used. */
 export type Keeper = "entry" | "comment" | "helper" | "kind" | "use";

@@ -15,9 +15,9 @@ import type { Call } from "../analysis/sites.ts";
 import type { Expression } from "../plan.ts";
 import type { Settings } from "../settings/settings.ts";
 import { child, inner, isFunction, keyName, type Path } from "../syntax/tree.ts";
-import { auditCalls, type AuditedCall } from "./audit-sites.ts";
-import * as code from "./code.ts";
-import type { Draft } from "./draft.ts";
+import { auditCalls, type AuditedCall } from "./sites.ts";
+import * as code from "../rewrite/code.ts";
+import type { Draft } from "../rewrite/draft.ts";
 
 const { and, array, block, literal, member, name, not, returning, sequence } = code;
 

@@ -3,8 +3,8 @@ import type { Analysis } from "../analysis/analyse.ts";
 import { KEEP } from "../analysis/keep-comment.ts";
 import { isResultUsed } from "../analysis/position.ts";
 import type { Call } from "../analysis/sites.ts";
-import { renameCalls, type TextEdit } from "./audit-rename.ts";
-import type { AuditedCall } from "./audit-sites.ts";
+import { renameCalls, type TextEdit } from "./rename.ts";
+import type { AuditedCall } from "./sites.ts";
 
 export type { TextEdit };
 
