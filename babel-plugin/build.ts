@@ -20,6 +20,9 @@ export function locatedAt<Built extends Babel.Node>(built: Built, { loc }: Babel
 // Most new nodes are of these kinds. Babel's builders would spend longer on checking them than we do on the plan.
 const identifier = (name: string): Babel.Identifier => ({ type: "Identifier", name });
 
+const memberName = (name: string): Babel.Identifier | Babel.PrivateName =>
+  name.startsWith("#") ? { type: "PrivateName", id: identifier(name.slice(1)) } : identifier(name);
+
 function literal(value: string | number | boolean | null): Babel.Expression {
   if (typeof value === "string") return { type: "StringLiteral", value, extra: { rawValue: value, raw: quote(value) } };
   if (typeof value === "number") return { type: "NumericLiteral", value };
@@ -52,9 +55,10 @@ export function createBuilder(
       case "array":
         return { type: "ArrayExpression", elements: code.items.map(expression) };
       case "member": {
-        const computed = typeof code.key === "number";
-        const key = computed ? literal(code.key) : identifier(code.key as string);
-        return { type: "MemberExpression", object: expression(code.object), property: key, computed };
+        const { key } = code;
+        const computed = typeof key !== "string";
+        const property = computed ? (typeof key === "number" ? literal(key) : expression(key)) : memberName(key);
+        return { type: "MemberExpression", object: expression(code.object), property, computed };
       }
       case "call": {
         const parts = { callee: expression(code.callee), arguments: code.args.map(expression) };
@@ -79,10 +83,14 @@ export function createBuilder(
       case "assign":
         return {
           type: "AssignmentExpression",
-          operator: "=",
+          operator: code.operator ?? "=",
           left: identifier(code.name),
           right: expression(code.value),
         };
+      case "store":
+        return t.assignmentExpression("=", expression(code.target) as Babel.LVal, expression(code.value));
+      case "update":
+        return t.updateExpression(code.operator, identifier(code.name), code.isPrefix);
       case "assignIfSet": {
         const placeholder = t.logicalExpression("&&", identifier(code.name), expression(code.value));
         afterwards.push(() => Object.assign(placeholder, { type: "AssignmentExpression", operator: "&&=" }));

@@ -5,6 +5,7 @@ import { keptWrappers } from "./analysis/keep-comment.ts";
 import { reachOf, type Imported } from "./analysis/reach.ts";
 import { dropsCheck } from "./analysis/removal.ts";
 import type { Location, Warning } from "./problem.ts";
+import { NON_NULL } from "./settings/checks.ts";
 import { exportKey, namePattern } from "./settings/names.ts";
 import type { Settings } from "./settings/settings.ts";
 import { parse } from "./syntax/parse.ts";
@@ -31,7 +32,7 @@ function exportsNamed({ file, scopes }: Analysis, name: string | undefined): Sta
   const pattern = name ? namePattern(name) : undefined;
   const matches = (found: string): boolean =>
     name === undefined || found === name || !!pattern?.test(found) || (name !== "" && name.startsWith(`${found}.`));
-  const made = findDefinitions(file, scopes)
+  const made = findDefinitions(file, scopes, (local) => local === name)
     .filter((definition) => matches(definition.name))
     .map(({ name: what, value }) => ({ what, place: file.locationOf(value.node), roots: [value], imports: [] }));
   const passed = file.root.node.body.flatMap((node): Start[] => {
@@ -57,7 +58,10 @@ function startsIn(analysis: Analysis, { modules }: Settings): Start[] {
   const module = modules.at(file.name);
   const isHelper = (name: string): boolean => (module!.find(name) as { kind?: string }).kind === "adopted";
   const helpers = (module?.namesUnder("").filter(isHelper) ?? []).flatMap((name) => exportsNamed(analysis, name));
-  const wrappers = keptWrappers(calls, file).map((path) => ({ place: file.locationOf(path.node), roots: [path] }));
+  const wrappers = keptWrappers(
+    calls.filter(({ check }) => check.kind !== NON_NULL),
+    file,
+  ).map((path) => ({ place: file.locationOf(path.node), roots: [path] }));
   return [
     ...helpers.map((start) => ({ ...start, what: `the helper ${JSON.stringify(start.what || "default")}` })),
     ...wrappers.map((start) => ({ ...start, what: "the code under this keep comment", imports: [] })),

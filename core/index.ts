@@ -30,7 +30,8 @@ export function planFile(input: Input, settings: Settings): Plan {
 
 /** A file's sites, in source order. */
 export function listWithWarnings(input: Input, settings: Settings): Found<ListedSite> {
-  return findWithWarnings(input, settings, (analysis) => list(analysis, settings));
+  const modules = settings.modules.withNonNulls(true);
+  return findWithWarnings(input, { ...settings, modules }, (analysis) => list(analysis, settings));
 }
 
 export const listFile = (input: Input, settings: Settings): ListedSite[] => listWithWarnings(input, settings).sites;

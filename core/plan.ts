@@ -27,14 +27,19 @@ export type Expression =
   | { kind: "this" }
   | { kind: "literal"; value: string | number | boolean | null }
   | { kind: "array"; items: Expression[] }
-  | { kind: "member"; object: Expression; key: string | number }
+  /** A string is a name, and may be a private one. */
+  | { kind: "member"; object: Expression; key: string | number | Expression }
   /** `origin` is the user's call that a source map should lead to. */
   | { kind: "call"; callee: Expression; args: Expression[]; optional?: boolean; origin?: Target }
   | { kind: "spread"; value: Expression }
   | { kind: "unary"; operator: "!" | "void"; operand: Expression }
   | { kind: "binary"; operator: "&&" | "||" | "===" | "!=="; left: Expression; right: Expression }
   | { kind: "conditional"; test: Expression; consequent: Expression; alternate: Expression }
-  | { kind: "assign"; name: string; value: Expression }
+  /** `operator` is a compound one, such as `+=`. */
+  | { kind: "assign"; name: string; value: Expression; operator?: string }
+  /** An assignment to a member, or to a variable of the user's. */
+  | { kind: "store"; target: Expression; value: Expression }
+  | { kind: "update"; name: string; operator: "++" | "--"; isPrefix: boolean }
   /** `name &&= value`, which no coverage tool takes for a branch. It must reach the output as that, for any target. */
   | { kind: "assignIfSet"; name: string; value: Expression }
   | { kind: "sequence"; items: Expression[] }

@@ -66,7 +66,11 @@ export function print(code: Code): Piece[] {
         return put("]");
       case "member":
         operand(value.object);
-        return put(typeof value.key === "number" ? `[${value.key}]` : `.${value.key}`);
+        if (typeof value.key !== "object")
+          return put(typeof value.key === "number" ? `[${value.key}]` : `.${value.key}`);
+        put("[");
+        expression(value.key);
+        return put("]");
       case "call":
         if (value.origin) put({ kind: "origin", start: value.origin.start });
         // The user's callee was one already, and parentheses would cut short an optional chain.
@@ -92,8 +96,14 @@ export function print(code: Code): Piece[] {
         return argument(value.alternate);
       case "assign":
       case "assignIfSet":
-        put(`${value.name} ${value.kind === "assign" ? "=" : "&&="} `);
+        put(`${value.name} ${value.kind === "assign" ? (value.operator ?? "=") : "&&="} `);
         return argument(value.value);
+      case "store":
+        expression(value.target);
+        put(" = ");
+        return argument(value.value);
+      case "update":
+        return put(value.isPrefix ? value.operator + value.name : value.name + value.operator);
       case "sequence":
         return joined(value.items, argument);
       case "arrow":

@@ -33,12 +33,19 @@ export function createBuilder(
   context: TS.TransformationContext,
 ): (code: Code) => TS.Node[] {
   const { factory: f, SyntaxKind } = ts;
-  const operators = {
+  const operators: Record<string, TS.BinaryOperator> = {
     "&&": SyntaxKind.AmpersandAmpersandToken,
     "||": SyntaxKind.BarBarToken,
     "===": SyntaxKind.EqualsEqualsEqualsToken,
     "!==": SyntaxKind.ExclamationEqualsEqualsToken,
-  } as const;
+    "=": SyntaxKind.EqualsToken,
+    "+=": SyntaxKind.PlusEqualsToken,
+    "-=": SyntaxKind.MinusEqualsToken,
+    "*=": SyntaxKind.AsteriskEqualsToken,
+    "/=": SyntaxKind.SlashEqualsToken,
+    "%=": SyntaxKind.PercentEqualsToken,
+    "**=": SyntaxKind.AsteriskAsteriskEqualsToken,
+  };
 
   function literal(value: string | number | boolean | null): TS.Expression {
     if (typeof value === "string")
@@ -67,10 +74,12 @@ export function createBuilder(
         return literal(code.value);
       case "array":
         return f.createArrayLiteralExpression(code.items.map(expression));
-      case "member":
-        return typeof code.key === "number"
-          ? f.createElementAccessExpression(expression(code.object), code.key)
-          : f.createPropertyAccessExpression(expression(code.object), code.key);
+      case "member": {
+        const [object, { key }] = [expression(code.object), code];
+        if (typeof key !== "string")
+          return f.createElementAccessExpression(object, typeof key === "number" ? key : expression(key));
+        return f.createPropertyAccessExpression(object, key.startsWith("#") ? f.createPrivateIdentifier(key) : key);
+      }
       case "call": {
         const [callee, args] = [expression(code.callee), code.args.map(expression)];
         const call = code.optional
@@ -83,11 +92,24 @@ export function createBuilder(
       case "unary":
         return (code.operator === "!" ? f.createLogicalNot : f.createVoidExpression)(expression(code.operand));
       case "binary":
-        return f.createBinaryExpression(expression(code.left), operators[code.operator], expression(code.right));
+        return f.createBinaryExpression(expression(code.left), operators[code.operator]!, expression(code.right));
       case "assign":
-        return f.createAssignment(f.createIdentifier(code.name), expression(code.value));
+        return f.createBinaryExpression(
+          f.createIdentifier(code.name),
+          operators[code.operator ?? "="]!,
+          expression(code.value),
+        );
+      case "store":
+        return f.createAssignment(expression(code.target), expression(code.value));
+      case "update": {
+        const operator = code.operator === "++" ? SyntaxKind.PlusPlusToken : SyntaxKind.MinusMinusToken;
+        const variable = f.createIdentifier(code.name);
+        return code.isPrefix
+          ? f.createPrefixUnaryExpression(operator, variable)
+          : f.createPostfixUnaryExpression(variable, operator);
+      }
       case "assignIfSet": {
-        const operator = substituting.has(context) ? operators["&&"] : SyntaxKind.AmpersandAmpersandEqualsToken;
+        const operator = substituting.has(context) ? operators["&&"]! : SyntaxKind.AmpersandAmpersandEqualsToken;
         const built = f.createBinaryExpression(f.createIdentifier(code.name), operator, expression(code.value));
         placeholders.add(built);
         return built;

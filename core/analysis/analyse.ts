@@ -1,5 +1,6 @@
 import type { Node } from "@babel/types";
-import { CONSOLE_ASSERT } from "../settings/checks.ts";
+import { CONSOLE_ASSERT, NON_NULL } from "../settings/checks.ts";
+import { TEST_ASSERT } from "../settings/implicit.ts";
 import { ITSELF, type Mention } from "../settings/modules.ts";
 import { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
@@ -9,10 +10,12 @@ import { findDefinitions } from "./exports.ts";
 import { consoleValues, foreignExports, helpersAmong, withOwnCalls } from "./implicit.ts";
 import { keptWrappers } from "./keep-comment.ts";
 import { functionAround } from "./locals.ts";
+import { findNonNulls } from "./non-null.ts";
 import { findOrigins, loaderOf, type Loader, type Origin } from "./origins.ts";
 import { promisedChecks } from "./promised.ts";
 import { reachOf } from "./reach.ts";
 import { describeCalls, type Call } from "./sites.ts";
+import { testAssertValues } from "./test-context.ts";
 
 /** What is known of a file's asserts, whichever build is made of it. */
 export interface Analysis {
@@ -50,16 +53,23 @@ export function analyse(file: SourceFile, mentions: Mention[]): Analysis {
   const isTransformed = found.some(({ module }) => !module);
   const implicit = (specifier: string) =>
     isTransformed ? undefined : mentions.find((one) => one.isImplicit && one.specifier === specifier)?.module;
-  const [itself, global] = [implicit(ITSELF), implicit(CONSOLE_ASSERT)];
+  const [itself, global, ofTests, nonNull] = [ITSELF, CONSOLE_ASSERT, TEST_ASSERT, NON_NULL].map(implicit);
   const origins = isTransformed ? [] : found.filter(({ module }) => !module!.isSuspect);
 
-  const loader = loaderOf(file, scopes, origins, itself !== undefined || global !== undefined);
-  const uses = findUses(loader ? origins : [], file, scopes, global && consoleValues(global, file, scopes));
-  const definitions = itself ? findDefinitions(file, scopes) : [];
+  const loader = loaderOf(file, scopes, origins, [itself, global, nonNull].some(Boolean));
+  const values = [
+    ...(global ? consoleValues(global, file, scopes) : []),
+    ...(ofTests && loader ? testAssertValues(ofTests, scopes) : []),
+  ];
+  const uses = findUses(loader ? origins : [], file, scopes, values);
+  const definitions = itself ? findDefinitions(file, scopes, (name) => itself.spellsOut(name)) : [];
   if (itself && loader) uses.calls = withOwnCalls(uses.calls, itself, definitions, file, scopes);
   const helpers = itself ? helpersAmong(definitions, itself).map(({ value }) => value) : [];
   const { calls: needed } = reachOf([...helpers, ...keptWrappers(uses.calls, file)], scopes);
   for (const call of uses.calls) call.isInHelper = needed.has(call.path.node);
+  if (nonNull && loader) {
+    uses.calls = [...uses.calls, ...findNonNulls(uses, file)].sort((a, b) => a.path.node.start! - b.path.node.start!);
+  }
   if (!loader) for (const { path } of origins) uses.lost.push({ path, reason: "awaited" });
   if (!isTransformed)
     for (const path of promisedChecks(file, scopes, mentions)) uses.lost.push({ path, reason: "awaited" });

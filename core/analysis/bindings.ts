@@ -4,7 +4,7 @@ import { exportKey } from "../settings/names.ts";
 import { isTypeScript } from "../syntax/parse.ts";
 import type { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
-import { child, children, isCall, isMember, keyName, outer, type CallNode, type Path } from "../syntax/tree.ts";
+import { child, children, isCall, isMember, keyName, outer, type Path } from "../syntax/tree.ts";
 import { dotted, exportedAs, isExportedDeclaration } from "./exports.ts";
 import { isInterop } from "./interop.ts";
 import type { Origin } from "./origins.ts";
@@ -37,7 +37,8 @@ export interface Binding {
 
 /** All that a file does with its assert modules. */
 export interface Uses {
-  calls: { path: Path<CallNode>; check: Check; isInHelper?: boolean }[];
+  /** For an `x!`, see `Call.path`. */
+  calls: { path: Path; check: Check; operand?: Path; isInHelper?: boolean }[];
   /** Reads of `DEBUG`. */
   flags: Path[];
   /** An alias stands before the binding that it is made from. */
@@ -63,7 +64,7 @@ const WRITES_ALL = new Set(["UpdateExpression", "RestElement", "ArrayPattern"]);
 /** Where a name must stay a name, and cannot give way to its value. */
 const NEEDS_NAME = new Set(["ExportSpecifier", "TSQualifiedName", "TSImportEqualsDeclaration"]);
 
-function isWrittenTo({ parent, key }: Path): boolean {
+export function isWrittenTo({ parent, key }: Path): boolean {
   const { node } = parent!;
   if (node.type === "ObjectProperty") return key === "value" && parent!.parent!.node.type === "ObjectPattern";
   if (node.type === "UnaryExpression") return node.operator === "delete";
@@ -106,7 +107,7 @@ export function findUses(origins: Origin[], file: SourceFile, scopes: Scopes, va
     if (isCall(node) && path.key === "callee" && typeof found === "object") {
       part.module.noteUse(part.name);
       if (part.isAwaited) uses.lost.push({ path, reason: "awaited" });
-      else uses.calls.push({ path: parent as Path<CallNode>, check: found });
+      else uses.calls.push({ path: parent, check: found });
       return !part.isAwaited;
     }
     if (isInterop(path)) return follow(parent, part);

@@ -72,7 +72,8 @@ function idsOf(declaration: Path): Path[] {
   return node.type === "VariableDeclaration" ? children(declaration).map((part) => child(part, "id")) : [];
 }
 
-export function findDefinitions(file: SourceFile, scopes: Scopes): Definition[] {
+/** `isWanted` picks the top-level variables that count under their own names though they are not exported. */
+export function findDefinitions(file: SourceFile, scopes: Scopes, isWanted?: (name: string) => boolean): Definition[] {
   const definitions: Definition[] = [];
 
   function defineVariable(name: string, identifier: Path, around: Node[]): void {
@@ -150,5 +151,14 @@ export function findDefinitions(file: SourceFile, scopes: Scopes): Definition[] 
   }
 
   defineExports("", file.root, []);
+  const exported = new Set(definitions.map(({ name }) => name));
+  for (const id of isWanted ? children(file.root).flatMap(idsOf) : []) {
+    const name = keyName(id.node);
+    if (name === undefined || exported.has(name) || !isWanted!(name)) continue;
+    const start = definitions.length;
+    defineVariable(name, id, []);
+    // An import under that name is no function of this file.
+    if (!definitions.slice(start).some(({ value }) => isFunction(value.node))) definitions.length = start;
+  }
   return definitions;
 }

@@ -36,9 +36,11 @@ function truthOf(path: Path): boolean | undefined {
 /** Helpers that take the value which should not exist, as in `default: assertNever(kind)`. */
 const NEVER_RETURNS = /\bassert(Never|Unreachable|NotReached)\)?$/;
 
-function alwaysFails({ path, check, args: [first, second] }: Call, file: SourceFile): boolean {
+function alwaysFails({ path, check, args }: Call, file: SourceFile): boolean {
   if (check.kind !== "adopted" || check.shape === "comparison") return false;
-  const condition = first && second && isText(first) && truthOf(first) !== false ? second : first;
+  const [first, second] = args;
+  const guessed = first && second && isText(first) && truthOf(first) !== false ? second : first;
+  const condition = check.condition === undefined ? guessed : args[check.condition];
   if (check.shape === "message" || (condition ? truthOf(condition) === false : check.isNode)) return true;
   return !check.isNode && NEVER_RETURNS.test(file.textOf(child(path, "callee")));
 }
@@ -61,7 +63,7 @@ export function isRemoved(call: Call, file: SourceFile): boolean {
   if (call.isInHelper) return false;
   if (check.kind !== "adopted") return check.kind === "assert" || check.kind === "fail";
   const mayReturn = !check.isNode && !check.isConsole;
-  if (check.keep || isTestFile(file.name) || (mayReturn && isResultWanted(call))) return false;
+  if (check.keep || check.isCounted || isTestFile(file.name) || (mayReturn && isResultWanted(call))) return false;
   return check.isRemoveExplicit || check.isConsole || !(alwaysFails(call, file) || isCaught(path));
 }
 

@@ -35,13 +35,13 @@ function isTest(path: Path): boolean {
 }
 
 /** In `later(() => check(a > b))` the arrow is just short for a block. Methods such as `every` do want a result. */
-function isShortCallback(fn: Path, { args, shape }: Call): boolean {
+function isShortCallback(fn: Path, { args, shape, first }: Call): boolean {
   const { parent, key } = outer(fn);
   if (key !== "arguments" || !isCall(parent!.node) || (fn.node as { body: Node }).body.type === "BlockStatement")
     return false;
   const { callee } = parent!.node;
   if (isMember(callee) && keyName(callee.property, callee.computed) !== "forEach") return false;
-  return shape !== "condition" || (args[0] !== undefined && isTest(args[0]));
+  return shape !== "condition" || (args[first] !== undefined && isTest(args[first]));
 }
 
 /** Whether the result of a call is stored, passed on or read from. Returning it counts, unless it plainly is nothing. */

@@ -8,16 +8,23 @@ import { findWithWarnings, type Found } from "../warnings.ts";
 export type { Fixes, Need, TextEdit } from "./fix.ts";
 export type { AuditedSite, Keeper } from "./sites.ts";
 
+const withoutNonNulls = (settings: Settings): Settings => ({
+  ...settings,
+  modules: settings.modules.withNonNulls(false),
+});
+
 /** A file's sites, in source order. */
 export function auditFile(input: Input, settings: Settings): Found<AuditedSite> {
-  return findWithWarnings(input, settings, (analysis) => auditCalls(analysis, settings).map(({ site }) => site));
+  return findWithWarnings(input, withoutNonNulls(settings), (analysis) =>
+    auditCalls(analysis, settings).map(({ site }) => site),
+  );
 }
 
 /** How to edit a file so that a release build keeps what is needed of it. `needs` goes by the sites' keys. */
 export function fixFile(input: Input, settings: Settings, needs: Map<string, Need>): Fixes {
   return withAnalysis<Fixes>(
     input,
-    settings,
+    withoutNonNulls(settings),
     (analysis) => fixCalls(analysis, auditCalls(analysis, settings), needs),
     () => ({ edits: [], done: new Map() }),
   );

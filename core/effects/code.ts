@@ -1,7 +1,7 @@
 // Finds each thing that a piece of code does when it runs.
 import type { Node } from "@babel/types";
 import { hasKeepComment } from "../analysis/keep-comment.ts";
-import { isText, type Call } from "../analysis/sites.ts";
+import { isPlainTest, isText, type Call } from "../analysis/sites.ts";
 import {
   child,
   children,
@@ -27,7 +27,13 @@ import { ITERATOR, memberName, slotOf, unitOf } from "./spelling.ts";
 export type Part = [path: Path, sink: Sink];
 
 /** Whether an adopted call may read `(message, condition)`. Then none of its arguments is known to be a message. */
-function mayHaveMessageFirst({ values }: Reader, { check, args: [first], shape }: Call): boolean {
+function mayHaveMessageFirst({ values }: Reader, call: Call): boolean {
+  const {
+    check,
+    args: [first],
+    shape,
+  } = call;
+  if (check.kind === "adopted" && check.condition !== undefined) return !isPlainTest(call);
   if (check.kind !== "adopted" || !first || shape === "message" || (check.isNode && shape === "comparison"))
     return false;
   return values.of(first).some(isText);
@@ -35,11 +41,11 @@ function mayHaveMessageFirst({ values }: Reader, { check, args: [first], shape }
 
 /** In a message only work counts. The message of one of our own checks is evaluated only when its condition fails. */
 export function partsOfCheck(reader: Reader, call: Call, sinkFor: (argument: Path) => Sink): Part[] {
-  const { check, args } = call;
-  const subjects = args.length > call.subjects && mayHaveMessageFirst(reader, call) ? args.length : call.subjects;
+  const { check, args, subjects, first } = call;
+  const isUnsorted = args.length > subjects && mayHaveMessageFirst(reader, call);
   return (check.kind === "adopted" || subjects === 0 ? args : args.slice(0, subjects)).map((argument, index) => {
     const sink = sinkFor(argument);
-    if (index < subjects) return [argument, sink];
+    if (isUnsorted || (index >= first && index < first + subjects)) return [argument, sink];
     const mayBeWork = ({ kind, name }: Fact): boolean =>
       kind === "change" || kind === "advance" || changesSomething(name ?? "");
     return [argument, (fact) => mayBeWork(fact) && sink(fact)];

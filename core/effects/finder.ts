@@ -1,5 +1,6 @@
 import type { Analysis } from "../analysis/analyse.ts";
 import type { Call } from "../analysis/sites.ts";
+import { NON_NULL } from "../settings/checks.ts";
 import type { Path } from "../syntax/tree.ts";
 import { factsByName } from "./builtins.ts";
 import { useCallee } from "./callees.ts";
@@ -42,7 +43,7 @@ function createReader({ file, scopes, calls, debugOnly }: Analysis, pure: string
   const reader: Reader = {
     file,
     scopes,
-    checks: new Map(calls.map((call) => [call.path.node, call])),
+    checks: new Map(calls.filter(({ check }) => check.kind !== NON_NULL).map((call) => [call.path.node, call])),
     debugOnly,
     summaries: new Summaries(),
     variables,

@@ -15,7 +15,11 @@ export const original = ({ node }: Path): Original => ({ kind: "original", ...ta
 export const name = (text: string): Expression => ({ kind: "name", name: text });
 export const literal = (value: string | number | boolean | null): Expression => ({ kind: "literal", value });
 export const array = (items: Expression[]): Expression => ({ kind: "array", items });
-export const member = (object: Expression, key: string | number): Expression => ({ kind: "member", object, key });
+export const member = (object: Expression, key: string | number | Expression): Expression => ({
+  kind: "member",
+  object,
+  key,
+});
 export const call = (callee: Expression, args: Expression[]): Expression => ({ kind: "call", callee, args });
 export const not = (operand: Expression): Expression => ({ kind: "unary", operator: "!", operand });
 export const discard = (operand: Expression): Expression => ({ kind: "unary", operator: "void", operand });

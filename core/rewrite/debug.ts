@@ -4,6 +4,7 @@ import { functionAround, Locals } from "../analysis/locals.ts";
 import { Receivers } from "../analysis/receivers.ts";
 import type { Call } from "../analysis/sites.ts";
 import type { Expression } from "../plan.ts";
+import { NON_NULL } from "../settings/checks.ts";
 import { RUNTIME } from "../settings/modules.ts";
 import type { Settings } from "../settings/settings.ts";
 import { child, inner, isMember, type Path } from "../syntax/tree.ts";
@@ -14,6 +15,7 @@ import { Check } from "./debug/check.ts";
 import { rewriteConsole } from "./debug/console.ts";
 import { Endings } from "./debug/endings.ts";
 import { Frames } from "./debug/frames.ts";
+import { rewriteNonNull } from "./debug/non-null.ts";
 import { rewriteOwn } from "./debug/own.ts";
 import type { Draft } from "./draft.ts";
 
@@ -41,7 +43,8 @@ function localOrigin(wrapped: Path, analysis: Analysis): Path | undefined {
  */
 function runtimeFor({ path, check }: Call, analysis: Analysis, draft: Draft): (() => Expression) | undefined {
   if (!analysis.loader) return undefined;
-  const source = analysis.hasLocalOrigins ? localOrigin(child(path, "callee"), analysis) : undefined;
+  const source =
+    analysis.hasLocalOrigins && check.kind !== NON_NULL ? localOrigin(child(path, "callee"), analysis) : undefined;
   const origin = source?.node;
   if (origin && check.kind === "adopted") return undefined;
   if (origin?.type !== "CallExpression" || origin.callee.type !== "Identifier") return () => draft.runtime;
@@ -73,7 +76,8 @@ export function rewriteForDebug(analysis: Analysis, draft: Draft, settings: Sett
     const check = new Check(call, build, runtimeFor(call, analysis, draft));
     // React Compiler takes no arrow in a parameter's default. The check is still made there, without a site.
     if (check.style.react && !check.temporaries.hasStatement && !settings.audit) continue;
-    if (call.check.kind !== "adopted") rewriteOwn(check);
+    if (call.check.kind === NON_NULL) rewriteNonNull(check);
+    else if (call.check.kind !== "adopted") rewriteOwn(check);
     else if (call.check.isConsole) rewriteConsole(check);
     else rewriteAdopted(check);
   }

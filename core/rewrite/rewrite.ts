@@ -1,3 +1,4 @@
+import { alwaysTrueWarnings } from "../analysis/always-true.ts";
 import type { Analysis } from "../analysis/analyse.ts";
 import type { Settings } from "../settings/settings.ts";
 import { emptyPlan, type Plan } from "../plan.ts";
@@ -13,7 +14,7 @@ import { hideSecretHoles } from "./secret-holes.ts";
 export function rewrite(analysis: Analysis, settings: Settings): Plan {
   const { file, scopes, uses, loader } = analysis;
   const isDebug = settings.mode === "debug";
-  let warnings = isDebug ? [] : leftoverWarnings(uses, file, settings);
+  let warnings = [...(isDebug ? [] : leftoverWarnings(uses, file, settings)), ...alwaysTrueWarnings(analysis)];
   if (uses.calls.length + uses.flags.length === 0) return emptyPlan(warnings);
 
   const draft = new Draft(file);

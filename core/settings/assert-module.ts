@@ -1,6 +1,6 @@
 import { adopted, guessShape, NODE_CHECKS, OWN_CHECKS, type Check } from "./checks.ts";
 import { exportKey, namePattern } from "./names.ts";
-import type { Adoption } from "./options.ts";
+import type { Adoption, ModuleAdoption } from "./options.ts";
 
 /** What every function has, which a pattern never means. */
 const FUNCTION_METHOD = /(^|\.)(call|apply|bind|toString)$/;
@@ -49,6 +49,11 @@ export class AssertModule {
     return [...new Set([name, ...keys])].filter((key) => this.find(key));
   }
 
+  /** Whether an entry gives this name, and not by a pattern. */
+  spellsOut(name: string): boolean {
+    return this.rules.some(({ key, rank }) => rank === 2 && key === name);
+  }
+
   noteUse(name: string): void {
     for (const rule of this.rules) if (rule.exportAt(name)) this.used.add(rule.entry);
   }
@@ -72,14 +77,16 @@ export class AssertModule {
     }
   }
 
-  addNames(names: string[], release: string | undefined, entry: Adoption): void {
+  addNames({ names = [], release, condition }: ModuleAdoption, entry: Adoption): void {
+    const checkFor = (name: string): Check =>
+      condition === undefined ? adopted(guessShape(name), release) : { ...adopted("condition", release), condition };
     for (const name of names) {
       const key = exportKey(name);
-      if (!key.includes("*")) this.add(key, adopted(guessShape(name), release), entry);
+      if (!key.includes("*")) this.add(key, checkFor(name), entry);
       else {
         const pattern = namePattern(key);
         const exportAt = (found: string): Export | undefined =>
-          pattern.test(found) && !FUNCTION_METHOD.test(found) ? adopted(guessShape(found), release) : undefined;
+          pattern.test(found) && !FUNCTION_METHOD.test(found) ? checkFor(found) : undefined;
         this.addRule({ key, entry, rank: 0, exportAt });
       }
     }

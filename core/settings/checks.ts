@@ -5,6 +5,13 @@ export interface OwnCheck {
   kind: (typeof OWN_CHECKS)[number];
 }
 
+/** The `adopt` entry for TypeScript's non-null assertions, and the kind of their sites. */
+export const NON_NULL = "x!";
+
+export interface NonNullCheck {
+  kind: typeof NON_NULL;
+}
+
 /** How a call's arguments read: `(condition, message)`, `(actual, expected, message)` or `(message)`. */
 export type Shape = "condition" | "comparison" | "message";
 
@@ -19,6 +26,10 @@ export interface AdoptedCheck {
   isStrict?: boolean;
   /** Whether it is `console.assert`, which logs and does not throw. */
   isConsole?: boolean;
+  /** Whether it is the `t.assert` of a node:test callback. That counts its calls, and is never removed. */
+  isCounted?: boolean;
+  /** Which argument is the condition, for a helper that is known to do nothing unless that is falsy. */
+  condition?: number;
   /** Whether its entry says `release: "keep"`. */
   keep: boolean;
   /** Whether its entry says `release: "remove"` in so many words. */
@@ -29,7 +40,7 @@ export function adopted(shape: Shape, release?: string): AdoptedCheck {
   return { kind: "adopted", shape, isNode: false, keep: release === "keep", isRemoveExplicit: release === "remove" };
 }
 
-export type Check = OwnCheck | AdoptedCheck;
+export type Check = OwnCheck | AdoptedCheck | NonNullCheck;
 
 /** `ifError`, `throws`, `rejects` and their opposites run code or pass on real errors, so they are not here. */
 export const NODE_CHECKS: ReadonlyMap<string, Shape> = new Map([

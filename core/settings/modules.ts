@@ -1,7 +1,8 @@
 import { posix } from "node:path";
 import type { Aliases } from "./aliases.ts";
 import { AssertModule } from "./assert-module.ts";
-import { adopted, CONSOLE_ASSERT, isNodeAssert, NODE_SPECIFIERS, OWN_CHECKS } from "./checks.ts";
+import { CONSOLE_ASSERT, isNodeAssert, NODE_SPECIFIERS, NON_NULL, OWN_CHECKS } from "./checks.ts";
+import { implicitChecks, type Implicit } from "./implicit.ts";
 import { asSpelt, type ModuleFiles } from "./module-files.ts";
 import { escapeRegExp } from "./names.ts";
 import type { Adoption, ModuleAdoption } from "./options.ts";
@@ -17,7 +18,7 @@ export interface Mention {
   offset: number;
   specifier: string;
   module?: AssertModule;
-  /** For checks that need no import: `console.assert`, and those that the file itself defines. */
+  /** For checks that need no import: `console.assert`, `t.assert`, `x!`, and those that the file itself defines. */
   isImplicit?: boolean;
 }
 
@@ -34,12 +35,13 @@ export interface Modules {
   isListedBarrel(file: string): boolean;
   /** The entries that have matched no export so far. */
   unused(): ModuleAdoption[];
+  /** The same, but finding each `x!` if that is adopted, or finding none. */
+  withNonNulls(isWanted: boolean): Modules;
 }
 
 /** The `specifier` of the implicit mention in a file that is itself adopted. */
 export const ITSELF = "(this file)";
 
-const CONSOLE = /\bconsole\s*!?(\??\.\s*|(\?\.)?\[\s*["'`])assert\b|\bassert\b[^{}]{0,200}}\s*=\s*console\b/;
 const OWN_NAME = new RegExp(`\\b(${[...OWN_CHECKS, "DEBUG"].join("|")})\\b`);
 const BEFORE_SPECIFIER = /(\b(from|import)|(import|require)\s*\(|\*\/)$/;
 const BEFORE_ANY_ARGUMENT = /(\b(from|import)|\(|\*\/)$/;
@@ -51,15 +53,16 @@ function modulesByKey(adopt: Adoption[], keysOf: (module: string) => string[], u
   const byKey = new Map([["assertsite", Object.assign(new AssertModule().addOwn(), { isPure: true })]]);
   const moduleAt = (key: string): AssertModule => byKey.get(key) ?? byKey.set(key, new AssertModule(used)).get(key)!;
   for (const entry of adopt) {
-    if (entry === CONSOLE_ASSERT) continue;
-    const { module, names, release, reexports }: ModuleAdoption = typeof entry === "string" ? { module: entry } : entry;
+    if (entry === CONSOLE_ASSERT || entry === NON_NULL) continue;
+    const spelt: ModuleAdoption = typeof entry === "string" ? { module: entry } : entry;
+    const { module, names, release, reexports } = spelt;
     if (isNodeAssert(module)) {
       for (const key of NODE_SPECIFIERS) moduleAt(key).addNode(names ?? ["*"], release, key.endsWith("/strict"), entry);
       continue;
     }
     for (const key of keysOf(module)) {
       if (reexports) moduleAt(key).addOwn(entry);
-      moduleAt(key).addNames(names ?? [], release, entry);
+      moduleAt(key).addNames(spelt, entry);
     }
   }
   return byKey;
@@ -81,9 +84,6 @@ export function createModules(
   ];
   const byKey = modulesByKey(adopt, keysOf, used);
   const at = (path: string): AssertModule | undefined => byKey.get(files.resolve(path) ?? "");
-  const global = adopt.includes(CONSOLE_ASSERT)
-    ? new AssertModule().add("assert", { ...adopted("condition"), isConsole: true })
-    : undefined;
 
   const barrels = adopt.flatMap((entry) => (typeof entry === "object" && entry.reexports ? [entry.module] : []));
   const barrelFiles = barrels.flatMap(filesOf);
@@ -120,9 +120,9 @@ export function createModules(
     return !aliases.leadsElsewhere(specifier, file, barrelFiles);
   }
 
-  return {
+  const modulesWith = (implicit: Implicit[]): Modules => ({
     mayBeMentionedIn: (source) =>
-      followsAnyImport || source.search(quoted) !== -1 || (!!global && CONSOLE.test(source)),
+      followsAnyImport || source.search(quoted) !== -1 || implicit.some(({ mayBeIn }) => mayBeIn(source)),
     mentionedIn(source, file) {
       const mentions: Mention[] = [];
       const isCovered = covers(file);
@@ -147,8 +147,8 @@ export function createModules(
       }
       const itself = at(file);
       if (itself) mentions.push({ offset: 0, specifier: ITSELF, module: itself, isImplicit: true });
-      if (global && CONSOLE.test(source)) {
-        mentions.push({ offset: 0, specifier: CONSOLE_ASSERT, module: global, isImplicit: true });
+      for (const { specifier, module, mayBeIn } of implicit) {
+        if (mayBeIn(source, file)) mentions.push({ offset: 0, specifier, module, isImplicit: true });
       }
       return mentions;
     },
@@ -157,5 +157,10 @@ export function createModules(
     isListedBarrel: (file) => at(file)?.isOwn || mayBeBarrel(file),
     // A plain string cannot be misspelt, and is often there only in case it is needed.
     unused: () => adopt.filter((entry) => typeof entry === "object").filter((entry) => !used.has(entry)),
-  };
+    withNonNulls: (isWanted) => (isWanted ? all : others),
+  });
+  const implicit = implicitChecks(adopt);
+  const all = modulesWith(implicit);
+  const others = modulesWith(implicit.filter(({ specifier }) => specifier !== NON_NULL));
+  return all;
 }

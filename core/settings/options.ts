@@ -1,7 +1,7 @@
 import { closest } from "fastest-levenshtein";
 import { show } from "../../runtime/report/show.ts";
 import { InputError } from "../problem.ts";
-import { CONSOLE_ASSERT, isNodeAssert, NODE_CHECKS } from "./checks.ts";
+import { CONSOLE_ASSERT, isNodeAssert, NODE_CHECKS, NON_NULL } from "./checks.ts";
 import { namePattern } from "./names.ts";
 
 export interface ModuleAdoption {
@@ -9,17 +9,19 @@ export interface ModuleAdoption {
   module: string;
   /**
    * Exports that throw when their check fails: `"ok"`, `"default"`, `"Debug.assert"`, `"assert*"`.
-   * Optional for `node:assert`, and beside `reexports`.
+   * A top-level function counts even if its file does not export it. Optional for `node:assert`, and beside `reexports`.
    */
   names?: string[];
   /** Whether a release build removes the calls of `names`, as it does by default. */
   release?: "remove" | "keep";
+  /** Which argument of `names` is the condition, from 0. It also says that they do nothing unless that is falsy. */
+  condition?: number;
   /** The module passes on assertsite's exports under their own names. */
   reexports?: "assertsite";
 }
 
 /** Asserts from another module, to be treated like assertsite's own. */
-export type Adoption = "node:assert" | "console.assert" | ModuleAdoption;
+export type Adoption = "node:assert" | "console.assert" | "x!" | ModuleAdoption;
 
 /** The options of every host. */
 export interface Options {
@@ -123,14 +125,18 @@ const nodeExport: Rule = (value, name) => {
   if (typeof value !== "string" || !known.some((key) => namePattern(value).test(key))) oneOf(...known)(value, name);
 };
 
+const position: Rule = (value, name) => {
+  if (!Number.isInteger(value) || (value as number) < 0) refuse(name, value, "It takes an argument's number, from 0.");
+};
+
 const adoption: Rule = (entry, name) => {
-  if (entry === CONSOLE_ASSERT || (typeof entry === "string" && isNodeAssert(entry))) return;
+  if (entry === CONSOLE_ASSERT || entry === NON_NULL || (typeof entry === "string" && isNodeAssert(entry))) return;
   if (!isRecord(entry)) {
     const module = typeof entry === "string" ? entry : "devlop";
     refuse(
       name,
       entry,
-      `It takes "node:assert", "console.assert" or an object, such as { module: ${show(module)}, names: ["default"] }.`,
+      `It takes "node:assert", "console.assert", "x!" or an object, such as { module: ${show(module)}, names: ["default"] }.`,
     );
   }
   const isNode = typeof entry.module === "string" && isNodeAssert(entry.module);
@@ -139,13 +145,18 @@ const adoption: Rule = (entry, name) => {
     module: text('a package name, or a path such as "./src/debug"'),
     names: listOf(exportName, '["default", "ok"]'),
     release: oneOf("remove", "keep"),
+    condition: position,
     reexports: oneOf("assertsite"),
   };
   checkKeys(entry, rules, `${name}.`);
   rules.module(entry.module, `${name}.module`);
   const names = entry.names as string[] | undefined;
   if (entry.module === "assertsite") refuse(name, entry, "Its calls are always transformed: remove the entry.");
-  if (entry.module === CONSOLE_ASSERT) refuse(name, entry, 'Write just "console.assert".');
+  if (entry.module === CONSOLE_ASSERT || entry.module === NON_NULL)
+    refuse(name, entry, `Write just "${entry.module}".`);
+  if (entry.condition !== undefined && (isNode || !names)) {
+    refuse(name, entry, '"condition" speaks of the "names" of your own helpers or of a package. Remove it.');
+  }
   if (entry.reexports && isNode) refuse(name, entry, 'Node does not pass on our exports: remove "reexports".');
   if (entry.reexports && entry.release && !names) {
     refuse(name, entry, 'Beside "reexports", "release" speaks only of "names". Add those, or remove it.');

@@ -90,7 +90,8 @@ export function createSettings(given: unknown, host: Host, { realPath, isFile, r
   );
   const aliases = readAliases(adopted, root, nameOf);
   const files = new ModuleFiles((file) => isFile(`${root}/${file}`));
-  const modules = createModules(adopt, nameOf, aliases, files, covers);
+  // A release build leaves an `x!` alone, so an audit has nothing to ask of it either.
+  const modules = createModules(adopt, nameOf, aliases, files, covers).withNonNulls(mode === "debug" && !host.audit);
   return {
     mode,
     root,

@@ -1,7 +1,7 @@
 import type { Comment, File, Node, Program } from "@babel/types";
 import type { Location } from "../problem.ts";
 import { isTypeScript } from "./parse.ts";
-import { countBelow, locate, type Path } from "./tree.ts";
+import { countBelow, locate, withoutParentheses, type Path } from "./tree.ts";
 
 const MODULE_SYNTAX = new Set([
   "ImportDeclaration",
@@ -75,8 +75,7 @@ export class SourceFile {
 
   /** An expression as written, without parentheses around it, and with `\n` for each line end. */
   textOf(path: Path): string {
-    let { node } = path;
-    while (node.type === "ParenthesizedExpression") node = node.expression;
+    const node = withoutParentheses(path.node);
     const start = node.start!;
     const text = this.text.slice(start, node.end!);
     return text.replace(/\r\n?|[\u2028\u2029]/g, (end, offset: number) => {

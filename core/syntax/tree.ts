@@ -116,6 +116,9 @@ const WRAPPERS = new Set([
 
 export const isWrapper = (node: Node): boolean => WRAPPERS.has(node.type);
 
+export const withoutParentheses = (node: Node): Node =>
+  node.type === "ParenthesizedExpression" ? withoutParentheses(node.expression) : node;
+
 /** The expression inside parentheses and type casts. */
 export function inner(path: Path): Path {
   return WRAPPERS.has(path.node.type) ? inner(child(path, "expression")) : path;

@@ -37,6 +37,8 @@ export interface SiteDetails extends Layout {
   isOptional?: boolean;
   /** An adopted function and its arguments, where it is only called once a quicker test has failed. */
   call?: Slot[];
+  /** Its `this`. */
+  receiver?: Slot;
   /** The key that the file gave to `redacting`, or `false` for no redaction. */
   redact?: string | false;
 }

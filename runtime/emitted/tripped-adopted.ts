@@ -42,13 +42,14 @@ function log(code: string, args: unknown[]): Resume | undefined {
 }
 
 function settle(entry: Function, code: string, args: unknown[]): Resume | undefined {
-  const { call, compares } = parseSite(code).details;
+  const { kind, details } = parseSite(code);
+  const { call, receiver, compares } = details;
   if (!call) return log(code, args);
   const [original, ...given] = call.map((slot) => valueIn(args, slot)) as [Function, ...unknown[]];
   // Given no message, Node would walk the stack and read the file to quote generated code.
-  if (!compares) given[1] ??= "";
+  if (kind === "node" && !compares) given[1] ??= "";
   try {
-    original(...given);
+    Reflect.apply(original, receiver === undefined ? undefined : valueIn(args, receiver), given);
     return undefined;
   } catch (error) {
     if (!given.includes(error)) dropOurFrames(error as Error, entry);
@@ -56,7 +57,7 @@ function settle(entry: Function, code: string, args: unknown[]): Resume | undefi
   }
 }
 
-/** The quick test of a `node:assert` or `console.assert` call has failed, and the original has the last word. */
+/** The quick test of an adopted call has failed, and the original has the last word. */
 export function trippedAdopted(code: string, ...args: unknown[]): Resume | undefined {
   return settle(trippedAdopted, code, args);
 }

@@ -7,6 +7,7 @@
 // The arguments come first, since an error that is thrown while they are evaluated is no failure of the check.
 import { SHARED, type SiteDetails } from "../../../runtime/emitted/site-code.ts";
 import { isResultUsed } from "../../analysis/position.ts";
+import { isPlainTest, messageIndex } from "../../analysis/sites.ts";
 import type { Expression, Statement } from "../../plan.ts";
 import type { AdoptedCheck } from "../../settings/checks.ts";
 import { child, inner, isMember, lastName } from "../../syntax/tree.ts";
@@ -14,7 +15,7 @@ import * as code from "../code.ts";
 import { isSpread } from "../operands.ts";
 import type { Check } from "./check.ts";
 import { pauseThen } from "./endings.ts";
-import { rewriteKnown } from "./node.ts";
+import { rewriteKnown } from "./known.ts";
 import { calleeAgain, suspends } from "./operands.ts";
 
 const { array, assign, block, evaluate, literal, member, name, original, returning, zeroed } = code;
@@ -38,11 +39,12 @@ function isEquality({ call }: Check): boolean {
 
 function captureOperands(check: Check): void {
   const { call, capture } = check;
-  const [first, second] = call.args.slice(0, call.subjects);
+  const [first, second] = call.args.slice(call.first, call.first + call.subjects);
   if (!first || !capture) return;
   // A helper may well throw for a value that is truthy.
-  const isCertain = (call.check as AdoptedCheck).isNode;
-  if (call.shape === "condition" && !isSpread(call, 0)) return capture.condition(first, { isTruthy: false, isCertain });
+  const isCertain = isPlainTest(call);
+  if (call.shape === "condition" && !isSpread(call, call.first))
+    return capture.condition(first, { isTruthy: false, isCertain });
   capture.value(first);
   if (!second) return;
   capture.value(second);
@@ -51,19 +53,20 @@ function captureOperands(check: Check): void {
 
 function argumentsOf(check: Check, holdsAll: boolean): Arguments {
   const { call, record } = check;
-  const { args, subjects } = call;
+  const { args } = call;
+  const at = messageIndex(call);
   const compares = call.shape === "condition" && args.length > 0 ? undefined : true;
   if (args.some((_, index) => isSpread(call, index))) {
     const list = check.temporaries.take();
     const spread = (value: Expression): Expression[] => [{ kind: "spread", value }];
-    const message = record.slotOf(member(name(list), subjects));
+    const message = record.slotOf(member(name(list), at));
     return {
       evaluation: spread(assign(list, array(args.map(original)))),
       again: spread(name(list)),
       details: { message, compares },
     };
   }
-  const message = args[subjects] && record.slotOf(record.hold(args[subjects]));
+  const message = args[at] && record.slotOf(record.hold(args[at]));
   // Given no message, Node would walk the stack and read the file, and find generated code to quote.
   const isBare = (call.check as AdoptedCheck).isNode && !compares && args.length === 1;
   const placeholder = isBare ? [literal(check.runtime ? "" : call.site.expression)] : [];

@@ -1,4 +1,3 @@
-import type { Node } from "@babel/types";
 import type { Locals } from "../../analysis/locals.ts";
 import { placeInReact, type ReactPlace } from "../../analysis/react.ts";
 import type { Receivers } from "../../analysis/receivers.ts";
@@ -6,7 +5,7 @@ import type { Settings } from "../../settings/settings.ts";
 import type { Scopes } from "../../syntax/scopes.ts";
 import type { Path } from "../../syntax/tree.ts";
 import type { Draft } from "../draft.ts";
-import type { Endings } from "./endings.ts";
+import type { Endings, Rewritten } from "./endings.ts";
 import type { Frames } from "./frames.ts";
 
 /** What all the checks of one file share in a debug build. */
@@ -18,8 +17,7 @@ export interface Build {
   endings: Endings;
   locals: Locals;
   receivers: Receivers;
-  /** Checks and `DEBUG`, which get edits of their own. */
-  rewritten: ReadonlyMap<Node, "call" | "flag">;
+  rewritten: Rewritten;
 }
 
 /** What the code at one place may be made of. */

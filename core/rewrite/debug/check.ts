@@ -3,6 +3,7 @@ import type { SiteCode, SiteDetails, SiteKind } from "../../../runtime/emitted/s
 import { isResultUsed } from "../../analysis/position.ts";
 import type { Call } from "../../analysis/sites.ts";
 import type { Expression } from "../../plan.ts";
+import { NON_NULL } from "../../settings/checks.ts";
 import { outer, type Path } from "../../syntax/tree.ts";
 import * as code from "../code.ts";
 import { styleAt, type Build, type Style } from "./build.ts";
@@ -32,10 +33,15 @@ export class Check {
     const { path, check, id } = call;
     this.style = styleAt(path, build);
     this.temporaries = build.frames.temporariesFor(path);
-    this.record = new Record(build.draft, build.locals, this.temporaries, path.node);
-    if (build.settings.values) this.capture = new Capture(this.record, surroundingsOf(id, build, runtime));
-    const mayAddStatements = this.temporaries.hasStatement && !this.style.isQuiet;
-    const ending = mayAddStatements ? endingOf(path, check.kind === "verify" || check.kind === "defined") : undefined;
+    this.record = new Record(build, this.temporaries, path.node);
+    const isNonNull = check.kind === NON_NULL;
+    if (build.settings.values)
+      this.capture = new Capture(this.record, surroundingsOf(id, build, isNonNull ? undefined : runtime));
+    // A call or an update comes after its check, so no statement can follow that directly.
+    const isLast = !isNonNull || path.node.type === "TSNonNullExpression";
+    const mayAddStatements = this.temporaries.hasStatement && !this.style.isQuiet && isLast;
+    const givesValue = isNonNull || check.kind === "verify" || check.kind === "defined";
+    const ending = mayAddStatements ? endingOf(path, givesValue, build.rewritten) : undefined;
     if (ending?.isWhole || !this.style.isFlat) this.ending = ending;
   }
 

@@ -9,6 +9,9 @@ import { isArrowBody, type Temporaries } from "./frames.ts";
 
 const { assign, block, evaluate, name, onlyIf, original, returning, zeroed } = code;
 
+/** Checks and `DEBUG`, which get edits of their own. */
+export type Rewritten = ReadonlyMap<Node, "call" | "flag">;
+
 /** The statement, or the body of an arrow, that ends with a check. */
 export interface Ending {
   path: Path;
@@ -18,17 +21,20 @@ export interface Ending {
 }
 
 /** With `mayStore`, the check's value may be stored before the pause: it does not throw after one. */
-export function endingOf(expression: Path, mayStore: boolean, isWhole = true): Ending | undefined {
+export function endingOf(expression: Path, mayStore: boolean, checks: Rewritten, isWhole = true): Ending | undefined {
   const path = outer(expression);
+  // A checked `x!` around it comes later still.
+  for (let at = expression; at !== path; at = at.parent!) if (checks.has(at.parent!.node)) return undefined;
+  if (checks.has(path.parent!.node)) return undefined;
   const parent = path.parent!;
   const { node } = parent;
   if (isArrowBody(path)) return { path, isWhole, returns: true };
   if (node.type === "ExpressionStatement") return { path: parent, isWhole, returns: false };
   if (node.type === "ReturnStatement") return { path: parent, isWhole, returns: true };
-  if (passedUpTo(path) || isVoid(node)) return endingOf(parent, mayStore, false);
+  if (passedUpTo(path) || isVoid(node)) return endingOf(parent, mayStore, checks, false);
   if (!mayStore) return undefined;
   if (node.type === "AssignmentExpression" && path.key === "right" && !node.left.type.endsWith("Pattern")) {
-    return endingOf(parent, mayStore, false);
+    return endingOf(parent, mayStore, checks, false);
   }
   if (node.type !== "VariableDeclarator" || node.id.type !== "Identifier") return undefined;
   const declaration = parent.parent!;

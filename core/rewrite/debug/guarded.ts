@@ -31,10 +31,10 @@ export interface Guarded {
   details?: SiteDetails;
 }
 
-const isFatal = ({ kind }: Guarded): boolean => kind === "fatal" || kind === "node";
+const isFatal = ({ kind }: Guarded): boolean => kind === "fatal" || kind === "node" || kind === "helper";
 
 const entry = (base: "tripped" | "check", { kind }: Guarded): string =>
-  kind === "node" || kind === "console" ? `${base}Adopted` : base;
+  kind === "node" || kind === "helper" || kind === "console" ? `${base}Adopted` : base;
 
 /** The arguments for `tripped`. A plain string for a message goes into the site. */
 export function argumentsOf(check: Check, { kind, notes = [], details }: Guarded, isDeferred?: true): Expression[] {

@@ -14,7 +14,7 @@ const { array, assign, binary, literal, member, name, not, original, UNDEFINED }
 const KINDS: Partial<Record<OwnCheck["kind"], SiteKind>> = { invariant: "fatal", unreachable: "fatal", trace: "trace" };
 
 /** Not `== null`, which is also true of `document.all`. */
-function isNullish(first: Expression, again: Expression, isFlat: boolean): Expression {
+export function isNullish(first: Expression, again: Expression, isFlat: boolean): Expression {
   if (isFlat) return code.call(member(array([literal(null), UNDEFINED]), "includes"), [first]);
   return code.or(binary(first, "===", literal(null)), binary(again, "===", UNDEFINED));
 }

@@ -2,11 +2,10 @@
 import type { Node } from "@babel/types";
 import type { Gate, Layout, Row, Slot, Test } from "../../../runtime/emitted/site-code.ts";
 import { clip } from "../../../runtime/report/text.ts";
-import type { Locals } from "../../analysis/locals.ts";
 import type { Expression } from "../../plan.ts";
 import { child, inner, isMember, outer, stringValue, type Path } from "../../syntax/tree.ts";
 import * as code from "../code.ts";
-import type { Draft } from "../draft.ts";
+import type { Build } from "./build.ts";
 import type { Temporaries } from "./frames.ts";
 
 const { assign, literal, name, sequence } = code;
@@ -56,8 +55,7 @@ export class Record {
   private readonly searches: Row[] = [];
 
   constructor(
-    private readonly draft: Draft,
-    private readonly locals: Locals,
+    private readonly build: Build,
     private readonly temporaries: Temporaries,
     /** The code that runs between the first value and the failure. */
     private readonly check: Node,
@@ -85,8 +83,11 @@ export class Record {
     const { node } = path;
     let held = this.held.get(node) ?? this.withoutStoring(path);
     if (!held) {
-      const variable = this.temporary(region, isQuotedInErrors(path) ? asSuffix(this.draft.file.textOf(path)) : "");
-      this.draft.wrap(path, (value) => assign(variable, code.takesName(path) ? code.detached(value) : value));
+      const variable = this.temporary(
+        region,
+        isQuotedInErrors(path) ? asSuffix(this.build.draft.file.textOf(path)) : "",
+      );
+      this.build.draft.wrap(path, (value) => assign(variable, code.takesName(path) ? code.detached(value) : value));
       held = name(variable);
     }
     this.held.set(node, held);
@@ -102,8 +103,11 @@ export class Record {
   withoutStoring(wrapped: Path): Expression | undefined {
     const path = inner(wrapped);
     const { node } = path;
+    // Evaluating a checked `x!` has an effect.
+    for (let at = wrapped; at.node !== node; at = child(at, "expression"))
+      if (this.build.rewritten.has(at.node)) return undefined;
     if (node.type !== "Identifier" && node.type !== "ThisExpression") return constantOf(node);
-    if (!this.locals.isSteady(path, this.check)) return undefined;
+    if (!this.build.locals.isSteady(path, this.check)) return undefined;
     return node.type === "Identifier"
       ? { kind: "name", name: node.name, origin: code.targetOf(node) }
       : { kind: "this" };
@@ -133,7 +137,7 @@ export class Record {
     const flag = (): Expression => {
       const variable = this.temporary({ ...ALWAYS, isSkippable: true });
       const target = part.node.type === "SpreadElement" ? child(part, "argument") : part;
-      this.draft.wrap(target, (value) => sequence(assign(variable, literal(1)), value));
+      this.build.draft.wrap(target, (value) => sequence(assign(variable, literal(1)), value));
       return name(variable);
     };
     return this.regionWhere(flag, "truthy", ALWAYS);
@@ -158,7 +162,7 @@ export class Record {
   }
 
   private rowOf(path: Path, value: Expression, region: Region): Row {
-    const label = clip(this.draft.file.textOf(inner(path)), MAX_LABEL);
+    const label = clip(this.build.draft.file.textOf(inner(path)), MAX_LABEL);
     const gate = region.gate();
     return gate ? [label, this.slotOf(value), gate] : [label, this.slotOf(value)];
   }

@@ -51,7 +51,7 @@ export function surroundingsOf(id: string, build: Build, runtime: (() => Express
 
   function noteOperands(result: Path, decider: boolean): void {
     if (rewritten.has(inner(result).node)) return;
-    const record = new Record(draft, build.locals, build.frames.temporariesFor(result), result.node);
+    const record = new Record(build, build.frames.temporariesFor(result), result.node);
     new Capture(record, surroundings).condition(result, { isTruthy: decider, isCertain: true });
     if (record.size === 0) return;
     const description = literal(JSON.stringify([id, record.layout] satisfies CallbackCode));

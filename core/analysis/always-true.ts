@@ -1,0 +1,101 @@
+// Conditions that hold by mistake, so that their check cannot fail.
+import type { Node } from "@babel/types";
+import { excerpt, type Warning } from "../problem.ts";
+import { NON_NULL } from "../settings/checks.ts";
+import { child, children, inner, isCall, isFunction, isMember, keyName, lastName, type Path } from "../syntax/tree.ts";
+import type { Analysis } from "./analyse.ts";
+import { isPlainTest, isText, type Call } from "./sites.ts";
+
+interface Mistake {
+  path: Path;
+  what: string;
+  /** Whether it is one in any part of a condition. In `x && "note"` and `check && check(x)` the others are meant. */
+  isPromise?: boolean;
+}
+
+const isAsync = (fn: Node | undefined): boolean => !!fn && isFunction(fn) && !!fn.async && !fn.generator;
+
+function hasText(path: Path): boolean {
+  const { node } = inner(path);
+  if (node.type === "TemplateLiteral") return node.quasis.some(({ value }) => value.raw !== "");
+  return node.type === "StringLiteral" ? node.value !== "" : isText(path) && children(inner(path)).some(hasText);
+}
+
+function declaredIn(statement: Node, name: string): Node | undefined {
+  const node = (statement as { declaration?: Node }).declaration ?? statement;
+  if (node.type === "FunctionDeclaration") return node.id?.name === name ? node : undefined;
+  const isConstant = node.type === "VariableDeclaration" && node.kind === "const";
+  return (isConstant && node.declarations.find(({ id }) => keyName(id) === name)?.init) || undefined;
+}
+
+/** The class body that `this` is an instance of, or the class of. */
+function classAround(path: Path): [body: Path, isStatic: boolean] | undefined {
+  for (let at = path; at.parent; at = at.parent) {
+    if (at.parent.node.type === "ClassBody") return [at.parent, !!(at.node as { static?: boolean }).static];
+    if (isFunction(at.node) && at.node.type !== "ArrowFunctionExpression") return undefined;
+  }
+  return undefined;
+}
+
+/** The function of this file that an expression is sure to be. The cheap questions come first. */
+function functionAt(path: Path, { scopes }: Analysis): Node | undefined {
+  const { node } = path;
+  if (isFunction(node)) return node;
+  const name = node.type === "Identifier" || isMember(node) ? lastName(node) : undefined;
+  if (name === undefined) return undefined;
+  if (!isMember(node)) {
+    const { body } = (scopes.scopeOf(path, name) ?? {}) as { body?: Node | Node[] };
+    const found = Array.isArray(body) && body.map((statement) => declaredIn(statement, name)).find(Boolean);
+    return found && isFunction(found) && scopes.variableOf(path).writes.length === 1 ? found : undefined;
+  }
+  const [body, isStatic] = (node.object.type === "ThisExpression" && classAround(path)) || [];
+  const method = (body ? children(body) : []).find(({ node: member }) => {
+    const { kind, key, computed, static: isOfClass } = member as Extract<Node, { type: "ClassMethod" }>;
+    return isFunction(member) && kind === "method" && !!isOfClass === isStatic && keyName(key, computed) === name;
+  });
+  const isAssigned = ({ key, parent }: Path): boolean => key === "property" && parent!.key === "left";
+  return method && !scopes.occurrences.of(name).some(isAssigned) ? method.node : undefined;
+}
+
+function mistakeInCall(path: Path, analysis: Analysis): Mistake | undefined {
+  if (!analysis.file.code.includes("async")) return undefined;
+  const [callee, callback] = children(path).map(inner) as [Path, Path?];
+  if (isAsync(functionAt(callee, analysis)))
+    return { path, what: "gives a promise. Put await before it", isPromise: true };
+  const isSearch = isMember(callee.node) && /^(every|some)$/.test(lastName(callee.node) ?? "");
+  if (!isSearch || !callback || !isAsync(functionAt(callback, analysis))) return undefined;
+  return { path, what: "takes each promise of its async callback for true. Await the results first", isPromise: true };
+}
+
+function mistakeIn(wrapped: Path, analysis: Analysis): Mistake | undefined {
+  const path = inner(wrapped);
+  const { node } = path;
+  if (node.type === "LogicalExpression") {
+    const found = children(path).flatMap((side) => mistakeIn(side, analysis) ?? []);
+    return found.find(({ isPromise }) => isPromise || node.operator === "||");
+  }
+  if (hasText(path)) return { path, what: "is a string. A condition goes before the message" };
+  if (node.type === "ArrayExpression") return { path, what: "is an array. Test its length or its items" };
+  if (node.type === "ObjectExpression") return { path, what: "is an object. Test what is in it" };
+  if (isCall(node)) return mistakeInCall(path, analysis);
+  return functionAt(path, analysis) && { path, what: "is a function. Call it" };
+}
+
+/** A helper may want any kind of value, or its message first. One with such a name takes a condition. */
+function takesCondition(call: Call): boolean {
+  const { check, path, args, shape } = call;
+  if (check.kind === NON_NULL || check.kind === "unreachable" || !args[call.first]) return false;
+  if (isPlainTest(call)) return true;
+  const name = shape === "condition" ? lastName(inner(child(path, "callee")).node) : undefined;
+  return /^(assert|invariant)$/.test(name ?? "") && (args.length === 1 || hasText(args[1]!));
+}
+
+export function alwaysTrueWarnings(analysis: Analysis): Warning[] {
+  const { calls, file } = analysis;
+  return calls.filter(takesCondition).flatMap(({ path, args, first }) => {
+    const mistake = mistakeIn(args[first]!, analysis);
+    if (!mistake) return [];
+    const message = `this check cannot fail on ${excerpt(file.textOf(mistake.path))}, which ${mistake.what}.`;
+    return { ...file.locationOf(path.node), message };
+  });
+}
