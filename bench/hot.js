@@ -58,6 +58,33 @@ export const expressions = {
   ],
 };
 
+/** The same pairs for `x!`. */
+export const nonNulls = {
+  "x! on a field": [
+    expressions["defined(x) in an expression"][0],
+    matrix([], "this.cells![row * this.size + column] * this.limit!.most"),
+  ],
+  "x! on an element": [
+    matrix([CELL, 'if (cell == null) throw new Error("unset")'], "cell"),
+    matrix([], "this.cells[row * this.size + column]!"),
+  ],
+  "x! on a map's value": [
+    matrix(["const most = limits.get(row)", 'if (most == null) throw new Error("unset")'], "most * column"),
+    matrix([], "limits.get(row)! * column"),
+  ].map((source) => `const limits = new Map(Array.from({ length: 60 }, (_, i) => [i, i])); ${source}`),
+  "x! on a method": [
+    matrix(["const { at } = limit", 'if (at == null) throw new Error("unset")'], "at.call(limit, row) + column"),
+    matrix([], "limit.at!(row) + column"),
+  ].map((source) => `const limit = { most: 3, at(row) { return this.most + row; } }; ${source}`),
+  "x! in an update": [
+    matrix(
+      ["const seen = counts[row]", 'if (seen == null) throw new Error("unset")', "counts[row] = seen + 1"],
+      "column",
+    ),
+    matrix(["counts[row]! += 1"], "column"),
+  ].map((source) => `const counts = new Float64Array(60); ${source}`),
+};
+
 const overRows = (condition) => (check) => `
   const rows = Array.from({ length: 10000 }, (_, i) => ({ qty: i + 0.5 }));
   const isValid = (row) => row.qty > 0;

@@ -3,15 +3,23 @@ import { execFileSync } from "node:child_process";
 import { createRequire } from "node:module";
 import { withBabel } from "../test/support/hosts.js";
 import { Project } from "../test/support/project.js";
-import { accessor, doubles, expressions, searches } from "./hot.js";
+import { accessor, doubles, expressions, nonNulls, searches } from "./hot.js";
 import { loops } from "./loops.js";
 import { compare, fastest, row } from "./measure.js";
 
 const { resolve } = createRequire(import.meta.url);
 const project = new Project({
-  "check.cjs": "exports.check = (ok, message) => { if (!ok) throw new Error(message); };",
+  "check.cjs": "exports.check = exports.ensure = (ok, message) => { if (!ok) throw new Error(message); };",
 });
-const OPTIONS = { root: project.root, adopt: ["node:assert", { module: "./check.cjs", names: ["check"] }] };
+const OPTIONS = {
+  root: project.root,
+  adopt: [
+    "node:assert",
+    { module: "./check.cjs", names: ["check"] },
+    { module: "./check.cjs", names: ["ensure"], condition: 0 },
+    "x!",
+  ],
+};
 const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
 let count = 0;
 
@@ -35,9 +43,13 @@ const TIMER = `
   console.log(JSON.stringify({ ms: best * 100, bytes, result }));`;
 
 /** Returns a function that runs the program on a version of Node. */
-function program(source, options = null, plugins = []) {
+function program(source, options = null, plugins = [], extension = "cjs") {
   const name = `variant-${++count}.cjs`;
-  project.write({ [name]: withBabel(source, project.path(name), options, { plugins }).code + TIMER });
+  const { code } = withBabel(source, project.path(name.replace("cjs", extension)), options, {
+    plugins,
+    sourceType: "script",
+  });
+  project.write({ [name]: code + TIMER });
   return (node) => JSON.parse(execFileSync(node, [project.path(name)], { encoding: "utf8" }));
 }
 
@@ -89,10 +101,14 @@ export async function* runtime() {
   for (const [what, [hand, ours]] of Object.entries(expressions)) {
     if (isWanted(what)) yield await onEachNode(what, program(hand), program(OWN + ours, OPTIONS));
   }
+  for (const [what, [hand, ours]] of Object.entries(nonNulls)) {
+    if (isWanted(what)) yield await onEachNode(what, program(hand), program(ours, OPTIONS, [], "cts"));
+  }
   const forms = [
     ["node:assert", NODE, call],
     ["strictEqual", NODE, equal],
     ["a helper", HELPER, call],
+    ["a helper with condition", HELPER.replace("check:", "ensure:"), call],
   ];
   for (const [form, head, check] of forms) {
     for (const [what, loop] of [...cases.slice(0, COUNTS.length), ...Object.entries(doubles)]) {

@@ -112,6 +112,16 @@ describe("the other pages", () => {
     );
   });
 
+  it("non-null: the example gives its report", async () => {
+    const [, source, report] = blocksIn(read("docs/non-null.md")).map(({ code }) => code);
+    const project = createProject({ "package.json": { type: "module" } });
+    const { code } = withBabel(`${source}restock("B-2");`, project.path("src/stock.ts"), {
+      root: project.root,
+      adopt: ["x!"],
+    });
+    expect((await project.write({ "a.js": code }).node(["a.js"])).stderr).to.include(report);
+  });
+
   it("options: the adopt list is accepted and used", () => {
     const adopt = new Function(`${exampleIn("options")} return adopt;`)();
     const source =

@@ -12,13 +12,14 @@ const numRuns = Number(process.env.FUZZ_RUNS ?? 25);
 const seed = Number(process.env.FUZZ_SEED ?? (process.env.FUZZ_RUNS ? Date.now() % 1e9 : 1));
 
 // Each statement is in a `try`, where an adopted call would otherwise stay.
-const adopt = [{ module: "node:assert", release: "remove" }];
+const adopt = [{ module: "node:assert", release: "remove" }, "x!"];
 
 describe("generated programs", () => {
   it(`behave as written in every host (${numRuns} from seed ${seed})`, async () => {
     const project = new Project();
     const file = project.path("program.ts");
     let valuesChecked = 0;
+    let nonNullsFailed = 0;
 
     async function checkProgram({ source, deleted, noted, verdict }) {
       const sites = [];
@@ -34,9 +35,10 @@ describe("generated programs", () => {
           (await run(deleted)).log,
         );
         // esbuild drops the code of a check that cannot fail.
-        const emitted = host.startsWith("esbuild") ? asText(source, file, { root: project.root }) : debug;
+        const emitted = host.startsWith("esbuild") ? asText(source, file, { adopt, root: project.root }) : debug;
         sites.push(sitesIn([emitted]).sort((a, b) => a.line - b.line || a.column - b.column));
-        reports.push(debug.failures);
+        reports.push([debug.failures, debug.nonNulls]);
+        nonNullsFailed += debug.nonNulls.length;
         if (host !== "babel") continue;
 
         // With its values off, the transform is needed only to hear of node:assert's failures.
@@ -59,6 +61,7 @@ describe("generated programs", () => {
 
     await fc.assert(fc.asyncProperty(programs, checkProgram), { numRuns, seed, includeErrorInReport: true });
     expect(valuesChecked).to.be.above(numRuns);
+    expect(nonNullsFailed).to.be.above(numRuns / 5);
   }).timeout(0);
 
   it(`lose no work that hides in their own functions (${numRuns * 4} from seed ${seed})`, async () => {

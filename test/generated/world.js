@@ -8,6 +8,7 @@ const describe = (value) => inspect(value, { depth: 1 });
 export async function runInWorld(compiled, file, verdict) {
   const log = [];
   const failures = [];
+  const nonNulls = [];
   const notes = [];
   const begun = new Map();
   const pending = [];
@@ -53,7 +54,9 @@ export async function runInWorld(compiled, file, verdict) {
   const before = listeners.list();
   listeners.clear();
   listeners.add({
-    fail({ message, values, fatal }) {
+    fail({ id, message, values, fatal }) {
+      // An `x!` has no message. Where it is told to go on, the program must run as it was written.
+      if (message === undefined) return void nonNulls.push([id, ...values.map(({ value }) => describe(value))]);
       // Untransformed, node:assert tells no listener. What it throws is in the log all the same.
       if (!fatal) log.push(`failed ${message}`);
       const reported = values.map(({ expression, value }) => ({
@@ -74,5 +77,5 @@ export async function runInWorld(compiled, file, verdict) {
     listeners.clear();
     before.forEach(listeners.add);
   }
-  return { log, failures };
+  return { log, failures, nonNulls };
 }

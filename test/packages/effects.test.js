@@ -43,7 +43,7 @@ function importHelpers(project, { files, helpers }) {
   return [adopting("helpers", ...names)];
 }
 
-async function sitesOf(name, entry, options) {
+function projectOf(name, entry, options) {
   const project = new Project({}, { linked: false });
   for (const file of globSync([entry.files, "jsutils/*"], {
     cwd: folderOf(name),
@@ -53,7 +53,11 @@ async function sitesOf(name, entry, options) {
   }
   const adopt = entry.adopt ?? importHelpers(project, entry);
   project.write({ "assertsite.config.json": { adopt, include: [entry.files], ...options } });
-  const { stdout } = await project.succeed(process.execPath, [cli, "list", "--json"]);
+  return project;
+}
+
+async function sitesOf(...args) {
+  const { stdout } = await projectOf(...args).succeed(process.execPath, [cli, "list", "--json"]);
   return JSON.parse(stdout).sites;
 }
 
@@ -116,6 +120,19 @@ describe("effects in published code", () => {
       flagged.filter((text) => /segmentGroups\?\.remove\(|trackingCollection\.unlink\(/.test(text)),
     ).to.have.length(4);
     expect(total("flagged") / total("sites")).to.be.at.most(0.02);
+  }).timeout(0);
+
+  it("takes none of their checks for one that cannot fail", async () => {
+    const told = [];
+    for (const [name, entry] of Object.entries(PACKAGES)) {
+      const project = projectOf(name, entry);
+      for (const file of globSync(entry.files, { cwd: project.root, absolute: true }).filter((path) =>
+        /\.m?[jt]s$/.test(path),
+      )) {
+        told.push(...asText(fs.readFileSync(file, "utf8"), file, { root: project.root, values: false }).warnings);
+      }
+    }
+    expect(told).to.deep.equal([]);
   }).timeout(0);
 
   it("flags micromark's imported predicates until `pure` names them", async () => {
