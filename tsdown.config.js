@@ -19,7 +19,7 @@ export default defineConfig([
       "{babel-plugin,cli,register,testing,text,ts-transformer}/index.ts",
       "bundler-plugin/entries/*.ts",
       "register/hooks.ts",
-      "cli/audit/hooks/{preload,resolve,vitest}.ts",
+      "cli/launch/hooks/{preload,resolve,ts-jest,vitest}.ts",
       "testing/{chai,runners/*}.ts",
     ],
     format: ["esm", "cjs"],

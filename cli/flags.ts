@@ -51,6 +51,20 @@ export function readKnownFlags(args: string[], own: Specs): Flags {
   throw new InputError(`unknown flag ${unknown}. Did you mean --${guess}? See --help.`);
 }
 
+/** For `run` and `audit`. The user's command starts after `--`, or at the first word that belongs to no flag. */
+export function splitCommand(args: string[]): { own: string[]; command: string[] } {
+  const { tokens } = parseArgs({ args, options: SHARED, strict: false, tokens: true });
+  const { index = args.length, kind } = tokens.find((token) => token.kind !== "option") ?? {};
+  return { own: args.slice(0, index), command: args.slice(kind === "option-terminator" ? index + 1 : index) };
+}
+
+export function readCommand(name: string, args: string[], specs: Specs): { flags: Flags; command: string[] } {
+  const { own, command } = splitCommand(args);
+  const flags = readKnownFlags(own, specs);
+  if (!command[0]) throw new InputError(`${name} needs a command, as in: assertsite ${name} -- npm test`);
+  return { flags, command };
+}
+
 /** What is not JSON stays a string, for the options' own check to accept or explain. */
 function fromJson(text: string): unknown {
   try {

@@ -1,12 +1,14 @@
 export const HELP = `Usage
+  assertsite run [--] <command>                     run a command once as a debug build, with no set-up
   assertsite init                                   write assertsite.config.json, and print what each tool needs
   assertsite tsc [-p tsconfig.json] [tsc's flags]   build with your TypeScript; --watch works too
   assertsite tsc --build [projects] [tsc's flags]   build projects and those that they refer to
   assertsite list [paths] [--json]                  print every site with its id
   assertsite explain [ids] [--list sites.json]      find the sites of ids, or of a log on standard input
-  assertsite audit [--fix] [--json] -- <command>    run the tests to find the checks that a release build must keep
+  assertsite audit [--fix] [--json] [--] <command>  run the tests to find the checks that a release build must keep
 
-Options come from assertsite.config.json, then from our entry in the tsconfig. Flags override them:
+Options come from assertsite.config.json, then from our entry in the tsconfig. Flags override them,
+and go before the command of run or audit:
   -p, --project <path>           the tsconfig, or its folder
   --mode <debug|release>         by default release if NODE_ENV is production
   --root <folder>                what paths and globs are relative to
@@ -23,6 +25,6 @@ Exit codes
   0  done
   1  explain: an id is unknown, or the log has none
      audit: the tests need something that a release build removes
-  2  a bad flag, option or file
+  2  a bad flag, option or file, or a command that cannot be started
      audit: the command fails with every check on, is flaky, runs no site, or starts a process that escapes it
-  assertsite tsc otherwise exits as tsc does.`;
+  Otherwise assertsite tsc exits as tsc does, and assertsite run as its command does.`;

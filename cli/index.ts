@@ -3,9 +3,11 @@ import { createRequire } from "node:module";
 import { InputError, suggest } from "../core/index.ts";
 import { audit } from "./audit/index.ts";
 import { explain } from "./explain.ts";
+import { splitCommand } from "./flags.ts";
 import { HELP } from "./help.ts";
 import { init } from "./init/index.ts";
 import { list } from "./list.ts";
+import { run } from "./run.ts";
 import { tsc } from "./tsc.ts";
 
 /** Each returns the exit code. */
@@ -13,14 +15,14 @@ const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>([
   ["tsc", tsc],
   ["list", list],
   ["explain", explain],
+  ["run", run],
   ["audit", audit],
   ["init", init],
 ]);
 
 async function main(args: string[]): Promise<number> {
   const [name, ...rest] = args;
-  // What follows `--` belongs to the command that audit runs.
-  const own = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+  const own = name === "run" || name === "audit" ? splitCommand(rest).own : args;
   // To `tsc --build`, -v means --verbose.
   const isBuild = name === "tsc" && rest.some((arg) => /^--?(b|build)$/i.test(arg));
   if (own.includes("--help") || own.includes("-h")) console.log(HELP);

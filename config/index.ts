@@ -3,11 +3,12 @@ import { dirname, resolve } from "node:path";
 import { checkOptions, createSettings, type Host, type Options, type Settings } from "../core/index.ts";
 import { isPath } from "../core/settings/paths.ts";
 import { readAliases } from "./aliases.ts";
-import { duringAudit } from "./audit.ts";
 import { nearestConfigFile, readConfigFile, type ConfigFile } from "./config-file.ts";
 import { mayBeCovered } from "./coverage.ts";
 import { isFile, isInside } from "./folders.ts";
+import { currentLaunch, noteHost, notingFiles, type Launch } from "./launch.ts";
 import { realPath } from "./real-path.ts";
+import { warnOfUnread } from "./unread.ts";
 
 export { CONFIG_FILE } from "./config-file.ts";
 export { unmatchedWarnings } from "./unmatched.ts";
@@ -17,11 +18,13 @@ const { version } = createRequire(import.meta.url)("../../package.json") as { ve
 
 /** A `root` that is given may name a project that lies elsewhere than the host was started. */
 function findConfigFile(hostRoot: string, root: string): ConfigFile | undefined {
-  const path = nearestConfigFile(isInside(hostRoot, root) ? hostRoot : root) ?? nearestConfigFile(hostRoot);
+  const start = isInside(hostRoot, root) ? hostRoot : root;
+  const path = nearestConfigFile(start) ?? nearestConfigFile(hostRoot);
+  warnOfUnread(start, path);
   return path === undefined ? undefined : readConfigFile(path);
 }
 
-/** The file's options for a host that has another `root`. Its paths and globs must go on meaning the same files. */
+/** Options for use under another `root`. Their paths and globs must go on meaning the same files. */
 function anchored({ root, adopt, include, exclude, ...rest }: ConfigFile["options"]): Options {
   const glob = (spelt: string): string => (spelt.startsWith("**") ? spelt : resolve(root, spelt));
   return {
@@ -34,11 +37,8 @@ function anchored({ root, adopt, include, exclude, ...rest }: ConfigFile["option
   };
 }
 
-/** The settings of a build, from its host's options and the nearest config file. Every host and command starts here. */
-export function loadSettings(given: unknown, host: Host): Settings {
-  const own: Options = Object.fromEntries(
-    Object.entries(checkOptions(duringAudit(given, host))).filter(([, value]) => value !== undefined),
-  );
+function settingsOf(given: Options, host: Host): Settings {
+  const own: Options = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   const hostRoot = realPath(resolve(host.root));
   const root = realPath(resolve(hostRoot, own.root ?? "."));
   const file = findConfigFile(hostRoot, root);
@@ -55,4 +55,26 @@ export function loadSettings(given: unknown, host: Host): Settings {
     },
     { realPath, isFile, readAliases },
   );
+}
+
+const hasPaths = ({ include, exclude, adopt }: Options): boolean =>
+  !!(include ?? exclude ?? adopt?.some((entry) => typeof entry === "object" && isPath(entry.module)));
+
+/** A host's options under a launch's flags. Paths in those mean the same files, in whatever folder the host starts. */
+function withFlags(own: Options, host: Host, { flags, root }: Launch): Options {
+  // A host that was told to build for release must not act on that, as by leaving out what only a debug build needs.
+  const imposed: Options = { ...flags, mode: "debug" };
+  if (flags.root || !hasPaths(flags)) return { ...own, ...imposed };
+  const ownRoot = realPath(resolve(host.root, own.root ?? findConfigFile(host.root, host.root)?.options.root ?? "."));
+  return ownRoot === root ? { ...own, ...imposed } : { ...anchored({ ...own, root: ownRoot }), ...imposed, root };
+}
+
+/** The settings of a build, from its host's options and the nearest config file. Every host and command starts here. */
+export function loadSettings(given: unknown, host: Host): Settings {
+  const own = checkOptions(given);
+  const launch = currentLaunch();
+  if (!launch) return settingsOf(own, host);
+  const noted = { options: withFlags(own, host, launch), root: host.root };
+  noteHost(launch, own, noted);
+  return notingFiles(launch, settingsOf(noted.options, host), noted);
 }

@@ -62,8 +62,9 @@ export function hookRequire(settings: Settings): void {
   // For text that was read earlier, or in another way.
   prototype._compile = function (text, path, ...rest) {
     pending.get(path)?.();
-    if (sourceBehind(path, text, settings) === undefined) text = transformModule(path, text, settings) ?? text;
-    else if (!seen.has(path)) warnOfCompiled(path, text, settings);
+    const written = sourceBehind(path, text, settings);
+    if (written === undefined) text = transformModule(path, text, settings) ?? text;
+    else if (!seen.has(path)) warnOfCompiled(path, text, written, settings);
     return compile.call(this, text, path, ...rest);
   };
 }

@@ -48,7 +48,7 @@ export function* loading(path: string, context: Context, settings: Settings): St
       yield { ...context, source: written };
     }
   }
-  warnOfCompiled(path, text, settings);
+  warnOfCompiled(path, text, written, settings);
   return loaded;
 }
 

@@ -13,6 +13,8 @@ export interface Setup {
 /** Files whose source has been through the transform, so that what is made of it afterwards is left alone. */
 export const seen: Set<string> = new Set();
 
+export const TYPESCRIPT: RegExp = /\.([cm]?ts|tsx)$/;
+
 const printed = new Set<string>();
 
 /** A file may pass by more than once, as when a runner throws away what was loaded and reads it again. */
@@ -39,7 +41,8 @@ const withoutMark = (text: string): string => text.replace(/^\uFEFF/, "");
  * be a place that the user cannot open.
  */
 export function sourceBehind(path: string, text: string, settings: Settings): string | undefined {
-  if (!settings.modules.mayBeMentionedIn(text)) return undefined;
+  // Compiled TypeScript has no trace of a check that went with its types.
+  if (!TYPESCRIPT.test(path) && !settings.modules.mayBeMentionedIn(text)) return undefined;
   try {
     const written = readFileSync(path, "utf8");
     return withoutMark(written) === withoutMark(text) ? undefined : written;
@@ -49,7 +52,9 @@ export function sourceBehind(path: string, text: string, settings: Settings): st
   }
 }
 
-export function warnOfCompiled(path: string, text: string, settings: Settings): void {
+export function warnOfCompiled(path: string, compiled: string, written: string, settings: Settings): void {
+  // Any other source may be in a language that only its hook can read.
+  const text = TYPESCRIPT.test(path) ? written : compiled;
   if (planFile({ path, text }, settings).edits.length === 0) return;
   const loss = settings.mode === "release" ? "its asserts stay in" : "its asserts have no sites";
   const message = `another hook compiles this file before assertsite can read it, so ${loss}. Call assertsite/transform from that hook, or build first.`;

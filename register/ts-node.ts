@@ -7,6 +7,7 @@ import { checkTypeScript } from "../config/index.ts";
 import type { Settings } from "../core/index.ts";
 import type { TypeScript } from "../ts-transformer/build.ts";
 import { transformerFor } from "../ts-transformer/transform.ts";
+import { TYPESCRIPT } from "./transform.ts";
 
 interface Options {
   transformers?: TS.CustomTransformers | ((program: TS.Program) => TS.CustomTransformers);
@@ -21,7 +22,6 @@ interface Service {
   compile(text: string, path: string): string;
 }
 
-const TYPESCRIPT = /\.([cm]?ts|tsx)$/;
 const joined = new WeakSet<Service>();
 
 /** A service takes its transformers when it is made, so a second one like it does the compiling. */

@@ -22,6 +22,44 @@ function outcome(content, options = {}) {
   }
 }
 
+describe("options in a place that is not read", () => {
+  const places = ["assertsite.config.js", "assertsite.config.jsonc", "assertsite.config.ts"];
+  const files = {
+    ...Object.fromEntries(places.map((name) => [name, ""])),
+    "package.json": { assertsite: { adopt: [] } },
+    "src/a.mjs": 'import assert from "node:assert";\nassert(process.pid);',
+  };
+  const ways = {
+    "a command": [cli, "list"],
+    "a host": ["--import", "assertsite/register", "a.mjs"],
+    "a host under run": [cli, "run", "node", "a.mjs"],
+  };
+
+  for (const [title, args] of Object.entries(ways)) {
+    it(`are named once by ${title}, with the file that is read`, async () => {
+      const project = new Project(files);
+      const advice = `Move the options to ${project.path(NAME)}, which is JSON and may have comments.`;
+      const named = [
+        ...places.map((name) => project.path(name)),
+        `the "assertsite" key of ${project.path("package.json")}`,
+      ];
+      const { stderr } = await project.succeed(process.execPath, args, { cwd: "src" });
+      expect(stderr.trim().split("\n").sort()).to.deep.equal(
+        named.map((place) => `assertsite: ${place} is not read. ${advice}`).sort(),
+      );
+    });
+  }
+
+  it("are not looked for above the config file, nor among a package's dependencies", async () => {
+    const project = new Project({
+      ...files,
+      [`src/${NAME}`]: "",
+      "src/package.json": { dependencies: { assertsite: "*" } },
+    });
+    expect((await project.succeed(process.execPath, [cli, "list"], { cwd: "src" })).stderr).to.equal("");
+  });
+});
+
 describe(NAME, () => {
   it("gives a site one id, whichever host builds it and wherever that starts", async () => {
     const project = new Project({

@@ -1,8 +1,7 @@
 import { execFileSync, spawnSync, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { x } from "tinyexec";
-import { InputError } from "../../core/index.ts";
+import { startCommand } from "../launch/index.ts";
 
 export interface Ending {
   /** `"hangs"`: it was stopped at the time limit. */
@@ -56,14 +55,9 @@ async function stop(child: ChildProcess, closed: Promise<unknown>): Promise<void
   send("SIGKILL", pids);
 }
 
-function cannotStart(name: string, { code }: NodeJS.ErrnoException): InputError {
-  const advice = /\s/.test(name) ? "Give its words without quotes, as in: -- npm test" : "Check its name and path.";
-  return new InputError(`the command ${JSON.stringify(name)} cannot be started (${code}). ${advice}`);
-}
-
 /** Runs the test command to its end, its time limit or an interruption, and leaves none of its processes behind. */
 export async function runCommand(
-  [name, ...args]: string[],
+  command: string[],
   env: NodeJS.ProcessEnv,
   { limit, interrupted }: { limit?: number; interrupted: AbortSignal },
 ): Promise<Ending> {
@@ -71,11 +65,7 @@ export async function runCommand(
   const start = performance.now();
   // With no input, a runner does not go into watch mode. A group of its own lets us stop all that it starts.
   const detached = process.platform !== "win32";
-  const child = x(name!, args, {
-    nodePath: false,
-    nodeOptions: { env, detached, stdio: ["ignore", "pipe", "pipe"] },
-  }).process!;
-  await once(child, "spawn").catch((error: NodeJS.ErrnoException) => Promise.reject(cannotStart(name!, error)));
+  const child = await startCommand(command, { env, detached, stdio: ["ignore", "pipe", "pipe"] });
 
   let output = "";
   const streams = [child.stdout!, child.stderr!];

@@ -1,9 +1,7 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { constants, tmpdir } from "node:os";
-import { join } from "node:path";
-import { writeFlags } from "../../config/audit.ts";
-import { InputError, printWarnings, type Options } from "../../core/index.ts";
-import { configFor, optionsOf, readKnownFlags, settingsFor, type Flags } from "../flags.ts";
+import { constants } from "node:os";
+import { printWarnings } from "../../core/index.ts";
+import { configFor, readCommand, settingsFor } from "../flags.ts";
+import { withLaunch, type Request } from "../launch/index.ts";
 import { writeList } from "../saved-list.ts";
 import { refuseEarlierBuilds, warnOfLeftovers } from "./built-files.ts";
 import { examine } from "./examine.ts";
@@ -19,23 +17,9 @@ import { count, quoteOutput, seconds } from "./words.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-function readArguments(args: string[]): { flags: Flags; command: string[] } {
-  const split = args.indexOf("--");
-  const own = split === -1 ? [] : args.slice(0, split);
-  const flags = readKnownFlags(own, { fix: { type: "boolean" }, json: { type: "boolean" } });
-  if (split === -1 || !args[split + 1] || flags.rest.length > 0)
-    throw new InputError("audit takes the test command after two dashes, as in: assertsite audit -- npm test");
-  return { flags, command: args.slice(split + 1) };
-}
-
-async function auditIn(folder: string, flags: Flags, runner: Runner): Promise<number> {
+async function auditIn(folder: string, { flags, config, settings }: Request, runner: Runner): Promise<number> {
   const start = Date.now();
   const trials = new Trials(runner.run);
-  const config = configFor(flags);
-  const settings = settingsFor(flags, config);
-  // Hosts find the nearest configuration themselves, and not the one that -p names.
-  const named: Options = flags.values.project ? { ...config.options, root: settings.root } : {};
-  writeFlags(folder, { ...named, ...optionsOf(flags) });
 
   try {
     const first = await runFirst(trials, runner);
@@ -65,22 +49,24 @@ async function auditIn(folder: string, flags: Flags, runner: Runner): Promise<nu
 
 /** `assertsite audit` */
 export async function audit(args: string[]): Promise<number> {
-  const { flags, command } = readArguments(args);
+  const { flags, command } = readCommand("audit", args, { fix: { type: "boolean" }, json: { type: "boolean" } });
+  const config = configFor(flags);
+  const request: Request = { flags, config, settings: settingsFor(flags, config) };
   const interruption = new AbortController();
   const interrupt = (signal: NodeJS.Signals): void => interruption.abort(signal);
   for (const signal of SIGNALS) process.on(signal, interrupt);
   // A reader of the progress that goes away must not end us before we have tidied up.
   process.stderr.on("error", () => {});
 
-  const folder = mkdtempSync(join(tmpdir(), "assertsite-audit-"));
   try {
-    return await auditIn(folder, flags, createRunner(command, folder, interruption.signal));
+    return await withLaunch(request, (launch) =>
+      auditIn(launch.folder, request, createRunner(command, launch, interruption.signal)),
+    );
   } catch (error) {
     if (!interruption.signal.aborted) throw error;
     console.error("assertsite: the audit was interrupted, and has changed no source.");
     return 128 + constants.signals[interruption.signal.reason as NodeJS.Signals];
   } finally {
-    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
     for (const signal of SIGNALS) process.off(signal, interrupt);
   }
 }

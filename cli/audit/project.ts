@@ -1,4 +1,4 @@
-import { notedHosts } from "../../config/audit.ts";
+import { notedHosts } from "../../config/launch.ts";
 import { loadSettings, unmatchedWarnings } from "../../config/index.ts";
 import { readText } from "../../config/read-text.ts";
 import { auditFile, type AuditedSite } from "../../core/audit/index.ts";

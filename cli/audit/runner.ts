@@ -1,9 +1,9 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import type { Launch } from "../../config/launch.ts";
 import { SWITCHES_FILE, type Switches } from "../../runtime/audit/log.ts";
+import { hookedEnvironment, NO_TASK_CACHE, plainEnvironment, prepareReach, watchForUnhooked } from "../launch/index.ts";
 import { runCommand, type Ending } from "./command.ts";
-import { plainEnvironment, prepareReach, watchForUnhooked, type Reach } from "./reach/index.ts";
 import { readRunLog, type RunLog } from "./run-log.ts";
 import { presentPaths } from "./unsteady.ts";
 import { seconds } from "./words.ts";
@@ -21,23 +21,11 @@ export interface Runner {
   watchForUnhooked(): () => string[];
 }
 
-const PRELOAD = fileURLToPath(new URL("hooks/preload.cjs", import.meta.url));
-
 const NOTICE = "Checks are off from here on, so code that an assert guarded will now run.";
 
-/** Turborepo would answer for the tests from its cache, and fill that with builds that have switches. */
-const NO_TASK_CACHE = { TURBO_CACHE: "local:,remote:" };
-
-export function createRunner(command: string[], folder: string, interrupted: AbortSignal): Runner {
-  const variables = {
-    ASSERTSITE_AUDIT: folder,
-    // Where babel-loader, @babel/register and nyc keep their caches.
-    CACHE_DIR: join(folder, "cache"),
-    BABEL_CACHE_PATH: join(folder, "babel-register.json"),
-    ...NO_TASK_CACHE,
-  };
-  const reach: Reach = { preload: PRELOAD, folder, variables };
-  const environmentFor = prepareReach(reach);
+export function createRunner(command: string[], launch: Launch, interrupted: AbortSignal): Runner {
+  const { folder } = launch;
+  const reach = prepareReach(launch, { ASSERTSITE_AUDIT: folder });
   let number = 0;
   let slowestPass: number | undefined;
   let hasWarned = false;
@@ -65,7 +53,7 @@ export function createRunner(command: string[], folder: string, interrupted: Abo
       writeFileSync(log, "");
       writeFileSync(join(folder, SWITCHES_FILE), JSON.stringify({ log, ...switches } satisfies Switches));
       const present = presentPaths();
-      const run = { ...(await start(environmentFor(command[0]!), title)), ...readRunLog(log), present };
+      const run = { ...(await start(hookedEnvironment(reach, command), title)), ...readRunLog(log), present };
       rmSync(log, { force: true });
       return run;
     },

@@ -81,6 +81,8 @@ function annotate(error: Error, failure: WithHints, isNodes: boolean, compares: 
     const gap = environment("JEST_WORKER_ID") ? " " : "";
     error.stack = `${name}: ${headline}${gap}${evidence}${frames}`;
   } else {
+    // Vitest prints of a stack only its frames. What it finds here goes under the message.
+    if (plainStacks.has(error) || !("codeFrame" in error)) hide(error, "codeFrame", evidence.slice(1));
     plainStacks.set(error, stack);
     error.stack = name + message + evidence + frames;
   }

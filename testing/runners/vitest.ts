@@ -13,8 +13,10 @@ aroundEach(async (runTest, { task }) => {
   const earlier = task.result?.errors?.length ?? 0;
   try {
     await contexts.storage.run(test, runTest);
-    // Vitest prints an error's message, and of its stack only the frames.
-    const reported = (task.result?.errors ?? []).slice(earlier).map((error) => ({ error, text: error.message }));
+    // Vitest prints an error's message and `codeFrame`, and of its stack only the frames.
+    const reported = (task.result?.errors ?? [])
+      .slice(earlier)
+      .map((error) => ({ error, text: `${error.message}\n${error.codeFrame ?? ""}` }));
     const failure = task.result?.state === "skip" ? undefined : test.judge(reported);
     if (failure) throw failure;
   } finally {

@@ -1,8 +1,8 @@
-// Every Node process and worker of the test command loads this first, through NODE_OPTIONS. It supplies a host
+// Every Node process and worker of the command loads this first, through NODE_OPTIONS. It supplies a host
 // wherever the project has none: the Node hook, and for the runners that load code themselves, one of their kind.
 import Module, { createRequire } from "node:module";
 import { isMainThread, parentPort } from "node:worker_threads";
-import { passOn } from "../reach/children.ts";
+import { passOn } from "../children.ts";
 import { folder, log, noteLoaded } from "./context.ts";
 import { adaptJest } from "./jest.ts";
 import { afterResolve } from "./resolve.ts";
@@ -38,7 +38,7 @@ const runsProgram = isMainThread || parentPort !== null;
 
 if (runsProgram) passOn();
 if (folder && runsProgram && !PACKAGE_MANAGER.test(process.argv[1] ?? "")) {
-  if (isMainThread && process.argv[1]) log.write(["started", process.argv[1]]);
+  if (isMainThread && process.argv[1]) log?.write(["started", process.argv[1]]);
   load("assertsite/register");
   watchImports();
   watchRequires();

@@ -11,9 +11,9 @@ function plugin(): Plugin {
   /** Absent where the project has our plugin, whose options then decide alone. */
   let settings: Settings | undefined;
   return {
-    name: "assertsite-audit",
+    name: "assertsite-launch",
     enforce: "pre",
-    // One cache would serve code without switches, and the other would remember the runs that we make fail.
+    // One cache would serve code without our sites, and the other would remember the runs that we make fail.
     config: () => ({ test: { cache: false, experimental: { fsModuleCache: false } } }) as InlineConfig,
     configResolved({ plugins }) {
       if (plugins.some(({ name }) => name === "assertsite")) return;

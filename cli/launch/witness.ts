@@ -3,11 +3,11 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { isInside } from "../../../config/folders.ts";
+import { isInside } from "../../config/folders.ts";
 import { witnessFolder, type Reach } from "./environment.ts";
 
 /** Every hook and host loads it. */
-const CORE = fileURLToPath(new URL("../../../core", import.meta.url));
+const CORE = fileURLToPath(new URL("../../core", import.meta.url));
 
 function scriptsIn(path: string): string[] {
   try {

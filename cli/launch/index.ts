@@ -1,0 +1,93 @@
+// What `run` and `audit` share: they launch the user's command so that it makes a debug build with no set-up.
+//
+//   hooks/          what each of its Node processes loads first, to supply a host
+//   environment.ts  NODE_OPTIONS names that
+//   children.ts     a process that has loaded it passes it on, whatever environment it gives a child
+//   shim.ts         a `node` on PATH puts it back, where a shell or a task runner has dropped it
+//   witness.ts      tells of the processes that got past all three
+import type { ChildProcess, SpawnOptions } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { x } from "tinyexec";
+import { upward } from "../../config/folders.ts";
+import { LAUNCH, type Launch } from "../../config/launch.ts";
+import type { Config } from "../../config/tsconfig.ts";
+import { InputError, type Options, type Settings } from "../../core/index.ts";
+import { optionsOf, type Flags } from "../flags.ts";
+import { isNode, pathKey, variablesOf, withHooks, type Reach } from "./environment.ts";
+import { writeShim } from "./shim.ts";
+
+export { watchForUnhooked } from "./witness.ts";
+
+const PRELOAD = fileURLToPath(new URL("hooks/preload.cjs", import.meta.url));
+
+/** Our own environment, where a command finds the project's tools as under `npx`. */
+export function plainEnvironment(): NodeJS.ProcessEnv {
+  const key = pathKey(process.env);
+  const tools = upward(process.cwd()).map((folder) => join(folder, "node_modules", ".bin"));
+  return {
+    ...process.env,
+    [key]: [...tools, dirname(process.execPath), process.env[key] ?? []].flat().join(delimiter),
+  };
+}
+
+/** Turborepo would answer for the command from its cache, and fill that with our builds. */
+export const NO_TASK_CACHE: Record<string, string> = { TURBO_CACHE: "local:,remote:" };
+
+/** What the flags make of the project. */
+export interface Request {
+  flags: Flags;
+  config: Config;
+  settings: Settings;
+}
+
+/** Gives `use` a launch, whose folder is removed afterwards. */
+export async function withLaunch<Result>(
+  { flags, config, settings }: Request,
+  use: (launch: Launch) => Promise<Result>,
+): Promise<Result> {
+  // Hosts find the nearest configuration themselves, and not the one that -p names.
+  const named: Options = flags.values.project ? { ...config.options, root: settings.root } : {};
+  const folder = mkdtempSync(join(tmpdir(), "assertsite-launch-"));
+  try {
+    return await use({ folder, flags: { ...named, ...optionsOf(flags) }, root: settings.root });
+  } finally {
+    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+}
+
+/** Prepares the launch's folder, once. Every process also gets the variables in `more`. */
+export function prepareReach(launch: Launch, more: Record<string, string> = {}): Reach {
+  const { folder } = launch;
+  const variables = {
+    [LAUNCH]: JSON.stringify(launch),
+    // Where babel-loader, @babel/register and nyc keep their caches.
+    CACHE_DIR: join(folder, "cache"),
+    BABEL_CACHE_PATH: join(folder, "babel-register.json"),
+    ...NO_TASK_CACHE,
+    // There a shim would be a batch file, which garbles arguments. So Turborepo is asked to drop no variable instead.
+    ...(process.platform === "win32" && { TURBO_ENV_MODE: "loose" }),
+    ...more,
+  };
+  const reach = { preload: PRELOAD, folder, variables };
+  if (process.platform !== "win32") writeShim(reach);
+  return reach;
+}
+
+/** The environment to start the command in. */
+export const hookedEnvironment = (reach: Reach, [program]: string[]): NodeJS.ProcessEnv =>
+  withHooks({ ...plainEnvironment(), ...variablesOf(reach) }, reach, isNode(program!));
+
+function cannotStart(name: string, { code }: NodeJS.ErrnoException): InputError {
+  const advice = /\s/.test(name) ? "Give its words without quotes, as in: -- npm test" : "Check its name and path.";
+  return new InputError(`the command ${JSON.stringify(name)} cannot be started (${code}). ${advice}`);
+}
+
+export async function startCommand([name, ...args]: string[], nodeOptions: SpawnOptions): Promise<ChildProcess> {
+  const child = x(name!, args, { nodePath: false, nodeOptions }).process!;
+  await once(child, "spawn").catch((error: NodeJS.ErrnoException) => Promise.reject(cannotStart(name!, error)));
+  return child;
+}

@@ -1,0 +1,113 @@
+// `assertsite run`, on projects that have not installed assertsite. Runners are in test/frameworks/run.test.js.
+import { once } from "node:events";
+import { expect } from "chai";
+import { cli, production, Project } from "../support/project.js";
+
+const HEAD = 'const assert = require("node:assert");\nassert(process.pid);\n';
+const createProject = (files) => new Project({ "package.json": {}, ...files }, { linked: false });
+const run = (project, line, options) => project.node([cli, "run", ...line.split(" ").filter(Boolean)], options);
+
+describe("assertsite run", () => {
+  it("makes the ordinary debug build, even for production", async () => {
+    const text = `${HEAD}function take(qty) { assert(qty < 3); }\nconsole.log(String(take));\ntake(5);`;
+    const { status, stdout, stderr } = await run(createProject({ "a.js": text }), "-- node a.js", production);
+    const registered = await new Project({ "a.js": text }).node(["--import", "assertsite/register", "a.js"]);
+    expect(stderr)
+      .to.match(/a\.js:3:22 in take\n[^]*qty = 5/)
+      .and.not.include("assertsite: ");
+    expect([status, stdout]).to.deep.equal([1, registered.stdout]);
+  });
+
+  it("hands over the input and all words from the command on, and exits as it does", async () => {
+    const project = createProject({
+      "a.js": `${HEAD}console.log(require("fs").readFileSync(0, "utf8"), ...process.argv.slice(2));\nprocess.exit(7);`,
+    });
+    const result = await run(project, "--values true node a.js -h --adopt -- -v", { input: "typed" });
+    expect(result).to.include({ status: 7, output: "typed -h --adopt -- -v\n" });
+  });
+
+  it("gives the flags' paths one meaning, in a process that starts elsewhere with other NODE_OPTIONS", async () => {
+    const project = createProject({
+      "must.js": "exports.must = (ok) => { if (!ok) throw Error('no'); };",
+      "packages/a/src/a.js": "const { must } = require('../../../must.js');\nconst n = 1;\nmust(n > 1);",
+      "test.sh": "cd packages/a && NODE_OPTIONS=--no-warnings node src/a.js",
+    });
+    const flags = '--adopt {"module":"./must.js","names":["must"]} --include packages/*/src/**';
+    const { stderr } = await run(project, `${flags} sh test.sh`);
+    expect(stderr)
+      .to.match(/ packages\/a\/src\/a\.js:3:1\n[^]*n = 1/)
+      .and.not.include("assertsite: ");
+  });
+
+  it("says that no file got a site, and why", async () => {
+    const project = createProject({ "a.js": "" });
+    const none = await run(project, "node a.js");
+    expect(none.stderr).to.match(/^assertsite: no file got a site\. The sources have none\..*--adopt.*\n$/);
+    const missed = await run(project.write({ "b.js": HEAD }), "node a.js");
+    expect(missed.stderr).to.match(/no file got a site\. The command did not load .* b\.js/);
+    expect([none.status, missed.status]).to.deep.equal([0, 0]);
+  });
+
+  it("counts the sites of a host that only builds", async () => {
+    const project = new Project({
+      "a.js": HEAD,
+      "build.mjs": `import assertsite from "assertsite/esbuild";\nimport { build } from "esbuild";
+        await build({ entryPoints: ["a.js"], plugins: [assertsite({ mode: "release" })] });`,
+    });
+    const { stdout, stderr } = await run(project, "node build.mjs");
+    expect([stdout.includes("assertsite/internal"), stderr]).to.deep.equal([true, ""]);
+  });
+
+  for (const [line, message] of [
+    ["", "run needs a command, as in: assertsite run -- npm test"],
+    ["--adpot x node", "Did you mean --adopt?"],
+    ["--mode release node", "run always makes a debug build"],
+    ["no-such-program", '"no-such-program" cannot be started'],
+  ]) {
+    it(`refuses "${line}"`, async () => {
+      const { status, stderr } = await run(createProject(), line);
+      expect(stderr).to.include(message);
+      expect(status).to.equal(2);
+    });
+  }
+
+  const WAITING = `${HEAD}setInterval(() => {}, 1000);\n`;
+
+  it("passes a signal on, and dies of it if the command does", async () => {
+    const project = createProject({ "a.js": `${WAITING}console.log("ready");` });
+    const { child, until } = project.start(process.execPath, [cli, "run", "node", "a.js"]);
+    await until(/ready/);
+    child.kill("SIGINT");
+    expect(await once(child, "close")).to.deep.equal([null, "SIGINT"]);
+  });
+
+  it("leaves the terminal to the command, which gets Ctrl-C once", async () => {
+    const project = createProject({
+      "a.js": `${WAITING}let count = 0;
+        process.on("SIGINT", () => { count++; process.kill(process.ppid, "SIGTERM"); });
+        process.on("SIGTERM", () => { console.log("count " + count); process.exit(5); });
+        console.log("terminal " + (process.stdin.isTTY && process.stdout.isTTY));`,
+    });
+    const line = `exec "${process.execPath}" "${cli}" run node a.js`;
+    const { child, until, done } = project.start("script", ["-qec", line, "/dev/null"]);
+    await until(/terminal true/);
+    child.stdin.write("\x03");
+    const { status, output } = await done;
+    expect(output).to.include("count 1");
+    expect(status).to.equal(5);
+  });
+});
+
+describe("assertsite audit", () => {
+  it("takes its command without the two dashes", async () => {
+    const { status, stdout } = await createProject({ "a.js": HEAD }).node([
+      cli,
+      "audit",
+      "--json",
+      "node",
+      "a.js",
+      "-h",
+    ]);
+    expect([status, JSON.parse(stdout).sites.map(({ runs }) => runs)]).to.deep.equal([0, [1]]);
+  });
+});
