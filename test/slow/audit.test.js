@@ -220,7 +220,7 @@ describe("assertsite audit", () => {
       const cannotStart = await project.node([cli, "audit", "--", "no-such-runner", "--help"]);
       expect(cannotStart).to.include({ status: 2, stdout: "" });
       expect(cannotStart.stderr).to.include('the command "no-such-runner" cannot be started');
-      const missing = await project.node([cli, "audit", "npm", "test"]);
+      const missing = await project.node([cli, "audit", "--fix"]);
       expect(missing.status).to.equal(2);
       expect(missing.stderr).to.include("assertsite audit -- npm test");
     });
