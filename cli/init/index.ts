@@ -4,10 +4,9 @@ import { CONFIG_FILE, nearestConfigFile } from "../../config/config-file.ts";
 import { realPath } from "../../config/real-path.ts";
 import { findConfig } from "../../config/tsconfig.ts";
 import { InputError, printWarnings } from "../../core/index.ts";
-import type { ModuleAdoption } from "../../core/settings/options.ts";
-import { asModule } from "../../core/warnings.ts";
 import { printable } from "../../runtime/report/text.ts";
 import { projectFiles } from "./files.ts";
+import { adoptedLines, coverageLines, inline } from "./summary.ts";
 import { survey, type Survey } from "./survey.ts";
 import { setUpLines } from "./tools.ts";
 
@@ -16,11 +15,6 @@ const KEPT = [
   '// take out "release": "keep", and let `npx assertsite audit -- <your test command>` find those that must stay.',
 ];
 
-const inline = (entry: ModuleAdoption): string =>
-  `{ ${Object.entries(entry)
-    .map(([key, value]) => `"${key}": ${JSON.stringify(value).replaceAll('","', '", "')}`)
-    .join(", ")} }`;
-
 /** With no comma after the last entry, which an editor that takes the file for plain JSON would mark. */
 function configText({ entries }: Survey): string {
   const sorted = entries.toSorted((a, b) => Number(!!a.release) - Number(!!b.release));
@@ -28,21 +22,6 @@ function configText({ entries }: Survey): string {
   const items = sorted.map((entry) => [...(entry === firstKept ? KEPT : []), inline(entry)].join("\n    "));
   const adopt = ['"node:assert"', ...items].join(",\n    ");
   return `{\n  "$schema": "./node_modules/assertsite/schema.json",\n  "adopt": [\n    ${adopt}\n  ]\n}\n`;
-}
-
-function summary({ entries, guesses, nodeCalls }: Survey): string[] {
-  const lines = entries.map(({ module, names = [], release, reexports }) => {
-    const what = [...(reexports ? ["passes on assertsite's exports"] : []), ...names].join(", ");
-    const guess = guesses.has(module) ? ` (taken for ${asModule(guesses.get(module)!)}: check that)` : "";
-    return `  ${module}${guess}: ${what}${release ? ", kept in release until you decide" : ""}`;
-  });
-  if (nodeCalls > 0) {
-    lines.push(
-      `  node:assert: ${nodeCalls} ${nodeCalls === 1 ? "call" : "calls"}. A release build removes them, any that validate input too.`,
-      "    Find those with: npx assertsite audit -- <your test command>",
-    );
-  }
-  return lines;
 }
 
 /** `assertsite init` */
@@ -65,7 +44,8 @@ export function init(args: string[]): number {
   }
 
   const paragraphs = [
-    [`Wrote ${CONFIG_FILE}.`, ...summary(found)].join("\n"),
+    [`Wrote ${CONFIG_FILE}.`, ...adoptedLines(found)].join("\n"),
+    coverageLines(found).join("\n"),
     "Add assertsite to the tools that build or run your code.",
     ...setUpLines(root, manifests),
   ];

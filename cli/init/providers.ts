@@ -3,6 +3,7 @@ import { findDefinitions } from "../../core/analysis/exports.ts";
 import { OWN_CHECKS } from "../../core/settings/checks.ts";
 import type { ModuleAdoption } from "../../core/settings/options.ts";
 import { isFunction } from "../../core/syntax/tree.ts";
+import type { Helper } from "./helpers.ts";
 
 /** The checks that other files can import from one of the project's files. */
 export class Provider {
@@ -14,9 +15,23 @@ export class Provider {
   readonly made = new Set<string>();
   /** Other files' helpers and other packages' asserts. */
   readonly passed = new Set<string>();
+  /** The file's helpers that it does not export. */
+  readonly hidden = new Set<string>();
+  private readonly conditions = new Map<string, number | undefined>();
 
   get size(): number {
     return this.own.size + this.renamed.size + this.made.size + this.passed.size;
+  }
+
+  addHelper({ name, condition, isExported }: Helper): void {
+    (isExported ? this.made : this.hidden).add(name);
+    this.noteCondition(name, condition);
+  }
+
+  /** A name that may stand for several functions has a condition only if they agree. */
+  private noteCondition(name: string, condition: number | undefined): void {
+    const agrees = !this.conditions.has(name) || this.conditions.get(name) === condition;
+    this.conditions.set(name, agrees ? condition : undefined);
   }
 
   learn({ uses, file, scopes }: Analysis): void {
@@ -29,24 +44,35 @@ export class Provider {
       } else if (check.kind === as) this.own.add(as);
       else if (check.kind === "adopted" ? !check.keep : ["assert", "fail", "trace"].includes(check.kind)) {
         this.renamed.add(as);
-      } else this.passed.add(as);
+      } else {
+        this.passed.add(as);
+        this.noteCondition(as, check.kind === "adopted" ? check.condition : undefined);
+      }
     }
     if (this.own.size > 0) for (const name of OWN_CHECKS) if (functions.has(name)) this.made.add(name);
   }
 
-  /** `isCalled` narrows what is passed on to what the project has a use for. */
+  /** `isCalled` narrows what is hidden or passed on to what the project has a use for. */
   entries(module: string, isCalled: (name: string) => boolean = () => true): ModuleAdoption[] {
     const isBarrel = this.own.size > 0;
     // `reexports` claims all our names, and the barrel may get one of them from elsewhere.
     const others = isBarrel ? OWN_CHECKS : [];
-    const passed = [...this.passed, ...others].filter((name) => !this.own.has(name) && !this.renamed.has(name));
+    const passed = [...this.passed, ...this.hidden, ...others].filter(
+      (name) => !this.own.has(name) && !this.renamed.has(name),
+    );
     const kept = new Set([...this.made, ...passed.filter(isCalled)]);
-    const spelt = (names: Set<string>): string[] => [...names].map((name) => name || "default").sort();
+    const conditions = new Set([...kept].map((name) => this.conditions.get(name)));
+    const spelt = (names: Iterable<string>): string[] => [...names].map((name) => name || "default").sort();
     const barrel = isBarrel && { reexports: "assertsite" as const };
     const removed = this.renamed.size > 0 && { names: spelt(this.renamed) };
     return [
       ...(barrel || removed ? [{ module, ...barrel, ...removed }] : []),
-      ...(kept.size > 0 ? [{ module, names: spelt(kept), release: "keep" as const }] : []),
+      ...[...conditions].sort().map((condition) => ({
+        module,
+        names: spelt([...kept].filter((name) => this.conditions.get(name) === condition)),
+        ...(condition !== undefined && { condition }),
+        release: "keep" as const,
+      })),
     ];
   }
 }

@@ -1,24 +1,29 @@
 // A barrel may pass on what another barrel passes on. So the sources are analysed with all that has been found so far
-// adopted, again and again, until nothing more is found.
+// adopted, again and again, until nothing more is found. Only then does a mere name count, so that it never takes the
+// place of something better known. Last, the entries are tried as they will be written.
 import { join } from "node:path";
-import { loadSettings } from "../../config/index.ts";
+import { findScript } from "../../config/folders.ts";
 import { readText } from "../../config/read-text.ts";
-import type { Analysis } from "../../core/analysis/analyse.ts";
-import { findHelpers } from "../../core/analysis/helpers.ts";
-import { COMPONENT_FILE, InputError, type Settings, type Warning } from "../../core/index.ts";
-import { withAnalysis } from "../../core/input.ts";
+import { COMPONENT_FILE, type Settings, type Warning } from "../../core/index.ts";
 import type { ModuleAdoption } from "../../core/settings/options.ts";
-import { pathKey } from "../../core/settings/paths.ts";
-import { asModule, leftoverWarnings } from "../../core/warnings.ts";
-import { inputsOf } from "../../text/transform.ts";
+import { isPath, pathKey } from "../../core/settings/paths.ts";
+import { asModule } from "../../core/warnings.ts";
+import { findHelpers } from "./helpers.ts";
+import type { Import, Lookalike } from "./lookalikes.ts";
 import { KNOWN_PACKAGES } from "./packages.ts";
 import { Provider } from "./providers.ts";
+import { Trials, type Trial } from "./trials.ts";
 
 export interface Survey {
   entries: ModuleAdoption[];
   /** For each alias that no tsconfig or package.json explains, the barrel that it was taken for. */
   guesses: Map<string, string>;
+  sites: number;
   nodeCalls: number;
+  /** How many sites `"x!"` would add. */
+  nonNulls: number;
+  /** The assert-like calls that have no site. */
+  gaps: Lookalike[];
   /** What a release build would still have to say. */
   warnings: Warning[];
   /** The errors of the files that could not be analysed. */
@@ -26,7 +31,7 @@ export interface Survey {
 }
 
 /** Export names nest deeper with each round only where files pass on each other as namespaces. */
-const MAX_ROUNDS = 10;
+const MAX_ROUNDS = 12;
 
 /** The one barrel whose path ends as the specifier does: `~/lib/checks`, `$checks`, or `@acme/lib` for `lib/src/index.ts`. */
 function guessBarrel(specifier: string, barrels: string[]): string | undefined {
@@ -35,80 +40,90 @@ function guessBarrel(specifier: string, barrels: string[]): string | undefined {
   return matching.length === 1 ? matching[0] : undefined;
 }
 
+/** The project's file that an import leads to. */
+function fileOf({ file, specifier }: Import, { modules, root, nameOf }: Settings): string | undefined {
+  const paths = modules.targetsOf(specifier, file).map((target) => findScript(join(root, target)));
+  return paths.flatMap((path) => (path ? nameOf(path) : [])).find((name) => !name.includes("node_modules/"));
+}
+
 export function survey(root: string, names: string[]): Survey {
   const texts = new Map(names.map((name) => [name, readText(join(root, name))]));
+  const trials = new Trials(root, texts);
   const providers = new Map<string, Provider>();
   const providerOf = (name: string): Provider => providers.get(name) ?? providers.set(name, new Provider()).get(name)!;
+  const spellings = trials.lookalikes.flatMap(({ callee, from }) => [callee, from?.name ?? ""]);
+  const called = new Set(spellings.map((name) => name.split(".").at(-1)!));
   for (const [name, text] of texts) {
-    for (const helper of COMPONENT_FILE.test(name) ? [] : findHelpers(name, text)) providerOf(name).made.add(helper);
+    if (COMPONENT_FILE.test(name)) continue;
+    for (const helper of findHelpers(name, text, called)) providerOf(name).addHelper(helper);
   }
-  const packages = Object.entries(KNOWN_PACKAGES)
-    .filter(([module]) => [...texts.values()].some((text) => text.includes(module)))
-    .map(([module, exports]): ModuleAdoption => ({ module, names: exports, release: "keep" }));
+  const packages = new Map(
+    Object.entries(KNOWN_PACKAGES).filter(([module]) => [...texts.values()].some((text) => text.includes(module))),
+  );
   const guesses = new Map<string, string>();
   const modulesOf = (name: string): string[] => [
     asModule(name),
     ...[...guesses.keys()].filter((alias) => guesses.get(alias) === name),
   ];
 
-  function analyseAll(settings: Settings, use: (analysis: Analysis) => void): string[] {
-    return [...texts].flatMap(([name, text]) => {
-      try {
-        for (const input of inputsOf(name, text)) withAnalysis(input, settings, use, () => {});
-        return [];
-      } catch (error) {
-        if (error instanceof InputError) return error.message;
-        throw error;
-      }
-    });
+  const entries = (isCalled?: (module: string, name: string) => boolean): ModuleAdoption[] => [
+    ...[...providers.keys()]
+      .sort()
+      .flatMap((name) =>
+        modulesOf(name).flatMap((module) => providerOf(name).entries(module, isCalled?.bind(null, module))),
+      ),
+    ...[...packages].map(([module, exports]): ModuleAdoption => ({ module, names: exports, release: "keep" })),
+  ];
+
+  function guessAliases({ unresolved }: Trial): void {
+    const barrels = [...providers.keys()].filter((name) => providerOf(name).own.size > 0);
+    for (const specifier of unresolved) {
+      const barrel = guessBarrel(specifier, barrels);
+      if (barrel && !specifier.startsWith(".")) guesses.set(specifier, barrel);
+    }
   }
 
-  function round(): Survey {
-    const trial = [...providers].flatMap(([name, provider]) =>
-      modulesOf(name).flatMap((module) => provider.entries(module)),
-    );
-    const settings = loadSettings(
-      { adopt: [{ module: "node:assert", release: "keep" }, ...packages, ...trial] },
-      { root },
-    );
-    const calls: Analysis["calls"] = [];
-    const warnings: Warning[] = [];
-    const problems = analyseAll(settings, (analysis) => {
-      const { file, uses } = analysis;
-      calls.push(...analysis.calls.filter(({ check }) => check.kind === "adopted"));
-      warnings.push(...leftoverWarnings(uses, file, settings));
-      if (uses.handedOn.length > 0) providerOf(file.name).learn(analysis);
-      for (const { name: specifier } of uses.lost.filter(({ reason }) => reason === "unresolved")) {
-        const barrel = guessBarrel(
-          specifier!,
-          [...providers.keys()].filter((name) => providerOf(name).own.size > 0),
-        );
-        if (barrel && !specifier!.startsWith(".")) guesses.set(specifier!, barrel);
-      }
-    });
-
-    const called = new Set<unknown>(calls.map(({ check }) => check));
-    const unused = settings.modules.unused();
-    const local = [...providers.keys()].sort().flatMap((name) =>
-      modulesOf(name).flatMap((module) => {
-        const adopted = settings.modules.mentionedIn(JSON.stringify(module), "-")[0]?.module;
-        return providerOf(name).entries(module, (key) => called.has(adopted?.find(key)));
-      }),
-    );
-    const nodeCalls = calls.filter(({ check }) => check.kind === "adopted" && check.isNode).length;
-    return {
-      entries: [...local, ...packages.filter((entry) => !unused.includes(entry))],
-      guesses,
-      nodeCalls,
-      warnings,
-      problems,
-    };
+  function settle(): Trial {
+    const found = (): number => [...providers.values()].reduce((sum, { size }) => sum + size, guesses.size);
+    for (let count = 1; ; count++) {
+      const before = found();
+      const trial = trials.run([{ module: "node:assert", release: "keep" }, ...entries()], (analysis) => {
+        if (analysis.uses.handedOn.length > 0) providerOf(analysis.file.name).learn(analysis);
+      });
+      // While files are still being found, the next round may resolve the alias.
+      if (found() === before) guessAliases(trial);
+      if (found() === before || count === MAX_ROUNDS) return trial;
+    }
   }
 
-  const found = (): number => [...providers.values()].reduce((sum, { size }) => sum + size, guesses.size);
-  for (let count = 1; ; count++) {
-    const before = found();
-    const result = round();
-    if (found() === before || count === MAX_ROUNDS) return result;
+  /** Returns whether the import is new. One that may lead to assertsite's own checks is not to be kept by a guess. */
+  function adoptByName(from: Import, { settings, unresolved }: Trial): boolean {
+    const { specifier, name, file } = from;
+    const module = settings.modules.mentionedIn(`import ${JSON.stringify(specifier)}`, file)[0]?.module;
+    if (unresolved.has(specifier) || (!module?.isSuspect && module?.find(name))) return false;
+    const target = fileOf(from, settings);
+    if (target) providerOf(target).passed.add(name);
+    else if (isPath(specifier)) return false;
+    else packages.set(specifier, [...new Set([...(packages.get(specifier) ?? []), name || "default"])].sort());
+    return true;
   }
+
+  let trial = settle();
+  const imports = [...trials.handedOn, ...trial.gaps.flatMap(({ from }) => from ?? [])];
+  if (imports.filter((from) => adoptByName(from, trial)).length > 0) trial = settle();
+
+  const wanted = entries(trial.isCalled);
+  const { settings, checks, gaps, warnings, problems } = trials.run(["node:assert", "x!", ...wanted]);
+  const unused = settings.modules.unused();
+  const nonNulls = checks.filter(({ kind }) => kind === "x!").length;
+  return {
+    entries: wanted.filter((entry) => !unused.includes(entry)),
+    guesses,
+    sites: checks.length - nonNulls,
+    nodeCalls: checks.filter((check) => check.kind === "adopted" && check.isNode).length,
+    nonNulls,
+    gaps,
+    warnings,
+    problems,
+  };
 }

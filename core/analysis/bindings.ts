@@ -123,7 +123,7 @@ export function findUses(origins: Origin[], file: SourceFile, scopes: Scopes, va
     if (node.type === "VariableDeclarator" || node.type === "TSImportEqualsDeclaration") {
       return bind(child(parent, "id"), parent, { ...part, isAwaited: false });
     }
-    const as = exportedAs(path);
+    const as = exportedAs(path, scopes);
     if (as !== undefined) noteExport(path, part, as);
     else if (node.type === "AssignmentExpression" && path.key === "right" && leadsToCheck(part)) {
       if (!isMember(node.left)) uses.lost.push({ path: child(parent, "left"), reason: "assigned" });

@@ -1,19 +1,29 @@
 // What a file hands to other modules, in ES and in CommonJS syntax. Names are dotted, and `default` does not count.
 import type { Node } from "@babel/types";
 import { exportKey } from "../settings/names.ts";
-import type { Scopes } from "../syntax/scopes.ts";
+import type { Scopes, Variable } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { child, children, inner, isFunction, isMember, keyName, outer, type Path } from "../syntax/tree.ts";
 
 export const dotted = (name: string, key: string): string => (name ? `${name}.${key}` : exportKey(key));
 
-/** The export that `module.exports`, `exports.a` or `module.exports.a` stands for. */
-function commonJsName(target: Node): string | undefined {
-  if (!isMember(target)) return keyName(target) === "exports" ? "" : undefined;
-  const key = keyName(target.property, target.computed);
-  if (keyName(target.object) === "module" && key === "exports") return "";
-  const name = commonJsName(target.object);
+/** The export that `module.exports`, `exports.a` or `module.exports.a` stands for. `ofVariable` knows other roots. */
+function commonJsName(target: Path, ofVariable?: (identifier: Path) => string | undefined): string | undefined {
+  const { node } = target;
+  if (node.type === "Identifier") return node.name === "exports" ? "" : ofVariable?.(target);
+  if (!isMember(node)) return undefined;
+  const key = keyName(node.property, node.computed);
+  if (keyName(node.object) === "module" && key === "exports") return "";
+  const name = commonJsName(inner(child(target, "object")), ofVariable);
   return name === undefined ? undefined : dotted(name, key ?? "*");
+}
+
+/** The export that `id` is another name for, in `var id = exports` and `var id = (module.exports = {})`. */
+function aliasedBy(id: Path): string | undefined {
+  const { node } = id.parent!;
+  if (node.type !== "VariableDeclarator" || !node.init || id.node.type !== "Identifier") return undefined;
+  const value = inner(child(id.parent!, "init"));
+  return commonJsName(value.node.type === "AssignmentExpression" ? child(value, "left") : value);
 }
 
 const DECLARING = new Set([
@@ -29,8 +39,18 @@ export function isExportedDeclaration({ node, parent }: Path): boolean {
   return DECLARING.has(node.type) && isExportedDeclaration(parent!);
 }
 
+/** The export that a variable holds, so that what is put on it is handed on too. `seen` ends `a.self = a`. */
+function exportHeldBy(identifier: Path, scopes: Scopes, seen: Set<Variable>): string | undefined {
+  const variable = scopes.variableOf(identifier);
+  const [id, ...others] = variable.writes;
+  if (!id || others.length > 0 || seen.has(variable)) return undefined;
+  seen.add(variable);
+  if (isExportedDeclaration(id.parent!)) return keyName(id.node);
+  return aliasedBy(id) ?? variable.reads.map((read) => exportedAs(read, scopes, seen)).find((as) => as !== undefined);
+}
+
 /** The name under which a value is handed on, alone or in an object: `export default …`, `exports.a = …`. */
-export function exportedAs(value: Path): string | undefined {
+export function exportedAs(value: Path, scopes: Scopes, seen = new Set<Variable>()): string | undefined {
   const { parent, key } = outer(value);
   const { node } = parent!;
   switch (node.type) {
@@ -39,14 +59,16 @@ export function exportedAs(value: Path): string | undefined {
     case "ExportDefaultDeclaration":
     case "TSExportAssignment":
       return "";
-    case "AssignmentExpression":
-      return key === "right" ? commonJsName(node.left) : undefined;
+    case "AssignmentExpression": {
+      const ofVariable = isMember(node.left) ? (id: Path) => exportHeldBy(id, scopes, seen) : undefined;
+      return key === "right" ? commonJsName(child(parent!, "left"), ofVariable) : undefined;
+    }
     case "VariableDeclarator":
       return isExportedDeclaration(parent!) ? keyName(node.id) : undefined;
     case "SpreadElement":
-      return parent!.parent!.node.type === "ObjectExpression" ? exportedAs(parent!.parent!) : undefined;
+      return parent!.parent!.node.type === "ObjectExpression" ? exportedAs(parent!.parent!, scopes, seen) : undefined;
     case "ObjectProperty": {
-      const name = key === "value" ? exportedAs(parent!.parent!) : undefined;
+      const name = key === "value" ? exportedAs(parent!.parent!, scopes, seen) : undefined;
       return name === undefined ? undefined : dotted(name, keyName(node.key, node.computed) ?? "*");
     }
     default:
@@ -130,20 +152,25 @@ export function findDefinitions(file: SourceFile, scopes: Scopes, isWanted?: (na
       } else if (node.type === "ExportNamedDeclaration" && !node.source) {
         for (const specifier of children(statement).filter((part) => part.node.type === "ExportSpecifier")) {
           const local = child(specifier, "local");
-          defineVariable(dotted(prefix, exportedAs(local)!), local, around);
+          defineVariable(dotted(prefix, exportedAs(local, scopes)!), local, around);
         }
       } else if (node.type === "ExportDefaultDeclaration") {
         const declaration = child(statement, "declaration");
         define("", idsOf(declaration)[0] ?? declaration, around);
       } else if (node.type === "TSExportAssignment") define("", child(statement, "expression"), around);
-      else if (node.type === "ExpressionStatement") {
+      else if (node.type === "VariableDeclaration") {
+        for (const id of idsOf(statement)) {
+          const name = aliasedBy(id);
+          if (name !== undefined) defineVariable(name, id, around);
+        }
+      } else if (node.type === "ExpressionStatement") {
         // Each step of `exports = module.exports = check` may be an export.
         for (
           let at = child(statement, "expression");
           at.node.type === "AssignmentExpression";
           at = child(at, "right")
         ) {
-          const name = commonJsName(at.node.left);
+          const name = commonJsName(child(at, "left"));
           if (name !== undefined) define(name, child(at, "right"), around);
         }
       }

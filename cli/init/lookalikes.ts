@@ -1,0 +1,136 @@
+// Calls that look like asserts by their names. To learn where each comes from, a file is analysed as if all that it
+// imports were adopted. So `init` follows an import exactly as far as a build will.
+import type { Node } from "@babel/types";
+import { isBuiltin } from "node:module";
+import type { Analysis } from "../../core/analysis/analyse.ts";
+import { isResultUsed } from "../../core/analysis/position.ts";
+import type { Settings } from "../../core/index.ts";
+import type { Location } from "../../core/problem.ts";
+import { AssertModule } from "../../core/settings/assert-module.ts";
+import { adopted, type AdoptedCheck } from "../../core/settings/checks.ts";
+import type { Mention } from "../../core/settings/modules.ts";
+import { isRelative } from "../../core/settings/paths.ts";
+import { child, inner, isCall, isMember, keyName, locate, type Path } from "../../core/syntax/tree.ts";
+
+/** An export of a module, as a file imports it. */
+export interface Import {
+  file: string;
+  specifier: string;
+  name: string;
+}
+
+/** What stands in the way, should a call get no site. */
+export type Obstacle = "imported" | "console" | "assigned" | "script" | "local" | "method";
+
+export interface Lookalike {
+  place: Location;
+  node: Pick<Node, "start" | "end">;
+  /** As it is written: `util.assert`. */
+  callee: string;
+  from?: Import;
+  obstacle: Obstacle;
+}
+
+export const MAY_HAVE_LOOKALIKES = /assert|invariant/i;
+
+const wordsOf = (name: string): string[] =>
+  name
+    .split(/[^a-zA-Z]+|(?<=[a-z])(?=[A-Z])/)
+    .filter(Boolean)
+    .map((word) => word.toLowerCase());
+
+const isTheWord = (word = ""): boolean => word === "assert" || word === "invariant";
+
+/**
+ * `assert`, `assertText` and `assert.equal`. With the word further on, only a call whose result is not used counts:
+ * `debugAssert(…)` does, and `createAssert(…)` does not.
+ */
+function looksLikeAssert(dottedName: string, isStatement: boolean): boolean {
+  const parts = dottedName.split(".").map(wordsOf);
+  const last = parts.at(-1)!;
+  if (/\.(call|apply|bind|toString)$/.test(dottedName)) return false;
+  const isFamily = parts.some((words) => words.length === 1 && isTheWord(words[0]));
+  return isFamily || isTheWord(last[0]) || (isStatement && last.some(isTheWord));
+}
+
+/** A package's default export goes by the package's name. */
+const isAssertImport = ({ specifier, name }: Import, isStatement: boolean): boolean =>
+  looksLikeAssert(name || (isRelative(specifier) ? "" : specifier.replace(/.*\//, "")), isStatement);
+
+/** Those whose calls get sites with no entry, or are left alone on purpose, as `assert.throws` is. */
+const isSettled = ({ specifier }: Import): boolean => isBuiltin(specifier) || /^assertsite(\/|$)/.test(specifier);
+
+/** A module whose every export is a check that knows its own name. */
+class AnyModule extends AssertModule {
+  constructor(private readonly source: Omit<Import, "name">) {
+    super();
+  }
+
+  override find(name: string): AdoptedCheck & { from: Import } {
+    return { ...adopted("condition", "keep"), from: { ...this.source, name } };
+  }
+}
+
+const importOf = (check: unknown): Import | undefined => (check as { from?: Import } | undefined)?.from;
+
+const SPECIFIER = /["'`](?<=\b(?:from|import\s*\(|require\s*\()\s*.)([^"'`\n]{1,300})["'`]/g;
+
+/** The settings for `findLookalikes`. */
+export function adoptingAll(settings: Settings): Settings {
+  const mentionedIn = (text: string, file: string): Mention[] => [
+    ...Array.from(text.matchAll(SPECIFIER), ({ index: offset, 1: specifier = "" }) => ({
+      offset,
+      specifier,
+      module: new AnyModule({ file, specifier }),
+    })),
+    // A file that imports nothing is to be parsed as well.
+    { offset: 0, specifier: "", module: new AssertModule(), isImplicit: true },
+  ];
+  return { ...settings, modules: { ...settings.modules, mayBeMentionedIn: () => true, mentionedIn } };
+}
+
+/** The leftmost part of a callee, and the names after it. */
+function takeApart(wrapped: Path): { root: Path; names: string[] } {
+  const path = inner(wrapped);
+  const { node } = path;
+  if (!isMember(node)) return { root: path, names: [node.type === "ThisExpression" ? "this" : (keyName(node) ?? "…")] };
+  const { root, names } = takeApart(child(path, "object"));
+  return { root, names: [...names, keyName(node.property, node.computed) ?? "…"] };
+}
+
+function obstacleAt(root: Path, names: string[], { scopes, file, loader }: Analysis): Obstacle {
+  if (names.join(".") === "console.assert") return "console";
+  if (root.node.type !== "Identifier") return "method";
+  const { writes, scope } = scopes.variableOf(root);
+  if (scope && writes.length > 1) return "assigned";
+  if (names.length > 1 && !isTheWord(names[0])) return "method";
+  return scope === file.root.node && !loader && !scopes.usesGlobal("module") && !scopes.usesGlobal("exports")
+    ? "script"
+    : "local";
+}
+
+/** A file's assert-like calls, and the assert-like imports that it hands on. */
+export function findLookalikes(analysis: Analysis): { calls: Lookalike[]; handedOn: Import[] } {
+  const { file, uses } = analysis;
+  const imports = new Map(uses.calls.map(({ path, check }) => [path.node, importOf(check)]));
+  const words = Array.from(file.text.matchAll(new RegExp(MAY_HAVE_LOOKALIKES, "gi")), ({ index }) => index);
+  const offsets = [...words, ...uses.calls.map(({ path }) => path.node.start!)].sort((a, b) => a - b);
+
+  const calls = locate(file.root, offsets, isCall).flatMap((path): Lookalike[] => {
+    const { root, names } = takeApart(child(path, "callee"));
+    const callee = names.join(".");
+    const from = imports.get(path.node);
+    const isStatement = !isResultUsed(path);
+    const isAlike = looksLikeAssert(callee, isStatement) || (from && isAssertImport(from, isStatement));
+    if (!isAlike || (from && isSettled(from))) return [];
+    const obstacle = from ? "imported" : obstacleAt(root, names, analysis);
+    const { start, end } = path.node;
+    return [{ place: file.locationOf(path.node), node: { start, end }, callee, from, obstacle }];
+  });
+  const handedOn = uses.handedOn.flatMap(({ as, check }) => {
+    const from = importOf(check)!;
+    const isAlike = looksLikeAssert(as, false) || isAssertImport(from, false);
+    return isAlike && !isSettled(from) && !isRelative(from.specifier) ? from : [];
+  });
+  return { calls, handedOn };
+}
