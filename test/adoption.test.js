@@ -289,6 +289,32 @@ describe("the file that defines an adopted helper", () => {
   });
 });
 
+describe("a name that an entry spells out", () => {
+  const project = new Project();
+  const HELPER = "function check(ok) { if (!ok) throw new Error(); }";
+  const isRemoved = (source) =>
+    !release(project, "a.js", source, [{ module: "./a.js", names: ["check"] }]).code.includes("secret");
+
+  it("may be put on an alias of exports, or be in a function that wraps the whole file", () => {
+    for (const source of [
+      `var util = exports; util.check = own; function own(ok) { if (!ok) throw 1; } own(secret);`,
+      `"use strict"; (function () { ${HELPER} check(secret); module.exports = 1; }).call(this);`,
+      `!(function () { ${HELPER} check(secret); module.exports = 1; })();`,
+    ])
+      expect(isRemoved(source), source).to.equal(true);
+  });
+
+  it("is no other function of that name", () => {
+    for (const source of [
+      `export * from "./b.js"; (function () { ${HELPER} check(secret); })();`,
+      `later(function () { ${HELPER} check(secret); module.exports = 1; });`,
+      `var util = exports; util.check = require("./b.js"); ${HELPER} check(secret);`,
+      `var util = exports; util = {}; util.check = own; function own() {} own(secret);`,
+    ])
+      expect(isRemoved(source), source).to.equal(false);
+  });
+});
+
 describe("console.assert", () => {
   const project = new Project();
   const source = `console.assert(a); console?.assert(b); console["assert"](c); const { assert, log } = console; assert(d);

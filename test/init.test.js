@@ -1,11 +1,12 @@
 import fs from "node:fs";
 import { expect } from "chai";
 import { parse } from "jsonc-parser";
-import { cli, Project } from "./support/project.js";
+import { cli, production, Project } from "./support/project.js";
 import { read } from "./support/recipes.js";
 
 const NAME = "assertsite.config.json";
 const keep = (module, ...names) => ({ module, names, release: "keep" });
+const tested = (condition, ...entry) => ({ ...keep(...entry), condition });
 const barrel = (module, more) => ({ module, reexports: "assertsite", ...more });
 
 async function init(files) {
@@ -89,7 +90,7 @@ describe("assertsite init", () => {
       "test/helper.js": "export function ok(value) { if (!value) throw 1; }",
     });
     expect(entries).to.deep.equal([
-      keep("./src/plain.cjs", "copied", "default", "early", "guarded"),
+      tested(0, "./src/plain.cjs", "copied", "default", "early", "guarded"),
       keep("./src/typed.ts", "Debug.check", "arrow", "overloaded"),
       keep("tiny-invariant", "default"),
     ]);
@@ -111,6 +112,129 @@ describe("assertsite init", () => {
       keep("./mixed.js", "fail"),
     ]);
     expect(stderr).to.equal("");
+  });
+
+  it("follows aliases of exports to any package's assert, and the calls then report", async () => {
+    const { project, entries, stdout } = await init({
+      "node_modules/some-assert/index.js": 'module.exports = (ok) => { if (!ok) throw new RangeError("no"); };',
+      "node_modules/kit/index.js": "exports.invariant = require('some-assert'); exports.createAssert = () => () => {};",
+      "util.js":
+        'var util = exports; util.assert = require("some-assert"); util.half = (n) => util.assert(n % 2 === 0);',
+      "check.js":
+        'const all = (module.exports = {}); all.assert = function (ok) { if (!ok) throw new RangeError("no"); };',
+      "index.js": 'var lib = exports; lib.check = require("./check");',
+      "late.js": 'const late = {}; late.sure = require("./check").assert; late.self = late; module.exports = late;',
+      "main.js": `const { assert, half } = require("./util"), kit = require("kit"), size = 3;
+        kit.createAssert()(size);
+        for (const run of [
+          () => assert(size < 1),
+          () => half(size),
+          () => require("./index").check.assert(size < 2),
+          () => require("./late").sure(size < 3),
+          () => kit.invariant(size < 0),
+        ]) try { run(); } catch (error) { console.log(error.name, error.failure?.site.expression); }`,
+    });
+    expect(entries).to.deep.equal([
+      tested(0, "./check.js", "assert"),
+      tested(0, "./index.js", "check.assert"),
+      tested(0, "./late.js", "sure"),
+      keep("./util.js", "assert"),
+      keep("some-assert", "default"),
+      keep("kit", "invariant"),
+    ]);
+    expect(stdout).to.include("That gives 5 sites").and.not.include("Not covered");
+    const run = (options) => project.node(["--import", "assertsite/register", "main.js"], options);
+    const expressions = ["size < 1", "n % 2 === 0", "size < 2", "size < 3", "size < 0"];
+    expect((await run()).stdout).to.equal(expressions.map((text) => `RangeError ${text}\n`).join(""));
+    expect((await run(production)).stdout).to.equal("RangeError undefined\n".repeat(5));
+  });
+
+  it("adopts a file's private helpers, message-first or in a wrapper, if they are called", async () => {
+    const show = "catch (error) { console.log(error.message, error.failure.site.expression); }";
+    const { project, entries } = await init({
+      "pay.mjs": `import "./umd.cjs";
+        function ensure(why, holds) { if (!holds) throw new Error(why); }
+        function spare(holds) { if (!holds) throw new Error(); }
+        function assertEven(n) { if (n % 2) throw new Error("odd"); }
+        const sum = -1;
+        try { ensure("nothing to pay", sum > 0); } ${show}
+        try { assertEven(sum); } ${show}`,
+      "umd.cjs": `(function (root, factory) { factory(); })(this, function () {
+        function assert(ok) { if (!ok) throw new Error("wrapped"); }
+        try { assert(typeof module === "string"); } ${show}
+      });`,
+    });
+    expect(entries).to.deep.equal([
+      tested(1, "./pay.mjs", "ensure"),
+      keep("./pay.mjs", "assertEven"),
+      tested(0, "./umd.cjs", "assert"),
+    ]);
+    const { stdout } = await project.node(["--import", "assertsite/register", "pay.mjs"]);
+    expect(stdout).to.equal('wrapped typeof module === "string"\nnothing to pay sum > 0\nodd sum\n');
+  });
+
+  it("writes condition only where a helper does nothing unless that argument is falsy", async () => {
+    const helpers = [
+      [0, "(ok, text = 'no', ...rest) { if (!ok) die(text); }"],
+      [0, "(this: void, ok) { ok || die(); }"],
+      [0, "(ok) { if (process.env.NODE_ENV === 'production') return; if (ok || isOff) return; die(); }"],
+      [0, "(ok) { if (isDev) { if (!ok && log()) throw 1; } }"],
+      [2, "(text, code, ok) { if (!ok) throw new Error(text); }"],
+      [undefined, "(ok) { count++; if (!ok) throw 1; }"],
+      [undefined, "(ok) { if (count() && !ok) throw 1; }"],
+      [undefined, "(ok, options) { if (options.isOn && !ok) throw 1; }"],
+      [undefined, "(ok, text = count()) { if (!ok) throw 1; }"],
+      [undefined, "(ok, { text }) { if (!ok) throw 1; }"],
+      [undefined, "(ok) { if (!ok || ok.isClosed) throw 1; }"],
+      [undefined, "(ok) { if (ok && isOn) return; throw 1; }"],
+      [undefined, "(ok) { if (ok) throw 1; }"],
+      [undefined, "(ok) { if (!ok) throw 1; else count(); }"],
+      [undefined, "(ok) { if (!ok) throw 1; return ok; }"],
+      [undefined, "(ok) { const holds = Boolean(ok), n = count(); if (!holds) throw 1; }"],
+    ];
+    const plain = "(ok) => { if (!ok) throw 1; }";
+    const { entries } = await init({
+      "a.ts": helpers.map(([, code], at) => `export function assert${at}${code} assert${at}(x);`).join("\n"),
+      "twice.js": `exports.assert = ${plain}; exports.assert = count; exports[name] = ${plain};`,
+      "shadow.js": `export * from "other"; const assert = ${plain}; assert(x);`,
+    });
+    const conditionOf = (name) => entries.find(({ names }) => names.includes(name)).condition;
+    expect(helpers.map(([, code], at) => [conditionOf(`assert${at}`), code])).to.deep.equal(helpers);
+    expect(entries.slice(-2)).to.deep.equal([keep("./shadow.js", "assert"), keep("./twice.js", "*", "assert")]);
+  });
+
+  it("counts sites and x!, says how to cover the rest, and writes no entry that matches nothing", async () => {
+    const { project, entries, stdout } = await init({
+      "a.ts": `import assert from "node:assert"; import { assertOpen } from "./absent"; import "tiny-invariant";
+        assert(map.get(1)!.size); assert.throws(run); console.assert(list[0]! > 1); assertOpen(door);
+        class Door { shut(assertShut) { this.assertOpen(); this.assertOpen(); assertShut(); } }`,
+      "b.vue": "<script setup>\nlet invariant = make(); invariant = other; invariant(a);\n</script>",
+      "page\u001b.js": "function assert(ok) { if (!ok) throw 1; } assert(a);",
+    });
+    expect(entries).to.deep.equal([]);
+    const [count, ...lines] = stdout.split("\n\n")[1].split("\n");
+    expect(count).to.equal("That gives 1 site outside your tests.");
+    const expected = [
+      "Not covered: 7 assert-like calls.",
+      'Add "console.assert" to adopt',
+      "console.assert at a.ts:2:55",
+      "cannot tell which file",
+      "assertOpen at a.ts:2:85",
+      "Declare each once",
+      "invariant at b.vue:2:44",
+      "classic scripts",
+      "assert at page",
+      "no plain top-level function",
+      "assertShut at a.ts:3:79",
+      "A method cannot be adopted",
+      "this.assertOpen at a.ts:3:41 and 1 more",
+      "2 non-null assertions (x!) could be checked",
+      "npx assertsite run --adopt 'x!' -- npm test",
+    ];
+    expect(lines.map((line, at) => (line.includes(expected[at]) ? expected[at] : line))).to.deep.equal(expected);
+    expect(stdout).not.to.include("\u001b");
+    const listed = await project.node([cli, "list", "--json"]);
+    expect([JSON.parse(listed.stdout).sites.length, listed.stderr]).to.deep.equal([1, ""]);
   });
 
   it("writes one file, and never over another, here or above", async () => {
@@ -140,7 +264,7 @@ describe("assertsite init", () => {
         tools.map((tool, index) => [`p${index}/package.json`, { devDependencies: { [tool]: "*" } }]),
       ),
     });
-    const paragraphs = stdout.trimEnd().split("\n\n").slice(2);
+    const paragraphs = stdout.trimEnd().split("\n\n").slice(3);
     expect(paragraphs).to.have.length(tools.length + 1);
     const manual = fs.readdirSync("docs/setup").map((page) => read(`docs/setup/${page}`));
     const guard = /assertsite\/(mocha|node-test|vitest|jest)\b/;

@@ -31,12 +31,20 @@ function isTypedAsserts({ value, local }: Definition): boolean {
   );
 }
 
-/** Whether the file has an `export … from`, by which importers may get another function under a private one's name. */
-const passesOn = ({ root }: SourceFile): boolean =>
-  root.node.body.some((node) => node.type.startsWith("Export") && "source" in node && node.source);
+/** Whether importers may get another function under the name of a private one. */
+const mayBeExported = (name: string, { root }: SourceFile, scopes: Scopes): boolean =>
+  root.node.body.some(({ type }) => type === "ExportAllDeclaration") ||
+  scopes.occurrences.of(name).some(({ key }) => key === "exported" || key === "property" || key === "key");
 
-/** The steps on the way from a name to its function, which are no values of their own. */
-const STEPS = new Set(["Identifier", "AssignmentExpression", "TSModuleDeclaration"]);
+/** The values that one name may have, without the variables and assignments that are known to lead to them. */
+function valuesAmong(definitions: Definition[]): Node[] {
+  const followed = new Set(definitions.map(({ local }) => local && keyName(local.node)));
+  const isStep = (node: Node): boolean =>
+    node.type === "Identifier"
+      ? followed.has(node.name)
+      : /^(AssignmentExpression|TSModuleDeclaration)$/.test(node.type);
+  return definitions.map(({ value }) => value.node).filter((node) => !isStep(node));
+}
 
 /**
  * A file's functions that are asserts by their type, by their body, or by one of the `names` that the project calls
@@ -66,9 +74,9 @@ export function findHelpers(path: string, text: string, names: Set<string>): Hel
 
   return [...new Set(definitions.filter(isHelper).map(({ name }) => name))].map((name) => {
     const isExported = exportNames.has(name);
-    const values = definitions.filter((one) => one.name === name && !STEPS.has(one.value.node.type));
-    const conditions = new Set(values.map(({ value }) => conditionOf(value.node)));
-    const isCertain = conditions.size === 1 && (isExported || !passesOn(file));
+    const values = valuesAmong(definitions.filter((one) => one.name === name));
+    const conditions = new Set(values.map(conditionOf));
+    const isCertain = conditions.size === 1 && (isExported || !mayBeExported(name, file, scopes));
     return { name, isExported, condition: isCertain ? [...conditions][0] : undefined };
   });
 }

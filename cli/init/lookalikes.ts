@@ -3,6 +3,7 @@
 import type { Node } from "@babel/types";
 import { isBuiltin } from "node:module";
 import type { Analysis } from "../../core/analysis/analyse.ts";
+import { loaderOf } from "../../core/analysis/origins.ts";
 import { isResultUsed } from "../../core/analysis/position.ts";
 import type { Settings } from "../../core/index.ts";
 import type { Location } from "../../core/problem.ts";
@@ -10,7 +11,7 @@ import { AssertModule } from "../../core/settings/assert-module.ts";
 import { adopted, type AdoptedCheck } from "../../core/settings/checks.ts";
 import type { Mention } from "../../core/settings/modules.ts";
 import { isRelative } from "../../core/settings/paths.ts";
-import { child, inner, isCall, isMember, keyName, locate, type Path } from "../../core/syntax/tree.ts";
+import { child, inner, isCall, isMember, keyName, locate, outer, type Path } from "../../core/syntax/tree.ts";
 
 /** An export of a module, as a file imports it. */
 export interface Import {
@@ -48,16 +49,18 @@ const isTheWord = (word = ""): boolean => word === "assert" || word === "invaria
 function looksLikeAssert(dottedName: string, isStatement: boolean): boolean {
   const parts = dottedName.split(".").map(wordsOf);
   const last = parts.at(-1)!;
-  if (/\.(call|apply|bind|toString)$/.test(dottedName)) return false;
   const isFamily = parts.some((words) => words.length === 1 && isTheWord(words[0]));
   return isFamily || isTheWord(last[0]) || (isStatement && last.some(isTheWord));
 }
+
+/** What every function has, and the checks that run code or pass on real errors. */
+const LEFT_ALONE = /\.(call|apply|bind|toString|ifError|throws|rejects|doesNotThrow|doesNotReject)$/;
 
 /** A package's default export goes by the package's name. */
 const isAssertImport = ({ specifier, name }: Import, isStatement: boolean): boolean =>
   looksLikeAssert(name || (isRelative(specifier) ? "" : specifier.replace(/.*\//, "")), isStatement);
 
-/** Those whose calls get sites with no entry, or are left alone on purpose, as `assert.throws` is. */
+/** Node's and our own, which need no entry. */
 const isSettled = ({ specifier }: Import): boolean => isBuiltin(specifier) || /^assertsite(\/|$)/.test(specifier);
 
 /** A module whose every export is a check that knows its own name. */
@@ -98,15 +101,13 @@ function takeApart(wrapped: Path): { root: Path; names: string[] } {
   return { root, names: [...names, keyName(node.property, node.computed) ?? "…"] };
 }
 
-function obstacleAt(root: Path, names: string[], { scopes, file, loader }: Analysis): Obstacle {
+function obstacleAt(root: Path, names: string[], { scopes, file }: Analysis): Obstacle {
   if (names.join(".") === "console.assert") return "console";
   if (root.node.type !== "Identifier") return "method";
   const { writes, scope } = scopes.variableOf(root);
-  if (scope && writes.length > 1) return "assigned";
   if (names.length > 1 && !isTheWord(names[0])) return "method";
-  return scope === file.root.node && !loader && !scopes.usesGlobal("module") && !scopes.usesGlobal("exports")
-    ? "script"
-    : "local";
+  if (scope && writes.length > 1) return "assigned";
+  return scope && !loaderOf(file, scopes, [], true) ? "script" : "local";
 }
 
 /** A file's assert-like calls, and the assert-like imports that it hands on. */
@@ -122,7 +123,9 @@ export function findLookalikes(analysis: Analysis): { calls: Lookalike[]; handed
     const from = imports.get(path.node);
     const isStatement = !isResultUsed(path);
     const isAlike = looksLikeAssert(callee, isStatement) || (from && isAssertImport(from, isStatement));
-    if (!isAlike || (from && isSettled(from))) return [];
+    // A promise that is rejected later is no failure of the call.
+    const isAwaited = outer(path).parent!.node.type === "AwaitExpression";
+    if (!isAlike || isAwaited || LEFT_ALONE.test(callee) || (from && isSettled(from))) return [];
     const obstacle = from ? "imported" : obstacleAt(root, names, analysis);
     const { start, end } = path.node;
     return [{ place: file.locationOf(path.node), node: { start, end }, callee, from, obstacle }];

@@ -28,10 +28,10 @@ export class Provider {
     this.noteCondition(name, condition);
   }
 
-  /** A name that may stand for several functions has a condition only if they agree. */
+  /** A name that may stand for several functions has a condition only if they agree, and a pattern has none. */
   private noteCondition(name: string, condition: number | undefined): void {
     const agrees = !this.conditions.has(name) || this.conditions.get(name) === condition;
-    this.conditions.set(name, agrees ? condition : undefined);
+    this.conditions.set(name, agrees && !name.includes("*") ? condition : undefined);
   }
 
   learn({ uses, file, scopes }: Analysis): void {

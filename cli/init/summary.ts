@@ -1,7 +1,7 @@
 // What `init` says of the config that it wrote.
 import type { ModuleAdoption } from "../../core/settings/options.ts";
 import { asModule } from "../../core/warnings.ts";
-import { clip, placeOf } from "../../runtime/report/text.ts";
+import { clip } from "../../runtime/report/text.ts";
 import type { Lookalike, Obstacle } from "./lookalikes.ts";
 import type { Survey } from "./survey.ts";
 
@@ -15,7 +15,7 @@ const WAYS: Record<Obstacle, string> = {
   script: "These files may be classic scripts, which cannot load the runtime. Give each an import or a require:",
   local:
     "These are no import and no plain top-level function. Make each one of those, and add { module, names } to adopt:",
-  method: "A method cannot be adopted. Make it a function, or check with assertsite's assert inside it:",
+  method: "A method cannot be adopted. Make each a top-level function, or check with assertsite's assert inside it:",
 };
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -26,10 +26,11 @@ export const inline = (entry: ModuleAdoption): string =>
     .join(", ")} }`;
 
 export function adoptedLines({ entries, guesses, nodeCalls }: Survey): string[] {
-  const lines = entries.map(({ module, names = [], release, reexports }) => {
+  const lines = entries.map(({ module, names = [], release, reexports, condition }) => {
     const what = [...(reexports ? ["passes on assertsite's exports"] : []), ...names].join(", ");
     const guess = guesses.has(module) ? ` (taken for ${asModule(guesses.get(module)!)}: check that)` : "";
-    return `  ${module}${guess}: ${what}${release ? ", kept in release until you decide" : ""}`;
+    const tested = condition === undefined ? "" : ` (condition: ${condition})`;
+    return `  ${module}${guess}: ${what}${tested}${release ? ", kept in release until you decide" : ""}`;
   });
   if (nodeCalls > 0) {
     lines.push(
@@ -47,8 +48,9 @@ function gapLines(gaps: Lookalike[]): string[] {
   const lines = [...byCallee]
     .sort(([, a], [, b]) => b.length - a.length)
     .map(([callee, calls]) => {
+      const { file, line, column } = calls[0]!.place;
       const rest = calls.length > 1 ? ` and ${calls.length - 1} more` : "";
-      return `    ${clip(callee, 60)} at ${placeOf({ ...calls[0]!.place, expression: "" })}${rest}`;
+      return `    ${clip(callee, 60)} at ${file}:${line}:${column}${rest}`;
     });
   const others = lines.splice(MAX_NAMED).length;
   return others > 0 ? [...lines, `    and ${counted(others, "other function")}`] : lines;

@@ -9,7 +9,7 @@ import type { ModuleAdoption } from "../../core/settings/options.ts";
 import { isPath, pathKey } from "../../core/settings/paths.ts";
 import { asModule } from "../../core/warnings.ts";
 import { findHelpers } from "./helpers.ts";
-import type { Import, Lookalike } from "./lookalikes.ts";
+import { MAY_HAVE_LOOKALIKES, type Import, type Lookalike } from "./lookalikes.ts";
 import { KNOWN_PACKAGES } from "./packages.ts";
 import { Provider } from "./providers.ts";
 import { Trials, type Trial } from "./trials.ts";
@@ -31,7 +31,7 @@ export interface Survey {
 }
 
 /** Export names nest deeper with each round only where files pass on each other as namespaces. */
-const MAX_ROUNDS = 12;
+const MAX_ROUNDS = 10;
 
 /** The one barrel whose path ends as the specifier does: `~/lib/checks`, `$checks`, or `@acme/lib` for `lib/src/index.ts`. */
 function guessBarrel(specifier: string, barrels: string[]): string | undefined {
@@ -52,7 +52,9 @@ export function survey(root: string, names: string[]): Survey {
   const providers = new Map<string, Provider>();
   const providerOf = (name: string): Provider => providers.get(name) ?? providers.set(name, new Provider()).get(name)!;
   const spellings = trials.lookalikes.flatMap(({ callee, from }) => [callee, from?.name ?? ""]);
-  const called = new Set(spellings.map((name) => name.split(".").at(-1)!));
+  const called = new Set(
+    spellings.map((name) => name.split(".").at(-1)!).filter((name) => MAY_HAVE_LOOKALIKES.test(name)),
+  );
   for (const [name, text] of texts) {
     if (COMPONENT_FILE.test(name)) continue;
     for (const helper of findHelpers(name, text, called)) providerOf(name).addHelper(helper);
@@ -99,7 +101,8 @@ export function survey(root: string, names: string[]): Survey {
   /** Returns whether the import is new. One that may lead to assertsite's own checks is not to be kept by a guess. */
   function adoptByName(from: Import, { settings, unresolved }: Trial): boolean {
     const { specifier, name, file } = from;
-    const module = settings.modules.mentionedIn(`import ${JSON.stringify(specifier)}`, file)[0]?.module;
+    const mentions = settings.modules.mentionedIn(`import ${JSON.stringify(specifier)}`, file);
+    const module = mentions.find(({ isImplicit }) => !isImplicit)?.module;
     if (unresolved.has(specifier) || (!module?.isSuspect && module?.find(name))) return false;
     const target = fileOf(from, settings);
     if (target) providerOf(target).passed.add(name);

@@ -4,6 +4,7 @@ import { exportKey } from "../settings/names.ts";
 import type { Scopes, Variable } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { child, children, inner, isFunction, isMember, keyName, outer, type Path } from "../syntax/tree.ts";
+import { topLevelOf } from "./top-level.ts";
 
 export const dotted = (name: string, key: string): string => (name ? `${name}.${key}` : exportKey(key));
 
@@ -161,7 +162,7 @@ export function findDefinitions(file: SourceFile, scopes: Scopes, isWanted?: (na
       else if (node.type === "VariableDeclaration") {
         for (const id of idsOf(statement)) {
           const name = aliasedBy(id);
-          if (name !== undefined) defineVariable(name, id, around);
+          if (name !== undefined && scopes.variableOf(id).writes.length === 1) defineVariable(name, id, around);
         }
       } else if (node.type === "ExpressionStatement") {
         // Each step of `exports = module.exports = check` may be an export.
@@ -179,7 +180,7 @@ export function findDefinitions(file: SourceFile, scopes: Scopes, isWanted?: (na
 
   defineExports("", file.root, []);
   const exported = new Set(definitions.map(({ name }) => name));
-  for (const id of isWanted ? children(file.root).flatMap(idsOf) : []) {
+  for (const id of isWanted ? topLevelOf(file).flatMap(idsOf) : []) {
     const name = keyName(id.node);
     if (name === undefined || exported.has(name) || !isWanted!(name)) continue;
     const start = definitions.length;

@@ -57,13 +57,13 @@ async function measure(folder, source) {
 }
 
 describe("init on published packages", () => {
-  it("gives a site to 95% of the assert-like calls", async () => {
+  it("gives a site to as many assert-like calls as the manual says", async () => {
     const modules = install(path.join(repository, "test/packages/init"));
     const table = {};
     for (const [name, source] of Object.entries(SOURCES)) table[name] = await measure(path.join(modules, name), source);
     const sum = (key) => Object.values(table).reduce((total, row) => total + row[key], 0);
     const all = { calls: sum("calls"), covered: sum("covered") };
     console.table({ ...table, all });
-    expect(all.covered / all.calls).to.be.at.least(0.95);
+    expect(all).to.deep.equal({ calls: 1287, covered: 1260 });
   }).timeout(600_000);
 });
