@@ -98,6 +98,8 @@ export function createBuilder(
       }
       case "sequence":
         return t.sequenceExpression(code.items.map(expression));
+      case "function":
+        return t.functionExpression(null, code.params.map(identifier), block(code.body));
       case "arrow": {
         const params = code.rest ? [t.restElement(identifier(code.rest))] : (code.params ?? []).map(identifier);
         return t.arrowFunctionExpression(params, block(code.body));

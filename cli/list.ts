@@ -7,7 +7,7 @@ import { findSites } from "./sources.ts";
 function lineOf(site: ListedSite): string {
   const what = clip((site.expression || site.message || "").replace(/\s+/g, " "), 100);
   return printable(
-    `${site.id}  ${placeOf(site)}  ${site.kind}${what && `: ${what}`}${site.effects ? "  [effects]" : ""}`,
+    `${site.id}  ${placeOf(site)}  ${site.kind}${what && `: ${what}`}${site.effects ? "  [effects]" : ""}${site.observed ? "  [observed]" : ""}`,
   );
 }
 

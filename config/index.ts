@@ -25,12 +25,13 @@ function findConfigFile(hostRoot: string, root: string): ConfigFile | undefined 
 }
 
 /** Options for use under another `root`. Their paths and globs must go on meaning the same files. */
-function anchored({ root, adopt, include, exclude, ...rest }: ConfigFile["options"]): Options {
+function anchored({ root, adopt, include, exclude, observe, ...rest }: ConfigFile["options"]): Options {
   const glob = (spelt: string): string => (spelt.startsWith("**") ? spelt : resolve(root, spelt));
   return {
     ...rest,
     include: include?.map(glob),
     exclude: exclude?.map(glob),
+    observe: Array.isArray(observe) ? observe.map(glob) : observe,
     adopt: adopt?.map((entry) =>
       typeof entry === "object" && isPath(entry.module) ? { ...entry, module: resolve(root, entry.module) } : entry,
     ),

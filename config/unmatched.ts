@@ -28,7 +28,10 @@ export function unmatchedWarnings(settings: Settings, hasSeenAll = !settings.isS
   });
   const globs = settings
     .unusedGlobs()
-    .filter((glob) => matchesNoFile(glob, settings))
-    .map((glob) => `the include glob ${JSON.stringify(glob)} matches no file. It counts from ${settings.root}.`);
+    .filter(({ glob }) => matchesNoFile(glob, settings))
+    .map(
+      ({ option, glob }) =>
+        `the ${option} glob ${JSON.stringify(glob)} matches no file. It counts from ${settings.root}.`,
+    );
   return [...entries, ...globs].map(printable);
 }

@@ -91,7 +91,9 @@ export function hollowHelperWarnings(files: string[], sources: Sources, settings
   function removedFrom(analysis: Analysis, start: Start, visited: Set<string>): Location[] {
     const { file, scopes, calls } = analysis;
     const reach = reachOf(start.roots, scopes);
-    const here = calls.filter((call) => reach.calls.has(call.path.node) && call.check.kind !== "trace");
+    const here = calls.filter(
+      (call) => reach.calls.has(call.path.node) && !["trace", NON_NULL].includes(call.check.kind),
+    );
     const elsewhere = [...start.imports, ...reach.imports].flatMap(({ specifier, name }) => {
       const target = settings.modules.targetsOf(specifier, file.name).map(sources.find).find(Boolean);
       const key = JSON.stringify([target, name]);

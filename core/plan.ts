@@ -43,7 +43,8 @@ export type Expression =
   /** `name &&= value`, which no coverage tool takes for a branch. It must reach the output as that, for any target. */
   | { kind: "assignIfSet"; name: string; value: Expression }
   | { kind: "sequence"; items: Expression[] }
-  | { kind: "arrow"; params?: string[]; rest?: string; body: Block };
+  | { kind: "arrow"; params?: string[]; rest?: string; body: Block }
+  | { kind: "function"; params: string[]; body: Block };
 
 export interface Block {
   kind: "block";

@@ -4,5 +4,7 @@ export { listeners, suspend } from "./listeners/list.ts";
 export { logListener } from "./listeners/log.ts";
 export { promptListener } from "./listeners/prompt.ts";
 export { breakListener, throwListener } from "./listeners/ready.ts";
+export type { ObservedError } from "./observers/error.ts";
+export { observe } from "./observers/observe.ts";
 export { report } from "./report/report.ts";
 export type { Failure, Listener, Message, Site, TraceEntry, Verdict } from "./types.ts";

@@ -3,8 +3,10 @@
 export { audit } from "./audit/switches.ts";
 export { differ, differLoosely, same, sameLoosely } from "./emitted/equality.ts";
 export { canWatch, decided, noted, search, searchNamed, watchEvery, watchSome } from "./emitted/searches.ts";
+export { early, keptThrew, saw, where } from "./emitted/observed.ts";
 export { redacting } from "./emitted/sites.ts";
 export { apply, checkAdopted, share, threw, trippedAdopted } from "./emitted/tripped-adopted.ts";
 export { check, tracedAt, tripped, when } from "./emitted/tripped.ts";
 export { adopted, failed, fatal, traced } from "./emitted/version-0.1.ts";
 export { violated } from "./emitted/violated.ts";
+export { watch } from "./observers/watch.ts";

@@ -19,7 +19,7 @@ export interface Site {
 export interface Failure {
   /** The same in debug and release. Present whenever the transform ran. */
   id?: string;
-  /** Present in debug builds. */
+  /** Present in debug builds, and in observed files. */
   site?: Site;
   message?: string;
   /** The error that was given as the message. It is what gets thrown. */
@@ -48,6 +48,8 @@ export interface Hints {
   compared?: [Operand, Operand][];
   /** Absent where the rule is a helper's own. */
   comparison?: Comparison;
+  /** Whether the message is our text for some value, and so not the author's. */
+  isMessageShown?: boolean;
   /** Node's own text, for a call of it that was given no message. */
   headline?: string;
 }

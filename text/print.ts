@@ -106,6 +106,9 @@ export function print(code: Code): Piece[] {
         return put(value.isPrefix ? value.operator + value.name : value.name + value.operator);
       case "sequence":
         return joined(value.items, argument);
+      case "function":
+        put(`function (${value.params.join(", ")}) `);
+        return block(value.body);
       case "arrow":
         put(`(${value.rest ? `...${value.rest}` : (value.params ?? []).join(", ")}) => `);
         return block(value.body);

@@ -126,6 +126,18 @@ export function createBuilder(
         return f.createParenthesizedExpression(
           code.items.map(expression).reduce((left, right) => f.createComma(left, right)),
         );
+      case "function": {
+        const params = code.params.map((name) => f.createParameterDeclaration(undefined, undefined, name));
+        return f.createFunctionExpression(
+          undefined,
+          undefined,
+          undefined,
+          undefined,
+          params,
+          undefined,
+          block(code.body),
+        );
+      }
       case "arrow": {
         const dots = code.rest ? f.createToken(SyntaxKind.DotDotDotToken) : undefined;
         const params = (code.rest ? [code.rest] : (code.params ?? [])).map((name) =>

@@ -102,9 +102,8 @@ export class Locals {
   }
 
   /** Whether a variable or `this` is set before `check` starts, and keeps its value until it ends. */
-  isSteady(path: Path, check: Node): boolean {
+  isSteady(path: Path, check: Node, fn = functionAround(path)): boolean {
     const { node } = path;
-    const fn = functionAround(path);
     if (!fn) return false;
     // In a constructor, and in an arrow that may be inside one, `this` may not be there yet.
     if (node.type === "ThisExpression")

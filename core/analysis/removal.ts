@@ -1,4 +1,5 @@
 import { isTestFile } from "../../runtime/test-file.ts";
+import { NON_NULL } from "../settings/checks.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { child, inner, runsInside, stringValue, type Path } from "../syntax/tree.ts";
 import { hasKeepComment } from "./keep-comment.ts";
@@ -67,6 +68,9 @@ export function isRemoved(call: Call, file: SourceFile): boolean {
   return check.isRemoveExplicit || check.isConsole || !(alwaysFails(call, file) || isCaught(path));
 }
 
-/** Whether a release build checks nothing here. A `verify` or a `defined` is not removed, and still loses its check. */
-export const dropsCheck = (call: Call, file: SourceFile): boolean =>
-  call.check.kind === "verify" || call.check.kind === "defined" ? !call.isInHelper : isRemoved(call, file);
+/** Whether a release build checks nothing here. One that gives a value is not removed, and still loses its check. */
+export function dropsCheck(call: Call, file: SourceFile): boolean {
+  const { kind } = call.check;
+  if (kind === NON_NULL) return true;
+  return kind === "verify" || kind === "defined" ? !call.isInHelper : isRemoved(call, file);
+}

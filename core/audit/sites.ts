@@ -3,14 +3,12 @@ import { posix } from "node:path";
 import { clip } from "../../runtime/report/text.ts";
 import type { Analysis } from "../analysis/analyse.ts";
 import { hasKeepComment } from "../analysis/keep-comment.ts";
-import { dropsCheck } from "../analysis/removal.ts";
 import type { Call } from "../analysis/sites.ts";
-import { createOutcomes, type Outcome } from "../effects/outcome.ts";
+import { createOutcomes } from "../effects/outcome.ts";
 import { list, type ListedSite } from "../list.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { children, isCall, type Path } from "../syntax/tree.ts";
-import { isSpread } from "../rewrite/operands.ts";
 
 /** Why a release build keeps a check: its `adopt` entry, the keep comment, a helper, which function it is, or how it is used. */
 export type Keeper = "entry" | "comment" | "helper" | "kind" | "use";
@@ -48,12 +46,6 @@ const RUNNER_GLOBALS = ["describe", "it", "test", "suite"];
 const holdsCall = (path: Path): boolean =>
   isCall(path.node) || path.node.type === "NewExpression" || children(path).some(holdsCall);
 
-function keptArguments(call: Call, { isRemoved, kept }: Outcome, file: SourceFile): Path[] | undefined {
-  if (isRemoved) return kept;
-  if (!dropsCheck(call, file)) return undefined;
-  return isSpread(call, 0) ? call.args : call.args.slice(0, 1);
-}
-
 function keeperOf({ check, path, isInHelper }: Call, file: SourceFile): Keeper {
   if (hasKeepComment(path.node, file)) return "comment";
   if (isInHelper) return "helper";
@@ -68,7 +60,8 @@ export function auditCalls(analysis: Analysis, settings: Settings): AuditedCall[
   const path = posix.join(settings.root.replaceAll("\\", "/"), file.name);
   return list(analysis, settings).map((listed, index) => {
     const call = calls[index]!;
-    const kept = keptArguments(call, outcomeOf(call), file);
+    const outcome = outcomeOf(call);
+    const kept = outcome.dropsCheck ? outcome.kept : undefined;
     const key = hash("sha256", `${path}:${listed.line}:${listed.column}`).slice(0, 12);
     const dropsCalls = call.args.some((argument) => kept && !kept.includes(argument) && holdsCall(argument));
     const text = clip(file.textOf(call.path).replace(/\s+/g, " "), MAX_TEXT);

@@ -17,7 +17,7 @@ import {
 } from "../syntax/tree.ts";
 import { applying, readCall } from "./calls.ts";
 import { isDebugState } from "./debug-state.ts";
-import { blaming, UNKNOWN, WORK, type Fact, type Sink } from "./facts.ts";
+import { ABSENT, blaming, UNKNOWN, WORK, type Fact, type Sink } from "./facts.ts";
 import { useDefinitions } from "./holders.ts";
 import { changesSomething } from "./names.ts";
 import type { Reader } from "./reader.ts";
@@ -99,11 +99,19 @@ function destructure(reader: Reader, pattern: Path, sink: Sink): void {
 const isPromisedCall = (reader: Reader, call: Path): boolean =>
   isCall(call.node) && (reader.file.isMarkedPure(call.node) || reader.isPromisedPure(child(call, "callee")));
 
+const isRead = ({ key, parent }: Path): boolean =>
+  (key !== "property" && key !== "key") || (parent!.node as { computed?: boolean }).computed === true;
+
 /** What one node does, apart from its children. `argument` is the check's argument that is being read, if one is. */
 function readNode(reader: Reader, path: Path, found: Sink, argument: Node | undefined): void {
   const { node } = path;
   const sink = blaming(path, found);
   switch (node.type) {
+    case "Identifier":
+    case "MemberExpression":
+    case "OptionalMemberExpression":
+      if (isRead(path) && isDebugState(reader, path)) sink(ABSENT);
+      return;
     case "AssignmentExpression": {
       const target = inner(child(path, "left"));
       if (!argument || node.operator !== "=" || !isTemporary(reader, target, argument)) assign(reader, target, sink);

@@ -11,9 +11,10 @@ export interface Fact {
    * A use, or:
    * - `unknown`: it runs code that cannot be read.
    * - `unnamed`: it is a function with no body here, to be judged by the name of whatever holds it.
+   * - `absent`: it touches state that exists only under `DEBUG`.
    * - `offer`: it may call an argument that is plainly a function. With no slot, any that is written in place.
    */
-  kind: Use | "unknown" | "unnamed" | "offer";
+  kind: Use | "unknown" | "unnamed" | "absent" | "offer";
   /**
    * Whose value is used: a local of this function, a parameter of the function that is being called, or an object
    * that was only just made. With none, it is outside all functions, or may be.
@@ -37,6 +38,7 @@ export const WORK: Fact = { kind: "change" };
 export const FRESH: Fact = { kind: "change", owner: "fresh" };
 export const UNKNOWN: Fact = { kind: "unknown" };
 export const UNNAMED: Fact = { kind: "unnamed" };
+export const ABSENT: Fact = { kind: "absent" };
 export const OFFER: Fact = { kind: "offer", owner: "callee" };
 
 /** Blames facts on `path`, unless they are blamed on a part of it. */

@@ -1,10 +1,11 @@
 import type { Analysis } from "../analysis/analyse.ts";
-import type { Call } from "../analysis/sites.ts";
+import { messageIndex, type Call } from "../analysis/sites.ts";
 import { NON_NULL } from "../settings/checks.ts";
 import type { Path } from "../syntax/tree.ts";
 import { factsByName } from "./builtins.ts";
 import { useCallee } from "./callees.ts";
 import { usePassed } from "./callers.ts";
+import { invoke, UNSEEN } from "./calls.ts";
 import { partsOfCheck, readCode } from "./code.ts";
 import { isDebugState } from "./debug-state.ts";
 import { Summaries, type Fact, type Sink } from "./facts.ts";
@@ -66,33 +67,59 @@ function createReader({ file, scopes, calls, debugOnly }: Analysis, pure: string
 
 /** The locals and parameters of the function around a check all outlive its argument. */
 function kindOf({ kind, owner, name }: Fact): Cause["kind"] | undefined {
-  if (kind === "advance" || owner === "fresh") return undefined;
+  if (kind === "advance" || kind === "absent" || owner === "fresh") return undefined;
   if (kind === "change") return "work";
   if (kind !== "call") return "unknown";
   const [verdict] = factsByName(name ?? "", kind);
   return verdict!.kind === "offer" ? undefined : kindOf(verdict!);
 }
 
+export interface EffectFinder {
+  /** What the arguments do that are always evaluated. */
+  effectsOf(call: Call): Effect[];
+  /** Whether a release build could evaluate an argument that it drops, and call it as a message, with no consequence. */
+  isHarmless(call: Call, argument: Path): boolean;
+}
+
 /** Bodies are read only when a check leads to them, and once for the file. */
-export function createEffectFinder(analysis: Analysis, pure: string[]): (call: Call) => Effect[] {
+export function createEffectFinder(analysis: Analysis, pure: string[]): EffectFinder {
   const reader = createReader(analysis, pure);
-  return (call) => {
-    if (analysis.file.isMarkedPure(call.path.node) || analysis.debugOnly.holds(call.path)) return [];
+  const isPromised = ({ path }: Call): boolean => analysis.file.isMarkedPure(path.node);
+
+  function noting(causes: Cause[]): Sink {
+    return function note(fact) {
+      const kind = kindOf(fact);
+      if (kind) causes.push({ kind, path: fact.at!, origin: fact.origin!, isMeant: fact.isMeant ?? false });
+      else usePassed(reader, fact, note);
+    };
+  }
+
+  function effectsOf(call: Call): Effect[] {
+    if (isPromised(call) || analysis.debugOnly.holds(call.path)) return [];
     const effects: Effect[] = [];
     const parts = partsOfCheck(reader, call, (argument) => {
-      const causes: Cause[] = [];
-      effects.push({ argument, causes });
-      const note: Sink = (fact) => {
-        const kind = kindOf(fact);
-        if (kind) causes.push({ kind, path: fact.at!, origin: fact.origin!, isMeant: fact.isMeant ?? false });
-        else usePassed(reader, fact, note);
-      };
-      return note;
+      effects.push({ argument, causes: [] });
+      return noting(effects.at(-1)!.causes);
     });
     for (const part of parts) readCode(reader, [part], part[0].node);
     reader.summaries.settle();
     for (const { causes } of effects)
       causes.sort((a, b) => a.path.node.start! - b.path.node.start! || a.path.node.end! - b.path.node.end!);
     return effects.filter(({ causes }) => causes.length > 0);
-  };
+  }
+
+  function isHarmless(call: Call, argument: Path): boolean {
+    const causes: Cause[] = [];
+    const note = noting(causes);
+    let isAbsent = false;
+    const sink: Sink = (fact) => (fact.kind === "absent" ? (isAbsent = true) : note(fact));
+    readCode(reader, [[argument, sink]], argument.node);
+    // The runtime calls a message that is a function, and a helper may call any that it is given.
+    const mayBeCalled = call.check.kind === "adopted" || argument === call.args[messageIndex(call)];
+    if (mayBeCalled && reader.values.mayBeFunction(argument)) invoke(reader, argument, "call", UNSEEN, sink);
+    reader.summaries.settle();
+    return !isAbsent && (causes.length === 0 || isPromised(call));
+  }
+
+  return { effectsOf, isHarmless };
 }

@@ -3,16 +3,25 @@ import type { Call } from "../analysis/sites.ts";
 import type { Expression } from "../plan.ts";
 import type { Settings } from "../settings/settings.ts";
 import { outer } from "../syntax/tree.ts";
-import { and, discard, evaluate, inPlaceOf, literal, not, onlyIf, original, sequence } from "./code.ts";
+import { and, discard, evaluate, inPlaceOf, literal, not, onlyIf, original, sequence, UNDEFINED } from "./code.ts";
 import type { Draft } from "./draft.ts";
 import { isSpread, withOperands } from "./operands.ts";
 
-/** Rewrites an `invariant` or an `unreachable`, which a release build keeps. */
-export function keepCheck(call: Call, keepsSubject: boolean, draft: Draft, settings: Settings): void {
+/** Rewrites an `invariant` or an `unreachable`, which a release build keeps. An observed file gives it a `site`. */
+export function keepCheck(
+  call: Call,
+  keepsSubject: boolean,
+  draft: Draft,
+  settings: Settings,
+  site?: Expression,
+): void {
   const isInvariant = call.check.kind === "invariant";
   const notes = settings.messages === "drop" ? 0 : isInvariant ? 2 : 1;
-  const violation = (rest: Expression[]): Expression =>
-    draft.callRuntime(call, "violated", [literal(call.id), ...rest.slice(0, notes)]);
+  function violation(rest: Expression[]): Expression {
+    const given = rest.slice(0, notes);
+    const [message = UNDEFINED, detail = UNDEFINED] = given;
+    return draft.callRuntime(call, "violated", [literal(call.id), ...(site ? [message, detail, site] : given)]);
+  }
   const kept = isSpread(call, 0) ? call.args : call.args.slice(keepsSubject ? 0 : 1, 1 + notes);
   const statement = outer(call.path).parent!;
   const [first, ...others] = call.args.map(original);

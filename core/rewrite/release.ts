@@ -1,7 +1,7 @@
 import type { Node } from "@babel/types";
 import type { Analysis } from "../analysis/analyse.ts";
-import { dropsCheck } from "../analysis/removal.ts";
 import type { Call } from "../analysis/sites.ts";
+import { NON_NULL } from "../settings/checks.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { Expression } from "../plan.ts";
 import type { Warning } from "../problem.ts";
@@ -10,6 +10,7 @@ import { createOutcomes } from "../effects/outcome.ts";
 import { defaultAdoptionNotice, effectWarnings, lateCommentWarnings, type Told } from "../effects/warnings.ts";
 import { array, detached, discard, original, sequence, takesName, UNDEFINED } from "./code.ts";
 import type { Draft } from "./draft.ts";
+import { createObserving } from "./observed.ts";
 import { isSpread, withOperands } from "./operands.ts";
 import { keepCheck } from "./release-fatal.ts";
 
@@ -48,25 +49,29 @@ function keepValue(call: Call, place: Path, draft: Draft): void {
 export function rewriteForRelease(analysis: Analysis, draft: Draft, settings: Settings): Warning[] {
   const { calls, file } = analysis;
   const outcomeOf = createOutcomes(analysis, settings);
+  const observing = settings.observes(file.name) ? createObserving(analysis, draft, settings) : undefined;
   const places = new Map<Node, Path>();
   const told: Told[] = [];
   const removed: Call[] = [];
   for (const call of calls) {
     const { kind } = call.check;
     if (draft.isGone(call.path)) continue;
-    const { isRemoved, kept, doubts } = outcomeOf(call);
-    if (isRemoved) {
-      remove(call, kept, draft);
-      for (const doubt of doubts) told.push({ ...doubt, call });
-      removed.push(call);
-    } else if (dropsCheck(call, file)) {
+    const outcome = outcomeOf(call);
+    const { isRemoved, dropsCheck, kept, doubts } = outcome;
+    for (const doubt of doubts) told.push({ ...doubt, call });
+    if (isRemoved) removed.push(call);
+
+    if (observing?.tryDropped(call, outcome) || kind === NON_NULL) continue;
+    if (isRemoved) remove(call, kept, draft);
+    else if (dropsCheck) {
       const place = places.get(call.path.node) ?? call.path;
       if (call.args[0]) places.set(inner(call.args[0]).node, place);
       keepValue(call, place, draft);
     } else if (kind === "invariant" || kind === "unreachable") {
-      keepCheck(call, kind === "invariant" || kept.length > 0, draft, settings);
-    }
+      keepCheck(call, kind === "invariant" || kept.length > 0, draft, settings, observing?.siteOfFatal(call));
+    } else if (kind === "adopted") observing?.keep(call);
   }
+  observing?.finish();
   // First, since it may fail the build, which must not use up the notice.
   const warnings = effectWarnings(told, file, settings);
   return [...defaultAdoptionNotice(removed, file, settings), ...lateCommentWarnings(removed, file), ...warnings];

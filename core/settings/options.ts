@@ -45,6 +45,8 @@ export interface Options {
   redact?: string[] | false;
   /** `"drop"` leaves a release `invariant` with its id alone. */
   messages?: "keep" | "drop";
+  /** In a release build, keeps the checks of all files, or of these globs, as observed ones: they report and change nothing. */
+  observe?: boolean | string[];
 }
 
 /** An option that is wrong. `option` is the way to it, such as `adopt[0].names`. */
@@ -177,6 +179,7 @@ const RULES: Record<keyof Options, Rule> = {
   pure: listOf(text('a function as it is called, such as "checkTree" or "geometry.*"'), '["checkTree"]'),
   redact: (value, name) => value === false || listOf(text('a name, such as "ssn"'), '["ssn"], or false')(value, name),
   messages: oneOf("keep", "drop"),
+  observe: (value, name) => typeof value === "boolean" || listOf(glob, '["src/**"], or true')(value, name),
 };
 
 /** Returns `options` if every key and value is right, and throws an error that names the first that is not. */

@@ -50,14 +50,29 @@ export interface Settings extends Required<
   nameOf: NameOf;
   /** Takes a path relative to `root`. */
   covers(file: string): boolean;
-  /** The `include` globs that no file has been seen to match so far. */
-  unusedGlobs(): string[];
+  /** Whether a release build observes the checks of such a file. */
+  observes(file: string): boolean;
+  /** The `include` and `observe` globs that no file has been seen to match so far. */
+  unusedGlobs(): { option: string; glob: string }[];
   /** Whether `exclude` has its default. */
   excludesDependencies: boolean;
   /** Whether `include` asks for a file that the default `exclude` holds back. */
   isHeldBack(file: string): boolean;
   /** Differs whenever the output for one file could, for the keys of caches. */
   fingerprint: string;
+}
+
+/** The globs of an option, which remember whether a file has matched them. */
+function trackGlobs(option: string, globs: string[], nameOf: NameOf) {
+  const tracked = globs.map((glob) => ({ option, glob, test: matcher([glob], nameOf), isUsed: false }));
+  return {
+    matches(file: string): boolean {
+      const matching = tracked.filter(({ test }) => test(file));
+      for (const one of matching) one.isUsed = true;
+      return matching.length > 0;
+    },
+    unused: (): ReturnType<Settings["unusedGlobs"]> => tracked.filter(({ isUsed }) => !isUsed),
+  };
 }
 
 export function createSettings(given: unknown, host: Host, { realPath, isFile, readAliases }: Disk): Settings {
@@ -73,25 +88,25 @@ export function createSettings(given: unknown, host: Host, { realPath, isFile, r
     pure = [],
     redact = [],
     messages = "keep",
+    observe = false,
   } = options;
   const root = resolveFrom(host.root, options.root ?? ".", realPath);
   const nameOf = namesFrom(root, realPath);
-  const globs = include?.map((glob) => ({ glob, matches: matcher([glob], nameOf), isUsed: false }));
-  function isIncluded(file: string): boolean {
-    const matching = globs?.filter(({ matches }) => matches(file));
-    for (const one of matching ?? []) one.isUsed = true;
-    return matching?.length !== 0;
-  }
+  const included = trackGlobs("include", include ?? [], nameOf);
+  const observed = trackGlobs("observe", Array.isArray(observe) ? observe : [], nameOf);
+  const observes = (file: string): boolean => observe === true || observed.matches(file);
   const isExcluded = matcher(exclude, nameOf);
   const askedFor = options.exclude ? [] : (include ?? []).filter((glob) => glob.includes("node_modules"));
-  const covers = (file: string): boolean => isIncluded(file) && !isExcluded(file);
+  const covers = (file: string): boolean => (!include || included.matches(file)) && !isExcluded(file);
   const adopted = adopt.flatMap((entry) =>
     typeof entry === "string" || isNodeAssert(entry.module) ? [] : entry.module,
   );
   const aliases = readAliases(adopted, root, nameOf);
   const files = new ModuleFiles((file) => isFile(`${root}/${file}`));
-  // A release build leaves an `x!` alone, so an audit has nothing to ask of it either.
-  const modules = createModules(adopt, nameOf, aliases, files, covers).withNonNulls(mode === "debug" && !host.audit);
+  // Unless it observes, a release build leaves an `x!` alone. So an audit has nothing to ask of it either.
+  const modules = createModules(adopt, nameOf, aliases, files, covers).withNonNulls(
+    (mode === "debug" || observe !== false) && !host.audit,
+  );
   return {
     mode,
     root,
@@ -107,8 +122,9 @@ export function createSettings(given: unknown, host: Host, { realPath, isFile, r
     isAdoptGiven: options.adopt !== undefined,
     nameOf,
     covers,
+    observes,
     isShared: host.isShared ?? false,
-    unusedGlobs: () => (globs ?? []).filter(({ isUsed }) => !isUsed).map(({ glob }) => glob),
+    unusedGlobs: () => [...included.unused(), ...observed.unused()],
     excludesDependencies: !options.exclude,
     isHeldBack: matcher(askedFor, nameOf),
     fingerprint: JSON.stringify([
@@ -122,6 +138,7 @@ export function createSettings(given: unknown, host: Host, { realPath, isFile, r
       pure,
       redact,
       messages,
+      observe,
       host.audit,
       host.isCovered,
       host.version,

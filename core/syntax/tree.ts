@@ -159,6 +159,12 @@ export const isField = (node: Node): boolean => /^Class(Private|Accessor)?Proper
 export const runsInside = ({ parent, key }: Path): boolean =>
   isFunction(parent!.node) ? key === "params" || key === "body" : isField(parent!.node) && key === "value";
 
+/** Whether it has an `await` or a `yield` of its own, and so cannot be moved into an arrow. */
+export const suspends = (path: Path): boolean =>
+  path.node.type === "AwaitExpression" ||
+  path.node.type === "YieldExpression" ||
+  children(path).some((part) => !runsInside(part) && suspends(part));
+
 /** Whether it is a statement that can be given a neighbour, unlike the body of an un-braced `if`. */
 export const isListedStatement = ({ parent, key, index }: Path): boolean =>
   index !== undefined && (key === "body" || key === "consequent") && parent!.node.type !== "ClassBody";

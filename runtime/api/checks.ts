@@ -13,7 +13,7 @@ function failWithoutSite(entry: Function, message: unknown, detail: unknown): vo
 
 function throwWithoutSite(entry: Function, values: Operand[], message: unknown, detail?: unknown): never {
   const failure = createFailure({ values, message, detail, fatal: true });
-  if (hub.tell(failure) === "break") debugger;
+  if (hub.tell(failure, false, entry) === "break") debugger;
   raise(failure, report(failure), entry);
 }
 

@@ -43,6 +43,7 @@ export interface SiteDetails extends Layout {
   redact?: string | false;
 }
 
+/** An observed build with `messages: "drop"` has the id and the kind, with an empty file. */
 export type SiteCode = [
   id: string,
   file: string,

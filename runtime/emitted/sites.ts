@@ -1,10 +1,10 @@
 // Reads a site's string and its values back into what a failure is made of.
-import type { Findings } from "../failure.ts";
-import type { Operand, Site } from "../types.ts";
+import type { Findings } from "../findings.ts";
+import type { Operand } from "../types.ts";
 import type { Layout, Row, SiteCode, SiteDetails, SiteKind, Slot, Test } from "./site-code.ts";
 
 export interface ParsedSite {
-  site: Site & { id: string };
+  site: NonNullable<Findings["site"]>;
   kind: SiteKind;
   details: SiteDetails;
 }

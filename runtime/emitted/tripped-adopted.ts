@@ -8,14 +8,18 @@ import { SHARED } from "./site-code.ts";
 import { parseSite, readSite, valueIn } from "./sites.ts";
 import { pause, type Resume } from "./tripped.ts";
 
-/** An adopted function threw `error`, which is thrown on, at once or after a pause. */
-export function threw(error: unknown, code: string, ...args: unknown[]): Resume {
+function rethrow(entry: Function, error: unknown, code: string, args: unknown[]): Resume {
   const { kind, details } = parseSite(code);
   const failure = annotated(error, readSite(code, args), kind === "node", details.compares);
-  if (!failure || hub.tell(failure, true) !== "break") throw error;
+  if (!failure || hub.tell(failure, true, entry) !== "break") throw error;
   return () => {
     throw error;
   };
+}
+
+/** An adopted function threw `error`, which is thrown on, at once or after a pause. */
+export function threw(error: unknown, code: string, ...args: unknown[]): Resume {
+  return rethrow(threw, error, code, args);
 }
 
 /** Our frames stand between the user's call and an error that a function made on our behalf. */
@@ -28,7 +32,7 @@ function dropOurFrames(error: Error, entry: Function): void {
   error.stack = name + message + here.stack!.slice(start);
 }
 
-function log(code: string, args: unknown[]): Resume | undefined {
+function log(entry: Function, code: string, args: unknown[]): Resume | undefined {
   const { message, ...findings } = readSite(code, args);
   const failure = createFailure({
     ...findings,
@@ -38,13 +42,13 @@ function log(code: string, args: unknown[]): Resume | undefined {
   const given = args.slice(parseSite(code).details.message as number);
   // Not written as a call, which a build that reaches this file through a link would adopt in its turn.
   Reflect.apply(console.assert, console, [false, ...given, partsOf(failure).evidence]);
-  return hub.tell(failure, true) === "break" ? () => {} : undefined;
+  return hub.tell(failure, true, entry) === "break" ? () => {} : undefined;
 }
 
 function settle(entry: Function, code: string, args: unknown[]): Resume | undefined {
   const { kind, details } = parseSite(code);
   const { call, receiver, compares } = details;
-  if (!call) return log(code, args);
+  if (!call) return log(entry, code, args);
   const [original, ...given] = call.map((slot) => valueIn(args, slot)) as [Function, ...unknown[]];
   // Given no message, Node would walk the stack and read the file to quote generated code.
   if (kind === "node" && !compares) given[1] ??= "";
@@ -53,7 +57,7 @@ function settle(entry: Function, code: string, args: unknown[]): Resume | undefi
     return undefined;
   } catch (error) {
     if (!given.includes(error)) dropOurFrames(error as Error, entry);
-    return threw(error, code, ...args);
+    return rethrow(entry, error, code, args);
   }
 }
 
@@ -79,7 +83,7 @@ export function apply(
   try {
     return Reflect.apply(original, receiver, given);
   } catch (error) {
-    return pause(threw(error, code, ...args));
+    return pause(rethrow(apply, error, code, args));
   }
 }
 

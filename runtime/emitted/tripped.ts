@@ -10,7 +10,7 @@ export type Resume = () => void;
 
 function settle(entry: Function, code: string, args: unknown[]): Resume | undefined {
   const failure = createFailure(readSite(code, args));
-  const verdict = hub.tell(failure);
+  const verdict = hub.tell(failure, false, entry);
   const mustThrow = verdict === "throw" || failure.fatal;
   function resume(): void {
     if (mustThrow) raise(failure, report(failure), resume);

@@ -5,9 +5,10 @@ import type { Failure } from "../types.ts";
 /**
  * An `invariant` or `unreachable` failed in a release build. This is all that such a bundle holds of the
  * runtime, so it formats no values, and tells the listeners only if something else has set them up.
+ * An observed file adds its site and values as `more`.
  */
-export function violated(id: string, message?: unknown, detail?: unknown): never {
-  const failure: Failure = { id, detail, values: [], fatal: true };
+export function violated(id: string, message?: unknown, detail?: unknown, more?: Partial<Failure>): never {
+  const failure: Failure = { id, detail, values: [], fatal: true, ...more };
   try {
     if (typeof message === "function") message = message();
     if (isError(message)) message = (failure.error = message).message;
@@ -16,7 +17,7 @@ export function violated(id: string, message?: unknown, detail?: unknown): never
   }
   if (typeof message === "string" || typeof message === "number") failure.message = String(message);
   // oxlint-disable-next-line no-debugger
-  if ((globalThis as WithHub)[HUB]?.tell(failure) === "break") debugger;
+  if ((globalThis as WithHub)[HUB]?.tell(failure, false, violated) === "break") debugger;
   const text = (failure.message ?? "Assertion failed").slice(0, 4000).replace(/\p{Cc}/gu, " ");
   throw failure.error ?? createError(failure, `${text} [assertsite:${id}]`, violated);
 }

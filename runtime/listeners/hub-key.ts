@@ -13,8 +13,11 @@ export interface Hub extends Scope {
   listeners: Listener[];
   /** The scope of the running test. Set by `assertsite/testing`. */
   scope?(): Scope | undefined;
-  tell(failure: Failure, adopted?: boolean): Verdict;
+  /** `entry` is the function of ours that the user's code has called. */
+  tell(failure: Failure, adopted?: boolean, entry?: Function): Verdict;
   write(entry: TraceEntry): void;
+  /** Present on the bare hub that `observe` sets up. The first real one takes its place, and calls this. */
+  handOver?(successor: Hub): void;
 }
 
 /** Where the hub lives on `globalThis`. Apart from it, so that a release bundle can look without including it. */

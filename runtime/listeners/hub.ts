@@ -43,7 +43,13 @@ function createHub(): Hub {
   };
 }
 
-const sharedHub = (): Hub => ((globalThis as WithHub)[HUB] ??= createHub());
+function sharedHub(): Hub {
+  const found = (globalThis as WithHub)[HUB];
+  if (found && !found.handOver) return found;
+  const made = createHub();
+  found?.handOver!(made);
+  return ((globalThis as WithHub)[HUB] = made);
+}
 
 export const hub: Hub = /* @__PURE__ */ sharedHub();
 

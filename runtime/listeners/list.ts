@@ -1,10 +1,6 @@
+import { handle } from "../api/handle.ts";
 import { currentScope, hub } from "./hub.ts";
 import type { Handle, Listener } from "../types.ts";
-
-/** Where `Symbol.dispose` is missing, compilers that lower `using` look for the registered symbol. */
-function handle(dispose: () => void): Handle {
-  return { dispose, [Symbol.dispose ?? Symbol.for("Symbol.dispose")]: dispose } as Handle;
-}
 
 /** The process's one list of listeners. At the start it holds `"default"`, which throws. */
 export const listeners = {

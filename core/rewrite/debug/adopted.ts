@@ -10,13 +10,13 @@ import { isResultUsed } from "../../analysis/position.ts";
 import { isPlainTest, messageIndex } from "../../analysis/sites.ts";
 import type { Expression, Statement } from "../../plan.ts";
 import type { AdoptedCheck } from "../../settings/checks.ts";
-import { child, inner, isMember, lastName } from "../../syntax/tree.ts";
+import { child, inner, isMember, lastName, suspends } from "../../syntax/tree.ts";
 import * as code from "../code.ts";
 import { isSpread } from "../operands.ts";
 import type { Check } from "./check.ts";
 import { pauseThen } from "./endings.ts";
 import { rewriteKnown } from "./known.ts";
-import { calleeAgain, suspends } from "./operands.ts";
+import { calleeAgain } from "./operands.ts";
 
 const { array, assign, block, evaluate, literal, member, name, original, returning, zeroed } = code;
 
@@ -37,7 +37,7 @@ function isEquality({ call }: Check): boolean {
   return /equal|eq$/i.test(called) && !/not|less|greater/i.test(called);
 }
 
-function captureOperands(check: Check): void {
+export function captureOperands(check: Check): void {
   const { call, capture } = check;
   const [first, second] = call.args.slice(call.first, call.first + call.subjects);
   if (!first || !capture) return;

@@ -8,7 +8,7 @@ import type { Draft } from "../draft.ts";
 import type { Endings, Rewritten } from "./endings.ts";
 import type { Frames } from "./frames.ts";
 
-/** What all the checks of one file share in a debug build. */
+/** What all the checks of one file share in a debug build, or an observed one. */
 export interface Build {
   draft: Draft;
   settings: Settings;
@@ -31,6 +31,6 @@ export interface Style {
 
 export function styleAt(path: Path, { settings, draft }: Build): Style {
   const react = placeInReact(path, draft.file);
-  const isQuiet = settings.isCovered || settings.audit !== undefined;
+  const isQuiet = settings.mode === "debug" && (settings.isCovered || settings.audit !== undefined);
   return { isQuiet, isFlat: isQuiet || react?.isInTry === true, react };
 }

@@ -29,20 +29,28 @@ export class Check {
     readonly build: Build,
     /** Absent where the check must work with no runtime at all. */
     readonly runtime: (() => Expression) | undefined,
+    temporaries: Temporaries = build.frames.temporariesFor(call.path),
   ) {
     const { path, check, id } = call;
     this.style = styleAt(path, build);
-    this.temporaries = build.frames.temporariesFor(path);
+    this.temporaries = temporaries;
     this.record = new Record(build, this.temporaries, path.node);
     const isNonNull = check.kind === NON_NULL;
-    if (build.settings.values)
-      this.capture = new Capture(this.record, surroundingsOf(id, build, isNonNull ? undefined : runtime));
+    const isDebug = build.settings.mode === "debug";
+    // To watch an `every` takes the runtime even while the check passes.
+    const surroundings = surroundingsOf(id, build, isDebug && !isNonNull ? runtime : undefined);
+    if (build.settings.values && !this.isNameless) this.capture = new Capture(this.record, surroundings);
     // A call or an update comes after its check, so no statement can follow that directly.
     const isLast = !isNonNull || path.node.type === "TSNonNullExpression";
-    const mayAddStatements = this.temporaries.hasStatement && !this.style.isQuiet && isLast;
+    const mayAddStatements = isDebug && this.temporaries.hasStatement && !this.style.isQuiet && isLast;
     const givesValue = isNonNull || check.kind === "verify" || check.kind === "defined";
     const ending = mayAddStatements ? endingOf(path, givesValue, build.rewritten) : undefined;
     if (ending?.isWhole || !this.style.isFlat) this.ending = ending;
+  }
+
+  /** Whether the id is all that the build may say of it. */
+  get isNameless(): boolean {
+    return this.build.settings.mode === "release" && this.build.settings.messages === "drop";
   }
 
   /** A call into the runtime that a source map leads to the user's call. */
@@ -55,7 +63,9 @@ export class Check {
     const { id, site } = this.call;
     const all = { ...this.record.layout, ...details, redact: this.redactionKey() };
     const { file, line, column, function: enclosing = "", expression } = site;
-    const description: SiteCode = [id, file, line, column, enclosing, expression, kind, all];
+    const description: SiteCode = this.isNameless
+      ? [id, "", 0, 0, "", "", kind, {}]
+      : [id, file, line, column, enclosing, expression, kind, all];
     return [literal(JSON.stringify(description)), ...this.record.args];
   }
 
@@ -84,7 +94,7 @@ export class Check {
   private redactionKey(): SiteDetails["redact"] {
     const { settings, draft } = this.build;
     if (settings.redact === false) return false;
-    if (settings.redact.length === 0) return undefined;
+    if (settings.redact.length === 0 || this.isNameless) return undefined;
     const key = hash("sha256", JSON.stringify(settings.redact)).slice(0, 8);
     draft.announcements.set("redacting", [literal(key), array(settings.redact.map(literal))]);
     return key;

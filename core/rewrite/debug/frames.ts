@@ -3,7 +3,7 @@
 import type { Node } from "@babel/types";
 import { placeInReact } from "../../analysis/react.ts";
 import type { Code, Expression, Statement } from "../../plan.ts";
-import { isFunction, isListedStatement, isMember, outer, runsInside, type Path } from "../../syntax/tree.ts";
+import { isFunction, isListedStatement, isMember, outer, runsInside, suspends, type Path } from "../../syntax/tree.ts";
 import {
   array,
   block,
@@ -18,7 +18,6 @@ import {
   targetOf,
 } from "../code.ts";
 import type { Draft } from "../draft.ts";
-import { suspends } from "./operands.ts";
 
 /**
  * Where the temporaries are declared:

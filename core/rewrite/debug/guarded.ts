@@ -8,11 +8,10 @@
 import { isResultUsed } from "../../analysis/position.ts";
 import type { SiteDetails, SiteKind } from "../../../runtime/emitted/site-code.ts";
 import type { Expression, Statement } from "../../plan.ts";
-import type { Path } from "../../syntax/tree.ts";
+import { suspends, type Path } from "../../syntax/tree.ts";
 import * as code from "../code.ts";
 import type { Check } from "./check.ts";
 import { pauseThen, type Ending } from "./endings.ts";
-import { suspends } from "./operands.ts";
 
 const { and, assign, block, evaluate, literal, name, onlyIf, zeroed } = code;
 

@@ -28,7 +28,7 @@ function targetOf(check: Check, reference: Path): Expression {
 }
 
 /** What the user's code does with the value. */
-function useOf(check: Check, reference: Path, value: Expression): Expression {
+export function useOf(check: Check, reference: Path, value: Expression): Expression {
   const { path } = check.call;
   const { node } = path;
   if (node.type === "CallExpression") {

@@ -1,7 +1,7 @@
 // What kind of thing a part of a condition is.
 import type { Node } from "@babel/types";
 import type { Expression } from "../../plan.ts";
-import { child, children, inner, isCall, isMember, keyName, runsInside, type Path } from "../../syntax/tree.ts";
+import { child, children, inner, isCall, isMember, keyName, type Path } from "../../syntax/tree.ts";
 import { detached, member, targetOf } from "../code.ts";
 
 const CONSTANT_NAMES = new Set(["undefined", "NaN", "Infinity"]);
@@ -34,12 +34,6 @@ export function isReadByBundlers(node: Node): boolean {
   if (node.type === "NewExpression" && (name === "Worker" || name === "SharedWorker")) return true;
   return name === "URL" && node.arguments.some((arg) => isMember(arg) && arg.object.type === "MetaProperty");
 }
-
-/** Whether it has an `await` or a `yield` of its own, and so cannot be moved into an arrow. */
-export const suspends = (path: Path): boolean =>
-  path.node.type === "AwaitExpression" ||
-  path.node.type === "YieldExpression" ||
-  children(path).some((part) => !runsInside(part) && suspends(part));
 
 export const isNegation = (node: Node): boolean => node.type === "UnaryExpression" && node.operator === "!";
 

@@ -48,7 +48,7 @@ function templateOf({ record, build }: Check, message: Path): Slot[] | undefined
 }
 
 /** A note that is a literal or a steady variable can be evaluated early, or not at all. */
-function notesOf(check: Check, paths: Path[]): Notes {
+export function notesOf(check: Check, paths: Path[]): Notes {
   const { record } = check;
   // An audit puts a switch around each note, so none can be folded into the site.
   if (check.build.settings.audit) return { notes: paths.map(original), lazy: paths };
