@@ -1,4 +1,5 @@
 // Quick and repeatable by default. For a long run: npm run test:fuzz. FUZZ_SEED repeats one.
+import { observe } from "assertsite";
 import { expect } from "chai";
 import fc from "fast-check";
 import { programsWithBodies } from "./generated/bodies.js";
@@ -62,6 +63,34 @@ describe("generated programs", () => {
     await fc.assert(fc.asyncProperty(programs, checkProgram), { numRuns, seed, includeErrorInReport: true });
     expect(valuesChecked).to.be.above(numRuns);
     expect(nonNullsFailed).to.be.above(numRuns / 5);
+  }).timeout(0);
+
+  it(`do what the release build does when they are observed (${numRuns} from seed ${seed})`, async () => {
+    const project = new Project();
+    const file = project.path("program.ts");
+    const tally = { failed: 0, thrown: 0, fatal: 0 };
+    // A check that runs has to read. Those reads are logged too, and are all that may differ.
+    const effectsIn = (log) => log.filter((line) => !/^((yes|no|nil|box)\d+|valueOf) /.test(line));
+
+    async function checkProgram({ source, verdict }) {
+      for (const [host, compile] of Object.entries(mainHosts)) {
+        const options = { mode: "release", adopt, root: project.root };
+        const run = async (compiled) => (await runInWorld(compiled, file, verdict, { isListenerQuiet: true })).log;
+        const release = await run(await compile(source, file, options));
+        const observed = await compile(source, file, { ...options, observe: true });
+        expect(await run(observed), `${host}: with no observer`).to.deep.equal(release);
+
+        const handle = observe(({ failure: { fatal, values } }) => {
+          tally[fatal ? "fatal" : values[0]?.expression === "(thrown)" ? "thrown" : "failed"]++;
+          throw new Error("the observer's own");
+        });
+        const log = await run(observed).finally(() => handle.dispose());
+        expect(effectsIn(log), `${host}: with an observer`).to.deep.equal(effectsIn(release));
+      }
+    }
+
+    await fc.assert(fc.asyncProperty(programs, checkProgram), { numRuns, seed, includeErrorInReport: true, endOnFailure: true });
+    expect(Math.min(...Object.values(tally)), JSON.stringify(tally)).to.be.above(numRuns / 5);
   }).timeout(0);
 
   it(`lose no work that hides in their own functions (${numRuns * 4} from seed ${seed})`, async () => {

@@ -14,7 +14,7 @@ import { observeKeptCall, siteOfFatal } from "./observed/kept.ts";
 export interface Observing {
   /** Rewrites a check that release drops, if it can be observed, and returns whether it could. */
   tryDropped(call: Call, outcome: Outcome): boolean;
-  /** For an adopted call that release keeps. */
+  /** For a call that release leaves as it is. */
   keep(call: Call): void;
   siteOfFatal(call: Call): Expression | undefined;
   finish(): void;

@@ -69,7 +69,7 @@ export function rewriteForRelease(analysis: Analysis, draft: Draft, settings: Se
       keepValue(call, place, draft);
     } else if (kind === "invariant" || kind === "unreachable") {
       keepCheck(call, kind === "invariant" || kept.length > 0, draft, settings, observing?.siteOfFatal(call));
-    } else if (kind === "adopted") observing?.keep(call);
+    } else if (kind !== "trace") observing?.keep(call);
   }
   observing?.finish();
   // First, since it may fail the build, which must not use up the notice.

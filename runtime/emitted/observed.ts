@@ -62,7 +62,20 @@ export function keptThrew(error: unknown, code: string, ...args: unknown[]): unk
 
 /** The site and the values, for the failure of an `invariant`. */
 export function where(code: string, ...args: unknown[]): Partial<Failure> {
-  const findings = readSite(code, args);
-  const { site, values } = createFailure(findings);
-  return { site, values };
+  const { id, site, values } = createFailure(readSite(code, args));
+  return { id, site, values };
+}
+
+/** One of our own checks that release keeps is an untransformed call, and knows no site. This tells the observers. */
+export function sited(check: Function, code: string, ...args: unknown[]): Function {
+  function entry(...given: unknown[]): unknown {
+    const before = watch.kept;
+    watch.kept = { findings: () => where(code, ...args), entry };
+    try {
+      return check(...given);
+    } finally {
+      watch.kept = before;
+    }
+  }
+  return watch.on ? entry : check;
 }

@@ -1,4 +1,4 @@
-import { createError, isError } from "../api/error.ts";
+import { AssertionError, isError } from "../api/error.ts";
 import { HUB, type WithHub } from "../listeners/hub-key.ts";
 import type { Failure } from "../types.ts";
 
@@ -19,5 +19,7 @@ export function violated(id: string, message?: unknown, detail?: unknown, more?:
   // oxlint-disable-next-line no-debugger
   if ((globalThis as WithHub)[HUB]?.tell(failure, false, violated) === "break") debugger;
   const text = (failure.message ?? "Assertion failed").slice(0, 4000).replace(/\p{Cc}/gu, " ");
-  throw failure.error ?? createError(failure, `${text} [assertsite:${id}]`, violated);
+  const error = new AssertionError(failure, `${text} [assertsite:${id}]`);
+  Error.captureStackTrace?.(error, violated);
+  throw failure.error ?? error;
 }

@@ -9,7 +9,9 @@ import { watch } from "./watch.ts";
 function attach(hub: Hub): void {
   const { tell } = hub;
   hub.tell = (failure, adopted, entry) => {
-    for (const ear of watch.ears) ear(failure, entry);
+    const kept = failure.id ? undefined : watch.kept;
+    const heard = kept ? { ...failure, ...kept.findings(), fatal: true } : failure;
+    for (const ear of watch.ears) ear(heard, kept?.entry ?? entry);
     return tell(failure, adopted, entry);
   };
 }

@@ -6,6 +6,8 @@ export interface Watch {
   on: boolean;
   /** One for each observer. `entry` is the function whose caller the stack starts at. */
   ears: ((failure: Failure, entry?: Function) => void)[];
+  /** While one of our own checks runs that release left untransformed: its site, and the function that called it. */
+  kept?: { findings(): Partial<Failure>; entry: Function };
   /** Whether the hub passes its failures on to the ears. */
   isAttached?: boolean;
 }

@@ -5,7 +5,7 @@ import { execute } from "../support/execute.js";
 const describe = (value) => inspect(value, { depth: 1 });
 
 /** Runs a generated program. Every getter and call in it writes to `log`, so that order and count show. */
-export async function runInWorld(compiled, file, verdict) {
+export async function runInWorld(compiled, file, verdict, { isListenerQuiet = false } = {}) {
   const log = [];
   const failures = [];
   const nonNulls = [];
@@ -58,7 +58,7 @@ export async function runInWorld(compiled, file, verdict) {
       // An `x!` has no message. Where it is told to go on, the program must run as it was written.
       if (message === undefined) return void nonNulls.push([id, ...values.map(({ value }) => describe(value))]);
       // Untransformed, node:assert tells no listener. What it throws is in the log all the same.
-      if (!fatal) log.push(`failed ${message}`);
+      if (!fatal && !isListenerQuiet) log.push(`failed ${message}`);
       const reported = values.map(({ expression, value }) => ({
         expression,
         text: `${expression} = ${describe(value)}`,

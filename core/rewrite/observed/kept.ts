@@ -1,10 +1,11 @@
 // A check that release keeps, in an observed file. It throws what it would in release, and gains its site:
 //
 //   try { assert(qty > 0); } catch (e) { throw keptThrew(e, "site", qty); }
+//   sited(assert, "site", qty)(qty > 0)
 //   !(qty > 0) && violated("id", message, detail, where("site", qty))
 import { messageIndex, type Call } from "../../analysis/sites.ts";
 import type { Expression, Statement } from "../../plan.ts";
-import { inner, outer, suspends } from "../../syntax/tree.ts";
+import { child, inner, outer, suspends } from "../../syntax/tree.ts";
 import * as code from "../code.ts";
 import type { Check } from "../debug/check.ts";
 import { ALWAYS } from "../debug/record.ts";
@@ -16,17 +17,21 @@ const { block, name } = code;
 export function observeKeptCall(check: Check): void {
   const { call, record, build, capture } = check;
   const { args, first, subjects, path } = call;
-  const statement = outer(path).parent!;
-  const isWhole = statement.node.type === "ExpressionStatement";
-  if (!isWhole && suspends(path)) return;
-
   for (const variable of capture ? steadyIn(args.slice(first, first + subjects), check) : []) {
     const value = record.withoutStoring(variable);
     if (value) record.addRow(variable, value, ALWAYS);
   }
+  if (call.check.kind !== "adopted") {
+    const evidence = check.evidence("check", {});
+    return build.draft.wrap(child(path, "callee")!, (callee) => check.tell("sited", [callee, ...evidence]));
+  }
+
+  const statement = outer(path).parent!;
+  const isWhole = statement.node.type === "ExpressionStatement";
+  if (!isWhole && suspends(path)) return;
   const message = args[messageIndex(call)];
   const text = message && inner(message).node.type !== "Identifier" ? record.withoutStoring(message) : undefined;
-  const kind = call.check.kind === "adopted" && call.check.isNode ? "node" : "helper";
+  const kind = call.check.isNode ? "node" : "helper";
   const error = build.draft.freshName();
   const evidence = check.evidence(kind, { message: text && record.slotOf(text) });
   const onThrow = block({ kind: "throw", value: check.tell("keptThrew", [name(error), ...evidence]) });
