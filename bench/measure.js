@@ -39,9 +39,11 @@ export async function compare(variants, { rounds, warmUps = 0, summary }) {
 
 /** A line of the table. */
 export function row(what, ratio, { atMost, atLeast }, notes) {
+  const figure = Number.isInteger(ratio) ? String(ratio) : ratio.toFixed(2);
+  if (!atMost && !atLeast) return [what, figure, "none", "", notes];
   const isMet = atMost ? ratio <= atMost : ratio >= atLeast;
   const target = atMost ? `≤ ${atMost}` : `≥ ${atLeast}`;
-  return [what, Number.isInteger(ratio) ? String(ratio) : ratio.toFixed(2), target, isMet ? "met" : "MISSED", notes];
+  return [what, figure, target, isMet ? "met" : "MISSED", notes];
 }
 
 /** The other variants as multiples of `base`, whose own time is given too. */

@@ -1,4 +1,4 @@
-// npm run bench [-- runtime cliff beside babel bundler tspc scaling sizes]
+// npm run bench [-- runtime cliff beside observed babel bundler tspc scaling sizes]
 import { execFileSync } from "node:child_process";
 import os from "node:os";
 import { fileURLToPath } from "node:url";
@@ -8,6 +8,7 @@ const GROUPS = {
   runtime: async () => (await import("./runtime.js")).runtime(),
   cliff: async () => (await import("./runtime.js")).cliff(),
   beside: async () => (await import("./runtime.js")).beside(),
+  observed: async () => (await import("./observed.js")).observed(),
   babel: async () => (await import("./builds.js")).withBabel(),
   bundler: async () => (await import("./builds.js")).withBundler(),
   tspc: async () => (await import("./builds.js")).withTspc(),

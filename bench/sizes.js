@@ -4,22 +4,26 @@ import { bundlers } from "../test/support/bundlers.js";
 import { Project } from "../test/support/project.js";
 import { row } from "./measure.js";
 
-async function sizeWith(bundle, call, mode) {
+async function sizeWith(bundle, call, options) {
   const project = new Project({
-    "src/main.ts": `import { assert, invariant } from "assertsite"; ${call}; console.log(globalThis.x);`,
+    "src/main.ts": `import { assert, invariant, observe } from "assertsite"; ${call}; console.log(globalThis.x);`,
   });
-  await bundle(project, { mode: "production", sourcemap: false, options: { mode } });
+  await bundle(project, { mode: "production", sourcemap: false, options });
   return gzipSync(project.read("out/main.js")).length;
 }
 
 export async function* sizes() {
-  for (const [what, call, mode, atMost] of [
-    ["Bytes for a release invariant", 'invariant(globalThis.x, "no x")', "release", 500],
-    ["Bytes for a debug assert", "assert(globalThis.x)", "debug", 8000],
+  for (const [what, call, options, atMost] of [
+    ["Bytes for a release invariant", 'invariant(globalThis.x, "no x")', { mode: "release" }, 500],
+    ["Bytes for a debug assert", "assert(globalThis.x)", { mode: "debug" }, 8000],
+    ["Bytes for observe", "observe(console.error); assert(globalThis.x)", { mode: "release", observe: true }, 2048],
   ]) {
     const added = [];
     for (const [name, bundle] of Object.entries(bundlers)) {
-      added.push([name, (await sizeWith(bundle, call, mode)) - (await sizeWith(bundle, "assert(1)", "release"))]);
+      added.push([
+        name,
+        (await sizeWith(bundle, call, options)) - (await sizeWith(bundle, "assert(1)", { mode: "release" })),
+      ]);
     }
     yield row(
       what,

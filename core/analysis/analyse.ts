@@ -24,6 +24,8 @@ export interface Analysis {
   uses: Uses;
   calls: Call[];
   debugOnly: DebugOnly;
+  /** The calls that the file's adopted helpers rest on. */
+  behindAdopted: Set<Node>;
   /** Where the file gets hold of assert modules. */
   origins: ReadonlySet<Node>;
   /** Whether any of those is inside a function. */
@@ -65,8 +67,9 @@ export function analyse(file: SourceFile, mentions: Mention[]): Analysis {
   const definitions = itself ? findDefinitions(file, scopes, (name) => itself.spellsOut(name)) : [];
   if (itself && loader) uses.calls = withOwnCalls(uses.calls, itself, definitions, file, scopes);
   const helpers = itself ? helpersAmong(definitions, itself).map(({ value }) => value) : [];
-  const { calls: needed } = reachOf([...helpers, ...keptWrappers(uses.calls, file)], scopes);
-  for (const call of uses.calls) call.isInHelper = needed.has(call.path.node);
+  const { calls: behindAdopted } = reachOf(helpers, scopes);
+  const { calls: behindKept } = reachOf(keptWrappers(uses.calls, file), scopes);
+  for (const call of uses.calls) call.isInHelper = behindAdopted.has(call.path.node) || behindKept.has(call.path.node);
   if (nonNull && loader) {
     uses.calls = [...uses.calls, ...findNonNulls(uses, file)].sort((a, b) => a.path.node.start! - b.path.node.start!);
   }
@@ -80,6 +83,7 @@ export function analyse(file: SourceFile, mentions: Mention[]): Analysis {
     scopes,
     uses,
     calls: describeCalls(uses.calls, file),
+    behindAdopted,
     debugOnly: new DebugOnly(uses.flags, scopes),
     loader,
     origins: new Set(origins.map(({ path }) => path.node)),

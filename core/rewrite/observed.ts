@@ -31,8 +31,8 @@ export function createObserving(analysis: Analysis, draft: Draft, settings: Sett
     },
     keep(call) {
       // What a helper rests on is heard of at the helper's call.
-      if (call.isInHelper || analysis.debugOnly.holds(call.path) || !analysis.loader || localOriginOf(call, analysis))
-        return;
+      if (analysis.behindAdopted.has(call.path.node) || analysis.debugOnly.holds(call.path)) return;
+      if (!analysis.loader || localOriginOf(call, analysis)) return;
       observeKeptCall(new Check(call, build, runtime));
     },
     siteOfFatal: (call) =>

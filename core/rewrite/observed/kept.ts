@@ -22,8 +22,8 @@ export function observeKeptCall(check: Check): void {
     if (value) record.addRow(variable, value, ALWAYS);
   }
   if (call.check.kind !== "adopted") {
-    const evidence = check.evidence("check", {});
-    return build.draft.wrap(child(path, "callee")!, (callee) => check.tell("sited", [callee, ...evidence]));
+    const [sited, evidence] = [code.member(check.runtime!(), "sited"), check.evidence("check", {})];
+    return build.draft.wrap(child(path, "callee"), (callee) => code.call(sited, [callee, ...evidence]));
   }
 
   const statement = outer(path).parent!;
