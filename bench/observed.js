@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
-import assertsite from "assertsite/esbuild";
+import assertsite from "../dist/bundler-plugin/entries/esbuild.mjs";
 import esbuild from "esbuild";
 import { sitesIn } from "../test/support/hosts.js";
 import { repository } from "../test/support/project.js";
@@ -48,8 +48,8 @@ async function bundled({ source, ...options }, more, minify = false) {
     conditions: ["development"],
     // micromark's development build logs through this.
     alias: { debug: project.write({ "quiet.js": "export default () => () => {};" }).path("quiet.js") },
-    external: ["assertsite", "buffer"],
-    format: "cjs",
+    external: ["assertsite"],
+    platform: "node",
     plugins: [plugin],
   });
   return outputFiles[0].text;

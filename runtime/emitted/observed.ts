@@ -24,9 +24,12 @@ function tell(failure: Failure, isAdopted: boolean, entry: Function): void {
   attempt(() => (globalThis as WithHub)[HUB]?.tell(failure, isAdopted, entry));
 }
 
-/** An observed check has run. */
+/** An observed check has run. This is so small that V8 always inlines it. */
 export function saw(outcome: Outcome | undefined): void {
-  if (!outcome) return;
+  if (outcome) sawFailure(outcome);
+}
+
+function sawFailure(outcome: Outcome): void {
   // The runtime may join a message's parts, and that can throw as it would have in the check.
   let findings: Findings;
   try {
