@@ -4,6 +4,7 @@ import path from "node:path";
 import { expect } from "chai";
 import { installedWith, packed } from "../support/packed.js";
 import { repository } from "../support/project.js";
+import { filesOfSection } from "../support/recipes.js";
 import { launchChromium } from "./chromium.js";
 
 const REPORT =
@@ -73,5 +74,22 @@ describe("in a browser", () => {
     expect([await click(), await click(), dialogs, errors]).to.deep.equal(["2", "4", [], []]);
     const [script] = fs.readdirSync(project.path("dist/assets"));
     expect(project.read(`dist/assets/${script}`)).not.to.match(/assertsite|Abort|not enough/);
+  });
+
+  it("an observed build goes on as that does, and reports", async () => {
+    const { "report.js": recipe } = filesOfSection("docs/production.md", "In a browser");
+    project.write({
+      "assertsite.config.json": { observe: true },
+      "src/report.js": recipe,
+      "src/page.ts": `import "./report.js";\n${project.read("src/page.ts")}`,
+    });
+    await project.succeed("vite", ["build"]);
+    const { page, click, dialogs, errors } = await open("preview");
+    const beacon = page.waitForRequest("**/failures");
+    await page.route("**/failures", (route) => route.fulfill({ status: 204 }));
+    expect([await click(), await click(), dialogs, errors]).to.deep.equal(["2", "4", [], []]);
+    expect((await beacon).postDataJSON().message).to.match(
+      /^not enough A-1 \[assertsite:\w{8}\]\n {2}src\/cart\.ts:10:5 in Cart\.add\n.*\n +qty = 2\n +available = 1$/,
+    );
   });
 });

@@ -13,7 +13,7 @@ const VALIDATION = [71, 131, 132, 133, 135, 140, 162, 163, 260, 430, 538, 540, 5
 const LONER = "for-in-loop.test.js";
 
 describe("find-my-way", () => {
-  it("has its validation named by audit in at most 40 runs, and passes in release after --fix", async () => {
+  it("has its validation named by audit in at most 40 runs, and passes in release and observed after --fix", async () => {
     const modules = install(path.join(repository, "test/packages/find-my-way"));
     const project = new Project({}, { linked: false }).copy(path.join(modules, "find-my-way"));
     project.link("node_modules", modules);
@@ -41,5 +41,13 @@ describe("find-my-way", () => {
 
     const { stdout } = await release("test/all.js", `test/${LONER}`);
     expect(stdout).to.include("# pass 560\n# fail 0\n");
+
+    const runtime = JSON.stringify(path.join(repository, "dist/runtime/index.cjs"));
+    project.write({
+      "assertsite.config.json": { observe: true },
+      "test/observed.js": `require(${runtime}).observe(({ failure }) => console.log("heard", failure.fatal));\nrequire("./all.js");`,
+    });
+    const observed = await release("test/observed.js", `test/${LONER}`);
+    expect(observed.stdout).to.include("# pass 560\n# fail 0\n").and.include("heard true");
   }).timeout(900_000);
 });

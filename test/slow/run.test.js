@@ -39,6 +39,17 @@ describe("assertsite run", () => {
       .and.not.include("assertsite: ");
   });
 
+  it("checks x! in TypeScript that the command loads", async () => {
+    const project = new Project({
+      "stock.ts": "export const count = (shelves: Map<string, number>, sku: string) => shelves.get(sku)! + 1;",
+      "stock.test.ts":
+        'import { it } from "vitest";\nimport { count } from "./stock";\nit("counts", () => void count(new Map(), "B-2"));',
+    });
+    const { status, output } = await run(project, "--adopt x! -- vitest run");
+    expect([status, (await run(project, "vitest run")).status]).to.deep.equal([1, 0]);
+    expect(output).to.match(/stock\.ts:1:69 in count\n.*\n +shelves\.get\(sku\) = undefined/);
+  });
+
   it("says that no file got a site, and why", async () => {
     const project = createProject({ "a.js": "" });
     const none = await run(project, "node a.js");

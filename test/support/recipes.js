@@ -36,3 +36,9 @@ export function recipeFor(title) {
   if (!recipe) throw new Error(`docs/setup has no section "${title}".`);
   return recipe;
 }
+
+/** The files of a section on any page. */
+export function filesOfSection(page, title) {
+  const sections = read(page).split(/^## /m).map(parse);
+  return sections.find((section) => section.title === title).files;
+}
