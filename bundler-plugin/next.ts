@@ -1,5 +1,6 @@
 import { loadSettings } from "../config/index.ts";
 import { checkOptions, RUNTIME, type Options } from "../core/index.ts";
+import { skipsDependencies } from "../core/settings/file-choice.ts";
 import { loaderWith } from "./loader-rule.ts";
 import { DATA_LOADER, DATA_TYPES } from "./sources.ts";
 import { webpackPlugin } from "./webpack.ts";
@@ -36,12 +37,12 @@ function dataConditions(rules: Record<string, Rule | Rule[]>): unknown[] {
 
 function forTurbopack({ turbopack }: NextConfig, options: Options): NextConfig["turbopack"] {
   // Only the loader is told the project's folder, and it reads the configuration again from there.
-  const { fingerprint, excludesDependencies } = loadSettings(options, { root: process.cwd() });
-  const foreign = excludesDependencies ? "foreign" : { path: /node_modules\/next\// };
+  const settings = loadSettings(options, { root: process.cwd() });
+  const foreign = skipsDependencies(settings) ? "foreign" : { path: /node_modules\/next\// };
   const rule = {
     condition: { not: { any: [foreign, ...dataConditions(turbopack?.rules ?? {})] } },
     // Turbopack refuses an option that is undefined.
-    loaders: [JSON.parse(JSON.stringify(loaderWith(options, { fingerprint })))],
+    loaders: [JSON.parse(JSON.stringify(loaderWith(options, { fingerprint: settings.fingerprint })))],
   };
   // Rules apply in order, and ours must see the source.
   const rules = { [SCRIPTS]: rule, ...turbopack?.rules };

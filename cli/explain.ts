@@ -28,28 +28,31 @@ function explanationOf(site: ListedSite): string {
 
 /** `assertsite explain` */
 export async function explain(args: string[]): Promise<number> {
-  const flags = readKnownFlags(args, { list: { type: "string" } });
+  const flags = readKnownFlags(args, { list: { type: "string", multiple: true } });
   const given = flags.rest.filter((arg) => arg !== "-").map((arg) => arg.replace(/^\[?assertsite:|\]$/g, ""));
   if (given.length === 0 && process.stdin.isTTY)
     throw new InputError("explain needs an id, or a log on standard input.");
 
-  const saved = flags.values.list as string | undefined;
+  const saved = flags.values.list as string[] | undefined;
   const { sites, isComplete } =
-    saved === undefined ? findSites([], flags) : { sites: readList(saved), isComplete: true };
-  const byId = new Map<string, ListedSite[]>();
-  for (const site of sites) byId.set(site.id, [...(byId.get(site.id) ?? []), site]);
+    saved === undefined ? findSites([], flags) : { sites: saved.flatMap(readList), isComplete: true };
+  // The lists of two releases have most of their sites in common, and each is told once.
+  const byId = new Map<string, Set<string>>();
+  for (const site of sites) byId.set(site.id, (byId.get(site.id) ?? new Set<string>()).add(explanationOf(site)));
 
   const ids = given.length > 0 ? given : await idsInLog((id) => byId.has(id));
   if (ids.length === 0)
     console.error("assertsite: the log holds no site id. In an error's message one looks like [assertsite:0a1b2c3d].");
   const advice = saved
-    ? "Use the list of the release that logged it."
-    : "Give the build's -p, --root and --adopt, or if the code has changed since, that release's list with --list.";
+    ? "Use the list of the release that logged it, and add a --list for each library."
+    : "Give the build's -p, --root, --prefix and --adopt, or if the code has changed since, that release's list with --list.";
   for (const id of ids) {
-    if (byId.has(id)) console.log(byId.get(id)!.map(explanationOf).join("\n"));
+    if (byId.has(id)) console.log([...byId.get(id)!].join("\n"));
     else
       console.error(
-        printable(`assertsite: unknown id ${clip(id, 80)}: it is not in ${saved ?? "the sources"}. ${advice}`),
+        printable(
+          `assertsite: unknown id ${clip(id, 80)}: it is not in ${saved?.join(" or ") ?? "the sources"}. ${advice}`,
+        ),
       );
   }
   if (ids.length > 0 && ids.every((id) => byId.has(id))) return 0;

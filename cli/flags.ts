@@ -11,6 +11,7 @@ const SHARED: Specs = {
   project: { type: "string", short: "p" },
   mode: { type: "string" },
   root: { type: "string" },
+  prefix: { type: "string" },
   include: { type: "string", multiple: true },
   exclude: { type: "string", multiple: true },
   adopt: { type: "string", multiple: true },
@@ -80,11 +81,12 @@ export const configFor = ({ values }: Flags): Config =>
 
 /** The options that the flags alone give, unchecked. */
 export function optionsOf({ values }: Flags): Options {
-  const { mode, include, exclude, effects, messages } = values;
+  const { mode, prefix, include, exclude, effects, messages } = values;
   if (values.root && !existsSync(values.root as string))
     throw new InputError(`--root ${values.root} does not exist. Name the project's folder.`);
   const given = Object.entries({
     mode,
+    prefix,
     include,
     exclude,
     effects,

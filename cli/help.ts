@@ -4,7 +4,8 @@ export const HELP = `Usage
   assertsite tsc [-p tsconfig.json] [tsc's flags]   build with your TypeScript; --watch works too
   assertsite tsc --build [projects] [tsc's flags]   build projects and those that they refer to
   assertsite list [paths] [--json]                  print every site with its id
-  assertsite explain [ids] [--list sites.json]      find the sites of ids, or of a log on standard input
+  assertsite explain [ids] [--list sites.json]      find the sites of ids, or of a log on standard input;
+                                                    --list may be repeated
   assertsite audit [--fix] [--json] [--] <command>  run the tests to find the checks that a release build must keep
 
 Options come from assertsite.config.json, then from our entry in the tsconfig. Flags override them,
@@ -12,6 +13,7 @@ and go before the command of run or audit:
   -p, --project <path>           the tsconfig, or its folder
   --mode <debug|release>         by default release if NODE_ENV is production
   --root <folder>                what paths and globs are relative to
+  --prefix <name>                goes before each site's file, and so into its id
   --include <glob>               may be repeated, as may --exclude and --adopt
   --exclude <glob>
   --adopt <entry>                node:assert, or JSON: '{"module":"devlop","names":["ok"]}'

@@ -9,7 +9,9 @@ import {
   type Settings,
   type Warning,
 } from "../core/index.ts";
-import { findScript } from "../config/folders.ts";
+import { findScript, isInside } from "../config/folders.ts";
+import { realPath } from "../config/real-path.ts";
+import { namesDependency } from "../core/settings/dependencies.ts";
 import { KEEP } from "../core/analysis/keep-comment.ts";
 import { hollowHelperWarnings } from "../core/helper-reach.ts";
 import { attempt } from "../runtime/platform/attempt.ts";
@@ -20,12 +22,19 @@ import { readText } from "../config/read-text.ts";
 
 const SCRIPT = /\.([cm]?[jt]sx?|vue|svelte|astro)$/;
 
+function dependencyFiles({ namedDependencies, root }: Settings): string[] {
+  const files = globSync(namedDependencies, { cwd: root, dot: true, absolute: true, expandDirectories: false });
+  return files.filter((file) => SCRIPT.test(file)).map((file) => realPath(resolve(file)));
+}
+
 function filesAt(path: string, settings: Settings, outDir?: string): string[] {
-  // Walking node_modules takes long, so it is left out unless the options could take something from it.
-  const ignore = settings.excludesDependencies ? ["**/node_modules/**", "**/.git/**"] : ["**/.git/**"];
+  // Walking node_modules takes long, so it is left out unless the options could take anything from it.
+  const ignore = settings.hasDefaultExclude ? ["**/node_modules/**", "**/.git/**"] : ["**/.git/**"];
   if (!existsSync(path)) {
     const found = isDynamicPattern(path)
-      ? globSync(path, { ignore, absolute: true }).filter((file) => SCRIPT.test(file))
+      ? globSync(path, { ignore: namesDependency(path) ? [] : ignore, absolute: true }).filter((file) =>
+          SCRIPT.test(file),
+        )
       : [];
     if (found.length === 0) throw new InputError(`${path} does not exist. Name a source file or a folder.`);
     return found;
@@ -41,7 +50,11 @@ function filesAt(path: string, settings: Settings, outDir?: string): string[] {
       dot: true,
       absolute: true,
     });
-    return files.filter((file) => !isBuilt(file));
+    // A hoisted dependency lies outside the root, and is the project's all the same.
+    const dependencies = dependencyFiles(settings).filter(
+      (file) => name === "" || isInside(file, realPath(resolve(path))),
+    );
+    return [...files.filter((file) => !isBuilt(file)), ...dependencies];
   }
   if (!settings.covers(name))
     printWarnings([{ file: name, line: 1, column: 1, message: "include or exclude leaves this file out." }]);

@@ -7,6 +7,7 @@ import { nearestConfigFile, readConfigFile, type ConfigFile } from "./config-fil
 import { mayBeCovered } from "./coverage.ts";
 import { isFile, isInside } from "./folders.ts";
 import { currentLaunch, noteHost, notingFiles, type Launch } from "./launch.ts";
+import { packagesFrom } from "./packages.ts";
 import { realPath } from "./real-path.ts";
 import { warnOfUnread } from "./unread.ts";
 
@@ -54,7 +55,7 @@ function settingsOf(given: Options, host: Host): Settings {
       isShared: file !== undefined && !own.adopt && !isInside(dirname(file.path), hostRoot),
       version,
     },
-    { realPath, isFile, readAliases },
+    { realPath, isFile, packagesFrom, readAliases },
   );
 }
 

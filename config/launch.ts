@@ -32,7 +32,7 @@ export interface NotedFile extends NotedHost {
 }
 
 /** The options that decide what the sites are, and what a release build does with them. */
-const DECIDING = ["root", "include", "exclude", "adopt", "effects", "pure"] as const;
+const DECIDING = ["root", "prefix", "include", "exclude", "adopt", "effects", "pure"] as const;
 
 /** A process may outlive the folder, and a test may have replaced the file system. */
 const append = (path: string, note: NotedHost): void =>

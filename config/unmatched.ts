@@ -1,15 +1,17 @@
 import { resolve } from "node:path";
 import type { Settings } from "../core/index.ts";
-import { isPath, patternsOf } from "../core/settings/paths.ts";
+import { namesDependency } from "../core/settings/dependencies.ts";
+import type { Glob } from "../core/settings/file-choice.ts";
+import { isPath } from "../core/settings/paths.ts";
 import { printable } from "../runtime/report/text.ts";
 import { findScript } from "./folders.ts";
 import { globs } from "./libraries.ts";
 
-function matchesNoFile(glob: string, { root, nameOf, excludesDependencies }: Settings): boolean {
-  const ignore = excludesDependencies && !glob.includes("node_modules") ? ["**/node_modules/**"] : [];
-  return (
-    globs().globSync(patternsOf(glob, nameOf), { cwd: root, dot: true, ignore, expandDirectories: false }).length === 0
-  );
+function matchesNoFile({ glob, patterns, matches }: Glob, { root, nameOf, hasDefaultExclude }: Settings): boolean {
+  const ignore = hasDefaultExclude && !namesDependency(glob) ? ["**/node_modules/**"] : [];
+  const files = globs().globSync(patterns, { cwd: root, dot: true, ignore, expandDirectories: false });
+  // Hosts know a file by its real path, which a glob that leads through a link may not match.
+  return !files.some((file) => !namesDependency(glob) || matches(nameOf(file)));
 }
 
 /**
@@ -28,7 +30,7 @@ export function unmatchedWarnings(settings: Settings, hasSeenAll = !settings.isS
   });
   const globs = settings
     .unusedGlobs()
-    .filter(({ glob }) => matchesNoFile(glob, settings))
+    .filter((entry) => matchesNoFile(entry, settings))
     .map(
       ({ option, glob }) =>
         `the ${option} glob ${JSON.stringify(glob)} matches no file. It counts from ${settings.root}.`,

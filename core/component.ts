@@ -6,6 +6,7 @@ import { analyse, type Analysis } from "./analysis/analyse.ts";
 import { describeCalls } from "./analysis/sites.ts";
 import { CONSOLE_ASSERT } from "./settings/checks.ts";
 import type { Mention, Modules } from "./settings/modules.ts";
+import type { Settings } from "./settings/settings.ts";
 import { possibleImports } from "./syntax/imports-in-text.ts";
 import { isTypeScript, parse } from "./syntax/parse.ts";
 import { locationAt, SourceFile } from "./syntax/source-file.ts";
@@ -91,6 +92,7 @@ export class Survey {
     private readonly name: string,
     private readonly text: string,
     readonly modules: Modules,
+    private readonly sitePrefix: string,
   ) {
     const mentions = modules.mentionedIn(text, name);
     this.spelt = mentions.filter(({ isImplicit }) => !isImplicit);
@@ -136,6 +138,7 @@ export class Survey {
       ? describeCalls(
           parsed.flatMap(({ uses }) => uses.calls),
           parsed[0].file,
+          this.sitePrefix,
         )
       : [];
     let taken = 0;
@@ -146,7 +149,8 @@ export class Survey {
 
 const surveys = new WeakMap<Component, Survey>();
 
-export function surveyOf(component: Component, name: string, text: string, modules: Modules): Survey {
-  if (surveys.get(component)?.modules !== modules) surveys.set(component, new Survey(component, name, text, modules));
+export function surveyOf(component: Component, name: string, text: string, { modules, sitePrefix }: Settings): Survey {
+  if (surveys.get(component)?.modules !== modules)
+    surveys.set(component, new Survey(component, name, text, modules, sitePrefix));
   return surveys.get(component)!;
 }

@@ -37,13 +37,23 @@ const MISSED =
   "assertsite finds no script around this import, so its asserts get no sites and stay in the release build. " +
   "Move the script to the top of the file. If this is only text, list the file in the exclude option.";
 
+const HELD_BACK =
+  "include names this file, but your exclude leaves out all of node_modules, and wins. " +
+  "Remove exclude: its default gives way to the dependencies that include names, and to no others.";
+
 const COMPILED_ALREADY =
   "Babel sees this component only once it is compiled, so its sites have the lines of that output. " +
   "Use assertsite's plugin for your bundler.";
 
-function analyseWhole(name: string, text: string, tree: File | undefined, mentions: Mention[]): Analysis | ParseError {
+function analyseWhole(
+  name: string,
+  text: string,
+  tree: File | undefined,
+  mentions: Mention[],
+  sitePrefix: string,
+): Analysis | ParseError {
   const parsed = tree ?? parse(text, name);
-  return "program" in parsed ? analyse(new SourceFile(name, text, parsed), mentions) : parsed;
+  return "program" in parsed ? analyse(new SourceFile(name, text, parsed), mentions, sitePrefix) : parsed;
 }
 
 /** Analyses a file and hands it to `use`. One that is out of scope, or imports no assert, goes to `skip` unparsed. */
@@ -56,7 +66,7 @@ export function withAnalysis<Result>(
   if (!component && !settings.modules.mayBeMentionedIn(text)) return skip([]);
   const name = settings.nameOf(path);
   if (/\.(json|d\.[cm]?ts)$/.test(name)) return skip([]);
-  const survey = component && surveyOf(component, name, text, settings.modules);
+  const survey = component && surveyOf(component, name, text, settings);
   if (survey && !part) {
     const missed = settings.covers(name) && survey.missedImport();
     return skip(missed ? [{ ...locationAt(name, text, missed.offset), message: MISSED }] : []);
@@ -76,10 +86,7 @@ export function withAnalysis<Result>(
     return skip(place ? [{ ...place, message }] : []);
   };
 
-  if (!settings.covers(name)) {
-    const advice = "include names this file, but node_modules is excluded by default. Set exclude: [] to transform it.";
-    return skipWith(settings.isHeldBack(name) && advice);
-  }
+  if (!settings.covers(name)) return skipWith(settings.isHeldBack(name) && HELD_BACK);
   const isRelease = settings.mode === "release";
   const isUncut = COMPONENT_FILE.test(name) && !part;
   if (isUncut && !tree) return skipWith(isRelease && UNKNOWN_KIND);
@@ -93,7 +100,7 @@ export function withAnalysis<Result>(
   }
 
   try {
-    const result = part ? survey!.analysisOf(part) : analyseWhole(name, text, tree, mentions);
+    const result = part ? survey!.analysisOf(part) : analyseWhole(name, text, tree, mentions, settings.sitePrefix);
     if ("uses" in result) {
       const staying = part ? keepForTemplate(result, part, mentions) : [];
       const isMisplaced = isUncut && result.calls.length > 0;

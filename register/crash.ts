@@ -6,6 +6,7 @@ import { Script } from "node:vm";
 import { isMainThread } from "node:worker_threads";
 import { readText } from "../config/read-text.ts";
 import type { Settings } from "../core/index.ts";
+import { skipsDependencies } from "../core/settings/file-choice.ts";
 import { printable, width } from "../runtime/report/text.ts";
 import type { Failure } from "../runtime/types.ts";
 
@@ -17,7 +18,7 @@ export function useSourceMaps(settings: Settings): void {
   if (process.sourceMapsEnabled || flags.includes("--no-enable-source-maps")) return;
   // source-map-support is in charge, and @swc-node/register stops giving it maps once Node's are on.
   if (Error.prepareStackTrace && Error.prepareStackTrace.name !== "ErrorPrepareStackTrace") return;
-  if (Module.setSourceMapsSupport) Module.setSourceMapsSupport(true, { nodeModules: !settings.excludesDependencies });
+  if (Module.setSourceMapsSupport) Module.setSourceMapsSupport(true, { nodeModules: !skipsDependencies(settings) });
   else process.setSourceMapsEnabled(true);
 }
 
@@ -37,7 +38,7 @@ export function quoteFailedAsserts(settings: Settings): void {
     if (process.listenerCount("uncaughtException") > 0 || process.hasUncaughtExceptionCaptureCallback()) return;
     const site = error?.failure?.site;
     if (!site || typeof site.file !== "string" || Object.isFrozen(error)) return;
-    const path = resolve(settings.root, site.file);
+    const path = resolve(settings.root, site.file.slice(settings.sitePrefix.length));
     const { stack } = error;
     // A site that a library was built with counts from another root.
     if (!stack?.includes(`${path}:${site.line}:`) || !existsSync(path)) return;

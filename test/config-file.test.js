@@ -170,6 +170,7 @@ describe(NAME, () => {
       const keys = Object.keys(schema.properties).filter((key) => key !== "$schema" && key !== "root");
       const samples = [
         ...keys.flatMap((key) => values.map((value) => ({ [key]: value }))),
+        ...["@a/b.c@1.0", "a/", "/a", "a/../b", "a b", "a\\b", "a/test", "tests-a"].map((prefix) => ({ prefix })),
         ...entries.map((entry) => ({ adopt: [entry] })),
       ];
       expect(samples.filter(isValid)).to.have.length.above(20);

@@ -24,7 +24,13 @@ describe("options", () => {
     [{ effects: true }, "effects cannot be true", '"keep" or "error" or "drop"'],
     [{ values: "no" }, "values", "true or false"],
     [{ include: "src" }, "include", "a list"],
-    [{ exclude: ["!src"] }, "exclude[0]"],
+    [{ exclude: ["!src"] }, "exclude[0]", "list the files to transform in include"],
+    [{ exclude: ["**/node_modules/**", "!node_modules/a"] }, "exclude[1]", 'include: ["src", "node_modules/a"]'],
+    [{ include: ["!src"] }, "include[0]", "move it to exclude"],
+    [{ prefix: "my-lib/" }, 'prefix cannot be "my-lib/"', "no slash at either end"],
+    [{ prefix: "../a" }, "prefix", '"@acme/ui"'],
+    [{ prefix: true }, "prefix cannot be true"],
+    [{ prefix: "@acme/test" }, "prefix", "look like a test"],
     [{ adopt: "node:assert" }, "adopt", "a list"],
     [{ adopt: ["devlop"] }, "adopt[0]", '{ module: "devlop", names:'],
     [{ adopt: [{ module: "devlop" }] }, "adopt[0]", "names"],
@@ -76,11 +82,6 @@ describe("options", () => {
     expect(chosen({ include: [project.path("test/**")] })).to.equal("c");
     expect(chosen({ exclude: [] })).to.equal("abcdef");
     expect(chosen({ include: [] })).to.equal("");
-  });
-
-  it("an include that the default exclude defeats is pointed out", () => {
-    const { warnings } = asText(SOURCE, project.path("node_modules/d/d.js"), { root, include: ["node_modules/d/**"] });
-    expect(warnings.join()).to.include("node_modules/d/d.js").and.include("exclude: []");
   });
 
   it("an adopted path is found however the importer spells it", () => {

@@ -14,10 +14,13 @@ export class TestFiles {
     if (path) this.paths.add(path.startsWith("file:") ? fileURLToPath(path) : resolve(path));
   }
 
-  /** Takes a `site.file`. The root that it counts from is not known here, and is most often the working folder. */
+  /** Takes a `site.file`. Its prefix and root are not known here. The root is most often the working folder. */
   has(file: string): boolean {
     if (isTestFile(file) || this.paths.has(resolve(file))) return true;
+    const tails = file.split("/").map((_, index, parts) => parts.slice(index).join("/"));
+    const found = tails.find((tail) => existsSync(tail));
+    if (found && this.paths.has(resolve(found))) return true;
     const ending = sep + file.replace(/^(\.\.\/)+/, "").replaceAll("/", sep);
-    return [...this.paths].some((path) => path.endsWith(ending)) && !existsSync(file);
+    return [...this.paths].some((path) => path.endsWith(ending)) && found !== file;
   }
 }

@@ -32,7 +32,7 @@ export function judgeSites(
   const judged = new Map<string, JudgedSite>();
   for (const [key, found] of known) {
     const site = originOf(found) ?? found;
-    const file = listedKeys.has(site.key) ? site.listed.file : settings.nameOf(site.path);
+    const file = listedKeys.has(site.key) ? site.listed.file : settings.sitePrefix + settings.nameOf(site.path);
     const fresh = { runs: 0, hasFailed: false, isHelper: helpers.has(site.key) };
     const entry = judged.get(site.key) ?? { ...site, listed: { ...site.listed, file }, ...fresh };
     entry.runs += first.runs.get(key) ?? 0;

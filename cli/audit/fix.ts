@@ -1,6 +1,7 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { readText } from "../../config/read-text.ts";
 import { fixFile, type Need, type TextEdit } from "../../core/audit/index.ts";
+import { isDependency } from "../../core/settings/dependencies.ts";
 import { inputsOf } from "../../text/transform.ts";
 import type { JudgedSite } from "./findings.ts";
 import type { Source } from "./project.ts";
@@ -62,9 +63,12 @@ function edited(bytes: Buffer, text: string, edits: TextEdit[]): Buffer {
 }
 
 const BUILT = "not fixed, since it is not in the sources that `list` finds. Fix the call in its source";
+const DEPENDENCY = "not fixed, since it is in a dependency. Take that out of include";
 const NO_SUCCESSOR = "not fixed, since its value is used. Check the value with invariant first";
 
 function fixSource({ path, settings }: Source, needs: Map<string, Need>, since: number): (key: string) => Remedy {
+  // The next install would undo the fix, and with pnpm the file is shared by every project on the machine.
+  if (isDependency(settings.nameOf(path))) return () => ({ isFixed: false, note: DEPENDENCY });
   try {
     // The next build would undo the fix. And in a file that the user has saved meanwhile, the sites have moved.
     const { mtimeMs } = statSync(path);

@@ -45,7 +45,7 @@ function unresolved(origins: Origin[], mentions: Mention[], file: SourceFile, sc
   });
 }
 
-export function analyse(file: SourceFile, mentions: Mention[]): Analysis {
+export function analyse(file: SourceFile, mentions: Mention[], sitePrefix = ""): Analysis {
   const scopes = new Scopes(file);
   const found = findOrigins(
     file,
@@ -82,7 +82,7 @@ export function analyse(file: SourceFile, mentions: Mention[]): Analysis {
     file,
     scopes,
     uses,
-    calls: describeCalls(uses.calls, file),
+    calls: describeCalls(uses.calls, file, sitePrefix),
     behindAdopted,
     debugOnly: new DebugOnly(uses.flags, scopes),
     loader,

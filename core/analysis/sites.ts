@@ -60,7 +60,8 @@ function idOf(identity: string, rank: number): string {
 }
 
 /** Gives each call its site and id. `calls` are in source order. */
-export function describeCalls(calls: Uses["calls"], file: SourceFile): Call[] {
+export function describeCalls(calls: Uses["calls"], file: SourceFile, sitePrefix: string): Call[] {
+  const siteFile = sitePrefix + file.name;
   const ranks = new Map<string, number>();
   const withoutSpace = (text = ""): string => text.replace(/\s+/g, "");
   return calls.map(({ path, check, operand, isInHelper }) => {
@@ -70,13 +71,14 @@ export function describeCalls(calls: Uses["calls"], file: SourceFile): Call[] {
     const name = enclosingFunction(path, file);
     const text = file.textOf(operand?.parent ?? path);
 
-    const identity = [file.name, withoutSpace(name), withoutSpace(text)].join("\n");
+    const identity = [siteFile, withoutSpace(name), withoutSpace(text)].join("\n");
     const rank = ranks.get(identity) ?? 0;
     ranks.set(identity, rank + 1);
 
     const condition = shape === "condition" ? args[first] : undefined;
     const site: Site = {
       ...file.locationOf(operand ? withoutParentheses(operand.node) : path.node),
+      file: siteFile,
       ...(name !== undefined && { function: name }),
       expression: clip(shape === "comparison" ? text : condition ? file.textOf(condition) : "", MAX_EXPRESSION),
     };

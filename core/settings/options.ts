@@ -1,7 +1,9 @@
 import { closest } from "fastest-levenshtein";
 import { show } from "../../runtime/report/show.ts";
+import { isTestFile } from "../../runtime/test-file.ts";
 import { InputError } from "../problem.ts";
 import { CONSOLE_ASSERT, isNodeAssert, NODE_CHECKS, NON_NULL } from "./checks.ts";
+import { namesDependency } from "./dependencies.ts";
 import { namePattern } from "./names.ts";
 
 export interface ModuleAdoption {
@@ -29,7 +31,9 @@ export interface Options {
   mode?: "debug" | "release";
   /** What `site.file`, globs and adopted paths are relative to. By default the host's project root. */
   root?: string;
-  /** Globs of the files to transform. By default all. */
+  /** Goes before each site's file, and so into its id: with `"my-lib"`, `my-lib/src/index.ts`. */
+  prefix?: string;
+  /** Globs of the files to transform. By default all. One such as `"node_modules/my-lib"` wins over the default `exclude`. */
   include?: string[];
   /** Globs of the files to leave alone. By default those in `node_modules`. */
   exclude?: string[];
@@ -117,9 +121,34 @@ function checkKeys(object: Record<string, unknown>, rules: Record<string, Rule>,
   }
 }
 
-const glob: Rule = (value, name) => {
-  text('a glob, such as "src/**"')(value, name);
-  if (/^!(?!\()/.test(value as string)) refuse(name, value, 'Drop the "!" and move it between include and exclude.');
+/** `insteadOf` tells how to do without negation. */
+function glob(insteadOf: (negated: string) => string): Rule {
+  return (value, name) => {
+    text('a glob, such as "src/**"')(value, name);
+    const negated = /^!(?!\()(.*)/s.exec(value as string);
+    if (negated) refuse(name, value, `A glob cannot be negated. ${insteadOf(negated[1]!)}`);
+  };
+}
+
+const includeGlob = glob(
+  () => 'Drop the "!" and move it to exclude. A list there replaces the default, ["**/node_modules/**"].',
+);
+const observeGlob = glob(() => "List only the files to observe.");
+const excludeGlob = glob((negated) =>
+  namesDependency(negated)
+    ? `To transform one dependency, remove exclude, and name it beside your own files: include: ["src", ${show(negated)}].`
+    : "Make the other globs of exclude narrower, or remove those and list the files to transform in include.",
+);
+
+const sitePrefix: Rule = (value, name) => {
+  if (typeof value !== "string" || !value.split("/").every((part) => /^[\w@][\w@.~+-]*$/.test(part))) {
+    refuse(
+      name,
+      value,
+      'It takes a name like a package\'s, such as "my-lib" or "@acme/ui", with no slash at either end.',
+    );
+  }
+  if (isTestFile(`${value}/`)) refuse(name, value, "It would make every file look like a test. Choose another name.");
 };
 
 const nodeExport: Rule = (value, name) => {
@@ -171,15 +200,16 @@ const adoption: Rule = (entry, name) => {
 const RULES: Record<keyof Options, Rule> = {
   mode: oneOf("debug", "release"),
   root: text("the path of a folder"),
-  include: listOf(glob, '["src/**"]'),
-  exclude: listOf(glob, '["**/node_modules/**"]'),
+  prefix: sitePrefix,
+  include: listOf(includeGlob, '["src/**"]'),
+  exclude: listOf(excludeGlob, '["**/node_modules/**"]'),
   adopt: listOf(adoption, '["node:assert"]'),
   values: (value, name) => typeof value === "boolean" || refuse(name, value, "It takes true or false."),
   effects: oneOf("keep", "error", "drop"),
   pure: listOf(text('a function as it is called, such as "checkTree" or "geometry.*"'), '["checkTree"]'),
   redact: (value, name) => value === false || listOf(text('a name, such as "ssn"'), '["ssn"], or false')(value, name),
   messages: oneOf("keep", "drop"),
-  observe: (value, name) => typeof value === "boolean" || listOf(glob, '["src/**"], or true')(value, name),
+  observe: (value, name) => typeof value === "boolean" || listOf(observeGlob, '["src/**"], or true')(value, name),
 };
 
 /** Returns `options` if every key and value is right, and throws an error that names the first that is not. */

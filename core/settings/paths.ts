@@ -4,7 +4,7 @@ import picomatch from "picomatch";
 /** Resolves the symlinks in an absolute path. */
 export type RealPath = (path: string) => string;
 
-/** Gives a path, absolute or relative to the root, as `site.file` spells it. */
+/** Gives a path, absolute or relative to the root, as `site.file` spells it after any prefix. */
 export type NameOf = (path: string) => string;
 
 export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
@@ -37,10 +37,13 @@ export function namesFrom(root: string, realPath: RealPath): NameOf {
   };
 }
 
+/** A backslash in a glob is Windows' separator, unless it escapes a bracket. */
+export const withSlashes = (glob: string): string => glob.replace(/\\(?![()[\]{}])/g, "/");
+
 /** A glob as patterns that count from the root. One that names a folder takes in what the folder holds. */
 export function patternsOf(spelt: string, nameOf: NameOf): string[] {
   const relative = nodePath.win32.isAbsolute(spelt) ? nameOf(spelt) : spelt;
-  const glob = relative.replace(/\\(?![()[\]{}])/g, "/").replace(/^\.\/|\/$/g, "");
+  const glob = withSlashes(relative).replace(/^\.\/|\/$/g, "");
   return glob === "." || glob === "" ? ["**"] : [glob, `${glob}/**`];
 }
 

@@ -1,9 +1,10 @@
 import type { Aliases } from "./aliases.ts";
 import { isNodeAssert } from "./checks.ts";
+import { chooseFiles, type FileChoice } from "./file-choice.ts";
 import { ModuleFiles } from "./module-files.ts";
 import { createModules, type Modules } from "./modules.ts";
 import { checkOptions, type Options } from "./options.ts";
-import { matcher, namesFrom, resolveFrom, type NameOf, type RealPath } from "./paths.ts";
+import { namesFrom, resolveFrom, type NameOf, type RealPath } from "./paths.ts";
 
 /** What a host knows that the defaults depend on. */
 export interface Host {
@@ -28,14 +29,15 @@ export interface Host {
 export interface Disk {
   realPath: RealPath;
   isFile(path: string): boolean;
+  /** The packages that Node finds from a folder: each name, with its path. */
+  packagesFrom(folder: string): Map<string, string>;
   /** `modules` are those of the `adopt` entries that may be the project's own files. */
   readAliases(modules: string[], root: string, nameOf: NameOf): Aliases;
 }
 
 /** The options, checked and with their defaults. */
-export interface Settings extends Required<
-  Pick<Options, "mode" | "root" | "values" | "effects" | "pure" | "redact" | "messages">
-> {
+export interface Settings
+  extends FileChoice, Required<Pick<Options, "mode" | "root" | "values" | "effects" | "pure" | "redact" | "messages">> {
   modules: Modules;
   /** See `Host.isCovered`. */
   isCovered: boolean;
@@ -48,40 +50,18 @@ export interface Settings extends Required<
   /** See `Host.isShared`. */
   isShared: boolean;
   nameOf: NameOf;
-  /** Takes a path relative to `root`. */
-  covers(file: string): boolean;
-  /** Whether a release build observes the checks of such a file. */
-  observes(file: string): boolean;
-  /** The `include` and `observe` globs that no file has been seen to match so far. */
-  unusedGlobs(): { option: string; glob: string }[];
-  /** Whether `exclude` has its default. */
-  excludesDependencies: boolean;
-  /** Whether `include` asks for a file that the default `exclude` holds back. */
-  isHeldBack(file: string): boolean;
+  /** What a `site.file` has before the path from the root: the `prefix` option and a slash, or nothing. */
+  sitePrefix: string;
   /** Differs whenever the output for one file could, for the keys of caches. */
   fingerprint: string;
 }
 
-/** The globs of an option, which remember whether a file has matched them. */
-function trackGlobs(option: string, globs: string[], nameOf: NameOf) {
-  const tracked = globs.map((glob) => ({ option, glob, test: matcher([glob], nameOf), isUsed: false }));
-  return {
-    matches(file: string): boolean {
-      const matching = tracked.filter(({ test }) => test(file));
-      for (const one of matching) one.isUsed = true;
-      return matching.length > 0;
-    },
-    unused: (): ReturnType<Settings["unusedGlobs"]> => tracked.filter(({ isUsed }) => !isUsed),
-  };
-}
-
-export function createSettings(given: unknown, host: Host, { realPath, isFile, readAliases }: Disk): Settings {
+export function createSettings(given: unknown, host: Host, disk: Disk): Settings {
+  const { realPath, isFile, packagesFrom, readAliases } = disk;
   const options = checkOptions(given);
   const isProduction = host.isProduction || (!host.isDevelopment && process.env.NODE_ENV === "production");
   const {
     mode = isProduction ? "release" : "debug",
-    include,
-    exclude = ["**/node_modules/**"],
     adopt = ["node:assert"],
     values = true,
     effects = "keep",
@@ -92,22 +72,18 @@ export function createSettings(given: unknown, host: Host, { realPath, isFile, r
   } = options;
   const root = resolveFrom(host.root, options.root ?? ".", realPath);
   const nameOf = namesFrom(root, realPath);
-  const included = trackGlobs("include", include ?? [], nameOf);
-  const observed = trackGlobs("observe", Array.isArray(observe) ? observe : [], nameOf);
-  const observes = (file: string): boolean => observe === true || observed.matches(file);
-  const isExcluded = matcher(exclude, nameOf);
-  const askedFor = options.exclude ? [] : (include ?? []).filter((glob) => glob.includes("node_modules"));
-  const covers = (file: string): boolean => (!include || included.matches(file)) && !isExcluded(file);
+  const choice = chooseFiles(options, nameOf, (folder) => packagesFrom(resolveFrom(root, folder, realPath)));
   const adopted = adopt.flatMap((entry) =>
     typeof entry === "string" || isNodeAssert(entry.module) ? [] : entry.module,
   );
   const aliases = readAliases(adopted, root, nameOf);
   const files = new ModuleFiles((file) => isFile(`${root}/${file}`));
   // Unless it observes, a release build leaves an `x!` alone. So an audit has nothing to ask of it either.
-  const modules = createModules(adopt, nameOf, aliases, files, covers).withNonNulls(
+  const modules = createModules(adopt, nameOf, aliases, files, choice.covers).withNonNulls(
     (mode === "debug" || observe !== false) && !host.audit,
   );
   return {
+    ...choice,
     mode,
     root,
     values,
@@ -121,17 +97,15 @@ export function createSettings(given: unknown, host: Host, { realPath, isFile, r
     modules,
     isAdoptGiven: options.adopt !== undefined,
     nameOf,
-    covers,
-    observes,
+    sitePrefix: options.prefix ? `${options.prefix}/` : "",
     isShared: host.isShared ?? false,
-    unusedGlobs: () => [...included.unused(), ...observed.unused()],
-    excludesDependencies: !options.exclude,
-    isHeldBack: matcher(askedFor, nameOf),
     fingerprint: JSON.stringify([
       mode,
       nameOf(host.root),
-      include,
-      exclude,
+      options.prefix,
+      options.include,
+      options.exclude,
+      choice.namedDependencies,
       options.adopt,
       values,
       effects,

@@ -44,7 +44,7 @@ export class SourceFile {
   private pureOffsets?: Set<number>;
 
   constructor(
-    /** As `site.file` spells it. */
+    /** The path from the root, as `site.file` spells it after any prefix. */
     readonly name: string,
     readonly text: string,
     tree: File,
