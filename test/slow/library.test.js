@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import { expect } from "chai";
 import { audit } from "../support/audit.js";
+import { bundlers } from "../support/bundlers.js";
 import { installedWith } from "../support/packed.js";
 import { cli, production, Project, repository } from "../support/project.js";
 import { blocksIn, read } from "../support/recipes.js";
@@ -132,6 +133,24 @@ describe("a project that includes a dependency", function () {
     expect(project.read("node_modules/dep/index.js")).to.equal(CHECK);
     expect(status).to.equal(1);
   });
+
+  for (const [name, bundle] of Object.entries(bundlers)) {
+    it(`${name} removes the checks of that one alone, from pnpm's store`, async () => {
+      const project = new Project({
+        "src/main.ts": 'import "../node_modules/a/index.js";\nimport "../node_modules/b/index.js";',
+      });
+      for (const dependency of ["a", "b"]) {
+        const folder = `node_modules/.pnpm/${dependency}@1/node_modules/${dependency}`;
+        project.write({
+          [`${folder}/index.js`]: `console.assert(globalThis.ready, "${dependency} checks");\nexport {};`,
+        });
+        project.link(`node_modules/${dependency}`, project.path(folder));
+      }
+      const options = { include: ["src", "node_modules/a"], adopt: ["console.assert"] };
+      expect(await bundle(project, { mode: "production", options })).to.deep.equal([]);
+      expect(project.read("out/main.js")).to.include("b checks").and.not.include("a checks");
+    });
+  }
 
   it("has its sites in Vite's dev server, as the manual says", async () => {
     const project = createProject({
