@@ -16,7 +16,7 @@ const createProject = (files) =>
   new Project({ "package.json": { type: "module" }, ...files }).link("node_modules/.bin/assertsite", cli);
 
 describe("the README", () => {
-  const [source, report, release, config] = blocksIn(read("README.md")).map(({ code }) => code);
+  const [, source, report, release, config] = blocksIn(read("README.md")).map(({ code }) => code);
   const [babelLine, tsconfigLine] = config.trim().split("\n");
   const main =
     'import { take } from "./cart.js";\ntry { take(new Map([["A-1", 3]]), "A-1", 5); } catch (error) { console.log(`${error}`); }';
