@@ -6,26 +6,52 @@ const shared = {
   checks: { legacyCjs: false, pluginTimings: false },
   // A call that is marked pure is for users' bundlers to drop, and has to reach them.
   treeshake: { annotations: false },
+  root: ".",
+  dts: true,
 };
+
+/** What runs in the user's program. */
+const RUNTIME = ["runtime/{index,internal}.ts", "testing/{index,chai,runners/*}.ts"];
+
+const TOOLS = [
+  "{babel-plugin,cli,register,text,ts-transformer}/index.ts",
+  "bundler-plugin/entries/*.ts",
+  "register/{start,hooks}.ts",
+  "cli/launch/hooks/{preload,resolve,ts-jest,vitest}.ts",
+  // These are loaded at their first use.
+  "{text,ts-transformer}/transform.ts",
+];
+
+/** What a host needs to read its settings and to ask the cache, and what it needs to transform a file. */
+const LIGHT =
+  /[\\/](config|runtime|core[\\/]settings|core[\\/](load|problem)\.ts|text[\\/](cached|store|source-maps|runtime-path)\.ts)/;
+const CORE = /[\\/]core[\\/]/;
+
+const inProject = (pattern) => (id) => !/\.d\.[cm]?ts$/.test(id) && pattern.test(id.slice(import.meta.dirname.length));
+
+const chunksIn = (folder, groups) => (options, format) => ({
+  ...options,
+  chunkFileNames: `${folder}/[name]-[hash].${format === "cjs" ? "cjs" : "mjs"}`,
+  ...(groups && { codeSplitting: { groups, includeDependenciesRecursively: false } }),
+});
 
 /** One CommonJS file that shares no chunk with another. */
 const whole = (name, source) => ({ ...shared, entry: { [name]: source }, format: "cjs", clean: false, dts: false });
 
 export default defineConfig([
+  // One file for each module, so that a user's bundler can leave out whole files.
+  { ...shared, entry: RUNTIME, format: "esm", unbundle: true },
+  // Node takes about as long to load a small file as a large one.
+  { ...shared, entry: RUNTIME, format: "cjs", outputOptions: chunksIn("runtime/chunks") },
   {
     ...shared,
-    entry: [
-      "runtime/{index,internal}.ts",
-      "{babel-plugin,cli,register,testing,text,ts-transformer}/index.ts",
-      "bundler-plugin/entries/*.ts",
-      "register/hooks.ts",
-      "cli/launch/hooks/{preload,resolve,ts-jest,vitest}.ts",
-      "testing/{chai,runners/*}.ts",
-    ],
+    entry: TOOLS,
     format: ["esm", "cjs"],
-    // One file for each module, so that the runtime's files import nothing of the compilers'.
-    unbundle: true,
-    dts: true,
+    treeshake: { moduleSideEffects: false },
+    outputOptions: chunksIn("chunks", [
+      { name: "light", test: inProject(LIGHT) },
+      { name: "core", test: inProject(CORE) },
+    ]),
   },
   // Jest takes a file in __mocks__ beside a module in place of an automatic mock, which would pass every assert.
   whole("runtime/__mocks__/internal", "runtime/internal.ts"),

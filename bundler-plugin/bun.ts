@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { checkOptions, COMPONENT_FILE, printWarnings, RUNTIME, type Options } from "../core/index.ts";
 import { runtimePath } from "../text/runtime-path.ts";
-import { transformText } from "../text/transform.ts";
+import { transformCached } from "../text/cached.ts";
 import { liveSettings, unmatchedIn } from "./live-settings.ts";
 import { definesProduction, printWarning, SCRIPT_LOADERS } from "./on-load.ts";
 import { AS_DATA } from "./sources.ts";
@@ -60,7 +60,7 @@ function setUp(build: Builder, options: Options): void {
     const text = readFileSync(path, "utf8");
     if (data.has(path)) return void print(leftIn(path, text, live.current(), ALSO_DATA));
     for (const [, specifier] of text.matchAll(TYPED_IMPORT)) data.add(resolved(specifier!, path));
-    const result = transformText(path, text, live.current(), printWarnings);
+    const result = transformCached(path, text, live.current(), printWarnings);
     return result && { contents: result.code, loader };
   });
   build.onLoad({ filter: COMPONENT_FILE }, ({ path }) => {

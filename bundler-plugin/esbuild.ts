@@ -5,7 +5,7 @@ import { loadSettings } from "../config/index.ts";
 import { checkOptions, COMPONENT_FILE, describe, RUNTIME, type Options, type Settings } from "../core/index.ts";
 import { runtimePath } from "../text/runtime-path.ts";
 import { composeMaps, ownMap, withInlineMap } from "../text/source-maps.ts";
-import { transformText } from "../text/transform.ts";
+import { transformCached } from "../text/cached.ts";
 import { unmatchedIn } from "./live-settings.ts";
 import { definesProduction, printWarning, SCRIPT_LOADERS } from "./on-load.ts";
 import { AS_DATA, SCRIPT_FILE } from "./sources.ts";
@@ -63,7 +63,7 @@ function setUp(build: PluginBuild, options: Options): void {
     // A path that is not on disk is for a later plugin to load.
     const text = await readFile(path, "utf8").catch(() => "");
     if (isComponent) return void warnings.push(...leftIn(path, text, current(), OTHER_LOADER));
-    const result = transformText(path, text, current(), (found) => warnings.push(...found.map(describe)));
+    const result = transformCached(path, text, current(), (found) => warnings.push(...found.map(describe)));
     if (!result) return isLast ? { watchFiles, warnings: takeWarnings() } : undefined;
     const contents = build.initialOptions.sourcemap
       ? withInlineMap(result.code, composeMaps(result.map(basename(path)), ownMap(path, text)))

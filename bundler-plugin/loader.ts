@@ -10,7 +10,7 @@ import { liveSettings, type LiveSettings } from "./live-settings.ts";
 import type { Setup } from "./loader-rule.ts";
 import { AS_DATA, DATA_LOADER } from "./sources.ts";
 import { checksTypes, hasOurTransformer, type Entry } from "./ts-loader.ts";
-import { sitesHaveMoved } from "./unreached.ts";
+import { sitesHaveMoved } from "./moved-sites.ts";
 import { throughOurEdits } from "./vue-blocks.ts";
 
 /** What we use of webpack's. Spelt out, since a project with Next or Rspack has no webpack to take types from. */

@@ -3,8 +3,10 @@ import { basename } from "node:path";
 import type { Plugin, PluginContext } from "rollup";
 import { loadSettings } from "../config/index.ts";
 import { checkOptions, describe, RUNTIME, type Options, type Settings } from "../core/index.ts";
+import { attempt } from "../runtime/platform/attempt.ts";
 import { runtimePath } from "../text/runtime-path.ts";
-import { transformText } from "../text/transform.ts";
+import { transformCached } from "../text/cached.ts";
+import { filtering } from "./code-filter.ts";
 import { unmatchedIn } from "./live-settings.ts";
 import { DATA_TYPES, sourcePathOf } from "./sources.ts";
 
@@ -36,7 +38,7 @@ export function transformingPlugin(settingsIn: (context: PluginContext) => Setti
         const path = sourcePathOf(id);
         const { moduleType, attributes } = (kind ?? {}) as Kind;
         if (!path || DATA_TYPES.has(moduleType) || DATA_TYPES.has(attributes?.type)) return null;
-        const result = transformText(path, text, settingsIn(this), (warnings) => {
+        const result = transformCached(path, text, settingsIn(this), (warnings) => {
           for (const warning of warnings) this.warn(describe(warning));
         });
         return result ? { code: result.code, map: result.map(basename(path)) } : null;
@@ -77,9 +79,19 @@ export function rollupPlugin(given: Options | undefined, bundler: "rollup" | "ro
     },
   };
 
+  const transforming = transformingPlugin((context) => buildOf(context).settings);
+  const filterFor = filtering(transforming.transform as object);
+  const filterHooks: Partial<Plugin> = {
+    options(input) {
+      const root = (input as { cwd?: string }).cwd ?? process.cwd();
+      // A fault in the configuration is for `buildStart` to report.
+      filterFor(this.meta.watchMode ? undefined : attempt(() => loadSettings(options, { root })));
+    },
+  };
+
   return {
-    ...transformingPlugin((context) => buildOf(context).settings),
-    ...(bundler === "rollup" && cacheHooks),
+    ...transforming,
+    ...(bundler === "rollup" ? cacheHooks : filterHooks),
     buildStart(input) {
       // Before they are read again, so that a watcher goes on after a broken one.
       for (const file of configFiles) this.addWatchFile(file);

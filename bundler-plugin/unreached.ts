@@ -1,6 +1,6 @@
 // What to say where a bundler does not let us at a file's source.
-import { describe, InputError, type Settings } from "../core/index.ts";
-import { listText, transformText } from "../text/transform.ts";
+import { describe, type Settings } from "../core/index.ts";
+import { transformCached } from "../text/cached.ts";
 
 export const OTHER_LOADER =
   "only one plugin can load a file, and this one needs its own compiler. Move its asserts into a JavaScript or TypeScript file.";
@@ -15,22 +15,7 @@ export const ANGULAR =
 
 /** The warning for a file that a release build would have changed. */
 export function leftIn(path: string, text: string, settings: Settings, cause: string): string[] {
-  if (settings.mode !== "release" || !transformText(path, text, settings, () => {})) return [];
+  if (settings.mode !== "release" || !transformCached(path, text, settings, () => {})) return [];
   const message = `asserts stay in the release build: ${cause}`;
   return [describe({ file: settings.nameOf(path), line: 1, column: 1, message })];
-}
-
-/** Whether `text`, which another tool has made of `original`, has its sites in other places. */
-export function sitesHaveMoved(path: string, original: string, text: string, settings: Settings): boolean {
-  const placesIn = (text: string): string[] =>
-    listText(path, text, settings).map(({ line, column }) => `${line}:${column}`);
-  if (original.replace(/^\uFEFF/, "").startsWith(text)) return false;
-  try {
-    const places = new Set(placesIn(original));
-    return placesIn(text).some((place) => !places.has(place));
-  } catch (error) {
-    // Only that tool can read the original, so it has to come first.
-    if (error instanceof InputError) return false;
-    throw error;
-  }
 }

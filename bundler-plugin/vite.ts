@@ -1,6 +1,7 @@
 import { normalize } from "node:path";
 import type { Plugin, ResolvedConfig, Rollup } from "vite";
 import { checkOptions, RUNTIME, type Options } from "../core/index.ts";
+import { filtering } from "./code-filter.ts";
 import { liveSettings, unmatchedIn, type LiveSettings } from "./live-settings.ts";
 import { transformingPlugin } from "./rollup.ts";
 import { loadVueBlocks } from "./vue-blocks.ts";
@@ -33,6 +34,7 @@ export function vitePlugin(given?: Options): Plugin {
   }
 
   const transforming = transformingPlugin((context) => liveFor(configIn(context)).current()) as Plugin;
+  const filterFor = filtering(transforming.transform as object);
 
   const plugin: Plugin & { configureVitest(context: VitestContext): void } = {
     ...transforming,
@@ -48,7 +50,8 @@ export function vitePlugin(given?: Options): Plugin {
       // Vite itself sets NODE_ENV to production for every build, even for `vite build --mode development`.
       const isDevelopment = command === "build" && mode === "development";
       const live = liveSettings(options, { root, isProduction: mode === "production", isDevelopment });
-      live.current();
+      const settings = live.current();
+      filterFor(command === "build" && !config.build.watch ? settings : undefined);
       byConfig.set((latest = config), live);
     },
     configureServer(server) {

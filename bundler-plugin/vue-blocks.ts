@@ -1,11 +1,11 @@
 // Vue's plugin and loader make a module of each block of a component, such as `App.vue?vue&type=script`. They take the
 // text that they were given for the source, and drop the map that came with it. So ours is put back afterwards.
 import { existsSync, readFileSync } from "node:fs";
-import remapping from "@jridgewell/remapping";
 import type { Plugin, ResolvedConfig, Rollup } from "vite";
+import { remapping } from "../config/libraries.ts";
 import type { Settings } from "../core/index.ts";
 import type { SourceMap } from "../text/source-maps.ts";
-import { transformText } from "../text/transform.ts";
+import { transformCached } from "../text/cached.ts";
 
 export const VUE_BLOCK = /\?vue&type=(script|template)\b/;
 
@@ -17,12 +17,12 @@ export function throughOurEdits(map: unknown, path: string, settings: Settings):
   // webpack takes off a byte-order mark, and Vite does not.
   const hasMark = sourcesContent.some((text) => text?.startsWith("\uFEFF"));
   const saved = readFileSync(path, "utf8");
-  const result = transformText(path, hasMark ? saved : saved.replace(/^\uFEFF/, ""), settings, () => {});
+  const result = transformCached(path, hasMark ? saved : saved.replace(/^\uFEFF/, ""), settings, () => {});
   if (!result || !sourcesContent.includes(result.code)) return undefined;
 
   // ts-loader leaves a second source in the map. Numbers stand in for the names, which would be resolved as URLs.
   const numbered = { ...theirs, sourceRoot: undefined, sources: sources.map((_, index) => String(index)) };
-  const mended = remapping(numbered as never, (index, { depth }) =>
+  const mended = remapping()(numbered as never, (index, { depth }) =>
     depth === 1 && sourcesContent[Number(index)] === result.code ? (result.map(index) as never) : null,
   );
   return { ...theirs, ...mended, sources: mended.sources.map((index) => sources[Number(index)]!) } as SourceMap;

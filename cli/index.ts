@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { createRequire } from "node:module";
+import { version } from "../config/own-files.ts";
 import { InputError, suggest } from "../core/index.ts";
 import { audit } from "./audit/index.ts";
 import { explain } from "./explain.ts";
@@ -27,7 +27,7 @@ async function main(args: string[]): Promise<number> {
   const isBuild = name === "tsc" && rest.some((arg) => /^--?(b|build)$/i.test(arg));
   if (own.includes("--help") || own.includes("-h")) console.log(HELP);
   else if (own.includes("--version") || (own.includes("-v") && !isBuild)) {
-    console.log((createRequire(import.meta.url)("../../package.json") as { version: string }).version);
+    console.log(version);
   } else if (name === undefined) {
     console.error(HELP);
     return 2;

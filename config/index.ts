@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import { checkOptions, createSettings, type Host, type Options, type Settings } from "../core/index.ts";
 import { isPath } from "../core/settings/paths.ts";
@@ -7,6 +6,7 @@ import { nearestConfigFile, readConfigFile, type ConfigFile } from "./config-fil
 import { mayBeCovered } from "./coverage.ts";
 import { isFile, isInside } from "./folders.ts";
 import { currentLaunch, noteHost, notingFiles, type Launch } from "./launch.ts";
+import { version } from "./own-files.ts";
 import { packagesFrom } from "./packages.ts";
 import { realPath } from "./real-path.ts";
 import { warnOfUnread } from "./unread.ts";
@@ -14,8 +14,6 @@ import { warnOfUnread } from "./unread.ts";
 export { CONFIG_FILE } from "./config-file.ts";
 export { unmatchedWarnings } from "./unmatched.ts";
 export { checkBabel, checkTypeScript, requireProblem } from "./versions.ts";
-
-const { version } = createRequire(import.meta.url)("../../package.json") as { version: string };
 
 /** A `root` that is given may name a project that lies elsewhere than the host was started. */
 function findConfigFile(hostRoot: string, root: string): ConfigFile | undefined {

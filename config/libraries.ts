@@ -1,8 +1,7 @@
-// Loaded at first use: a build with no config file and no adopted file needs none of them, and starts sooner without.
-import { createRequire } from "node:module";
+import { lazy } from "../core/load.ts";
 
-const load = createRequire(import.meta.url);
-
-export const globs = (): typeof import("tinyglobby") => load("tinyglobby");
-export const jsonc = (): typeof import("jsonc-parser") => load("jsonc-parser");
-export const getTsconfig = (): typeof import("get-tsconfig") => load("get-tsconfig");
+export const globs = lazy<typeof import("tinyglobby")>("tinyglobby");
+export const jsonc = lazy<typeof import("jsonc-parser")>("jsonc-parser");
+export const getTsconfig = lazy<typeof import("get-tsconfig")>("get-tsconfig");
+export const remapping = lazy<typeof import("@jridgewell/remapping").default>("@jridgewell/remapping");
+export const tracing = lazy<typeof import("@jridgewell/trace-mapping")>("@jridgewell/trace-mapping");

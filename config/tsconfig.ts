@@ -4,6 +4,7 @@ import type { TsConfigJsonResolved } from "get-tsconfig";
 import { checkOptions, InputError, type Options } from "../core/index.ts";
 import { printable } from "../runtime/report/text.ts";
 import { nearestConfigFile, CONFIG_FILE } from "./config-file.ts";
+import { isFile, upward } from "./folders.ts";
 import { lineAt, parseJson } from "./json.ts";
 import { readText } from "./read-text.ts";
 import { getTsconfig } from "./libraries.ts";
@@ -91,7 +92,10 @@ export function readConfig(project: string): Config {
   return configOf(tsconfig, tsconfig.broken ?? tsconfig.missing);
 }
 
-export const nearestTsconfig = (): string | undefined => getTsconfig().findTsconfig(process.cwd());
+export const nearestTsconfig = (): string | undefined =>
+  upward(process.cwd())
+    .map((folder) => join(folder, "tsconfig.json"))
+    .find(isFile);
 
 /**
  * A tsconfig further up counts only if it has our entry: otherwise it may well belong to another project.

@@ -4,7 +4,9 @@ import { InputError } from "../core/index.ts";
 
 /** A prerelease counts as the release that it leads to. */
 function isBefore(version: string, limit: string): boolean {
-  return version.replace(/^v|[-+].*/g, "").localeCompare(limit, "en", { numeric: true }) < 0;
+  const sortable = (text: string): string =>
+    text.replace(/^v|[-+].*/g, "").replace(/\d+/g, (part) => part.padStart(9, "0"));
+  return sortable(version) < sortable(limit);
 }
 
 const OTHER_WAY = "or use a bundler plugin, which needs no particular version.";

@@ -3,6 +3,7 @@ import type { File } from "@babel/types";
 import { analyse, type Analysis } from "./analysis/analyse.ts";
 import { surveyOf, type Component, type Part } from "./component.ts";
 import type { Mention } from "./settings/modules.ts";
+import { COMPONENT_FILE } from "./settings/paths.ts";
 import type { Settings } from "./settings/settings.ts";
 import { describe, InputError, type Location, type Warning } from "./problem.ts";
 import { isPlainlyText, possibleImports } from "./syntax/imports-in-text.ts";
@@ -21,9 +22,6 @@ export interface Input {
   /** The part of the component that is meant. Without it, that is the text around the scripts. */
   part?: Part;
 }
-
-/** Files that hold scripts among other things. Their own compilers run after us. */
-export const COMPONENT_FILE = /\.(vue|svelte|astro|mdx|marko)$/;
 
 const WAY_OUT = "or list the file in the exclude option to leave its asserts as they are.";
 

@@ -1,11 +1,11 @@
 // V8 reports coverage as offsets into the text that ran. Node's test runner follows source maps only under
 // --enable-source-maps, and Node 20 drifts by a character for each line. So the offsets are corrected in V8's own
 // files, and every tool that reads those sees what it would have seen without the transform.
-import { Dir, existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import fs, { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { takeCoverage } from "node:v8";
 import { isMainThread, threadId } from "node:worker_threads";
+import { v8 } from "../core/load.ts";
 import { ownMap, type SourceMap } from "../text/source-maps.ts";
 import { keptRuns, originalRange, type Range, type Run } from "./offsets.ts";
 
@@ -62,7 +62,7 @@ const isOurs = (name: string): boolean =>
 
 /** Node would write the report when no script can run any more, so it is written a little earlier. */
 function writeEarly(folder: string): void {
-  takeCoverage();
+  v8().takeCoverage();
   for (const name of existsSync(folder) ? readdirSync(folder).filter(isOurs) : []) {
     correctFile(join(folder, name));
     // Node still writes a last report, with no counts to speak of but with our maps. c8 reads the reports in the
@@ -97,8 +97,8 @@ function correctAtExit(folder: string): void {
 
 /** With the tests in its own process, the runner writes the report and reads it at once. Between, it lists the folder. */
 function correctWhenListed(): void {
-  const { readSync } = Dir.prototype;
-  Dir.prototype.readSync = function (...args) {
+  const { readSync } = fs.Dir.prototype;
+  fs.Dir.prototype.readSync = function (...args) {
     const entry = readSync.apply(this, args);
     if (entry && isOurs(entry.name)) correctFile(join(this.path, entry.name));
     return entry;

@@ -2,10 +2,10 @@
 import { existsSync } from "node:fs";
 import Module from "node:module";
 import { resolve } from "node:path";
-import { Script } from "node:vm";
 import { isMainThread } from "node:worker_threads";
 import { readText } from "../config/read-text.ts";
 import type { Settings } from "../core/index.ts";
+import { vm } from "../core/load.ts";
 import { skipsDependencies } from "../core/settings/file-choice.ts";
 import { printable, width } from "../runtime/report/text.ts";
 import type { Failure } from "../runtime/types.ts";
@@ -25,7 +25,7 @@ export function useSourceMaps(settings: Settings): void {
 /** Node quotes no line for an error that it has put one on already, as it does when a script throws it. */
 function markAsQuoted(error: Error): void {
   try {
-    new Script("throw error").runInNewContext({ error });
+    vm().runInNewContext("throw error", { error });
   } catch {
     // That is the same error.
   }

@@ -1,4 +1,4 @@
-import fs from "node:fs/promises";
+import fs from "node:fs";
 import { syncBuiltinESMExports, type LoadHook, type RegisterHooksOptions, type ResolveHook } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { runtimePath } from "../text/runtime-path.ts";
@@ -42,8 +42,8 @@ const awaitingRead = new Set<string>();
 
 export function initialize({ options, root }: Setup): void {
   settings = loadSettings(options, { root });
-  const { readFile } = fs;
-  fs.readFile = (async (...args: Parameters<typeof readFile>) => {
+  const { readFile } = fs.promises;
+  fs.promises.readFile = (async (...args: Parameters<typeof readFile>) => {
     const content = await readFile(...args);
     const path = args[0] instanceof URL ? fileURLToPath(args[0]) : String(args[0]);
     if (typeof content !== "string" || !awaitingRead.delete(path)) return content;

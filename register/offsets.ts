@@ -1,5 +1,6 @@
 // From offsets in edited text back to offsets in the file.
-import { decodedMappings, TraceMap, type EncodedSourceMap } from "@jridgewell/trace-mapping";
+import type { EncodedSourceMap } from "@jridgewell/trace-mapping";
+import { tracing } from "../config/libraries.ts";
 import type { SourceMap } from "../text/source-maps.ts";
 
 /** A stretch of the file that stands unchanged in the edited text. */
@@ -16,18 +17,20 @@ const lineStarts = (text: string): number[] => [0, ...Array.from(text.matchAll(/
 export function keptRuns(original: string, edited: string, map: SourceMap): Run[] {
   const [editedLines, originalLines] = [lineStarts(edited), lineStarts(original)];
   const runs: Run[] = [[0, 0, 0]];
-  decodedMappings(new TraceMap(map as EncodedSourceMap)).forEach((segments, line) => {
-    for (const [column, , originalLine, originalColumn] of segments) {
-      if (originalLine === undefined) continue;
-      const [at, from] = [editedLines[line]! + column, originalLines[originalLine]! + originalColumn!];
-      const last = runs.at(-1)!;
-      // Generated calls are mapped to the assert, which may lie behind what is already counted.
-      if (at < last[0] + last[2] || from < last[1] + last[2]) continue;
-      let length = 0;
-      while (from + length < original.length && edited[at + length] === original[from + length]) length++;
-      if (length > 0) runs.push([at, from, length]);
-    }
-  });
+  tracing()
+    .decodedMappings(new (tracing().TraceMap)(map as EncodedSourceMap))
+    .forEach((segments, line) => {
+      for (const [column, , originalLine, originalColumn] of segments) {
+        if (originalLine === undefined) continue;
+        const [at, from] = [editedLines[line]! + column, originalLines[originalLine]! + originalColumn!];
+        const last = runs.at(-1)!;
+        // Generated calls are mapped to the assert, which may lie behind what is already counted.
+        if (at < last[0] + last[2] || from < last[1] + last[2]) continue;
+        let length = 0;
+        while (from + length < original.length && edited[at + length] === original[from + length]) length++;
+        if (length > 0) runs.push([at, from, length]);
+      }
+    });
   return [...runs, [edited.length, original.length, 0]];
 }
 

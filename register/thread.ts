@@ -1,6 +1,8 @@
 // Node 20 has no `registerHooks`. Its hooks run on a thread of their own, and see only what `import` loads.
 import Module from "node:module";
+import { pathToFileURL } from "node:url";
 import { isMainThread, parentPort } from "node:worker_threads";
+import { ownFile } from "../config/own-files.ts";
 import { runtimePath } from "../text/runtime-path.ts";
 import { RUNTIME, type Settings } from "../core/index.ts";
 import type { CommonJsModule } from "./commonjs.ts";
@@ -22,7 +24,7 @@ function checkRequiredModule(module: CommonJsModule, path: string, text: string,
 }
 
 export function registerOnThread(setup: Setup, settings: Settings): void {
-  Module.register(new URL("hooks.mjs", import.meta.url), { data: setup });
+  Module.register(pathToFileURL(ownFile("register/hooks.mjs")), { data: setup });
   const prototype = Module.prototype as unknown as CommonJsModule;
   const { _compile: compile } = prototype;
   prototype._compile = function (text, path, format) {

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
-import { planFile, printWarnings, describe, type Options, type Settings, type Warning } from "../core/index.ts";
+import { printWarnings, describe, type Options, type Settings, type Warning } from "../core/index.ts";
+import { isLoading } from "../core/load.ts";
 import { composeMaps, ownMap, withInlineMap } from "../text/source-maps.ts";
-import { transformText } from "../text/transform.ts";
+import { transformCached, uncached } from "../text/cached.ts";
 import { coverageNote } from "./coverage.ts";
 
 /** All that another thread needs to make the same settings. */
@@ -25,7 +26,7 @@ export function warnOnce(warnings: Warning[]): void {
 
 /** The new text with its source map, or nothing when there is nothing to change. */
 export function transformModule(path: string, text: string, settings: Settings): string | undefined {
-  const result = transformText(path, text, settings, warnOnce);
+  const result = transformCached(path, text, settings, warnOnce);
   if (!result) return undefined;
   const map = result.map(path);
   return withInlineMap(result.code, {
@@ -41,6 +42,7 @@ const withoutMark = (text: string): string => text.replace(/^\uFEFF/, "");
  * be a place that the user cannot open.
  */
 export function sourceBehind(path: string, text: string, settings: Settings): string | undefined {
+  if (isLoading()) return undefined;
   // Compiled TypeScript has no trace of a check that went with its types.
   if (!TYPESCRIPT.test(path) && !settings.modules.mayBeMentionedIn(text)) return undefined;
   try {
@@ -55,7 +57,7 @@ export function sourceBehind(path: string, text: string, settings: Settings): st
 export function warnOfCompiled(path: string, compiled: string, written: string, settings: Settings): void {
   // Any other source may be in a language that only its hook can read.
   const text = TYPESCRIPT.test(path) ? written : compiled;
-  if (planFile({ path, text }, settings).edits.length === 0) return;
+  if (!uncached().transformText(path, text, settings, () => {})) return;
   const loss = settings.mode === "release" ? "its asserts stay in" : "its asserts have no sites";
   const message = `another hook compiles this file before assertsite can read it, so ${loss}. Call assertsite/transform from that hook, or build first.`;
   warnOnce([{ file: settings.nameOf(path), line: 1, column: 1, message }]);

@@ -4,9 +4,10 @@ import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type TS from "typescript";
 import { checkTypeScript } from "../config/index.ts";
+import { ownFile } from "../config/own-files.ts";
 import type { Settings } from "../core/index.ts";
+import { lazy } from "../core/load.ts";
 import type { TypeScript } from "../ts-transformer/build.ts";
-import { transformerFor } from "../ts-transformer/transform.ts";
 import { TYPESCRIPT } from "./transform.ts";
 
 interface Options {
@@ -22,6 +23,8 @@ interface Service {
   compile(text: string, path: string): string;
 }
 
+const transformer = lazy<typeof import("../ts-transformer/transform.ts")>(ownFile("ts-transformer/transform.cjs"));
+
 const joined = new WeakSet<Service>();
 
 /** A service takes its transformers when it is made, so a second one like it does the compiling. */
@@ -33,7 +36,7 @@ function join(service: Service, settings: Settings): void {
   const { ts, options, compile } = service;
   checkTypeScript(ts);
   const ours: TS.TransformerFactory<TS.SourceFile> = (context) => {
-    const transform = transformerFor(settings, ts)(context);
+    const transform = transformer().transformerFor(settings, ts)(context);
     return (file) => (TYPESCRIPT.test(file.fileName) ? transform(file) : file);
   };
   const withOurs = (theirs: TS.CustomTransformers = {}): TS.CustomTransformers => ({

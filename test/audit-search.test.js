@@ -1,8 +1,9 @@
 // The search, against test suites that are only a rule about which sites are on.
 import { expect } from "chai";
 import fc from "fast-check";
-import { search } from "../dist/cli/audit/search.mjs";
-import { Trials } from "../dist/cli/audit/trials.mjs";
+import { internals } from "./support/internals.js";
+
+const { search, Trials } = await internals("cli/audit/search.ts", "cli/audit/trials.ts");
 
 /** `passes(on, evaluated)` takes two sets. `flakes(run)` says which runs fail whatever is on. */
 async function searchWith(suspects, passes, flakes = () => false) {

@@ -1,8 +1,10 @@
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { expect } from "chai";
 import { MagicString } from "magic-string";
-import { composeMaps, ownMap, withInlineMap } from "../dist/text/source-maps.mjs";
 import { Project } from "./support/project.js";
+import { internals } from "./support/internals.js";
+
+const { composeMaps, ownMap, withInlineMap } = await internals("text/source-maps.ts");
 
 describe("a file's own source map", () => {
   const map = { version: 3, sources: ["../src/a #1.ts"], names: [], mappings: "AAEA" };

@@ -1,6 +1,6 @@
 // Edits nest and share their ends, and magic-string gives such edits no dependable order. So the plan is first
 // flattened into kept ranges and new text, and each gap between two kept ranges is then filled once.
-import { MagicString } from "magic-string";
+import MagicString from "magic-string";
 import type { Edit, Plan } from "../core/index.ts";
 import { print, type Piece } from "./print.ts";
 

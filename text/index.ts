@@ -1,6 +1,6 @@
 // `assertsite/transform`, for tools that have no plugin of ours.
 import { resolve } from "node:path";
-import { MagicString } from "magic-string";
+import MagicString from "magic-string";
 import { loadSettings } from "../config/index.ts";
 import { InputError, type Options, type Settings, type Warning } from "../core/index.ts";
 import { show } from "../runtime/report/show.ts";

@@ -1,8 +1,7 @@
-import { fileURLToPath } from "node:url";
+import { ownFile } from "../config/own-files.ts";
 
 /**
  * The runtime of this very copy of the package. A file that only uses `node:assert` may lie where `assertsite`
  * does not resolve, as in another package of a monorepo, and its build must not fail for that.
  */
-export const runtimePath = (format: "mjs" | "cjs" = "mjs"): string =>
-  fileURLToPath(new URL(`../runtime/internal.${format}`, import.meta.url));
+export const runtimePath = (format: "mjs" | "cjs" = "mjs"): string => ownFile(`runtime/internal.${format}`);

@@ -1,8 +1,7 @@
 // A file that a compiler wrote has a source map of its own. Ours leads only to that file, so the two are composed.
 import { readFileSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import remapping from "@jridgewell/remapping";
-import { AnyMap, encodedMap } from "@jridgewell/trace-mapping";
+import { remapping, tracing } from "../config/libraries.ts";
 
 export interface SourceMap {
   version: number;
@@ -45,6 +44,7 @@ export function ownMap(path: string, text: string): SourceMap | undefined {
   try {
     const file = pathToFileURL(path);
     const url = new URL(named, file);
+    const { AnyMap, encodedMap } = tracing();
     const traced = new AnyMap(contentOf(url).replace(/^\uFEFF/, ""));
     const { names, mappings, sourcesContent } = encodedMap(traced);
     const base = url.protocol === "data:" ? file : url;
@@ -67,7 +67,7 @@ export function composeMaps(later: SourceMap, earlier: SourceMap | undefined): S
   if (!earlier) return later;
   // Numbers stand in for the names, which would otherwise be resolved as URLs.
   const numbered = { ...earlier, sourceRoot: undefined, sources: earlier.sources.map((_, index) => String(index)) };
-  const composed = remapping([{ ...later, sourceRoot: undefined, sources: [""] }, numbered] as never, () => null);
+  const composed = remapping()([{ ...later, sourceRoot: undefined, sources: [""] }, numbered] as never, () => null);
   return {
     version: 3,
     sourceRoot: earlier.sourceRoot,

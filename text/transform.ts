@@ -1,4 +1,4 @@
-import { SourceMap, type MagicString } from "magic-string";
+import { SourceMap, type default as MagicString } from "magic-string";
 import { listFile, planFile, type Input, type ListedSite, type Settings, type Warning } from "../core/index.ts";
 import { applyPlan } from "./apply.ts";
 import { applyToParts } from "./components/apply.ts";
@@ -7,7 +7,13 @@ import { componentOf } from "./components/parts.ts";
 export interface Transformed {
   code: string;
   /** Makes the source map. `source` is the name that it gives the original. */
-  map(source: string): SourceMap;
+  map(source: string): {
+    version: number;
+    sources: string[];
+    sourcesContent: string[];
+    names: string[];
+    mappings: string;
+  };
 }
 
 /** Astro's map leads only to the start of each line, so ours must lead on from there even where new text stands. */

@@ -10,7 +10,7 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { ownFile } from "../../config/own-files.ts";
 import { x } from "tinyexec";
 import { upward } from "../../config/folders.ts";
 import { LAUNCH, type Launch } from "../../config/launch.ts";
@@ -22,7 +22,7 @@ import { writeShim } from "./shim.ts";
 
 export { watchForUnhooked } from "./witness.ts";
 
-const PRELOAD = fileURLToPath(new URL("hooks/preload.cjs", import.meta.url));
+const PRELOAD = ownFile("cli/launch/hooks/preload.cjs");
 
 /** Our own environment, where a command finds the project's tools as under `npx`. */
 export function plainEnvironment(): NodeJS.ProcessEnv {

@@ -4,10 +4,11 @@ import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isInside } from "../../config/folders.ts";
+import { ownFile } from "../../config/own-files.ts";
 import { witnessFolder, type Reach } from "./environment.ts";
 
-/** Every hook and host loads it. */
-const CORE = fileURLToPath(new URL("../../core", import.meta.url));
+/** Every hook and host loads from there, and the runtime does not. */
+const CORE = ownFile("chunks");
 
 function scriptsIn(path: string): string[] {
   try {

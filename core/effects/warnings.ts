@@ -99,18 +99,3 @@ export function lateCommentWarnings(removed: Call[], file: SourceFile): Warning[
     .filter(({ path }) => lines.has(path.node.loc!.end.line))
     .map(({ path }) => ({ ...file.locationOf(path.node), message }));
 }
-
-const noticed = new WeakSet<Settings>();
-
-/** No rule can tell input validation from an internal check, so a build that was never asked to remove either says so. */
-export function defaultAdoptionNotice(removed: Call[], file: SourceFile, settings: Settings): Warning[] {
-  const first = removed.find(({ check }) => check.kind === "adopted");
-  if (!first || settings.isAdoptGiven || noticed.has(settings)) return [];
-  // A host makes its settings once for each build.
-  noticed.add(settings);
-  const message =
-    "this release build removes node:assert calls, here and in other files, because that is the default. " +
-    "Any that validate input go too. Run `npx assertsite audit -- <your test command>` to find those, " +
-    'then set adopt: ["node:assert"] to end this notice, or adopt: [] to keep every call.';
-  return [{ ...file.locationOf(first.path.node), message }];
-}

@@ -2,12 +2,13 @@ import type { Node } from "@babel/types";
 import type { Analysis } from "../analysis/analyse.ts";
 import type { Call } from "../analysis/sites.ts";
 import { NON_NULL } from "../settings/checks.ts";
+import { DEFAULT_ADOPTION, withNoticeOnce } from "../settings/notice.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { Expression } from "../plan.ts";
 import type { Warning } from "../problem.ts";
 import { inner, isMember, outer, type Path } from "../syntax/tree.ts";
 import { createOutcomes } from "../effects/outcome.ts";
-import { defaultAdoptionNotice, effectWarnings, lateCommentWarnings, type Told } from "../effects/warnings.ts";
+import { effectWarnings, lateCommentWarnings, type Told } from "../effects/warnings.ts";
 import { array, detached, discard, original, sequence, takesName, UNDEFINED } from "./code.ts";
 import type { Draft } from "./draft.ts";
 import { createObserving } from "./observed.ts";
@@ -72,7 +73,8 @@ export function rewriteForRelease(analysis: Analysis, draft: Draft, settings: Se
     } else if (kind !== "trace") observing?.keep(call);
   }
   observing?.finish();
-  // First, since it may fail the build, which must not use up the notice.
-  const warnings = effectWarnings(told, file, settings);
-  return [...defaultAdoptionNotice(removed, file, settings), ...lateCommentWarnings(removed, file), ...warnings];
+  const unasked = settings.isAdoptGiven ? undefined : removed.find(({ check }) => check.kind === "adopted");
+  const notice = unasked ? [{ ...file.locationOf(unasked.path.node), message: DEFAULT_ADOPTION }] : [];
+  const warnings = [...notice, ...lateCommentWarnings(removed, file), ...effectWarnings(told, file, settings)];
+  return withNoticeOnce(warnings, settings);
 }

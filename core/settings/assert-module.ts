@@ -26,8 +26,11 @@ export class AssertModule {
   isSuspect = false;
   private readonly rules: Rule[] = [];
 
-  /** `used` gains each entry whose export is found: called, handed on or defined. */
-  constructor(private readonly used = new Set<Adoption | undefined>()) {}
+  /** `key` tells adopted modules apart. `used` gains each entry whose export is found: called, handed on or defined. */
+  constructor(
+    readonly key = "",
+    private readonly used = new Set<Adoption | undefined>(),
+  ) {}
 
   find(name: string): Export | undefined {
     return this.rules.findLast((rule) => rule.exportAt(name))?.exportAt(name);

@@ -1,7 +1,7 @@
 // Globs that name something under node_modules. Hosts go by real paths, and a package is often not where its glob says:
 // pnpm keeps it in a store, and a workspace hoists it.
 import { posix } from "node:path";
-import picomatch from "picomatch";
+import { picomatch } from "../load.ts";
 import { matcher, withSlashes, type NameOf } from "./paths.ts";
 
 /** The packages that Node finds from a folder, which counts from the root: each name, with its path. */
@@ -18,7 +18,7 @@ export const namesDependency = (glob: string): boolean => glob.includes("node_mo
 function locate(glob: string, packagesFrom: PackagesFrom, nameOf: NameOf): [path: string, rest: string][] {
   const { from = "", name, rest = "" } = PACKAGE_GLOB.exec(glob)?.groups ?? {};
   if (!name || name === "**") return [];
-  const isNamed = picomatch([name, `${name}/*`]);
+  const isNamed = picomatch()([name, `${name}/*`]);
   // In `node_modules/a/node_modules/b`, the search for `b` starts where `a` really is.
   const owners = locate(from, packagesFrom, nameOf).map((parts) => posix.join(...parts));
   return (owners.length > 0 ? owners : [from === "**/" ? "" : from])

@@ -35,6 +35,12 @@ export interface Modules {
   isListedBarrel(file: string): boolean;
   /** The entries that have matched no export so far. */
   unused(): ModuleAdoption[];
+  /** Runs `action`, and gives the places in `adopt` of the entries that it has matched. */
+  usedBy(action: () => void): number[];
+  /** Counts those as matched, for a file whose result comes from a cache. */
+  use(places: number[]): void;
+  /** Texts of which a file with a mention holds at least one. Absent where any file may have a mention. */
+  clues?: string[];
   /** The same, but finding each `x!` if that is adopted, or finding none. */
   withNonNulls(isWanted: boolean): Modules;
 }
@@ -51,7 +57,8 @@ const SUBPATH_IMPORT = String.raw`#(?<=(?:from|import|require)\s*\(?\s*.#)${ANY_
 
 function modulesByKey(adopt: Adoption[], keysOf: (module: string) => string[], used: Set<Adoption | undefined>) {
   const byKey = new Map([["assertsite", Object.assign(new AssertModule().addOwn(), { isPure: true })]]);
-  const moduleAt = (key: string): AssertModule => byKey.get(key) ?? byKey.set(key, new AssertModule(used)).get(key)!;
+  const moduleAt = (key: string): AssertModule =>
+    byKey.get(key) ?? byKey.set(key, new AssertModule(key, used)).get(key)!;
   for (const entry of adopt) {
     if (entry === CONSOLE_ASSERT || entry === NON_NULL) continue;
     const spelt: ModuleAdoption = typeof entry === "string" ? { module: entry } : entry;
@@ -157,6 +164,21 @@ export function createModules(
     isListedBarrel: (file) => at(file)?.isOwn || mayBeBarrel(file),
     // A plain string cannot be misspelt, and is often there only in case it is needed.
     unused: () => adopt.filter((entry) => typeof entry === "object").filter((entry) => !used.has(entry)),
+    usedBy(action) {
+      const before = [...used];
+      used.clear();
+      try {
+        action();
+        return adopt.flatMap((entry, place) => (used.has(entry) ? place : []));
+      } finally {
+        for (const entry of before) used.add(entry);
+      }
+    },
+    use: (places) => places.forEach((place) => used.add(adopt[place])),
+    clues:
+      followsAnyImport || implicit.some(({ specifier }) => specifier === NON_NULL)
+        ? undefined
+        : ["assert", '"#', "'#", "`#", ...keys.filter((key) => !key.includes("assert"))],
     withNonNulls: (isWanted) => (isWanted ? all : others),
   });
   const implicit = implicitChecks(adopt);

@@ -1,6 +1,6 @@
-import { closest } from "fastest-levenshtein";
 import { show } from "../../runtime/report/show.ts";
 import { isTestFile } from "../../runtime/test-file.ts";
+import { levenshtein } from "../load.ts";
 import { InputError } from "../problem.ts";
 import { CONSOLE_ASSERT, isNodeAssert, NODE_CHECKS, NON_NULL } from "./checks.ts";
 import { namesDependency } from "./dependencies.ts";
@@ -83,7 +83,7 @@ const SYNONYMS = new Map([
 
 export function suggest(word: string, choices: string[]): string {
   const synonym = SYNONYMS.get(word);
-  return synonym && choices.includes(synonym) ? synonym : closest(word.slice(0, 100), choices);
+  return synonym && choices.includes(synonym) ? synonym : levenshtein().closest(word.slice(0, 100), choices);
 }
 
 function oneOf(...choices: string[]): Rule {

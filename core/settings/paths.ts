@@ -1,11 +1,14 @@
 import nodePath, { posix } from "node:path";
-import picomatch from "picomatch";
+import { picomatch } from "../load.ts";
 
 /** Resolves the symlinks in an absolute path. */
 export type RealPath = (path: string) => string;
 
 /** Gives a path, absolute or relative to the root, as `site.file` spells it after any prefix. */
 export type NameOf = (path: string) => string;
+
+/** Files that hold scripts among other things. Their own compilers run after us. */
+export const COMPONENT_FILE = /\.(vue|svelte|astro|mdx|marko)$/;
 
 export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
 
@@ -51,7 +54,7 @@ export function patternsOf(spelt: string, nameOf: NameOf): string[] {
 export function matcher(globs: string[], nameOf: NameOf): (file: string) => boolean {
   const tests = globs.map((glob) => {
     const patterns = patternsOf(glob, nameOf);
-    const matches = picomatch(patterns, { dot: true });
+    const matches = picomatch()(patterns, { dot: true });
     // `**` never matches `..`, yet "anywhere" is meant to reach outside the root too.
     return patterns[0]!.startsWith("**") ? (file: string) => matches(file.replace(/^(\.\.\/)+/, "")) : matches;
   });

@@ -1,11 +1,9 @@
-import { createRequire } from "node:module";
 import type { ParseError, ParseResult, ParserOptions, ParserPlugin } from "@babel/parser";
 import type { File } from "@babel/types";
+import { babelParser } from "../load.ts";
 import { repair } from "./repairs.ts";
 
 // Loaded at the first parse: the Babel plugin never needs it, nor does a build whose files have no asserts.
-let parser: typeof import("@babel/parser") | undefined;
-
 const PROPOSALS: ParserPlugin[] = [
   "decoratorAutoAccessors",
   "deferredImportEvaluation",
@@ -45,10 +43,9 @@ function* dialects(file: string, text: string): Generator<ParserOptions> {
 }
 
 function parseAs(text: string, options: ParserOptions): ParseResult | ParseError {
-  parser ??= createRequire(import.meta.url)("@babel/parser") as typeof import("@babel/parser");
   for (let spelt = text; ;) {
     try {
-      const tree = parser.parse(spelt, {
+      const tree = babelParser().parse(spelt, {
         ...options,
         allowReturnOutsideFunction: true,
         allowNewTargetOutsideFunction: true,

@@ -1,12 +1,16 @@
 // What --fix writes. A site is needed here if its message says so, which spares the runs that would find it.
 import fs from "node:fs";
 import { expect } from "chai";
-import { fix } from "../../dist/cli/audit/fix.mjs";
-import { auditFile } from "../../dist/core/audit.mjs";
-import { loadSettings } from "../../dist/config/index.mjs";
-import { readText } from "../../dist/config/read-text.mjs";
-import { inputsOf } from "../../dist/text/transform.mjs";
 import { Project } from "../support/project.js";
+import { internals } from "../support/internals.js";
+
+const { fix, auditFile, loadSettings, readText, inputsOf } = await internals(
+  "cli/audit/fix.ts",
+  "core/audit/index.ts",
+  "config/index.ts",
+  "config/read-text.ts",
+  "text/transform.ts",
+);
 
 const project = new Project();
 const adopt = ["node:assert", { module: "./barrel.js", reexports: "assertsite" }];

@@ -1,4 +1,4 @@
-import type { MagicString } from "magic-string";
+import type MagicString from "magic-string";
 import type { Part, Script } from "../../core/component.ts";
 import { emptyPlan, type Edit, type Plan, type Statement } from "../../core/index.ts";
 import { applyPlan } from "../apply.ts";

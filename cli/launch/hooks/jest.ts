@@ -2,15 +2,15 @@
 import { randomUUID } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { loadSettings } from "../../../config/index.ts";
 import { notedHosts } from "../../../config/launch.ts";
+import { ownFile } from "../../../config/own-files.ts";
 import { readText } from "../../../config/read-text.ts";
 import { findConfig } from "../../../config/tsconfig.ts";
 import { printWarnings, RUNTIME, type Settings } from "../../../core/index.ts";
 import { runtimePath } from "../../../text/runtime-path.ts";
 import { composeMaps, ownMap, withInlineMap, type SourceMap } from "../../../text/source-maps.ts";
-import { transformText } from "../../../text/transform.ts";
+import { transformCached } from "../../../text/cached.ts";
 import { folder, noteLoaded } from "./context.ts";
 
 interface TsJestOptions {
@@ -50,7 +50,7 @@ function withTsJestHost(entry: Transform, { globals }: ProjectConfig): Transform
   const [pattern, path, options] = entry;
   if (!/[\\/]node_modules[\\/]ts-jest[\\/]/.test(path)) return entry;
   const given = options?.astTransformers ?? globals?.["ts-jest"]?.astTransformers;
-  const before = [...(given?.before ?? []), fileURLToPath(new URL("ts-jest.cjs", import.meta.url))];
+  const before = [...(given?.before ?? []), ownFile("cli/launch/hooks/ts-jest.cjs")];
   return [pattern, path, { ...options, astTransformers: { ...given, before } }];
 }
 
@@ -98,7 +98,7 @@ function edit(path: string, isInternal: boolean | undefined, built: Built): Edit
   const settings = currentSettings();
   if (!settings.covers(settings.nameOf(path))) return undefined;
   const written = readText(path);
-  const result = transformText(path, written, settings, printWarnings);
+  const result = transformCached(path, written, settings, printWarnings);
   if (!result) return undefined;
   const map = composeMaps(result.map(path), ownMap(path, written));
   if (!/\.[cm]?tsx?$/.test(path)) return { text: withInlineMap(result.code, map), map };

@@ -1,7 +1,9 @@
 // Every Node process and worker of the command loads this first, through NODE_OPTIONS. It supplies a host
 // wherever the project has none: the Node hook, and for the runners that load code themselves, one of their kind.
 import Module, { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
 import { isMainThread, parentPort } from "node:worker_threads";
+import { ownFile } from "../../../config/own-files.ts";
 import { passOn } from "../children.ts";
 import { folder, log, noteLoaded } from "./context.ts";
 import { adaptJest } from "./jest.ts";
@@ -17,7 +19,7 @@ function watchImports(): void {
     Module.registerHooks({
       resolve: (specifier, context, next) => afterResolve(specifier, context, next(specifier, context)),
     });
-  } else Module.register(new URL("resolve.mjs", import.meta.url));
+  } else Module.register(pathToFileURL(ownFile("cli/launch/hooks/resolve.mjs")));
 }
 
 function watchRequires(): void {

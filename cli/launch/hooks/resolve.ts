@@ -1,12 +1,13 @@
 import type { ResolveFnOutput, ResolveHook, ResolveHookContext } from "node:module";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { ownFile } from "../../../config/own-files.ts";
 import { noteLoaded } from "./context.ts";
 
 /** Vitest has no variable or flag that adds a plugin, so it is handed a Vite whose `createServer` does. */
 function viteWithPlugin(vite: string): string {
   const source = `
     import * as vite from ${JSON.stringify(vite)};
-    import { withPlugin } from ${JSON.stringify(new URL("vitest.mjs", import.meta.url))};
+    import { withPlugin } from ${JSON.stringify(pathToFileURL(ownFile("cli/launch/hooks/vitest.mjs")))};
     export * from ${JSON.stringify(vite)};
     export const createServer = (config) => vite.createServer(withPlugin(config));`;
   return `data:text/javascript,${encodeURIComponent(source)}`;

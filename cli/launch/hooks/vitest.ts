@@ -4,7 +4,7 @@ import { loadSettings } from "../../../config/index.ts";
 import { findConfig } from "../../../config/tsconfig.ts";
 import { COMPONENT_FILE, printWarnings, RUNTIME, type Settings } from "../../../core/index.ts";
 import { runtimePath } from "../../../text/runtime-path.ts";
-import { transformText } from "../../../text/transform.ts";
+import { transformCached } from "../../../text/cached.ts";
 import { noteLoaded } from "./context.ts";
 
 function plugin(): Plugin {
@@ -26,7 +26,7 @@ function plugin(): Plugin {
       handler(text, id) {
         if (id.startsWith("\0") || !(/^[^?]*\.[cm]?[jt]sx?$/.test(id) || COMPONENT_FILE.test(id))) return null;
         noteLoaded(id);
-        const result = settings && transformText(id, text, settings, printWarnings);
+        const result = settings && transformCached(id, text, settings, printWarnings);
         return result ? { code: result.code, map: result.map(basename(id)).toString() } : null;
       },
     },

@@ -1,0 +1,36 @@
+import Module from "node:module";
+import { loadSettings } from "../config/index.ts";
+import { findConfig } from "../config/tsconfig.ts";
+import { babelParser } from "../core/load.ts";
+import { skipsDependencies } from "../core/settings/file-choice.ts";
+import { hookRequire } from "./commonjs.ts";
+import { correctCoverage } from "./coverage.ts";
+import { quoteFailedAsserts, useSourceMaps } from "./crash.ts";
+import { syncHooks } from "./hooks.ts";
+import { explainRequireProblem } from "./old-node.ts";
+import { isHooksThread, registerOnThread } from "./thread.ts";
+import { hasTsNodeLoader } from "./ts-node.ts";
+
+/** On `globalThis`, since a process may load two copies of the package. */
+const REGISTERED = Symbol.for("assertsite.register");
+
+function register(): void {
+  const { options, root } = findConfig();
+  const settings = loadSettings(options, { root });
+
+  // If the program came to load it first, the hook would need the parser to transform the parser.
+  if (!skipsDependencies(settings)) babelParser();
+
+  useSourceMaps(settings);
+  quoteFailedAsserts(settings);
+  correctCoverage();
+  hookRequire(settings);
+  explainRequireProblem(settings);
+  if (!Module.registerHooks || hasTsNodeLoader()) registerOnThread({ options, root }, settings);
+  else Module.registerHooks(syncHooks(settings));
+}
+
+if (!(REGISTERED in globalThis) && !isHooksThread) {
+  Object.defineProperty(globalThis, REGISTERED, { value: true });
+  register();
+}

@@ -1,0 +1,54 @@
+// `transformText` for hosts whose tool has no cache. The parser and the core are loaded only when a file needs them.
+import { ownFile } from "../config/own-files.ts";
+import type { Settings, Warning } from "../core/index.ts";
+import { isLoading, lazy } from "../core/load.ts";
+import { withNoticeOnce } from "../core/settings/notice.ts";
+import { stored } from "./store.ts";
+import type { Transformed } from "./transform.ts";
+
+const OWN_FILES = ownFile("");
+
+export const uncached = lazy<typeof import("./transform.ts")>(ownFile("text/transform.cjs"));
+
+/** All that comes of transforming a file. */
+interface Result {
+  edited?: { code: string; mappings: string };
+  warnings: Warning[];
+  /** See `Modules.usedBy`. */
+  used: number[];
+}
+
+function resultOf(path: string, text: string, settings: Settings): Result {
+  const result: Omit<Result, "used"> = { warnings: [] };
+  const used = settings.modules.usedBy(() => {
+    // To a copy of the settings, what a build says once is still to be said. This file may be the first next time.
+    const made = uncached().transformText(path, text, { ...settings }, (warnings) => (result.warnings = warnings));
+    result.edited = made && { code: made.code, mappings: made.map(path).mappings };
+  });
+  return { ...result, used };
+}
+
+export function transformCached(
+  path: string,
+  text: string,
+  settings: Settings,
+  warn: (warnings: Warning[]) => void,
+): Transformed | undefined {
+  const { modules, root, fingerprint, audit } = settings;
+  if (!modules.mayBeMentionedIn(text) || isLoading() || path.startsWith(OWN_FILES)) return undefined;
+  const file = settings.nameOf(path);
+  const mentions = settings.covers(file) || settings.isHeldBack(file) ? modules.mentionedIn(text, file) : [];
+  if (mentions.length === 0) return undefined;
+
+  // Where an import leads may depend on files that no fingerprint holds, so that is worked out each time.
+  const found = mentions.map(({ offset, module }) => [offset, module?.key, module?.isSuspect]);
+  const name = JSON.stringify([root, path, file, fingerprint]);
+  const make = (): Result => resultOf(path, text, settings);
+  // Each audit has settings of its own, whose entries would never be used again.
+  const { edited, warnings, used } = audit ? make() : stored(root, name, JSON.stringify([found, text]), make);
+  modules.use(used);
+  warn(withNoticeOnce(warnings, settings));
+  if (!edited) return undefined;
+  const { code, mappings } = edited;
+  return { code, map: (source) => ({ version: 3, sources: [source], sourcesContent: [text], names: [], mappings }) };
+}
