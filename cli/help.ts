@@ -7,6 +7,7 @@ export const HELP = `Usage
   assertsite explain [ids] [--list sites.json]      find the sites of ids, or of a log on standard input;
                                                     --list may be repeated
   assertsite audit [--fix] [--json] [--] <command>  run the tests to find the checks that a release build must keep
+  assertsite scan <folder or file>...               say whether what was built is a release build
 
 Options come from assertsite.config.json, then from our entry in the tsconfig. Flags override them,
 and go before the command of run or audit:
@@ -27,6 +28,8 @@ Exit codes
   0  done
   1  explain: an id is unknown, or the log has none
      audit: the tests need something that a release build removes
+     scan: the output holds a debug site, or a check that a release build removes
   2  a bad flag, option or file, or a command that cannot be started
      audit: the command fails with every check on, is flaky, runs no site, or starts a process that escapes it
+     scan: there is nothing to scan
   Otherwise assertsite tsc exits as tsc does, and assertsite run as its command does.`;

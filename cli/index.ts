@@ -8,6 +8,7 @@ import { HELP } from "./help.ts";
 import { init } from "./init/index.ts";
 import { list } from "./list.ts";
 import { run } from "./run.ts";
+import { scan } from "./scan/index.ts";
 import { tsc } from "./tsc.ts";
 
 /** Each returns the exit code. */
@@ -17,6 +18,7 @@ const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>([
   ["explain", explain],
   ["run", run],
   ["audit", audit],
+  ["scan", scan],
   ["init", init],
 ]);
 

@@ -52,6 +52,8 @@ export interface Hints {
   isMessageShown?: boolean;
   /** Node's own text, for a call of it that was given no message. */
   headline?: string;
+  /** Read by no code: `assertsite scan` looks for this string, which stays in a bundle with the function that gives it. */
+  mark?: "assertsite:untransformed";
 }
 
 export type WithHints = Failure & { hints?: Hints };

@@ -8,7 +8,7 @@ import { report } from "../report/report.ts";
 import type { Message, Operand } from "../types.ts";
 
 function failWithoutSite(entry: Function, message: unknown, detail: unknown): void {
-  if (settle(createFailure({ message, detail }), entry)) debugger;
+  if (settle(createFailure({ message, detail, hints: { mark: "assertsite:untransformed" } }), entry)) debugger;
 }
 
 function throwWithoutSite(entry: Function, values: Operand[], message: unknown, detail?: unknown): never {
@@ -54,5 +54,5 @@ export function unreachable(value?: never, message?: Message): never {
 
 /** Hands a message to the listeners' `write` in a debug build. A release build removes the call. */
 export function trace(message: Message, detail?: unknown): void {
-  hub.write(createTrace({ message, detail }));
+  hub.write(createTrace({ message, detail, hints: { mark: "assertsite:untransformed" } }));
 }

@@ -25,6 +25,8 @@ export interface Layout {
 export type SiteKind = "check" | "fatal" | "trace" | "node" | "helper" | "console";
 
 export interface SiteDetails extends Layout {
+  /** Set in a release build. It comes first, where `assertsite scan` looks for it. */
+  observed?: 1;
   /** The detail of one of our own checks is in the slot after it. */
   message?: Slot;
   /** In place of `message`, the parts of a template. */

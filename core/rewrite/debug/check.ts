@@ -61,7 +61,8 @@ export class Check {
   /** The site's string and the recorded values. Nothing can be recorded after this. */
   evidence(kind: SiteKind, details: SiteDetails): Expression[] {
     const { id, site } = this.call;
-    const all = { ...this.record.layout, ...details, redact: this.redactionKey() };
+    const observed = this.build.settings.mode === "release" ? (1 as const) : undefined;
+    const all = { observed, ...this.record.layout, ...details, redact: this.redactionKey() };
     const { file, line, column, function: enclosing = "", expression } = site;
     const description: SiteCode = this.isNameless
       ? [id, "", 0, 0, "", "", kind, {}]
