@@ -1,4 +1,4 @@
-// npm run bench [-- runtime cliff beside observed babel bundler tspc scaling sizes]
+// npm run bench [-- runtime cliff beside observed processes babel bundler tspc scaling scan sizes]
 import { execFileSync } from "node:child_process";
 import os from "node:os";
 import { fileURLToPath } from "node:url";
@@ -13,6 +13,7 @@ const GROUPS = {
   bundler: async () => (await import("./builds.js")).withBundler(),
   tspc: async () => (await import("./builds.js")).withTspc(),
   scaling: async () => (await import("./scaling.js")).scaling(),
+  scan: async () => (await import("./scan.js")).scan(),
   sizes: async () => (await import("./sizes.js")).sizes(),
 };
 

@@ -4,7 +4,8 @@ import { expect } from "chai";
 import { install } from "../../scripts/install.js";
 import { Project, repository } from "../support/project.js";
 import { blocksIn, recipeFor } from "../support/recipes.js";
-import { expectBundle, expectRun, PROGRAM } from "./check.js";
+import { expectScan } from "../support/scan.js";
+import { expectBundle, expectRun, PROGRAM, withoutPlugin } from "./check.js";
 
 const running = recipeFor("bun run and bun test");
 const building = recipeFor("Bun.build");
@@ -34,8 +35,16 @@ describe("Bun", () => {
       expect(await sh(project, command)).to.include({ status: 0, output: "" });
       expectBundle(kind, project.read("dist/main.js"));
       expectRun(kind, (await project.node(["--enable-source-maps", "dist/main.js"])).output);
+      await expectScan(project, kind);
     });
   }
+
+  it("Bun.build: without the plugin", async () => {
+    const project = new Project({ ...PROGRAM, ...withoutPlugin(building.files) });
+    const { command } = building.commands.find(({ kind }) => kind === "release");
+    expect(await sh(project, command)).to.include({ status: 0 });
+    await expectScan(project, "untransformed");
+  });
 
   it("Bun.build: one plugin in two builds at once, called or not", async () => {
     const script = `import assertsite from "assertsite/bun";

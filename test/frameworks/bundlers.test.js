@@ -9,8 +9,11 @@ import { install } from "../../scripts/install.js";
 import { babelLoader, webpackLike } from "../support/bundlers.js";
 import { Project, repository } from "../support/project.js";
 import { recipeFor } from "../support/recipes.js";
-import { expectBundle, expectRun, PROGRAM } from "./check.js";
+import { expectScan } from "../support/scan.js";
+import { expectBundle, expectRun, PROGRAM, withoutPlugin } from "./check.js";
 import { withNode24 } from "./node-24.js";
+
+const LIBRARY = { "package.json": { type: "module", dependencies: { assertsite: "*" } } };
 
 let modules, env;
 
@@ -35,10 +38,7 @@ describe("tools on top of bundlers", function () {
   for (const { title, files, commands } of ["tsup", "tsdown"].map(recipeFor)) {
     for (const { kind, command } of commands) {
       it(`${title}: ${kind}`, async () => {
-        const project = createProject({
-          ...files,
-          "package.json": { type: "module", dependencies: { assertsite: "*" } },
-        });
+        const project = createProject({ ...files, ...LIBRARY });
         await build(project, command);
         const outputs = fs.readdirSync(project.path("dist")).filter((name) => name.endsWith("js"));
         expect(outputs).to.have.length(2);
@@ -46,8 +46,15 @@ describe("tools on top of bundlers", function () {
           expectBundle(kind, project.read(`dist/${name}`));
           expectRun(kind, await run(project, `dist/${name}`));
         }
+        await expectScan(project, kind);
       });
     }
+
+    it(`${title}: without the plugin`, async () => {
+      const project = createProject({ ...withoutPlugin(files), ...LIBRARY });
+      await build(project, commands.find(({ kind }) => kind === "release").command);
+      await expectScan(project, "untransformed");
+    });
   }
 
   it("React Native: debug, release and debug again, through Metro and its cache", async () => {
@@ -76,7 +83,11 @@ describe("tools on top of bundlers", function () {
         return `${place.source}:${place.line}:${place.column + 1}`;
       }
       expectRun(kind, (await run(project, "dist/main.js")).replace(/main\.js:(\d+):(\d+)/g, inSource));
+      await expectScan(project, kind);
     }
+    fs.rmSync(project.path("cache"), { recursive: true });
+    await build(project.write(withoutPlugin(files)), commands.find(({ kind }) => kind === "release").command);
+    await expectScan(project, "untransformed");
   });
 
   describe("the webpack plugin beside thread-loader", () => {
@@ -102,8 +113,15 @@ describe("tools on top of bundlers", function () {
         ).to.deep.equal([]);
         expectBundle(kind, project.read("out/main.js"));
         expectRun(kind, await run(project, "out/main.js"));
+        await expectScan(project, kind, ["out"]);
       });
     }
+
+    it("without the plugin", async () => {
+      const project = new Project(files);
+      await bundle(project, { mode: "production", sourcemap: true, config: { plugins: [] } });
+      await expectScan(project, "untransformed", ["out"]);
+    });
 
     it("passes on options, warnings and errors", async () => {
       const project = new Project({ "src/main.ts": 'import { assert } from "assertsite";\nassert(queue.pop());' });

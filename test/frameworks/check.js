@@ -27,3 +27,12 @@ export function expectBundle(kind, code) {
   expect(code).to.include("went on");
   if (kind === "release") expect(code).not.to.match(/too small|assertsite|AssertionError/);
 }
+
+/** A recipe's files with our plugin left out, as a tool that ignores it would have them. */
+export function withoutPlugin(files) {
+  const without = (code) =>
+    code.replace(/assertsite\(.*?\),? ?|"assertsite\/babel-plugin",? ?/g, "").replace("withAssertsite(", "(");
+  const result = Object.fromEntries(Object.entries(files).map(([name, code]) => [name, without(code)]));
+  expect(result).not.to.deep.equal(files);
+  return result;
+}

@@ -7,6 +7,8 @@ import { install } from "../../scripts/install.js";
 import { launchChromium } from "../browser/chromium.js";
 import { cli, Project, repository } from "../support/project.js";
 import { recipeFor } from "../support/recipes.js";
+import { expectScan } from "../support/scan.js";
+import { withoutPlugin } from "./check.js";
 import { ASTRO, failuresIn, SVELTE, VUE } from "./components/samples.js";
 import { withNode24 } from "./node-24.js";
 
@@ -147,11 +149,15 @@ describe("components", function () {
         expect(paragraphs.map((match) => match[1]).join("|")).to.equal(text);
         expectFailures(output, expected);
       },
-      debug: (project, command) => build(project, command, built),
+      async debug(project, command) {
+        await build(project, command, built);
+        await expectScan(project, "debug");
+      },
       async release(project, command) {
         await build(project, command, []);
         const code = builtFiles(project, /\.(js|html)$/).map((name) => project.read(name));
         for (const { message } of expected) expect(code.join().includes(message), message).to.equal(false);
+        await expectScan(project, "release");
       },
     };
 
@@ -171,6 +177,12 @@ describe("components", function () {
     for (const { command, kind } of recipe.commands) {
       it(`${title}: ${kind}`, () => RUNS[kind](createProject({ ...files, ...recipe.files }), command));
     }
+
+    it(`${title}: without the plugin`, async () => {
+      const project = createProject({ ...files, ...withoutPlugin(recipe.files) });
+      await succeed(project, `${recipe.commands.find(({ kind }) => kind === "release").command} ${flags}`);
+      await expectScan(project, "untransformed");
+    });
 
     if (title !== "Astro") {
       it(`${title}: with the plugins in the other order`, () => {
@@ -223,6 +235,7 @@ describe("components", function () {
     expect(await succeed(project, "vite build")).to.include("src/App.vue:2:17: `verify` is used in the template");
     const { printed } = await visit("http://127.0.0.1/", project.path("dist"));
     expect(failuresPrinted(printed).map(({ message }) => message)).to.deep.equal(["stays"]);
+    await expectScan(project, "release", ["dist"], { unjudged: /`verify` is used in the template/ });
   });
 
   it("Vue: audit finds an assert that a test needs, and fixes it", async () => {

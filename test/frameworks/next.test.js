@@ -7,6 +7,8 @@ import { launchChromium } from "../browser/chromium.js";
 import { installedWith, packed } from "../support/packed.js";
 import { Project, repository } from "../support/project.js";
 import { recipeFor } from "../support/recipes.js";
+import { expectScan } from "../support/scan.js";
+import { withoutPlugin } from "./check.js";
 
 const folder = path.join(repository, "test/frameworks/next");
 const recipe = recipeFor("Next");
@@ -60,6 +62,8 @@ export function half(n) {
   "../package.json": { private: true, workspaces: ["app", "common"] },
   "../package-lock.json": {},
 };
+
+const BUILT = [".next/server", ".next/static"];
 
 const REPORTS = {
   edge: /edge says no\s+middleware\.ts:4:3 in middleware\s+method !== "GET"\s+method = "GET"/,
@@ -165,6 +169,12 @@ describe("Next", function () {
       const { page } = await click();
       await page.waitForSelector("text=count 2");
       await page.close();
+      await expectScan(project, "release", BUILT);
+    });
+
+    it(`${bundler}: a build without the plugin`, async () => {
+      await project.write(withoutPlugin(recipe.files)).succeed(...next(...wordsOf("release"), ...flags));
+      await expectScan(project, "untransformed", BUILT);
     });
 
     it(`${bundler}: a debug build after it reports each site`, async () => {
@@ -173,6 +183,7 @@ describe("Next", function () {
       await serve("start");
       await expectReports();
       await (await expectClientReport()).close();
+      await expectScan(project, "debug", BUILT);
     });
   }
 

@@ -1,0 +1,87 @@
+// `assertsite scan` on what each tool really writes, and on code that we did not write.
+import babel from "@babel/core";
+import babelPlugin from "assertsite/babel-plugin";
+import esbuildPlugin from "assertsite/esbuild";
+import { expect } from "chai";
+import esbuild from "esbuild";
+import { bundlers } from "../support/bundlers.js";
+import { resolve } from "../support/hosts.js";
+import { cli, Project } from "../support/project.js";
+import { ADOPT, KEPT, placesIn, REMOVED, REMOVED_AT } from "../support/scan-samples.js";
+import { expectScan } from "../support/scan.js";
+
+const OPTIONS = { release: { mode: "release" }, debug: { mode: "debug" }, untransformed: { exclude: ["**"] } };
+
+const TSC = { rewriteRelativeImportExtensions: true, noCheck: true, sourceMap: true, rootDir: "src", outDir: "out" };
+
+const withTsc =
+  (more) =>
+  (project, { options }) => {
+    project.write({ "tsconfig.json": { compilerOptions: { ...TSC, ...more }, include: ["src"] } });
+    return project.succeed(
+      process.execPath,
+      options.mode ? [cli, "tsc", "--mode", options.mode] : [resolve("typescript/bin/tsc")],
+    );
+  };
+
+const TOOLS = {
+  ...bundlers,
+  "webpack, not minified": (project, how) =>
+    bundlers.webpack(project, { ...how, config: { optimization: { minimize: false } } }),
+  "tsc, as CommonJS": withTsc({ module: "commonjs", target: "es2015", removeComments: true }),
+  babel(project, { options }) {
+    for (const name of Object.keys({ ...REMOVED, ...KEPT }).filter((file) => file.endsWith(".ts"))) {
+      const { code } = babel.transformFileSync(project.path(name), {
+        cwd: project.root,
+        sourceMaps: "inline",
+        sourceFileName: `../${name}`,
+        presets: [resolve("@babel/preset-env"), resolve("@babel/preset-typescript")],
+        plugins: [[babelPlugin, options]],
+      });
+      project.write({ [name.replace(/^src(.*)ts$/, "out$1js")]: code });
+    }
+  },
+};
+
+/** Not every bundler leaves `node:assert` alone when it builds for a browser. */
+const forAnyTarget = (files) => ({
+  ...JSON.parse(JSON.stringify(files).replaceAll('from \\"node:assert', 'from \\"assert')),
+  "node_modules/assert/index.js": `function ok(value) { if (!value) throw new Error("no"); }
+    module.exports = Object.assign(ok, { equal: (a, b) => ok(a == b), fail: () => ok(false) });`,
+});
+
+describe("assertsite scan", function () {
+  this.timeout(300_000);
+
+  for (const [title, tool] of Object.entries(TOOLS)) {
+    it(title, async () => {
+      const project = new Project(forAnyTarget({ ...REMOVED, ...KEPT }));
+      async function scanned(kind) {
+        await tool(project, { mode: "production", sourcemap: true, options: OPTIONS[kind] });
+        return placesIn(await expectScan(project, kind, ["out"]));
+      }
+      await scanned("release");
+      expect(await scanned("untransformed")).to.have.members(REMOVED_AT);
+      expect(await scanned("debug")).to.include.members(REMOVED_AT);
+      project.write({ "assertsite.config.json": { ...ADOPT, observe: true } });
+      await scanned("release");
+    });
+  }
+
+  for (const minify of [false, true]) {
+    it(`undici${minify ? ", minified" : ""}`, async () => {
+      const project = new Project()
+        .copy("node_modules/undici/lib", "lib")
+        .copy("node_modules/undici/index.js", "index.js");
+      async function scanned(kind) {
+        const plugins = [esbuildPlugin(OPTIONS[kind])];
+        const how = { bundle: true, platform: "node", sourcemap: true, minify, plugins, logLevel: "silent" };
+        await esbuild.build({ absWorkingDir: project.root, entryPoints: ["index.js"], outdir: "dist", ...how });
+        return Number(/(\d+) findings/.exec(await expectScan(project, kind))?.[1]);
+      }
+      await scanned("release");
+      const [left, all] = [await scanned("untransformed"), await scanned("debug")];
+      expect(left).to.be.within(100, all);
+    });
+  }
+});
