@@ -1,5 +1,6 @@
 // All that one built file shows by itself and through its map.
 import { readText } from "../../config/read-text.ts";
+import type { DroppedSite } from "../../core/dropped.ts";
 import { InputError } from "../../core/index.ts";
 import { codeOf } from "./outputs.ts";
 import { holdsIn, type Hold } from "./own-checks.ts";
@@ -14,16 +15,25 @@ export interface Examined extends Verdict {
   holds: Set<Hold>;
   /** Those that its map names. Absent if it has no map that can be used. */
   sources?: Source[];
+  /** The names of the sources of which the map, or a site's string, shows what became of their sites. */
+  shown?: string[];
+  /** Whether its map passes over a whole function. webpack's minifier does that to one which it inlines. */
+  hasGaps?: boolean;
   /** What is wrong with it or with its map, to follow its name. */
   damage?: string;
 }
 
-type Mapped = Verdict & Pick<Examined, "sources">;
+type Mapped = Verdict & Pick<Examined, "sources" | "shown" | "hasGaps">;
+
+/** The start of a function, and a call in it. */
+const FUNCTION = /(?:\)\s?\{|=>)[^}\n]{0,200}[\w$)]\(/;
 
 function throughMap(path: string, code: string, map: BuiltMap, built: BuiltSite[], sources: Sources): Mapped {
   const lines = new Lines(code);
   const traces = new Map<Source, Traces | undefined>();
-  let isEmpty = true;
+  let last: { line: number; offset: number } | undefined;
+  let hasGaps = false;
+  const isGap = (start: number, end: number): boolean => end - start > 10 && FUNCTION.test(code.slice(start, end));
   for (const section of map.sections) {
     const wanted = section.sources.map((entry) => {
       const source = sources.ofMap(entry, map.folder, path);
@@ -31,26 +41,25 @@ function throughMap(path: string, code: string, map: BuiltMap, built: BuiltSite[
       return traces.get(source);
     });
     eachMapping(section, (line, column, source, sourceLine, sourceColumn, name) => {
-      isEmpty = false;
-      wanted[source]?.add(
-        code,
-        lines.offsetOf(line, column),
-        sourceLine,
-        sourceColumn,
-        name >= 0 && section.names[name],
-      );
+      const offset = lines.offsetOf(line, column);
+      if (last?.line === line) hasGaps ||= isGap(last.offset, offset);
+      last = { line, offset };
+      wanted[source]?.add(code, offset, sourceLine, sourceColumn, name >= 0 && section.names[name]);
     });
   }
   // A site with a string is told by that. Its id may be another, if the build had another root.
   const told = new Set(built.flatMap(({ id, line, column }) => [id, `${line}:${column}`]));
+  const isTold = ({ id, line, column }: DroppedSite): boolean => told.has(id) || told.has(`${line}:${column}`);
   const verdicts = [...traces].flatMap(
-    ([{ sites }, found]) =>
-      found?.judge(sites.filter(({ id, line, column }) => !told.has(id) && !told.has(`${line}:${column}`))) ?? [],
+    ([{ sites }, found]) => found?.judge(sites.filter((site) => !isTold(site))) ?? [],
   );
+  const shown = [...traces].filter(([{ sites }, found]) => sites.some(isTold) || found?.covers(sites));
+  // A file of types alone has an empty map too, and no call.
+  const isUseless = !last && code.replace(/Object\.defineProperty\(exports.*/, "").includes("(");
   return {
-    // A file of types alone has an empty map too, and no call.
-    sources:
-      isEmpty && code.replace(/Object\.defineProperty\(exports.*/, "").includes("(") ? undefined : [...traces.keys()],
+    sources: isUseless ? undefined : [...traces.keys()],
+    shown: shown.map(([{ name }]) => name),
+    hasGaps: hasGaps || (!!last && isGap(last.offset, lines.offsetOf(last.line + 1, 0))),
     present: verdicts.flatMap(({ present }) => present),
     unclear: verdicts.flatMap(({ unclear }) => unclear),
   };

@@ -58,7 +58,10 @@ function judgeOwnChecks(outputs: Examined[], project: Source[], { nameOf, root }
     };
   }
   // A file that only passes them on is in no map.
-  const doubts = [...takers.flatMap((source) => source.doubts), ...unclearDoubts(outputs, (site) => !isAdopted(site))];
+  const doubts = [
+    ...takers.flatMap((source) => source.doubts),
+    ...unclearDoubts(outputs, project, (site) => !isAdopted(site)),
+  ];
   if (outputs.some(({ sources }) => !sources)) {
     const cause = reason ? `A release build may have them for ${reason}` : "No sources were found";
     doubts.push(
@@ -68,14 +71,14 @@ function judgeOwnChecks(outputs: Examined[], project: Source[], { nameOf, root }
   return { findings: [], doubts };
 }
 
-function unclearDoubts(outputs: Examined[], counts: (site: DroppedSite) => boolean): string[] {
-  const places = new Set(
-    outputs.flatMap(({ unclear }) => unclear.filter(counts).map(({ file, line }) => `${file}:${line}`)),
-  );
-  if (places.size === 0) return [];
-  return [
-    `The source maps do not show whether these are gone: ${some([...places])}. They have no columns, do not fit, or say too little.`,
-  ];
+function unclearDoubts(outputs: Examined[], project: Source[], counts: (site: DroppedSite) => boolean): string[] {
+  const shown = new Set(outputs.flatMap((output) => output.shown ?? []));
+  // What no map shows is taken not to be in the build, unless a map has lost some code.
+  const unseen = outputs.some(({ hasGaps }) => hasGaps) ? project.filter(({ name }) => !shown.has(name)) : [];
+  const sites = [...outputs.flatMap(({ unclear }) => unclear), ...unseen.flatMap((source) => source.sites)];
+  const places = some([...new Set(sites.filter(counts).map(({ file, line }) => `${file}:${line}`))]);
+  const cause = "They have no columns, do not fit, or leave out code, as some minifiers' do.";
+  return places ? [`The source maps do not show whether these are gone: ${places}. ${cause}`] : [];
 }
 
 function unmappedDoubts(outputs: Examined[], project: Source[], { nameOf, root }: Settings): string[] {
@@ -98,7 +101,7 @@ export function judge(outputs: Examined[], project: Source[], settings: Settings
     ...outputs.flatMap(({ path, damage }) => (damage ? `${settings.nameOf(path)} ${damage}.` : [])),
     ...own.doubts,
     ...unmappedDoubts(outputs, project, settings),
-    ...unclearDoubts(outputs, isAdopted),
+    ...unclearDoubts(outputs, project, isAdopted),
     ...outputs.flatMap(({ sources = [] }) => sources.flatMap((source) => source.doubts)),
   ];
   return { findings: [...siteFindings(outputs, settings), ...own.findings], doubts: [...new Set(doubts)] };

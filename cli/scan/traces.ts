@@ -73,6 +73,12 @@ export class Traces {
     return this.marks.subarray(start, end).some((marks) => marks & mark);
   }
 
+  /** Whether the map covers a function in which one of these sites would show, if it were there. */
+  covers(sites: DroppedSite[]): boolean {
+    const telling = new Map(sites.filter(({ gone }) => gone.length > 0).map(({ around }) => [around.start, around]));
+    return [...telling.values()].some((around) => this.has(MAPPED, around));
+  }
+
   /**
    * A release build may map code to a call that it has taken away, so a mapping alone proves nothing. The callee's name
    * does, or a token of an argument that goes. A file is transformed as a whole, so one such site speaks for the others.
@@ -87,8 +93,6 @@ export class Traces {
     const stray = mapped.filter(({ gone }) => gone.some((range) => this.has(MAPPED, range)));
     if (stray.length > 0) return { present: [], unclear: stray };
     // A call that keeps all its arguments looks much the same either way, once a minifier has renamed or inlined it.
-    const telling = new Map(sites.filter(({ gone }) => gone.length > 0).map(({ around }) => [around.start, around]));
-    const isTransformed = [...telling.values()].some((around) => this.has(MAPPED, around));
-    return { present: [], unclear: isTransformed ? [] : mapped.filter(({ gone }) => gone.length === 0) };
+    return { present: [], unclear: this.covers(sites) ? [] : mapped.filter(({ gone }) => gone.length === 0) };
   }
 }

@@ -68,6 +68,15 @@ describe("assertsite scan", function () {
     });
   }
 
+  it("does not call a build clean where webpack's minifier has inlined a function and lost its mappings", async () => {
+    const main = 'import { single } from "./single.ts";\nObject.assign(globalThis, { single });';
+    const project = new Project(forAnyTarget({ ...REMOVED, "src/main.ts": main }));
+    await bundlers.webpack(project, { mode: "production", sourcemap: true, options: OPTIONS.untransformed });
+    expect((await project.node([cli, "scan", "out"])).output)
+      .to.include("src/single.ts:3")
+      .and.not.include("Clean");
+  });
+
   for (const minify of [false, true]) {
     it(`undici${minify ? ", minified" : ""}`, async () => {
       const project = new Project()

@@ -1,4 +1,7 @@
 // A program with each kind of call that a release build removes, and each kind that it keeps.
+import esbuildPlugin from "assertsite/esbuild";
+import esbuild from "esbuild";
+import { cli, Project } from "./project.js";
 
 export const ADOPT = {
   adopt: [
@@ -23,7 +26,7 @@ export function take(queue: number[], n: number) {
   verify(queue.pop(), "none");
   return defined(queue[n]);
 }
-Object.assign(globalThis, { take, kept, single });`,
+Object.assign(globalThis, { take, kept, single }, [take, kept, single]);`,
   "src/single.ts": `import assert from "node:assert";
 export function single(n: number) {
   assert(n);
@@ -59,3 +62,26 @@ export function demand(ok: unknown) { if (!ok) throw new Error("no"); }`,
 
 /** The file and line of each finding in scan's output. */
 export const placesIn = (output) => Array.from(output.matchAll(/^(\S+:\d+):\d+: /gm), ([, place]) => place);
+
+export async function build(project, kind, { options, ...more } = {}) {
+  await esbuild.build({
+    absWorkingDir: project.root,
+    entryPoints: ["src/main.ts"],
+    outdir: "dist",
+    bundle: true,
+    minify: true,
+    format: "esm",
+    platform: "node",
+    sourcemap: true,
+    logLevel: "silent",
+    plugins: kind === "untransformed" ? [] : [esbuildPlugin({ mode: kind, ...options })],
+    ...more,
+  });
+  return project;
+}
+
+export const scan = (project, ...args) => project.node([cli, "scan", ...args]);
+export const main = (text, more) => new Project({ "src/main.ts": text, ...more });
+export const OWN =
+  'import { assert } from "assertsite";\nexport function f(n: number) {\n  assert(n > 1);\n  return n;\n}\n';
+export const ADOPTED = OWN.replace('{ assert } from "assertsite"', 'assert from "node:assert"');
