@@ -56,7 +56,7 @@ const props = defineProps({
   size: { type: Number, validator(n: number) { assert(n > 1, "!validator"); return true; } },
   other: { type: Number, default: defined(ONE) },
 });
-defineOptions({ name: verify("Macros") });
+defineOptions({ name: verify(String("Macros")) });
 const n: number = props.other;
 assert(n > 1, "!typed"); console.log("mark of Macros");
 </script>
@@ -119,7 +119,7 @@ it("renders", () => console.log(render(App).body));`,
   export let n = defined(1)
   const store = writable(3)
   $: isBig = verify(n > 1, "!assigned")
-  $: ({ length } = defined("four"))
+  $: ({ length } = defined(String("four")))
   $: assert(n > 1, "!reactive")
   $: if (verify($store > 2)) doubled = defined($store) * 2
   let doubled; assert(n > 1, "!legacy"); console.log("mark of Legacy")
