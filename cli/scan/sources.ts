@@ -38,8 +38,7 @@ export class Sources {
     private readonly settings: Settings,
     private readonly outDir?: string,
   ) {
-    const isNamed = settings.unusedGlobs().some(({ glob }) => glob.includes("node_modules"));
-    this.mayCoverDependencies = isNamed || settings.covers("node_modules/any/index.js");
+    this.mayCoverDependencies = settings.covers("node_modules/any/index.js");
   }
 
   /** The files under the root, excluded ones too, but for tests and for what is being scanned. */
@@ -48,8 +47,8 @@ export class Sources {
     const built = new Set(outputs.map(settings.nameOf));
     const covers = (name: string): boolean =>
       !built.has(name) && !isTestFile(name) && (!name.includes("node_modules/") || settings.covers(name));
-    const excludesDependencies = settings.excludesDependencies || !this.mayCoverDependencies;
-    const all = sourcesOf({ ...settings, covers, excludesDependencies }, this.outDir);
+    const hasDefaultExclude = settings.hasDefaultExclude || !this.mayCoverDependencies;
+    const all = sourcesOf({ ...settings, covers, hasDefaultExclude }, this.outDir);
     return all.map(({ name, path }) => this.analysed(name, () => readText(path)));
   }
 
