@@ -13,16 +13,35 @@ import { root, summaryOf, transformAll, undici } from "./undici.js";
 
 const { resolve } = createRequire(import.meta.url);
 
+// These rows time the transform itself.
+process.env.ASSERTSITE_CACHE = "0";
+
+const babelWith =
+  (presets) =>
+  (...plugins) =>
+  () => {
+    const options = { configFile: false, babelrc: false, sourceType: "script", presets, plugins };
+    const { ms, result } = time(() =>
+      undici.map(({ source, filename }) => babel.transformSync(source, { ...options, filename }).code),
+    );
+    return { ms, result: summaryOf(result) };
+  };
+
+export async function* withPresetEnv() {
+  const variant = babelWith([[resolve("@babel/preset-env"), { targets: "defaults" }]]);
+  const ours = (mode) => variant([babelPlugin, { mode, root }]);
+  const times = await compare(
+    { "Babel alone": variant(), release: ours("release"), debug: ours("debug") },
+    { summary: paired, rounds: 21, warmUps: 3 },
+  );
+  for (const [mode, atMost] of Object.entries({ release: 1.05, debug: 1.15 })) {
+    const ratio = times[mode] / times["Babel alone"];
+    yield row(`Babel with preset-env on undici, ${mode}`, ratio, { atMost }, beside(times, "Babel alone"));
+  }
+}
+
 export async function* withBabel() {
-  const variant =
-    (...plugins) =>
-    () => {
-      const options = { configFile: false, babelrc: false, sourceType: "script", plugins };
-      const { ms, result } = time(() =>
-        undici.map(({ source, filename }) => babel.transformSync(source, { ...options, filename }).code),
-      );
-      return { ms, result: summaryOf(result) };
-    };
+  const variant = babelWith([]);
   const ours = await compare(
     {
       "Babel alone": variant(),

@@ -1,4 +1,4 @@
-// npm run bench [-- runtime cliff beside observed processes babel bundler tspc scaling scan sizes]
+// npm run bench [-- runtime cliff beside observed processes babel preset-env bundler tspc scaling scan sizes]
 import { execFileSync } from "node:child_process";
 import os from "node:os";
 import { fileURLToPath } from "node:url";
@@ -9,7 +9,9 @@ const GROUPS = {
   cliff: async () => (await import("./runtime.js")).cliff(),
   beside: async () => (await import("./runtime.js")).beside(),
   observed: async () => (await import("./observed.js")).observed(),
+  processes: async () => (await import("./processes.js")).processes(),
   babel: async () => (await import("./builds.js")).withBabel(),
+  "preset-env": async () => (await import("./builds.js")).withPresetEnv(),
   bundler: async () => (await import("./builds.js")).withBundler(),
   tspc: async () => (await import("./builds.js")).withTspc(),
   scaling: async () => (await import("./scaling.js")).scaling(),
