@@ -60,7 +60,7 @@ function setUp(build: Builder, options: Options): void {
     const text = readFileSync(path, "utf8");
     if (data.has(path)) return void print(leftIn(path, text, live.current(), ALSO_DATA));
     for (const [, specifier] of text.matchAll(TYPED_IMPORT)) data.add(resolved(specifier!, path));
-    const result = transformCached(path, text, live.current(), printWarnings);
+    const result = transformCached(path, text, live.current(), printWarnings, false);
     return result && { contents: result.code, loader };
   });
   build.onLoad({ filter: COMPONENT_FILE }, ({ path }) => {

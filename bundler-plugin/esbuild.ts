@@ -63,9 +63,10 @@ function setUp(build: PluginBuild, options: Options): void {
     // A path that is not on disk is for a later plugin to load.
     const text = await readFile(path, "utf8").catch(() => "");
     if (isComponent) return void warnings.push(...leftIn(path, text, current(), OTHER_LOADER));
-    const result = transformCached(path, text, current(), (found) => warnings.push(...found.map(describe)));
+    const isMapped = Boolean(build.initialOptions.sourcemap);
+    const result = transformCached(path, text, current(), (found) => warnings.push(...found.map(describe)), isMapped);
     if (!result) return isLast ? { watchFiles, warnings: takeWarnings() } : undefined;
-    const contents = build.initialOptions.sourcemap
+    const contents = isMapped
       ? withInlineMap(result.code, composeMaps(result.map(basename(path)), ownMap(path, text)))
       : result.code;
     return { contents, loader: chosen, watchFiles, warnings: takeWarnings() };

@@ -18,21 +18,23 @@ interface Result {
   used: number[];
 }
 
-function resultOf(path: string, text: string, settings: Settings): Result {
+function resultOf(path: string, text: string, settings: Settings, isMapped: boolean): Result {
   const result: Omit<Result, "used"> = { warnings: [] };
   const used = settings.modules.usedBy(() => {
     // To a copy of the settings, what a build says once is still to be said. This file may be the first next time.
     const made = uncached().transformText(path, text, { ...settings }, (warnings) => (result.warnings = warnings));
-    result.edited = made && { code: made.code, mappings: made.map(path).mappings };
+    result.edited = made && { code: made.code, mappings: isMapped ? made.map(path).mappings : "" };
   });
   return { ...result, used };
 }
 
+/** A source map takes a seventh of the time, so a host that will not ask for one says so. */
 export function transformCached(
   path: string,
   text: string,
   settings: Settings,
   warn: (warnings: Warning[]) => void,
+  isMapped = true,
 ): Transformed | undefined {
   const { modules, root, fingerprint, audit } = settings;
   if (!modules.mayBeMentionedIn(text) || isLoading() || path.startsWith(OWN_FILES)) return undefined;
@@ -43,9 +45,9 @@ export function transformCached(
   // Where an import leads may depend on files that no fingerprint holds, so that is worked out each time.
   const found = mentions.map(({ offset, module }) => [offset, module?.key, module?.isSuspect]);
   const name = JSON.stringify([root, path, file, fingerprint]);
-  const make = (): Result => resultOf(path, text, settings);
+  const make = (): Result => resultOf(path, text, settings, isMapped);
   // Each audit has settings of its own, whose entries would never be used again.
-  const { edited, warnings, used } = audit ? make() : stored(root, name, JSON.stringify([found, text]), make);
+  const { edited, warnings, used } = audit ? make() : stored(root, name, JSON.stringify([found, isMapped, text]), make);
   modules.use(used);
   warn(withNoticeOnce(warnings, settings));
   if (!edited) return undefined;
