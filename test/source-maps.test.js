@@ -1,6 +1,6 @@
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { expect } from "chai";
-import { MagicString } from "magic-string";
+import MagicString from "magic-string";
 import { Project } from "./support/project.js";
 import { internals } from "./support/internals.js";
 
