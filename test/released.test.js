@@ -78,3 +78,44 @@ describe("what version 0.2 wrote", () => {
     expect(release).to.equal(`${sites.find(({ kind }) => kind === "invariant").id}\nERR_ASSERTION fatal false\n`);
   });
 });
+
+describe("what version 0.3 wrote", () => {
+  const project = new Project().copy("test/released");
+  const { sites } = JSON.parse(project.read("0.3/sites.json"));
+  const ids = sites.map(({ id }) => id);
+
+  it("has a config file and ids that still give the same list", async () => {
+    const { stdout } = await project.succeed(process.execPath, [cli, "list", "--json", "../shelf.ts"], { cwd: "0.3" });
+    expect(JSON.parse(stdout).sites).to.deep.equal(sites);
+  });
+
+  for (const saved of ["sites.json", "audit.json"]) {
+    it(`opens ${saved} as a saved list`, async () => {
+      const checks = sites.filter(({ kind }) => kind !== "x!");
+      const { stdout } = await project.node([cli, "explain", "--list", `0.3/${saved}`, ...checks.map(({ id }) => id)]);
+      for (const { line } of checks) expect(stdout).to.include(`shop/shelf.ts:${line}:`);
+    });
+  }
+
+  /** The ids that an observer hears of, and the functions that throw. */
+  async function run(build) {
+    const script = `
+      const heard = [], thrown = [];
+      require("assertsite").observe(({ failure }) => heard.push(failure.id));
+      for (const [name, check] of Object.entries(require("./0.3/${build}.cjs"))) {
+        try { check({ qty: 0, queue: [1] }); } catch { thrown.push(name); }
+      }
+      console.log(JSON.stringify({ heard, thrown }));`;
+    return JSON.parse((await project.write({ "main.cjs": script }).node(["main.cjs"])).output);
+  }
+
+  it("runs on today's runtime", async () => {
+    for (const build of ["debug", "covered"]) {
+      const { heard, thrown } = await run(build);
+      expect([heard, thrown.length], build).to.deep.equal([ids, ids.length]);
+    }
+    const { thrown } = await run("release");
+    expect(thrown).to.deep.equal(["method", "fatal", "keptOwn", "keptNode"]);
+    for (const build of ["observed", "nameless"]) expect(await run(build), build).to.deep.equal({ heard: ids, thrown });
+  });
+});
