@@ -9,7 +9,7 @@ import { transformText } from "../text/transform.ts";
 import { liveSettings, type LiveSettings } from "./live-settings.ts";
 import type { Setup } from "./loader-rule.ts";
 import { AS_DATA, DATA_LOADER } from "./sources.ts";
-import { checksTypes, hasOurTransformer, type Entry } from "./ts-loader.ts";
+import { checksTypes, composeForTsLoader, hasOurTransformer, type Entry, type Step } from "./ts-loader.ts";
 import { sitesHaveMoved } from "./moved-sites.ts";
 import { throughOurEdits } from "./vue-blocks.ts";
 
@@ -20,7 +20,7 @@ export interface LoaderContext {
   rootContext: string;
   mode?: string;
   sourceMap?: boolean;
-  loaders: { path: string; options?: unknown }[];
+  loaders: Step[];
   loaderIndex: number;
   _module?: { type?: string; __reserved?: string };
   _compiler?: { options?: { cache?: unknown }; rspack?: unknown };
@@ -113,6 +113,7 @@ export function loader(this: LoaderContext, text: string, map?: unknown, meta?: 
     const advice = 'so its sites have the wrong lines. Have assertsite run first, with enforce: "pre".';
     warn(this, `another loader has changed ${settings.nameOf(path)} before assertsite saw it, ${advice}`);
   }
+  if (!isComponent) composeForTsLoader(this.loaders);
   const earlier = (typeof map === "string" ? JSON.parse(map) : (map ?? undefined)) as SourceMap | undefined;
   this.callback(null, result.code, this.sourceMap === false ? undefined : composeMaps(result.map(path), earlier));
 }

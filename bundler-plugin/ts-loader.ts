@@ -2,6 +2,7 @@
 // So where it checks types, it gets the original text, and the TypeScript transformer with it.
 import type TS from "typescript";
 import type { Settings } from "../core/index.ts";
+import { composeMaps, type SourceMap } from "../text/source-maps.ts";
 import type { TypeScript } from "../ts-transformer/build.ts";
 import { hasTransformers, typeScriptLoader } from "../ts-transformer/load.ts";
 import { transform } from "../ts-transformer/transform.ts";
@@ -26,8 +27,10 @@ export interface Entry {
 /** The plugin and the loader may be two builds of this module. */
 const OURS = Symbol.for("assertsite.transformers");
 
+const TS_LOADER = /(^|[\\/])ts-loader($|[\\/])/;
+
 export function checksTypes({ loader = "", options }: Entry): boolean {
-  if (!/(^|[\\/])ts-loader($|[\\/])/.test(loader)) return false;
+  if (!TS_LOADER.test(loader)) return false;
   if (typeof options === "string") return !/transpileOnly|happyPackMode/.test(options);
   return !options?.transpileOnly && !options?.happyPackMode;
 }
@@ -56,4 +59,31 @@ export function withTransformer(rule: unknown, settings: () => Settings): unknow
   };
   Object.assign(getCustomTransformers, { [OURS]: true });
   return { ...entry, options: { ...entry.options, getCustomTransformers } };
+}
+
+type Done = (error: Error | null, code?: string, map?: SourceMap) => void;
+
+/** A loader in one module's chain. `normal` is its function. */
+export interface Step {
+  path: string;
+  options?: unknown;
+  normal?: (this: { async(): Done }, text: string, map?: SourceMap) => void;
+}
+
+/**
+ * Has ts-loader's map composed with the one that it is handed. It would do that itself, but takes paths for URLs:
+ * with a space in one it loses the earlier map, and it keeps our edited text as a second source.
+ */
+export function composeForTsLoader(steps: Step[]): void {
+  const step = steps.find(({ path }) => TS_LOADER.test(path));
+  if (!step) return;
+  let compile = step.normal;
+  const composing: Step["normal"] = function (text, earlier) {
+    const done = this.async();
+    // Each loader is given a fresh `async`.
+    this.async = () => (error, code, map) => done(error, code, map && composeMaps(map, earlier));
+    compile!.call(this, text);
+  };
+  // Rspack sets it again just before it calls it.
+  Object.defineProperty(step, "normal", { get: () => composing, set: (loaded) => void (compile = loaded) });
 }
