@@ -59,7 +59,7 @@ function open(folder: string): AuditLog {
     tally.pending = 0;
   }
 
-  process.on("exit", () => tallies.forEach((_, key) => flush(key)));
+  globalThis.process.on("exit", () => tallies.forEach((_, key) => flush(key)));
   return {
     levelOf: (key) => levels[key] ?? rest,
     write,
