@@ -19,7 +19,7 @@ const pending = new Map<string, () => void>();
 export const isBeingRequired = (path: string): boolean => pending.has(path);
 
 /** Returns what undoes it. The program itself must never be given anything but the file. */
-function transformNextRead(path: string, settings: Settings): () => void {
+export function transformNextRead(path: string, settings: Settings): () => void {
   const read = fs.readFileSync;
   let isWaiting = true;
   function stop(): void {

@@ -7,6 +7,7 @@ import { RUNTIME, type Settings } from "../core/index.ts";
 import { isBeingRequired } from "./commonjs.ts";
 import { compileInDeno, isDeno } from "./deno.ts";
 import { loading, runAsync, runSync } from "./loading.ts";
+import { throughPlaywright } from "./playwright.ts";
 import { seen, transformModule, type Setup } from "./transform.ts";
 import { leaveToTsNode } from "./ts-node.ts";
 
@@ -40,8 +41,14 @@ let settings: Settings;
 /** Node hands the hooks no text for a CommonJS file, so a hook that compiles one reads it itself. */
 const awaitingRead = new Set<string>();
 
-export function initialize({ options, root }: Setup): void {
-  settings = loadSettings(options, { root });
+let hasPlaywright = false;
+
+export function initialize(data: Setup | "playwright"): void {
+  if (data === "playwright") {
+    hasPlaywright = true;
+    return;
+  }
+  settings = loadSettings(data.options, { root: data.root });
   const { readFile } = fs.promises;
   fs.promises.readFile = (async (...args: Parameters<typeof readFile>) => {
     const content = await readFile(...args);
@@ -65,5 +72,6 @@ export const load: LoadHook = async (url, context, next) => {
   const path = url.startsWith("file:") && fileURLToPath(url);
   if (!path || leaveToTsNode(path, settings)) return next(url, context);
   if (context.format?.startsWith("commonjs")) awaitingRead.add(path);
-  return runAsync(loading(path, context, settings), async (asked) => next(url, asked));
+  const ask = hasPlaywright ? throughPlaywright(next, settings) : next;
+  return runAsync(loading(path, context, settings), async (asked) => ask(url, asked));
 };

@@ -1,6 +1,7 @@
 import Module from "node:module";
 import { loadSettings } from "../config/index.ts";
 import { findConfig } from "../config/tsconfig.ts";
+import type { Settings } from "../core/index.ts";
 import { babelParser } from "../core/load.ts";
 import { skipsDependencies } from "../core/settings/file-choice.ts";
 import { hookRequire } from "./commonjs.ts";
@@ -8,11 +9,22 @@ import { correctCoverage } from "./coverage.ts";
 import { quoteFailedAsserts, useSourceMaps } from "./crash.ts";
 import { syncHooks } from "./hooks.ts";
 import { explainRequireProblem } from "./old-node.ts";
+import { afterPlaywright, throughPlaywright } from "./playwright.ts";
 import { isHooksThread, registerOnThread } from "./thread.ts";
 import { hasTsNodeLoader } from "./ts-node.ts";
 
 /** On `globalThis`, since a process may load two copies of the package. */
 const REGISTERED = Symbol.for("assertsite.register");
+
+function registerOnThisThread(settings: Settings): void {
+  const hooks = syncHooks(settings);
+  Module.registerHooks(hooks);
+  afterPlaywright("registerHooks", () =>
+    Module.registerHooks({
+      load: (url, context, next) => hooks.load!(url, context, throughPlaywright(next, settings)),
+    }),
+  );
+}
 
 function register(): void {
   const { options, root } = findConfig();
@@ -27,7 +39,7 @@ function register(): void {
   hookRequire(settings);
   explainRequireProblem(settings);
   if (!Module.registerHooks || hasTsNodeLoader()) registerOnThread({ options, root }, settings);
-  else Module.registerHooks(syncHooks(settings));
+  else registerOnThisThread(settings);
 }
 
 if (!(REGISTERED in globalThis) && !isHooksThread) {

@@ -6,6 +6,7 @@ import { ownFile } from "../config/own-files.ts";
 import { runtimePath } from "../text/runtime-path.ts";
 import { RUNTIME, type Settings } from "../core/index.ts";
 import type { CommonJsModule } from "./commonjs.ts";
+import { afterPlaywright } from "./playwright.ts";
 import { warnOnce, type Setup } from "./transform.ts";
 
 /** What `--require` names is loaded there as well. */
@@ -24,7 +25,9 @@ function checkRequiredModule(module: CommonJsModule, path: string, text: string,
 }
 
 export function registerOnThread(setup: Setup, settings: Settings): void {
-  Module.register(pathToFileURL(ownFile("register/hooks.mjs")), { data: setup });
+  const hooks = pathToFileURL(ownFile("register/hooks.mjs"));
+  Module.register(hooks, { data: setup });
+  afterPlaywright("register", () => Module.register(hooks, { data: "playwright" }));
   const prototype = Module.prototype as unknown as CommonJsModule;
   const { _compile: compile } = prototype;
   prototype._compile = function (text, path, format) {

@@ -46,7 +46,8 @@ export function sourceBehind(path: string, text: string, settings: Settings): st
   // Compiled TypeScript has no trace of a check that went with its types.
   if (!TYPESCRIPT.test(path) && !settings.modules.mayBeMentionedIn(text)) return undefined;
   try {
-    const written = readFileSync(path, "utf8");
+    // A read of text may be waited for, and be given ours.
+    const written = readFileSync(path).toString();
     return withoutMark(written) === withoutMark(text) ? undefined : written;
   } catch {
     // A hook has made the file up, so its text is all the source there is.
