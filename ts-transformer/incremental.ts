@@ -5,7 +5,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type TS from "typescript";
-import type { Settings } from "../core/index.ts";
+import { InputError, type Settings } from "../core/index.ts";
 import type { TypeScript } from "./build.ts";
 
 const checked = new WeakSet<TS.Program>();
@@ -31,12 +31,28 @@ export function writeStamp(buildInfo: string, settings: Settings): void {
   writeFileSync(stampPath(buildInfo), stampOf(settings));
 }
 
+/** TypeScript gives this method to the programs that it builds incrementally. */
+const isIncremental = (program: TS.Program): boolean => Boolean((program as { getBuildInfo?: unknown }).getBuildInfo);
+
+/** For a tool with transformers of its own, which a file that we emitted again would lack. */
+export function refuseIfSettingsChanged(program: TS.Program, settings: Settings, ts: TypeScript): void {
+  const buildInfo = isIncremental(program) && ts.getTsBuildInfoEmitOutputFilePath(program.getCompilerOptions());
+  if (!buildInfo) return;
+  if (existsSync(buildInfo) && !hasStamp(buildInfo, settings)) {
+    throw new InputError(
+      `the last build had other settings, and TypeScript would keep its output in this ${settings.mode} build. ` +
+        `Delete ${buildInfo}, or turn off incremental.`,
+    );
+  }
+  writeStamp(buildInfo, settings);
+}
+
 export function rebuildIfSettingsChanged(program: TS.Program, settings: Settings, ts: TypeScript): void {
-  // TypeScript gives this method to the programs that it builds incrementally.
-  if (checked.has(program) || !("getBuildInfo" in program && program.getBuildInfo)) return;
+  if (checked.has(program) || !isIncremental(program)) return;
   checked.add(program);
   const options = program.getCompilerOptions();
-  if (options.noEmit || options.emitDeclarationOnly) return;
+  // Angular, which sets `genDir`, keeps its output in memory and emits every file anyway. Ours would land on disk.
+  if (options.noEmit || options.emitDeclarationOnly || options.genDir) return;
 
   const buildInfo = ts.getTsBuildInfoEmitOutputFilePath(options);
   const lastWatched = watched.get(options.configFilePath) ?? settings.fingerprint;

@@ -3,7 +3,7 @@ import type TS from "typescript";
 import { checkTypeScript, loadSettings } from "../config/index.ts";
 import { checkOptions, InputError, type Options, type Settings } from "../core/index.ts";
 import type { TypeScript } from "./build.ts";
-import { digestOf, rebuildIfSettingsChanged } from "./incremental.ts";
+import { digestOf, rebuildIfSettingsChanged, refuseIfSettingsChanged } from "./incremental.ts";
 import { hasTransformers, typeScriptLoader } from "./load.ts";
 import { transformerFor } from "./transform.ts";
 
@@ -16,9 +16,7 @@ export interface Transformer extends TS.TransformerFactory<TS.SourceFile> {
   readonly cacheKey: string;
 }
 
-/** A `before` transformer for `transpileModule`, `program.emit`, ts-loader and ts-jest. */
-export function createTransformer(options?: Options): Transformer {
-  checkOptions(options);
+function projectTypeScript(): TypeScript {
   const ts = typeScriptLoader(process.cwd())("typescript") as TypeScript;
   checkTypeScript(ts);
   if (!hasTransformers(ts)) {
@@ -26,6 +24,13 @@ export function createTransformer(options?: Options): Transformer {
       `TypeScript ${ts.version} cannot run transformers. Build with \`assertsite tsc\` or a bundler plugin.`,
     );
   }
+  return ts;
+}
+
+/** A `before` transformer for `transpileModule`, `program.emit`, ts-loader and ts-jest. */
+export function createTransformer(options?: Options): Transformer {
+  checkOptions(options);
+  const ts = projectTypeScript();
   const byRoot = new Map<string, Settings>();
   const factory: TS.TransformerFactory<TS.SourceFile> = (context) => {
     const root = rootOf(context.getCompilerOptions());
@@ -34,6 +39,14 @@ export function createTransformer(options?: Options): Transformer {
   };
   const get = (): string => digestOf(loadSettings(options, { root: process.cwd() }));
   return Object.defineProperty(factory, "cacheKey", { get }) as Transformer;
+}
+
+/** What Nest's CLI calls for `"plugins": ["assertsite/ts-transformer"]`. */
+export function before(options: Options | undefined, program: TS.Program): TS.TransformerFactory<TS.SourceFile> {
+  const ts = projectTypeScript();
+  const settings = loadSettings(options, { root: rootOf(program.getCompilerOptions()) });
+  refuseIfSettingsChanged(program, settings, ts);
+  return transformerFor(settings, ts);
 }
 
 /** ts-patch asks again for each file of an incremental build. */
