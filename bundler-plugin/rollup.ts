@@ -15,6 +15,9 @@ interface Kind {
   attributes?: { type?: string };
 }
 
+/** Nitro bundles what Vite has built for Nuxt's server. A second pass would remove calls that a lost comment had kept. */
+const BUILT_FOR_NUXT = /[\\/]\.nuxt[\\/]dist[\\/]/;
+
 const resolveId = (): Plugin["resolveId"] => ({
   filter: { id: new RegExp(`^${RUNTIME}$`) },
   async handler(id, importer, options) {
@@ -26,7 +29,10 @@ const resolveId = (): Plugin["resolveId"] => ({
 });
 
 /** Each hook is a new object, since Rolldown's `withFilter` writes to it. */
-export function transformingPlugin(settingsIn: (context: PluginContext) => Settings): Plugin & { enforce: "pre" } {
+export function transformingPlugin(
+  settingsIn: (context: PluginContext) => Settings,
+  whyDiscarded?: (context: PluginContext, path: string) => string | undefined,
+): Plugin & { enforce: "pre" } {
   return {
     name: "assertsite",
     // Vite goes by `enforce`, and Rollup by `order`. Both put us before TypeScript and JSX are compiled.
@@ -37,10 +43,15 @@ export function transformingPlugin(settingsIn: (context: PluginContext) => Setti
       handler(text, id, kind) {
         const path = sourcePathOf(id);
         const { moduleType, attributes } = (kind ?? {}) as Kind;
-        if (!path || DATA_TYPES.has(moduleType) || DATA_TYPES.has(attributes?.type)) return null;
-        const result = transformCached(path, text, settingsIn(this), (warnings) => {
-          for (const warning of warnings) this.warn(describe(warning));
+        if (!path || BUILT_FOR_NUXT.test(path) || DATA_TYPES.has(moduleType) || DATA_TYPES.has(attributes?.type))
+          return null;
+        const settings = settingsIn(this);
+        const message = whyDiscarded?.(this, path);
+        const result = transformCached(path, text, settings, (warnings) => {
+          // What they say of the release build holds only if the edit gets there.
+          if (!message) for (const warning of warnings) this.warn(describe(warning));
         });
+        if (result && message) this.warn(describe({ file: settings.nameOf(path), line: 1, column: 1, message }));
         return result ? { code: result.code, map: result.map(basename(path)) } : null;
       },
     },

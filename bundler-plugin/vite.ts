@@ -4,6 +4,7 @@ import { checkOptions, RUNTIME, type Options } from "../core/index.ts";
 import { filtering } from "./code-filter.ts";
 import { liveSettings, unmatchedIn, type LiveSettings } from "./live-settings.ts";
 import { transformingPlugin } from "./rollup.ts";
+import { discardedByAnalog } from "./unreached.ts";
 import { loadVueBlocks } from "./vue-blocks.ts";
 
 interface VitestContext {
@@ -33,7 +34,10 @@ export function vitePlugin(given?: Options): Plugin {
     return byConfig.get(main!) ?? byConfig.get(latest!) ?? liveSettings(options, { root: process.cwd() });
   }
 
-  const transforming = transformingPlugin((context) => liveFor(configIn(context)).current()) as Plugin;
+  const transforming = transformingPlugin(
+    (context) => liveFor(configIn(context)).current(),
+    (context, path) => discardedByAnalog(path, configIn(context)?.plugins),
+  ) as Plugin;
   const filterFor = filtering(transforming.transform as object);
 
   const plugin: Plugin & { configureVitest(context: VitestContext): void } = {
