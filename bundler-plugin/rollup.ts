@@ -22,9 +22,12 @@ const resolveId = (): Plugin["resolveId"] => ({
   filter: { id: new RegExp(`^${RUNTIME}$`) },
   async handler(id, importer, options) {
     if (id !== RUNTIME) return null;
+    // Nitro copies an external file into its output only if it was asked for that file.
+    const resolved = await this.resolve(id, importer, options);
+    if (resolved?.external) return resolved;
     // Whoever keeps `assertsite` out of the bundle means its runtime too.
     if ((await this.resolve("assertsite", importer, options))?.external === true) return { id, external: true };
-    return (await this.resolve(id, importer, options)) ?? { id: runtimePath(), moduleSideEffects: null };
+    return resolved ?? { id: runtimePath(), moduleSideEffects: null };
   },
 });
 
