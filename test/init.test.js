@@ -255,16 +255,16 @@ describe("assertsite init", () => {
   it("prints for each tool the lines that its recipe has", async () => {
     const tools =
       `next astro react-native vite rollup @rollup/plugin-typescript rolldown esbuild webpack @rspack/core tsup tsdown
-      @types/bun @babel/core typescript ts-patch tsx ts-node @swc-node/register deno mocha vitest jest ts-jest @swc/jest`.split(
-        /\s+/,
-      );
+      @types/bun @babel/core typescript ts-patch tsx ts-node @swc-node/register deno mocha vitest jest ts-jest @swc/jest
+      nuxt @sveltejs/kit @react-router/dev @cloudflare/vite-plugin wrangler @nestjs/cli @angular/build
+      @analogjs/vite-plugin-angular @rsbuild/core parcel @playwright/test`.split(/\s+/);
     const { stdout } = await init({
       "package.json": { scripts: { test: "node --test" } },
       ...Object.fromEntries(
         tools.map((tool, index) => [`p${index}/package.json`, { devDependencies: { [tool]: "*" } }]),
       ),
     });
-    const paragraphs = stdout.trimEnd().split("\n\n").slice(3);
+    const paragraphs = stdout.trimEnd().replaceAll("<your entry file>", "src/main.ts").split("\n\n").slice(3, -1);
     expect(paragraphs).to.have.length(tools.length + 1);
     const manual = fs.readdirSync("docs/setup").map((page) => read(`docs/setup/${page}`));
     const guard = /assertsite\/(mocha|node-test|vitest|jest)\b/;
@@ -277,5 +277,36 @@ describe("assertsite init", () => {
     const recipes = manual.join().replace(/, "assertsite\/mocha"| --import assertsite\/node-test/g, "");
     for (const line of lines.filter((one) => !optional.includes(one)))
       expect(recipes.includes(line.trim()), line).to.equal(true);
+  });
+
+  it("says when it knows no tool, and names only an entry that exists", async () => {
+    const manifest = { main: "./lib/shop.js", devDependencies: { brunch: "*" } };
+    const { stdout } = await init({ "package.json": manifest, "lib/shop.js": "" });
+    expect(stdout).to.include("names a tool that init knows").and.include("assertsite/register lib/shop.js\n");
+    expect(stdout).to.match(/scan <the build's folder>\n$/);
+    expect((await init({ "package.json": manifest })).stdout).to.include("register <your entry file>\n");
+  });
+
+  it("names config files as the project does, and ends with the scan of each build", async () => {
+    const using = (...names) => ({ devDependencies: Object.fromEntries(names.map((name) => [name, "*"])) });
+    const { stdout } = await init({
+      "package.json": using("typescript", "mocha"),
+      "tsconfig.json": { compilerOptions: { outDir: "./lib" } },
+      "site/package.json": using("nuxt", "vite", "typescript"),
+      "site/nuxt.config.ts": "",
+      "web/package.json": { scripts: { build: "parcel build --dist-dir public" } },
+    });
+    expect(stdout.match(/^\w+ \(.*/gm)).to.deep.equal([
+      "Nuxt (site): in nuxt.config.ts",
+      "Parcel (web): in a new babel.config.json",
+      "TypeScript (.): where tsc writes the JavaScript, run in its place",
+      "Mocha (.): in a new .mocharc.json",
+    ]);
+    expect(stdout.split("\n").slice(-4)).to.deep.equal([
+      "  npx assertsite scan lib",
+      "  in site: npx assertsite scan .output",
+      "  in web: npx assertsite scan public",
+      "",
+    ]);
   });
 });

@@ -6,9 +6,9 @@ import { findConfig } from "../../config/tsconfig.ts";
 import { InputError, printWarnings } from "../../core/index.ts";
 import { printable } from "../../runtime/report/text.ts";
 import { projectFiles } from "./files.ts";
+import { setUpLines } from "./set-up.ts";
 import { adoptedLines, coverageLines, inline } from "./summary.ts";
 import { survey, type Survey } from "./survey.ts";
-import { setUpLines } from "./tools.ts";
 
 const KEPT = [
   "// These stay in a release build, since some of their calls may validate input. To have them removed,",
@@ -46,8 +46,7 @@ export function init(args: string[]): number {
   const paragraphs = [
     [`Wrote ${CONFIG_FILE}.`, ...adoptedLines(found)].join("\n"),
     coverageLines(found).join("\n"),
-    "Add assertsite to the tools that build or run your code.",
-    ...setUpLines(root, manifests),
+    ...setUpLines(root, manifests, sources),
   ];
   console.log(printable(paragraphs.join("\n\n")));
   for (const problem of found.problems) console.warn(problem);

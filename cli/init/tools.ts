@@ -1,13 +1,13 @@
-import { join, posix } from "node:path";
-import { readManifest } from "../../config/package-maps.ts";
-
-interface Tool {
+export interface Tool {
   name: string;
   /** Any of these among the dependencies, or as a command in the scripts, shows it. */
   packages: string[];
   /** Where the lines go. */
   where: string;
+  /** As in its recipe. `src/main.js` and `src/main.ts` stand for the project's entry. */
   lines: string[];
+  /** Where it builds to by default, or `true` if it builds and has no default. */
+  output?: string | true;
   /** What turns on a test runner's guard. */
   guard?: string;
   /** Tools that it runs or does the work of, and that need no line beside it. */
@@ -21,8 +21,18 @@ const plugin = (entry: string, use = "plugins: [assertsite()]"): string[] => [
 
 function bundler(name: string, file: string, ...packages: string[]): Tool {
   const entry = name.toLowerCase();
-  return { name, packages: [entry, ...packages], where: `in ${file}`, lines: plugin(entry) };
+  return { name, packages: [entry, ...packages], where: `in ${file}`, lines: plugin(entry), output: "dist" };
 }
+
+const ON_VITE = ["TypeScript", "Vite", "wrangler"];
+
+const onVite = (name: string, shownBy: string, output: string): Tool => ({
+  ...bundler("Vite", "vite.config"),
+  name,
+  packages: [shownBy],
+  output,
+  replaces: ON_VITE,
+});
 
 const command = (name: string, line: string): Tool => ({
   name,
@@ -32,50 +42,91 @@ const command = (name: string, line: string): Tool => ({
 });
 
 const BABEL_LINE = '"plugins": ["assertsite/babel-plugin"]';
+const TSCONFIG_LINE = '"plugins": [{ "transform": "assertsite/ts-transformer" }]';
 const JEST_GUARD = 'setupFilesAfterEnv: ["assertsite/jest"] in jest.config';
 const asInDocs = (title: string): string =>
   `in jest.config, with assertsite.cjs from "${title}" in docs/setup/runners.md`;
 
-const TOOLS: Tool[] = [
+export const TOOLS: Tool[] = [
   {
     name: "Next",
     packages: ["next"],
     where: "in next.config",
     lines: ['import { withAssertsite } from "assertsite/next";', "export default withAssertsite(nextConfig);"],
-    replaces: ["TypeScript", "webpack"],
+    output: ".next/server .next/static",
+    replaces: ["TypeScript", "webpack", "wrangler"],
+  },
+  {
+    name: "Nuxt",
+    packages: ["nuxt", "nuxi"],
+    where: "in nuxt.config",
+    lines: [
+      'import forServer from "assertsite/rollup";',
+      'import forApp from "assertsite/vite";',
+      "vite: { plugins: [forApp()] },",
+      "nitro: { rollupConfig: { plugins: [forServer()] } },",
+    ],
+    output: ".output",
+    replaces: ON_VITE,
+  },
+  onVite("SvelteKit", "@sveltejs/kit", "build"),
+  onVite("React Router", "@react-router/dev", "build"),
+  onVite("Cloudflare's Vite plugin", "@cloudflare/vite-plugin", "dist"),
+  {
+    name: "wrangler",
+    packages: ["wrangler"],
+    where: 'in wrangler.jsonc, with the script from "wrangler" in docs/setup/servers.md',
+    lines: ['"main": "build/worker.js",', '"build": { "command": "node build.mjs" },'],
+    output: "build",
+    replaces: ["TypeScript", "esbuild"],
+  },
+  {
+    name: "Nest",
+    packages: ["@nestjs/cli"],
+    where: "in the compilerOptions of nest-cli.json. Its swc builder ignores this, so ship with --builder tsc",
+    lines: ['"plugins": ["assertsite/ts-transformer"]'],
+    output: "dist",
+    replaces: ["TypeScript"],
   },
   {
     name: "Astro",
     packages: ["astro"],
     where: "in astro.config",
     lines: plugin("vite", "vite: { plugins: [assertsite()] }"),
-    replaces: ["TypeScript", "Vite"],
+    output: "dist",
+    replaces: ON_VITE,
   },
   {
     name: "React Native",
     packages: ["react-native"],
     where: "in babel.config",
     lines: [BABEL_LINE],
+    output: true,
     replaces: ["TypeScript", "Babel"],
   },
   {
     name: "Angular",
     packages: ["@angular/build", "@angular-devkit/build-angular"],
-    where: "there is no line to add",
-    lines: ["Its builder takes no transform, so asserts have no sites and stay in a production build."],
-    replaces: ["TypeScript"],
+    where:
+      "for its CLI, install ts-patch, put the first line in the compilerOptions of tsconfig.app.json, and run the others",
+    lines: [`"isolatedModules": false, ${TSCONFIG_LINE}`, "npx ts-patch install", "NODE_ENV=production npx ng build"],
+    output: "dist",
+    replaces: ["TypeScript", "ts-patch"],
+  },
+  {
+    ...onVite("Analog", "@analogjs/vite-plugin-angular", "dist"),
+    lines: plugin("vite", "plugins: [assertsite(), angular({ fastCompile: true })]"),
   },
   {
     ...bundler(
       "Vite",
       "vite.config, for Vue and Svelte files too",
       "@vitejs/plugin-vue",
-      "@sveltejs/kit",
       "@sveltejs/vite-plugin-svelte",
     ),
     replaces: ["TypeScript"],
   },
-  bundler("Rollup", "rollup.config"),
+  { ...bundler("Rollup", "rollup.config"), output: true },
   {
     name: "Rollup with its TypeScript plugin",
     packages: ["@rollup/plugin-typescript"],
@@ -84,12 +135,19 @@ const TOOLS: Tool[] = [
       'import { createTransformer } from "assertsite/ts-transformer";',
       "typescript({ transformers: { before: [createTransformer()] } })",
     ],
+    output: true,
     replaces: ["TypeScript", "Rollup"],
   },
   bundler("Rolldown", "rolldown.config"),
-  bundler("esbuild", "the build script"),
+  { ...bundler("esbuild", "the build script"), output: true },
   bundler("webpack", "webpack.config"),
   bundler("Rspack", "rspack.config", "@rspack/core", "@rspack/cli"),
+  {
+    ...bundler("Rsbuild", "rsbuild.config", "@rsbuild/core"),
+    lines: plugin("rspack", "tools: { rspack: { plugins: [assertsite()] } }"),
+    replaces: ["TypeScript", "Rspack"],
+  },
+  { ...bundler("Parcel", "babel.config.json"), lines: [BABEL_LINE], replaces: ["TypeScript", "Babel"] },
   { ...bundler("tsup", "tsup.config"), lines: plugin("esbuild", "esbuildPlugins: [assertsite()]") },
   { ...bundler("tsdown", "tsdown.config"), lines: plugin("rolldown") },
   {
@@ -98,18 +156,26 @@ const TOOLS: Tool[] = [
     where: "in bunfig.toml, at the top and under [test]",
     lines: ['preload = ["assertsite/bun"]'],
   },
-  { name: "Babel", packages: ["@babel/core", "@babel/cli"], where: "in babel.config", lines: [BABEL_LINE] },
+  {
+    name: "Babel",
+    packages: ["@babel/core", "@babel/cli"],
+    where: "in babel.config",
+    lines: [BABEL_LINE],
+    output: true,
+  },
   {
     name: "TypeScript",
     packages: ["typescript"],
     where: "where tsc writes the JavaScript, run in its place",
     lines: ["assertsite tsc"],
+    output: true,
   },
   {
     name: "ts-patch",
     packages: ["ts-patch"],
     where: "in the compilerOptions of tsconfig.json",
-    lines: ['"plugins": [{ "transform": "assertsite/ts-transformer" }]'],
+    lines: [TSCONFIG_LINE],
+    output: true,
     replaces: ["TypeScript"],
   },
   command("tsx", "tsx --import assertsite/register src/main.ts"),
@@ -135,6 +201,10 @@ const TOOLS: Tool[] = [
     lines: plugin("vite"),
     guard: 'test: { setupFiles: ["assertsite/vitest"] }',
   },
+  {
+    ...command("Playwright Test", 'NODE_OPTIONS="--import assertsite/register" npx playwright test'),
+    packages: ["@playwright/test"],
+  },
   { name: "Jest", packages: ["jest"], where: "in babel.config", lines: [BABEL_LINE], guard: JEST_GUARD },
   {
     name: "ts-jest",
@@ -154,29 +224,4 @@ const TOOLS: Tool[] = [
   },
 ];
 
-const NODE = command("Node", "node --import assertsite/register src/main.js");
-
-const guardLine = (guard: string): string =>
-  `Optional: ${guard} adds the guard, which fails any test that trips an assert without allowing it (docs/testing.md).`;
-
-function toolsOf(path: string): Tool[] {
-  const { dependencies, scripts } = readManifest(path);
-  const words = new Set([...dependencies, ...scripts.flatMap((script) => script.split(/[\s;&|()]+/))]);
-  const found = TOOLS.filter(({ packages }) => packages.some((name) => words.has(name)));
-  return found.filter((tool) => !found.some(({ replaces }) => replaces?.includes(tool.name)));
-}
-
-/** A paragraph for each tool that the package.json files name. `manifests` count from `root`. */
-export function setUpLines(root: string, manifests: string[]): string[] {
-  const folders = new Map<Tool, string[]>();
-  for (const name of manifests) {
-    for (const tool of toolsOf(join(root, name)))
-      folders.set(tool, [...(folders.get(tool) ?? []), posix.dirname(name)]);
-  }
-  const tools = TOOLS.filter((tool) => folders.has(tool));
-  return (tools.length > 0 ? tools : [NODE]).map((tool) => {
-    const users = manifests.length > 1 && folders.has(tool) ? ` (${folders.get(tool)!.join(", ")})` : "";
-    const paragraph = [`${tool.name}${users}: ${tool.where}`, ...tool.lines].join("\n  ");
-    return tool.guard ? `${paragraph}\n${guardLine(tool.guard)}` : paragraph;
-  });
-}
+export const NODE: Tool = command("Node", "node --import assertsite/register src/main.js");
