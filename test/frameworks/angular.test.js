@@ -79,7 +79,9 @@ describe("Analog", function () {
     async run(app, kind, printed) {
       await app.expectPage(kind, "dist");
       expect(DROPPED.test(printed), printed).to.equal(kind === "release");
-      expect(/src\/check\.ts:1:1: Analog .* fastCompile: true/.test(printed), printed).to.equal(kind === "ignored");
+      expect(/src\/check\.ts:1:1: Analog .* fastCompile: true/.test(printed), printed).to.equal(
+        kind === "untransformed",
+      );
     },
   });
 });

@@ -9,6 +9,7 @@ import { launchChromium } from "../browser/chromium.js";
 import { packed } from "../support/packed.js";
 import { Project, repository } from "../support/project.js";
 import { recipeFor } from "../support/recipes.js";
+import { expectScan } from "../support/scan.js";
 import { PROGRAM } from "./check.js";
 import { withNode24 } from "./node-24.js";
 
@@ -27,7 +28,7 @@ export function tell(where: string): void {
 const OUTCOMES = {
   debug: "too small\n  src/check.ts:6:3 in check\n  n > 1\n    n = 1",
   release: "went on",
-  ignored: "too small",
+  untransformed: "too small",
 };
 
 const OFFLINE = {
@@ -86,7 +87,7 @@ export class App extends Project {
     return this.write(Object.fromEntries(files));
   }
 
-  /** `kind` is "debug", "release", or "ignored" for a build that assertsite had no part in. */
+  /** `kind` is "debug", "release", or "untransformed" for a build that assertsite had no part in. */
   expectTold(kind, where, output) {
     expect(output).to.match(told(where));
     expect(JSON.parse(told(where).exec(output)[1]), where).to.equal(OUTCOMES[kind]);
@@ -133,8 +134,6 @@ export class App extends Project {
     fs.rmSync(this.path(output), { recursive: true, force: true });
     return (await this.succeed(...this.shell(line))).output;
   }
-
-  async expectScanned(kind, output) {}
 }
 
 /** Not every server takes port 0 for "any". */
@@ -158,12 +157,12 @@ export function itBuilds(title, { folder, files, output, without, run, ...how })
   });
   afterEach(() => app?.write(app.recipe.files));
 
-  for (const kind of ["debug", "release", "ignored"]) {
-    it(kind === "ignored" ? "keeps its asserts without the recipe" : kind, async () => {
-      if (kind === "ignored") app.vary(without, "");
+  for (const kind of ["debug", "release", "untransformed"]) {
+    it(kind === "untransformed" ? "keeps its asserts without the recipe" : kind, async () => {
+      if (kind === "untransformed") app.vary(without, "");
       const printed = await app.build(app.command(kind === "debug" ? kind : "release"), output);
       await run(app, kind, printed);
-      await app.expectScanned(kind, output);
+      await expectScan(app, kind, [output]);
     });
   }
   return () => app;

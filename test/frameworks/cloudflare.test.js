@@ -1,4 +1,5 @@
 // Workers run in workerd on this machine. Nothing is deployed.
+import { expectScan } from "../support/scan.js";
 import { App, itBuilds } from "./built.js";
 
 const WORKER = {
@@ -26,19 +27,19 @@ describe("wrangler", function () {
   async function expectDryRun(kind) {
     await app.build(`${app.command("release")} --dry-run --outdir dist`, "dist");
     await expectServed(app, kind, "npx wrangler dev --config built.json");
-    await app.expectScanned(kind, "dist");
+    await expectScan(app, kind, ["dist"]);
   }
 
   it("debug", async () => {
     await expectServed(app, "debug", app.command("debug"));
-    await app.expectScanned("debug", "build");
+    await expectScan(app, "debug", ["build"]);
   });
 
   it("release", () => expectDryRun("release"));
 
   it("keeps the asserts if main is the source", () => {
     app.vary("build/worker.js", "src/worker.ts");
-    return expectDryRun("ignored");
+    return expectDryRun("untransformed");
   });
 });
 

@@ -1,4 +1,5 @@
 import { expect } from "chai";
+import { expectScan } from "../support/scan.js";
 import { itBuilds } from "./built.js";
 
 const FILES = {
@@ -66,12 +67,12 @@ describe("Nest", function () {
   it("with swc: register gives sites, and --builder tsc a release build of CommonJS", async () => {
     const app = current().vary('"deleteOutDir"', '"builder": "swc", "deleteOutDir"').write({ "package.json": {} });
     await app.build(app.command("release"), "dist");
-    await run(app, "ignored");
+    await run(app, "untransformed");
     const { output } = await app.succeed(...app.shell("node --import assertsite/register dist/main.js"));
     expect(output).to.match(/too small\\n +dist\/check\.js:\d+:\d+ in check/);
 
     await app.build(`${app.command("release")} --builder tsc`, "dist");
     await run(app, "release");
-    await app.expectScanned("release", "dist");
+    await expectScan(app, "release", ["dist"]);
   });
 });

@@ -1,4 +1,5 @@
 import { expect } from "chai";
+import { expectScan } from "../support/scan.js";
 import { App } from "./built.js";
 
 const FILES = {
@@ -28,6 +29,7 @@ describe("Nuxt", function () {
     app.serving(command, async (url, expectPrinted) => {
       // The dev server answers 503 until it has built.
       while ((await fetch(`${url}/api/stock`)).status === 503) await new Promise((resolve) => setTimeout(resolve, 500));
+      expect(await (await fetch(`${url}/api/stock`)).text()).to.equal("done");
       await expectPrinted(nitro, "nitro");
       await app.expectPage(kind, url);
       await expectPrinted(kind, "renderer");
@@ -37,7 +39,7 @@ describe("Nuxt", function () {
   async function expectBuilt(kind, nitro = kind) {
     await app.build(app.command("release"), ".output");
     await expectServed("node .output/server/index.mjs", kind, nitro);
-    await app.expectScanned(nitro, ".output");
+    await expectScan(app, nitro, [".output"]);
   }
 
   it("release", () => expectBuilt("release"));
@@ -51,6 +53,6 @@ describe("Nuxt", function () {
 
   it("keeps Nitro's asserts with the Vite plugin alone", () => {
     app.vary(/ +nitro: .*\n/, "");
-    return expectBuilt("release", "ignored");
+    return expectBuilt("release", "untransformed");
   });
 });
