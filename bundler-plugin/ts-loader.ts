@@ -85,5 +85,10 @@ export function composeForTsLoader(steps: Step[]): void {
     compile!.call(this, text);
   };
   // Rspack sets it again just before it calls it.
-  Object.defineProperty(step, "normal", { get: () => composing, set: (loaded) => void (compile = loaded) });
+  Object.defineProperty(step, "normal", {
+    get: () => composing,
+    set(loaded: Step["normal"]) {
+      compile = loaded;
+    },
+  });
 }
