@@ -3,6 +3,7 @@ import { basename } from "node:path";
 import type { Plugin, PluginContext } from "rollup";
 import { loadSettings } from "../config/index.ts";
 import { checkOptions, describe, RUNTIME, type Options, type Settings } from "../core/index.ts";
+import { BUILT_FOR_NUXT } from "../core/settings/paths.ts";
 import { attempt } from "../runtime/platform/attempt.ts";
 import { runtimePath } from "../text/runtime-path.ts";
 import { transformCached } from "../text/cached.ts";
@@ -14,9 +15,6 @@ interface Kind {
   moduleType?: string;
   attributes?: { type?: string };
 }
-
-/** Nitro bundles what Vite has built for Nuxt's server. A second pass would remove calls that a lost comment had kept. */
-const BUILT_FOR_NUXT = /[\\/]\.nuxt[\\/]dist[\\/]/;
 
 const resolveId = (): Plugin["resolveId"] => ({
   filter: { id: new RegExp(`^${RUNTIME}$`) },

@@ -6,6 +6,7 @@ import { readText } from "../../config/read-text.ts";
 import { KEEP } from "../../core/analysis/keep-comment.ts";
 import { findDropped, type DroppedSite } from "../../core/dropped.ts";
 import { describe, InputError, type Settings } from "../../core/index.ts";
+import { BUILT_FOR_NUXT } from "../../core/settings/paths.ts";
 import { isTestFile } from "../../runtime/test-file.ts";
 import { inputsOf, transformText } from "../../text/transform.ts";
 import { sourcesOf } from "../sources.ts";
@@ -24,6 +25,9 @@ export interface Source {
 }
 
 const SCRIPT = /\.([cm]?[jt]sx?|vue|svelte|astro)$/;
+
+/** A module that a tool has made up, and that no one has written. */
+const VIRTUAL = /(^|\/)virtual:/;
 
 const blank = (name: string, ...doubts: string[]): Source => ({ name, text: "", sites: [], holds: new Set(), doubts });
 
@@ -46,7 +50,10 @@ export class Sources {
     const { settings } = this;
     const built = new Set(outputs.map(settings.nameOf));
     const covers = (name: string): boolean =>
-      !built.has(name) && !isTestFile(name) && (!name.includes("node_modules/") || settings.covers(name));
+      !built.has(name) &&
+      !isTestFile(name) &&
+      !BUILT_FOR_NUXT.test(name) &&
+      (!name.includes("node_modules/") || settings.covers(name));
     const hasDefaultExclude = settings.hasDefaultExclude || !this.mayCoverDependencies;
     const all = sourcesOf({ ...settings, covers, hasDefaultExclude }, this.outDir);
     return all.map(({ name, path }) => this.analysed(name, () => readText(path)));
@@ -56,10 +63,10 @@ export class Sources {
   ofMap({ url, content }: Section["sources"][number], folder: string, output: string): Source {
     const path = this.locate(url, folder);
     const name = this.settings.nameOf(path);
-    if (!SCRIPT.test(name) || isTestFile(name)) return blank(name);
+    if (!SCRIPT.test(name) || isTestFile(name) || BUILT_FOR_NUXT.test(name)) return blank(name);
     const isOnDisk = isFile(path);
     if (content === undefined) {
-      if (!this.settings.covers(name)) return blank(name);
+      if (!this.settings.covers(name) || VIRTUAL.test(url)) return blank(name);
       if (isOnDisk && statSync(path).mtimeMs <= statSync(output).mtimeMs)
         return this.analysed(name, () => readText(path));
       const state = isOnDisk ? "has changed since the build" : "is not there";

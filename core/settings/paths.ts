@@ -10,6 +10,9 @@ export type NameOf = (path: string) => string;
 /** Files that hold scripts among other things. Their own compilers run after us. */
 export const COMPONENT_FILE = /\.(vue|svelte|astro|mdx|marko)$/;
 
+/** Nitro bundles what Vite has built for Nuxt's server. A second pass would remove calls that a lost comment had kept. */
+export const BUILT_FOR_NUXT = /(^|[\\/])\.nuxt[\\/]dist[\\/]/;
+
 export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
 
 /** Whether the `module` of an `adopt` entry names a file, and not a package or an alias. */

@@ -39,8 +39,7 @@ describe("Nuxt", function () {
   async function expectBuilt(kind, nitro = kind) {
     await app.build(app.command("release"), ".output");
     await expectServed("node .output/server/index.mjs", kind, nitro);
-    // Nitro's maps name modules that Nuxt makes up, and leave out their text.
-    await expectScan(app, nitro, [".output"], { unjudged: /virtual:nuxt/ });
+    await expectScan(app, nitro, [".output"]);
   }
 
   it("release", () => expectBuilt("release"));
