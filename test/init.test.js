@@ -18,6 +18,12 @@ async function init(files) {
 }
 
 describe("assertsite init", () => {
+  it("says to install the package where it is missing", async () => {
+    const { stdout } = await new Project({ "package.json": {} }, { linked: false }).node([cli, "init"]);
+    expect(stdout).to.include("npm install assertsite");
+    expect((await init({ "package.json": {} })).stdout).not.to.include("npm install assertsite");
+  });
+
   it("and one plugin line give a workspace a clean release bundle, whose ids explain finds from the root", async () => {
     const { project, entries, stdout, stderr } = await init({
       "package.json": { private: true, workspaces: ["packages/*"] },

@@ -1,9 +1,11 @@
 import { writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { CONFIG_FILE, nearestConfigFile } from "../../config/config-file.ts";
 import { realPath } from "../../config/real-path.ts";
 import { findConfig } from "../../config/tsconfig.ts";
 import { InputError, printWarnings } from "../../core/index.ts";
+import { attempt } from "../../runtime/platform/attempt.ts";
 import { printable } from "../../runtime/report/text.ts";
 import { projectFiles } from "./files.ts";
 import { setUpLines } from "./set-up.ts";
@@ -23,6 +25,8 @@ function configText({ entries }: Survey): string {
   const adopt = ['"node:assert"', ...items].join(",\n    ");
   return `{\n  "$schema": "./node_modules/assertsite/schema.json",\n  "adopt": [\n    ${adopt}\n  ]\n}\n`;
 }
+
+const INSTALL = "A build needs the package itself:\n  npm install assertsite";
 
 /** `assertsite init` */
 export function init(args: string[]): number {
@@ -46,6 +50,7 @@ export function init(args: string[]): number {
   const paragraphs = [
     [`Wrote ${CONFIG_FILE}.`, ...adoptedLines(found)].join("\n"),
     coverageLines(found).join("\n"),
+    ...(attempt(() => createRequire(path).resolve("assertsite")) ? [] : [INSTALL]),
     ...setUpLines(root, manifests, sources),
   ];
   console.log(printable(paragraphs.join("\n\n")));
