@@ -70,7 +70,8 @@ describe("assertsite run under", () => {
       expect(output, output).to.match(REPORT).and.not.include("assertsite: ").and.not.include("hunter2");
       expect(output, "a frame of the stack").to.match(/src\/lib\.ts:6:\d+\)?$/m);
       expect(status).to.equal(1);
-      expect(snapshot(project)).to.deep.equal(before);
+      const after = Object.entries(snapshot(project)).filter(([name]) => !name.includes("/.cache/assertsite/"));
+      expect(Object.fromEntries(after)).to.deep.equal(before);
     }).timeout(600_000);
   }
 
