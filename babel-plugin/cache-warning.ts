@@ -1,5 +1,6 @@
 import { CONFIG_FILE } from "../config/index.ts";
 import type { Settings } from "../core/index.ts";
+import { environment } from "../runtime/platform/node.ts";
 import { printable } from "../runtime/report/text.ts";
 import { currentKey, isKeyAsked } from "./cache-key.ts";
 import { stampFor } from "./loader-stamp.ts";
@@ -23,8 +24,8 @@ function sightOf({ caller, envName, declared }: Run): [seesMode: boolean, files:
 
 function blindSpot(run: Run, { configFiles }: Settings): string | undefined {
   const [seesMode, files] = sightOf(run) ?? [true, configFiles];
-  const { NODE_ENV = "development", BABEL_ENV } = process.env;
-  const isFixed = run.envName !== "production" && (run.envName !== NODE_ENV || BABEL_ENV !== undefined);
+  const followsNodeEnv = run.envName === (environment("NODE_ENV") || "development") && !environment("BABEL_ENV");
+  const isFixed = run.envName !== "production" && !followsNodeEnv;
   if (!seesMode && !run.hasMode && isFixed) {
     return `NODE_ENV, since Babel's environment is set to "${run.envName}". Give the plugin the option mode.`;
   }

@@ -15,7 +15,7 @@ export default function assertsite(babel: object, options?: Options): object {
   const api = babel as Api;
   checkBabel(api);
   const hasMode = checkOptions(options).mode !== undefined;
-  const envName = api.env();
+  const envName = api.env().trim();
 
   const byRoot = new Map<string, () => Settings>();
   function settingsFor(root: string, isCovered = false): Settings {

@@ -6,6 +6,7 @@ import { existsSync, mkdirSync, statSync, utimesSync, writeFileSync } from "node
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { upward } from "../config/folders.ts";
+import { environment } from "../runtime/platform/node.ts";
 import { currentKey } from "./cache-key.ts";
 
 const LOADER_OR_BUNDLER = /[\\/](babel-loader|webpack|@rspack)[\\/]/;
@@ -13,7 +14,7 @@ const LOADER_OR_BUNDLER = /[\\/](babel-loader|webpack|@rspack)[\\/]/;
 const shortHash = (text: string): string => hash("sha256", text).slice(0, 7);
 
 /** Babel's environment, unless the loader's options name another. */
-const defaultEnvName = (): string => process.env.BABEL_ENV || process.env.NODE_ENV || "development";
+const defaultEnvName = (): string => environment("BABEL_ENV") || environment("NODE_ENV") || "development";
 
 /** Each environment has its own file, so that a production build does not disturb a development server. */
 function stampPath(envName: string): string | undefined {

@@ -12,6 +12,7 @@ import {
 import { findScript, isInside } from "../config/folders.ts";
 import { realPath } from "../config/real-path.ts";
 import { namesDependency } from "../core/settings/dependencies.ts";
+import { withSlashes } from "../core/settings/paths.ts";
 import { KEEP } from "../core/analysis/keep-comment.ts";
 import { hollowHelperWarnings } from "../core/helper-reach.ts";
 import { attempt } from "../runtime/platform/attempt.ts";
@@ -31,13 +32,15 @@ function filesAt(path: string, settings: Settings, outDir?: string): string[] {
   // Walking node_modules takes long, so it is left out unless the options could take anything from it.
   const ignore = settings.hasDefaultExclude ? ["**/node_modules/**", "**/.git/**"] : ["**/.git/**"];
   if (!existsSync(path)) {
-    const found = isDynamicPattern(path)
-      ? globSync(path, { ignore: namesDependency(path) ? [] : ignore, absolute: true }).filter((file) =>
-          SCRIPT.test(file),
-        )
-      : [];
-    if (found.length === 0) throw new InputError(`${path} does not exist. Name a source file or a folder.`);
-    return found;
+    // A backslash is Windows' separator. Only before a bracket may it be an escape.
+    const slashed = path.replaceAll("\\", "/");
+    if (existsSync(slashed)) return filesAt(slashed, settings, outDir);
+    for (const glob of new Set([withSlashes(path), slashed].filter((spelt) => isDynamicPattern(spelt)))) {
+      const files = globSync(glob, { ignore: namesDependency(glob) ? [] : ignore, absolute: true });
+      const scripts = files.filter((file) => SCRIPT.test(file));
+      if (scripts.length > 0) return scripts;
+    }
+    throw new InputError(`${path} does not exist. Name a source file or a folder.`);
   }
   const name = settings.nameOf(resolve(path));
   if (statSync(path).isDirectory()) {

@@ -1,6 +1,7 @@
 // Coverage tools count every branch that runs, ours too, so while one may be watching we emit none. That costs the
 // pause in the user's own frame, so it is not done when someone is debugging.
 import { createRequire } from "node:module";
+import { environment } from "../runtime/platform/node.ts";
 
 const JEST_TRANSFORM = /[\\/]@jest[\\/+]transform\b/;
 
@@ -13,7 +14,7 @@ function isTestRun(): boolean {
 }
 
 function isDebugging(): boolean {
-  const { ASSERTSITE_ON_FAILURE: listener } = process.env;
+  const listener = environment("ASSERTSITE_ON_FAILURE");
   if (listener === "break" || listener === "prompt" || process.argv.some((arg) => arg.startsWith("--inspect")))
     return true;
   return process.features.inspector && process.getBuiltinModule?.("node:inspector")?.url() !== undefined;

@@ -25,15 +25,20 @@ function meaningsOf(path: string): string[][] {
 export const asSpelt = (path: string, spelling: string): string =>
   /(^|[\\/])\.{0,2}$/.test(spelling) ? `${path || "."}/` : path;
 
+const swapCase = (text: string): string =>
+  text.replace(/[a-z]/gi, (letter) => (letter < "a" ? letter.toLowerCase() : letter.toUpperCase()));
+
 export class ModuleFiles {
   private readonly known = new Set<string>();
+  /** Those that the disk finds in any letter case, as is usual on Windows and macOS, by their names in lower case. */
+  private readonly caseless = new Map<string, string>();
 
   /** `exists` takes a path from the root. */
   constructor(private readonly exists: (file: string) => boolean) {}
 
   /** All that the answers depend on. */
   get fingerprint(): string[] {
-    return [...this.known];
+    return [...this.known, ...this.caseless.keys()];
   }
 
   /** The modules that an adopted path stands for. One that is not on the disk, or not yet, may be any of its meanings. */
@@ -41,10 +46,13 @@ export class ModuleFiles {
     const shortest = path.replace(SCRIPT, "").replace(/(^|\/)(index)?$/, "") || ".";
     const neighbours = [...meaningsOf(shortest), ...meaningsOf(path)].flat();
     const present = new Set(neighbours.filter((module) => filesOf(module).some(this.exists)));
+    for (const module of present) {
+      if (filesOf(module).map(swapCase).some(this.exists)) this.caseless.set(module.toLowerCase(), this.spelt(module));
+    }
     const groups = meaningsOf(path).map((group) => group.filter((module) => present.has(module)));
     const adopted = groups.find((group) => group.length > 0) ?? meaningsOf(path).flat();
-    for (const module of [...present, ...adopted]) this.known.add(module);
-    return [...new Set(adopted)];
+    for (const module of [...present, ...adopted]) this.known.add(this.spelt(module));
+    return [...new Set(adopted.map((module) => this.spelt(module)))];
   }
 
   /** The module that a path leads to, if that is an adopted one or a neighbour of one. */
@@ -52,6 +60,12 @@ export class ModuleFiles {
     if (this.known.size === 0) return undefined;
     return meaningsOf(path)
       .flat()
+      .map((module) => this.spelt(module))
       .find((module) => this.known.has(module));
+  }
+
+  /** The one spelling that stands for all which lead to the same file. */
+  private spelt(module: string): string {
+    return this.caseless.get(module.toLowerCase()) ?? module;
   }
 }

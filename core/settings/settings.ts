@@ -1,9 +1,10 @@
+import { environment } from "../../runtime/platform/node.ts";
 import type { Aliases } from "./aliases.ts";
 import { isNodeAssert } from "./checks.ts";
 import { chooseFiles, type FileChoice } from "./file-choice.ts";
 import { ModuleFiles } from "./module-files.ts";
 import { createModules, type Modules } from "./modules.ts";
-import { checkOptions, type Options } from "./options.ts";
+import { checkOptions, type Adoption, type Options } from "./options.ts";
 import { namesFrom, resolveFrom, type NameOf, type RealPath } from "./paths.ts";
 
 /** What a host knows that the defaults depend on. */
@@ -56,13 +57,16 @@ export interface Settings
   fingerprint: string;
 }
 
+/** No specifier has a backslash, so one in a `module` is Windows' separator, on whatever system it is read. */
+const portable = (entry: Adoption): Adoption =>
+  typeof entry === "string" ? entry : { ...entry, module: entry.module.replaceAll("\\", "/") };
+
 export function createSettings(given: unknown, host: Host, disk: Disk): Settings {
   const { realPath, isFile, packagesFrom, readAliases } = disk;
   const options = checkOptions(given);
-  const isProduction = host.isProduction || (!host.isDevelopment && process.env.NODE_ENV === "production");
+  const isProduction = host.isProduction || (!host.isDevelopment && environment("NODE_ENV") === "production");
   const {
     mode = isProduction ? "release" : "debug",
-    adopt = ["node:assert"],
     values = true,
     effects = "keep",
     pure = [],
@@ -70,6 +74,7 @@ export function createSettings(given: unknown, host: Host, disk: Disk): Settings
     messages = "keep",
     observe = false,
   } = options;
+  const adopt = options.adopt?.map(portable) ?? ["node:assert"];
   const root = resolveFrom(host.root, options.root ?? ".", realPath);
   const nameOf = namesFrom(root, realPath);
   const choice = chooseFiles(options, nameOf, (folder) => packagesFrom(resolveFrom(root, folder, realPath)));

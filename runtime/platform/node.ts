@@ -19,8 +19,8 @@ export const builtin = <Name extends keyof Builtins>(name: Name): Builtins[Name]
 
 const currentEnvironment = (): NodeJS.ProcessEnv | undefined => globalThis.process?.env;
 
-/** An environment variable, or `undefined` where there is no environment. */
-export const environment = (name: string): string | undefined => currentEnvironment()?.[name];
+/** An environment variable, or "". It is trimmed, since cmd's `set NAME=value && …` puts the space into the value. */
+export const environment = (name: string): string => `${currentEnvironment()?.[name] ?? ""}`.trim();
 
 /** Tests and tools put a copy in its place, and the first may still be held. */
 const firstEnvironment = /* @__PURE__ */ currentEnvironment();
