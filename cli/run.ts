@@ -10,6 +10,7 @@ import { attempt } from "../runtime/platform/attempt.ts";
 import { printable } from "../runtime/report/text.ts";
 import { listText } from "../text/transform.ts";
 import { configFor, readCommand, settingsFor } from "./flags.ts";
+import { isWindows } from "./launch/environment.ts";
 import { hookedEnvironment, prepareReach, startCommand, withLaunch } from "./launch/index.ts";
 import { sourcesOf } from "./sources.ts";
 
@@ -18,7 +19,6 @@ type Signal = NodeJS.Signals;
 /** An exit code, or the signal that ended the command. */
 type Ending = number | Signal;
 
-const isWindows = process.platform === "win32";
 const FROM_KEYS: Signal[] = ["SIGINT", isWindows ? "SIGBREAK" : "SIGQUIT"];
 const SIGNALS: Signal[] = [...FROM_KEYS, "SIGTERM", "SIGHUP", "SIGUSR2"];
 
@@ -32,7 +32,7 @@ async function runAttached(command: string[], env: NodeJS.ProcessEnv): Promise<E
   }
   for (const signal of SIGNALS) process.on(signal, passOn);
   try {
-    child = await startCommand(command, { env, stdio: "inherit" });
+    child = await startCommand(command, { env, stdio: "inherit", windowsHide: false });
     const [status, signal] = (await once(child, "exit")) as [number | null, Signal];
     return status ?? signal;
   } finally {

@@ -31,7 +31,7 @@ export function refuseEarlierBuilds({ loaded }: Run, listed: AuditedSite[], fold
   if (earlier.length === 0) return;
   throw new Inconclusive(
     `the tests ran an earlier build, whose sites cannot be switched off: ${some(earlier.map(shown))}. ` +
-      'Let the command make the build, as in: -- sh -c "npm run build && npm test"',
+      'Let the command make the build: give it a script such as "check": "npm run build && npm test", and audit npm run check.',
   );
 }
 

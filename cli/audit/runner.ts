@@ -2,6 +2,7 @@ import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Launch } from "../../config/launch.ts";
 import { SWITCHES_FILE, type Switches } from "../../runtime/audit/log.ts";
+import { printable } from "../../runtime/report/text.ts";
 import { hookedEnvironment, NO_TASK_CACHE, plainEnvironment, prepareReach, watchForUnhooked } from "../launch/index.ts";
 import { runCommand, type Ending } from "./command.ts";
 import { readRunLog, type RunLog } from "./run-log.ts";
@@ -34,11 +35,14 @@ export function createRunner(command: string[], launch: Launch, interrupted: Abo
     const limit = slowestPass === undefined ? undefined : 5000 + 4 * slowestPass;
     process.stderr.write(`Run ${++number}, ${title}: `);
     let ending: Ending | undefined;
+    let warning: string | undefined;
+    const conditions = { limit, interrupted, folder, warn: (text: string) => void (warning = text) };
     try {
       // If a test of node:test has started us, `node --test` would take itself for that test and run nothing.
-      ending = await runCommand(command, { ...env, NODE_TEST_CONTEXT: undefined }, { limit, interrupted });
+      ending = await runCommand(command, { ...env, NODE_TEST_CONTEXT: undefined }, conditions);
     } finally {
       console.error(ending ? `${ending.result} (${seconds(ending.milliseconds)})` : "stopped");
+      if (warning) console.error(printable(`assertsite: ${warning}`));
     }
     if (ending.result === "passes") slowestPass = Math.max(slowestPass ?? 0, ending.milliseconds);
     return ending;

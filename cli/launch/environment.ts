@@ -11,6 +11,8 @@ export interface Reach {
   variables: Record<string, string>;
 }
 
+export const isWindows: boolean = process.platform === "win32";
+
 /** The variable that holds the `Reach`, as JSON. */
 export const REACH = "ASSERTSITE_REACH";
 
@@ -26,9 +28,9 @@ export const variablesOf = (reach: Reach): Record<string, string> => ({
   [REACH]: JSON.stringify(reach),
 });
 
-/** Windows takes any spelling, and most often has `Path`. */
-export const pathKey = (env: NodeJS.ProcessEnv): string =>
-  (process.platform === "win32" && Object.keys(env).find((name) => /^path$/i.test(name))) || "PATH";
+/** How `env` spells a variable. Windows takes any letter case, and most often has `Path`. */
+export const keyOf = (env: NodeJS.ProcessEnv, name: string): string =>
+  (isWindows && Object.keys(env).find((key) => key.toUpperCase() === name)) || name;
 
 export const isNode = (program: string): boolean => program === process.execPath || /^node(\.exe)?$/.test(program);
 
@@ -39,7 +41,8 @@ export const isNode = (program: string): boolean => program === process.execPath
 export function withHooks(given: NodeJS.ProcessEnv, reach: Reach, isForNode: boolean): NodeJS.ProcessEnv {
   const env = { ...variablesOf(reach), ...given };
   const [flag, shim, witness] = [preloadFlag(reach), shimFolder(reach), witnessFolder(reach)];
-  if (!env.NODE_OPTIONS?.includes(flag)) env.NODE_OPTIONS = `${flag} ${env.NODE_OPTIONS ?? ""}`.trim();
+  const options = keyOf(env, "NODE_OPTIONS");
+  if (!env[options]?.includes(flag)) env[options] = `${flag} ${env[options] ?? ""}`.trim();
   if (env.PATH && existsSync(shim)) {
     const others = env.PATH.split(delimiter).filter((folder) => folder !== shim);
     env.PATH = (isForNode ? others : [shim, ...others]).join(delimiter);

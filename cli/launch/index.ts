@@ -5,19 +5,21 @@
 //   children.ts     a process that has loaded it passes it on, whatever environment it gives a child
 //   shim.ts         a `node` on PATH puts it back, where a shell or a task runner has dropped it
 //   witness.ts      tells of the processes that got past all three
+//   roll.ts         tells which are still running, on Windows
 import type { ChildProcess, SpawnOptions } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { lstatSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, dirname, join } from "node:path";
+import { delimiter, dirname, join, resolve } from "node:path";
 import { ownFile } from "../../config/own-files.ts";
 import { x } from "tinyexec";
 import { upward } from "../../config/folders.ts";
 import { LAUNCH, type Launch } from "../../config/launch.ts";
 import type { Config } from "../../config/tsconfig.ts";
 import { InputError, type Options, type Settings } from "../../core/index.ts";
+import { attempt } from "../../runtime/platform/attempt.ts";
 import { optionsOf, type Flags } from "../flags.ts";
-import { isNode, pathKey, variablesOf, withHooks, type Reach } from "./environment.ts";
+import { isNode, isWindows, keyOf, variablesOf, withHooks, type Reach } from "./environment.ts";
 import { writeShim } from "./shim.ts";
 
 export { watchForUnhooked } from "./witness.ts";
@@ -26,7 +28,7 @@ const PRELOAD = ownFile("cli/launch/hooks/preload.cjs");
 
 /** Our own environment, where a command finds the project's tools as under `npx`. */
 export function plainEnvironment(): NodeJS.ProcessEnv {
-  const key = pathKey(process.env);
+  const key = keyOf(process.env, "PATH");
   const tools = upward(process.cwd()).map((folder) => join(folder, "node_modules", ".bin"));
   return {
     ...process.env,
@@ -69,11 +71,11 @@ export function prepareReach(launch: Launch, more: Record<string, string> = {}):
     BABEL_CACHE_PATH: join(folder, "babel-register.json"),
     ...NO_TASK_CACHE,
     // There a shim would be a batch file, which garbles arguments. So Turborepo is asked to drop no variable instead.
-    ...(process.platform === "win32" && { TURBO_ENV_MODE: "loose" }),
+    ...(isWindows && { TURBO_ENV_MODE: "loose" }),
     ...more,
   };
   const reach = { preload: PRELOAD, folder, variables };
-  if (process.platform !== "win32") writeShim(reach);
+  if (!isWindows) writeShim(reach);
   return reach;
 }
 
@@ -81,13 +83,24 @@ export function prepareReach(launch: Launch, more: Record<string, string> = {}):
 export const hookedEnvironment = (reach: Reach, [program]: string[]): NodeJS.ProcessEnv =>
   withHooks({ ...plainEnvironment(), ...variablesOf(reach) }, reach, isNode(program!));
 
-function cannotStart(name: string, { code }: NodeJS.ErrnoException): InputError {
+function cannotStart(name: string, code: string | undefined): InputError {
   const advice = /\s/.test(name) ? "Give its words without quotes, as in: -- npm test" : "Check its name and path.";
   return new InputError(`the command ${JSON.stringify(name)} cannot be started (${code}). ${advice}`);
 }
 
+/** On Windows an unknown name is left to cmd, whose complaint could not be told from a command that fails. */
+function isFoundOnWindows(name: string, env: NodeJS.ProcessEnv): boolean {
+  const listed = (variable: string, usual = ""): string[] => (env[keyOf(env, variable)] || usual).split(delimiter);
+  const folders = /[\\/]/.test(name) ? ["."] : [".", ...listed("PATH")];
+  const names = ["", ...listed("PATHEXT", ".COM;.EXE;.BAT;.CMD")].map((ending) => name + ending);
+  // `stat` refuses the links by which the Microsoft Store offers its programs.
+  const isProgram = (path: string): boolean => attempt(() => !lstatSync(path).isDirectory()) ?? false;
+  return folders.some((folder) => names.some((file) => isProgram(resolve(folder.replaceAll('"', ""), file))));
+}
+
 export async function startCommand([name, ...args]: string[], nodeOptions: SpawnOptions): Promise<ChildProcess> {
+  if (isWindows && !isFoundOnWindows(name!, nodeOptions.env ?? process.env)) throw cannotStart(name!, "ENOENT");
   const child = x(name!, args, { nodePath: false, nodeOptions }).process!;
-  await once(child, "spawn").catch((error: NodeJS.ErrnoException) => Promise.reject(cannotStart(name!, error)));
+  await once(child, "spawn").catch((error: NodeJS.ErrnoException) => Promise.reject(cannotStart(name!, error.code)));
   return child;
 }

@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { isMainThread, parentPort } from "node:worker_threads";
 import { ownFile } from "../../../config/own-files.ts";
 import { passOn } from "../children.ts";
+import { signRoll } from "../roll.ts";
 import { folder, log, noteLoaded } from "./context.ts";
 import { adaptJest } from "./jest.ts";
 import { afterResolve } from "./resolve.ts";
@@ -39,6 +40,7 @@ function watchRequires(): void {
 const runsProgram = isMainThread || parentPort !== null;
 
 if (runsProgram) passOn();
+if (log && isMainThread) signRoll(folder);
 if (folder && runsProgram && !PACKAGE_MANAGER.test(process.argv[1] ?? "")) {
   if (isMainThread && process.argv[1]) log?.write(["started", process.argv[1]]);
   load("assertsite/register");
