@@ -12,7 +12,7 @@ import { rollup } from "rollup";
 import webpack from "webpack";
 import { babelLoader, bundlers, webpackLike } from "./support/bundlers.js";
 import { resolve } from "./support/hosts.js";
-import { Project } from "./support/project.js";
+import { itWithLinks, Project } from "./support/project.js";
 import { modulesOf } from "./support/versions.js";
 
 const debug = { mode: "development", sourcemap: false };
@@ -135,7 +135,7 @@ describe("webpack with other tools", () => {
     expect(await bundled(bundle, project, release)).not.to.include("assert");
   });
 
-  it("a ts-loader that checks types and cannot take the transformer is refused", async () => {
+  itWithLinks("a ts-loader that checks types and cannot take the transformer is refused", async () => {
     const project = shop({ "tsconfig.json": {} }).link(
       "node_modules/typescript",
       `${modulesOf("typescript-7")}/typescript`,

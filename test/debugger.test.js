@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { watchPauses } from "./support/debugger.js";
 import { asText, withBabel, withTypeScript } from "./support/hosts.js";
-import { Project } from "./support/project.js";
+import { isWindows, Project } from "./support/project.js";
 
 const ADDRESS = /ws:\/\/127\.0\.0\.1:\d+\/[\w-]{36}/;
 
@@ -36,7 +36,8 @@ describe("break", () => {
   }
 });
 
-describe("the prompt, in a pseudo-terminal", () => {
+// Windows has no `script`.
+(isWindows ? describe.skip : describe)("the prompt, in a pseudo-terminal", () => {
   const QUESTION = /\[a\] Abort.*: /;
 
   function inTerminal(body, env) {

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect } from "chai";
 import { asText, withBabel } from "./support/hosts.js";
-import { cli, production, Project, repository } from "./support/project.js";
+import { namesUnder, production, Project, repository } from "./support/project.js";
 import { blocksIn, read, recipes } from "./support/recipes.js";
 
 const squeezed = (code) =>
@@ -12,8 +12,7 @@ const squeezed = (code) =>
     .replace(/\s+/g, " ")
     .trim();
 
-const createProject = (files) =>
-  new Project({ "package.json": { type: "module" }, ...files }).link("node_modules/.bin/assertsite", cli);
+const createProject = (files) => new Project({ "package.json": { type: "module" }, ...files }).linkCommand();
 
 describe("the README", () => {
   const [, source, report, release, config] = blocksIn(read("README.md")).map(({ code }) => code);
@@ -29,9 +28,9 @@ describe("the README", () => {
         "babel.config.json": `{ "presets": ["@babel/preset-typescript"], ${babelLine} }`,
         "tsconfig.json": `{ "compilerOptions": { "module": "nodenext", "rootDir": "src", "outDir": "dist", ${tsconfigLine} } }`,
       });
-      await project.succeed("sh", ["-c", command]);
+      await project.succeed(command, [], { shell: true });
       expect((await project.node(["dist/main.js"])).output).to.equal(report);
-      await project.succeed("sh", ["-c", command], production);
+      await project.succeed(command, [], { ...production, shell: true });
       expect(squeezed(project.read("dist/cart.js"))).to.equal(squeezed(release));
     });
   }
@@ -67,9 +66,7 @@ describe("the set-up recipes", () => {
 
   /** Runs the main file that a command has built. Vite's output expects a page. */
   function runBuilt(project) {
-    const main = fs
-      .readdirSync(project.path("dist"), { recursive: true })
-      .find((name) => /(main|index-.*)\.js$/.test(name));
+    const main = namesUnder(project.path("dist")).find((name) => /(main|index-.*)\.js$/.test(name));
     const page = "globalThis.document = { createElement: () => ({ relList: { supports: () => true } }) };";
     return project.node(["-e", `${page} import("./dist/${main}")`]);
   }
@@ -79,7 +76,7 @@ describe("the set-up recipes", () => {
     for (const { command, kind } of testedIn ? [] : commands) {
       it(`${title}: ${kind}`, async () => {
         const project = createProject({ ...filesFor(title, recipe), ...files });
-        let result = await project.run("sh", ["-c", command.replace("npx ", "")]);
+        let result = await project.shell(command.replace("npx ", ""));
         if (!command.includes("assertsite/register") && kind !== "test") {
           expect(result.status, result.output).to.equal(0);
           result = await runBuilt(project);

@@ -3,11 +3,10 @@ import path from "node:path";
 import { expect } from "chai";
 import { execute } from "./support/execute.js";
 import { asText, hosts } from "./support/hosts.js";
-import { Project, repository } from "./support/project.js";
+import { namesUnder, Project, repository } from "./support/project.js";
 
 const tree = path.join(repository, "fixtures");
-const names = fs
-  .readdirSync(tree, { recursive: true })
+const names = namesUnder(tree)
   .filter((name) => /\.c?[jt]sx?$/.test(name) && !name.startsWith("modules"))
   .sort();
 

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { expect } from "chai";
 import { parse } from "jsonc-parser";
-import { cli, production, Project } from "./support/project.js";
+import { cli, itWithLinks, production, Project } from "./support/project.js";
 import { read } from "./support/recipes.js";
 
 const NAME = "assertsite.config.json";
@@ -24,54 +24,57 @@ describe("assertsite init", () => {
     expect((await init({ "package.json": {} })).stdout).not.to.include("npm install assertsite");
   });
 
-  it("and one plugin line give a workspace a clean release bundle, whose ids explain finds from the root", async () => {
-    const { project, entries, stdout, stderr } = await init({
-      "package.json": { private: true, workspaces: ["packages/*"] },
-      "packages/lib/package.json": { name: "@acme/lib", type: "module", exports: "./src/index.ts" },
-      "packages/lib/src/index.ts": 'export * from "./checks";\nexport const double = (n: number) => 2 * n;',
-      "packages/lib/src/checks.ts": 'export * from "assertsite";\nexport { assertText } from "./text";',
-      "packages/lib/src/text.ts":
-        'export function assertText(value: unknown): asserts value is string { if (typeof value !== "string") throw new TypeError("no text"); }',
-      "packages/app/package.json": { type: "module", devDependencies: { vite: "8" } },
-      "packages/app/tsconfig.json": { compilerOptions: { paths: { "@/*": ["./src/*"] } } },
-      "packages/app/vite.config.js": `import assertsite from "assertsite/vite";
+  itWithLinks(
+    "and one plugin line give a workspace a clean release bundle, whose ids explain finds from the root",
+    async () => {
+      const { project, entries, stdout, stderr } = await init({
+        "package.json": { private: true, workspaces: ["packages/*"] },
+        "packages/lib/package.json": { name: "@acme/lib", type: "module", exports: "./src/index.ts" },
+        "packages/lib/src/index.ts": 'export * from "./checks";\nexport const double = (n: number) => 2 * n;',
+        "packages/lib/src/checks.ts": 'export * from "assertsite";\nexport { assertText } from "./text";',
+        "packages/lib/src/text.ts":
+          'export function assertText(value: unknown): asserts value is string { if (typeof value !== "string") throw new TypeError("no text"); }',
+        "packages/app/package.json": { type: "module", devDependencies: { vite: "8" } },
+        "packages/app/tsconfig.json": { compilerOptions: { paths: { "@/*": ["./src/*"] } } },
+        "packages/app/vite.config.js": `import assertsite from "assertsite/vite";
         export default {
           plugins: [assertsite({ messages: "drop" })],
           resolve: { tsconfigPaths: true, alias: { $debug: import.meta.dirname + "/src/debug.ts" } },
           build: { lib: { entry: "src/main.ts", formats: ["es"], fileName: "main" } },
         };`,
-      "packages/app/src/debug.ts": 'export { assert, invariant } from "@acme/lib";',
-      "packages/app/src/main.ts": `import { assert, assertText, double } from "@acme/lib";
+        "packages/app/src/debug.ts": 'export { assert, invariant } from "@acme/lib";',
+        "packages/app/src/main.ts": `import { assert, assertText, double } from "@acme/lib";
         import { assert as viaPaths, invariant } from "@/debug";
         import { assert as viaVite } from "$debug";
         const size = double(process.argv.length);
         assert(size < 0, "gone 1"); viaPaths(size < 0, "gone 2"); viaVite(size < 0, "gone 3");
         try { assertText(size); } catch (error) { console.log(error.message); }
         invariant(size < 0, "gone 4");`,
-    });
-    expect(entries).to.deep.equal([
-      barrel("./packages/app/src/debug.ts"),
-      barrel("$debug"),
-      barrel("./packages/lib/src/checks.ts"),
-      barrel("./packages/lib/src/index.ts"),
-      keep("./packages/lib/src/index.ts", "assertText"),
-      keep("./packages/lib/src/text.ts", "assertText"),
-    ]);
-    expect(stdout)
-      .to.include("Vite (packages/app): in vite.config")
-      .and.include('import assertsite from "assertsite/vite";');
-    expect(stderr).to.equal("");
+      });
+      expect(entries).to.deep.equal([
+        barrel("./packages/app/src/debug.ts"),
+        barrel("$debug"),
+        barrel("./packages/lib/src/checks.ts"),
+        barrel("./packages/lib/src/index.ts"),
+        keep("./packages/lib/src/index.ts", "assertText"),
+        keep("./packages/lib/src/text.ts", "assertText"),
+      ]);
+      expect(stdout)
+        .to.include("Vite (packages/app): in vite.config")
+        .and.include('import assertsite from "assertsite/vite";');
+      expect(stderr).to.equal("");
 
-    project.link("node_modules/@acme/lib", project.path("packages/lib"));
-    const build = await project.succeed("vite", ["build"], { cwd: "packages/app" });
-    expect(build.output).not.to.include("assertsite");
-    expect(project.read("packages/app/dist/main.js")).not.to.include("gone");
-    const run = await project.node(["packages/app/dist/main.js"]);
-    expect(run.stdout).to.equal("no text\n");
-    const explained = await project.node([cli, "explain"], { input: run.stderr });
-    expect(explained).to.include({ status: 0, stderr: "" });
-    expect(explained.stdout).to.match(/^\w{8} {2}packages\/app\/src\/main\.ts:7:9\n/);
-  });
+      project.link("node_modules/@acme/lib", project.path("packages/lib"));
+      const build = await project.succeed("vite", ["build"], { cwd: "packages/app" });
+      expect(build.output).not.to.include("assertsite");
+      expect(project.read("packages/app/dist/main.js")).not.to.include("gone");
+      const run = await project.node(["packages/app/dist/main.js"]);
+      expect(run.stdout).to.equal("no text\n");
+      const explained = await project.node([cli, "explain"], { input: run.stderr });
+      expect(explained).to.include({ status: 0, stderr: "" });
+      expect(explained.stdout).to.match(/^\w{8} {2}packages\/app\/src\/main\.ts:7:9\n/);
+    },
+  );
 
   it("tells home-made helpers from other functions, and finds the packages that are used", async () => {
     const { entries, stdout } = await init({

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect } from "chai";
-import { repository } from "./support/project.js";
+import { namesUnder, repository } from "./support/project.js";
 
 const BASE = ["runtime", "core", "config"];
 const MAY_USE = {
@@ -28,9 +28,7 @@ const specifiersIn = (file) =>
 
 const imports = new Map(
   Object.keys(MAY_USE)
-    .flatMap((folder) =>
-      fs.readdirSync(path.join(repository, folder), { recursive: true }).map((name) => `${folder}/${name}`),
-    )
+    .flatMap((folder) => namesUnder(path.join(repository, folder)).map((name) => `${folder}/${name}`))
     .filter((file) => file.endsWith(".ts"))
     .map((file) => [
       file,

@@ -1,7 +1,7 @@
 // The prefix option, include for one dependency, and several saved lists.
 import { expect } from "chai";
 import { asText, mainHosts } from "./support/hosts.js";
-import { cli, production, Project } from "./support/project.js";
+import { cli, itWithLinks, production, Project } from "./support/project.js";
 
 const OWN = 'import { assert } from "assertsite";\nconst n = 1;\nassert(n > 1);\n';
 const command = (project, ...args) => project.node([cli, ...args]);
@@ -103,7 +103,7 @@ describe("an include entry for a dependency", () => {
   };
 
   for (const [name, create] of Object.entries(LAYOUTS)) {
-    it(`takes in that package alone, under ${name}`, async () => {
+    (name.includes("pnpm") ? itWithLinks : it)(`takes in that package alone, under ${name}`, async () => {
       const { app, project } = create();
       const run = (args, options) => project.node(args, { cwd: app, ...options });
       for (const [entry, checks, file] of [
@@ -125,7 +125,7 @@ describe("an include entry for a dependency", () => {
     });
   }
 
-  it("holds on every host, and where the config file has another root", async () => {
+  itWithLinks("holds on every host, and where the config file has another root", async () => {
     const { project } = pnpm(".");
     project.write({ "assertsite.config.json": { include: ["node_modules/a"] } });
     const source = 'const assert = require("node:assert");\nassert(ready);';

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { expect } from "chai";
 import { execute } from "./support/execute.js";
 import { asText, mainHosts, sitesIn, withBabel, withTypeScript } from "./support/hosts.js";
-import { Project } from "./support/project.js";
+import { itWithLinks, Project } from "./support/project.js";
 
 const CLEAN = `import { assert } from "assertsite"; export const first = () => assert(0);
 // A comment
@@ -67,7 +67,7 @@ describe("saved files", () => {
     }
   });
 
-  it("the output is the same from any checkout folder, through a link or not", () => {
+  itWithLinks("the output is the same from any checkout folder, through a link or not", () => {
     const other = new Project({ "src/a.js": CLEAN }, { name: "my pröject (新) [1]" }).link(
       "../link",
       "my pröject (新) [1]",
@@ -84,7 +84,7 @@ describe("saved files", () => {
     }
   });
 
-  it("a path is spelt from the root, whatever is in it", () => {
+  itWithLinks("a path is spelt from the root, whatever is in it", () => {
     project.write({ "../packages/lib/b.js": CLEAN }).link("node_modules/lib", "../../packages/lib");
     for (const [given, spelt] of [
       ["src/käse und 名前.js"],

@@ -3,11 +3,32 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { normalizeSpawnCommand } from "tinyexec";
 
 export const repository = fileURLToPath(new URL("../..", import.meta.url));
 
-const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "assertsite-")));
-process.on("exit", () => fs.rmSync(scratch, { recursive: true, force: true }));
+export const isWindows = process.platform === "win32";
+
+/** Wine makes no links. So `npm run test:windows` names a folder under which this package and the tools are found. */
+const { TEST_LINKED_FOLDER: linkedFolder } = process.env;
+const tools = path.join(linkedFolder ? path.dirname(linkedFolder) : repository, "node_modules");
+
+/** `it`, for a test that cannot do without links of its own. */
+export const itWithLinks = (...args) => (linkedFolder ? it.skip : it)(...args);
+
+function scratchIn(folder) {
+  // Only the native one spells out a short name such as RUNNER~1.
+  const made = fs.realpathSync.native(fs.mkdtempSync(path.join(folder, "assertsite-")));
+  process.on("exit", () => fs.rmSync(made, { recursive: true, force: true, maxRetries: 3 }));
+  return made;
+}
+
+const scratch = scratchIn(os.tmpdir());
+const linkedScratch = linkedFolder ? scratchIn(linkedFolder) : scratch;
+
+/** The names of all that is under a folder, with forward slashes. */
+export const namesUnder = (folder) =>
+  fs.readdirSync(folder, { recursive: true }).map((name) => name.replaceAll(path.sep, "/"));
 
 // Tests choose their own mode, listener and colours.
 for (const name of ["NODE_ENV", "BABEL_ENV", "ASSERTSITE_ON_FAILURE", "FORCE_COLOR"]) delete process.env[name];
@@ -16,13 +37,10 @@ for (const name of ["NODE_ENV", "BABEL_ENV", "ASSERTSITE_ON_FAILURE", "FORCE_COL
 export class Project {
   /** With `linked`, it finds this package as `assertsite`, and all the tools that the checkout has. */
   constructor(files = {}, { linked = true, name = "app" } = {}) {
-    const parent = fs.mkdtempSync(path.join(scratch, "p"));
+    const parent = fs.mkdtempSync(path.join(linked ? linkedScratch : scratch, "p"));
     this.root = path.join(parent, name);
     fs.mkdirSync(this.root);
-    if (linked) {
-      fs.symlinkSync(path.join(repository, "node_modules"), path.join(parent, "node_modules"));
-      this.link("node_modules/assertsite", repository);
-    }
+    if (linked && !linkedFolder) this.link("../node_modules", tools).link("node_modules/assertsite", repository);
     this.write(files);
   }
 
@@ -45,10 +63,17 @@ export class Project {
     return this;
   }
 
+  /** On Windows it is a junction, which needs no rights, but can only lead to a folder. */
   link(name, target) {
     fs.mkdirSync(path.dirname(this.path(name)), { recursive: true });
-    fs.symlinkSync(target, this.path(name));
+    fs.symlinkSync(target, this.path(name), "junction");
     return this;
+  }
+
+  /** Gives it the command `assertsite`, as an install does. */
+  linkCommand() {
+    const name = "node_modules/.bin/assertsite";
+    return isWindows ? this.write({ [`${name}.cmd`]: `@node "${cli}" %*\r\n` }) : this.link(name, cli);
   }
 
   read(name) {
@@ -60,19 +85,20 @@ export class Project {
   }
 
   /** Starts a program. `until` waits for some output, and `done` for its end. */
-  start(command, args = [], { env = {}, input, cwd = "." } = {}) {
-    const PATH = [
-      this.path("node_modules/.bin"),
-      path.join(repository, "node_modules/.bin"),
-      env.PATH ?? process.env.PATH,
-    ];
+  start(command, args = [], { env = {}, input, cwd = ".", shell } = {}) {
+    const PATH = [this.path("node_modules/.bin"), path.join(tools, ".bin"), env.PATH ?? process.env.PATH];
     // A linked tool looks for its plugins beside its real path, which is in the checkout.
     const NODE_PATH = this.path("node_modules");
-    const inherited = Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(cache|registry))/i.test(name));
-    const child = spawn(command, args, {
+    const inherited = Object.entries(process.env).filter(
+      ([name]) => !/^(path$|npm_(?!config_(cache|registry)))/i.test(name),
+    );
+    // On Windows most commands are batch files, which only cmd can start.
+    const call = normalizeSpawnCommand(command, args, {
+      shell,
       cwd: this.path(cwd),
       env: { ...Object.fromEntries(inherited), NO_COLOR: "1", NODE_PATH, ...env, PATH: PATH.join(path.delimiter) },
     });
+    const child = spawn(call.command, call.args, call.options);
     const result = { stdout: "", stderr: "", output: "" };
     for (const stream of ["stdout", "stderr"]) {
       child[stream].setEncoding("utf8").on("data", (text) => {
@@ -84,7 +110,7 @@ export class Project {
     if (input !== undefined) child.stdin.end(input);
     const done = new Promise((resolve, reject) => {
       // A quick command may have ended before its input is written. Its status and output still tell how it went.
-      child.stdin.on("error", (error) => error.code === "EPIPE" || reject(error));
+      child.stdin.on("error", (error) => ["EPIPE", "EOF"].includes(error.code) || reject(error));
       child.on("error", reject).on("close", (status) => resolve({ ...result, status }));
     });
 
@@ -114,6 +140,11 @@ export class Project {
     if (result.status !== 0)
       throw new Error(`${command} ${args.join(" ")} exited with ${result.status}:\n${result.output}`);
     return result;
+  }
+
+  /** Runs a line in the system's shell. For cmd, a `NAME=value` at its start is written as its users write that. */
+  shell(line, options) {
+    return this.run(isWindows ? line.replace(/^(\w+=\S+) /, "set $1 && ") : line, [], { ...options, shell: true });
   }
 
   node(args, options) {
