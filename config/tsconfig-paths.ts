@@ -1,5 +1,5 @@
 // The `paths` and `baseUrl` of the tsconfig.json or jsconfig.json in one folder.
-import { basename, dirname, join, relative, resolve } from "node:path";
+import { basename, dirname, join, normalize, relative, resolve } from "node:path";
 import type { PathsMatcher, TsConfigResult } from "get-tsconfig";
 import { isFile, isInside } from "./folders.ts";
 import { readTsconfig } from "./tsconfig.ts";
@@ -46,7 +46,8 @@ export function readTsPaths(path: string): TsPaths {
   return {
     candidatesFor(specifier, importer) {
       const own = importer === undefined ? undefined : projects[holds.findIndex((has) => has(importer))];
-      return (own ? [own] : projects).flatMap(({ match }) => match(specifier));
+      // get-tsconfig writes forward slashes on Windows too.
+      return (own ? [own] : projects).flatMap(({ match }) => match(specifier).map((found) => normalize(found)));
     },
     sourcesOf: (built) =>
       outputs

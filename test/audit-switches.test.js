@@ -5,10 +5,9 @@ import "assertsite/internal";
 import { expect } from "chai";
 import { execute } from "./support/execute.js";
 import { mainHosts } from "./support/hosts.js";
-import { Project, repository } from "./support/project.js";
+import { namesUnder, Project, repository } from "./support/project.js";
 
-const names = fs
-  .readdirSync(path.join(repository, "fixtures"), { recursive: true })
+const names = namesUnder(path.join(repository, "fixtures"))
   .filter((name) => /\.c?[jt]sx?$/.test(name) && !name.startsWith("modules"))
   .sort();
 

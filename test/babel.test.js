@@ -34,7 +34,7 @@ function orders(mode, neighbour) {
 describe("Babel", () => {
   it("works before and after the CommonJS transform", async () => {
     const source =
-      'import { assert } from "assertsite";\nimport { sep } from "node:path";\nprint(valuesOf(() => assert(sep === 1)));';
+      'import { assert } from "assertsite";\nimport { sep } from "node:path/posix";\nprint(valuesOf(() => assert(sep === 1)));';
     for (const [mode, line] of [
       ["debug", "sep = /"],
       ["release", "passed"],

@@ -158,7 +158,7 @@ for (const [name, bundler] of Object.entries({ webpack, rspack })) {
       const project = shop();
       expect(await bundle(babelLoader(), ours())(project, { ...debug, sourcemap: true })).to.deep.equal([]);
       expect(await output(project)).to.match(
-        /^ {2}src\/cart\.ts:10:5 in Cart\.add\n[^]*qty += 5[^]*^ {4}at .*src\/cart\.ts:10:/m,
+        /^ {2}src\/cart\.ts:10:5 in Cart\.add\n[^]*qty += 5[^]*^ {4}at .*src[\\/]cart\.ts:10:/m,
       );
       await bundle(babelLoader(), ours())(project, release);
       expect(project.read("out/main.js")).not.to.match(/assert|enough/i);

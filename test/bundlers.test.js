@@ -64,10 +64,12 @@ for (const [name, bundle] of Object.entries(bundlers)) {
       const project = shop();
       await bundle(project, { ...debug, sourcemap: true });
       const { stderr } = await project.node(["--enable-source-maps", "out/main.js"]);
-      expect(stderr.match(/(?<=^ {4}at .*)src\/\w+\.ts:\d+/gm).slice(0, 2)).to.deep.equal([
-        "src/cart.ts:10",
-        "src/main.ts:4",
-      ]);
+      expect(
+        stderr
+          .replaceAll("\\", "/")
+          .match(/(?<=^ {4}at .*)src\/\w+\.ts:\d+/gm)
+          .slice(0, 2),
+      ).to.deep.equal(["src/cart.ts:10", "src/main.ts:4"]);
       expect(JSON.parse(project.read("out/main.js.map")).sources.join()).not.to.include(project.root);
     });
 

@@ -102,8 +102,9 @@ export class Project {
     const result = { stdout: "", stderr: "", output: "" };
     for (const stream of ["stdout", "stderr"]) {
       child[stream].setEncoding("utf8").on("data", (text) => {
-        result[stream] += text;
-        result.output += text;
+        // On Windows, Node prints an uncaught error with CRLF.
+        for (const key of [stream, "output"])
+          result[key] = isWindows ? (result[key] + text).replaceAll("\r\n", "\n") : result[key] + text;
         child.emit("output");
       });
     }
