@@ -18,7 +18,7 @@ function outcome(content, options = {}) {
   try {
     return transform(SOURCE, { filename: project.path("a.js"), root: project.root, ...options })?.code;
   } catch (error) {
-    return error.message.replace(`${project.root}/`, "");
+    return error.message.replace(project.path("/"), "");
   }
 }
 
