@@ -32,6 +32,8 @@ describe("a build with the audit's switches", () => {
   async function printed(host, name, mode, level) {
     const source = fs.readFileSync(path.join(repository, "fixtures", name), "utf8");
     const given = JSON.parse(/^\/\/ options: (.*)/m.exec(source)?.[1] ?? "{}");
+    // The audit passes over `x!`.
+    given.adopt &&= given.adopt.filter((entry) => entry !== "x!");
     const file = project.path(name);
     told = [];
     if (level) process.env.ASSERTSITE_AUDIT = project.path(level);

@@ -4,7 +4,7 @@ import assertsite from "assertsite/rolldown";
 import { expect } from "chai";
 import { rolldown } from "rolldown";
 import { bundlers } from "./support/bundlers.js";
-import { production, Project, repository } from "./support/project.js";
+import { itWithLinks, production, Project, repository } from "./support/project.js";
 
 const CACHE = "node_modules/.cache/assertsite";
 const MAIN = `try { require("./check.cjs"); console.log("passed"); } catch (error) { console.log(error.message.split("\\n")[2]?.trim()); }
@@ -68,7 +68,7 @@ describe("the cache", () => {
     expect([await runWith("one"), await runWith("two")]).to.deep.equal(["passed, made", "two, made"]);
   });
 
-  it("sees a change of assertsite itself", async () => {
+  itWithLinks("sees a change of assertsite itself", async () => {
     const project = createProject({}, { linked: false }).link("../node_modules", `${repository}/node_modules`);
     for (const part of ["dist", "package.json"]) project.copy(part, `node_modules/assertsite/${part}`);
     expect([await run(project), await run(project)]).to.deep.equal(["1 > 2, made", "1 > 2, kept"]);

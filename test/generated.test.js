@@ -89,7 +89,12 @@ describe("generated programs", () => {
       }
     }
 
-    await fc.assert(fc.asyncProperty(programs, checkProgram), { numRuns, seed, includeErrorInReport: true, endOnFailure: true });
+    await fc.assert(fc.asyncProperty(programs, checkProgram), {
+      numRuns,
+      seed,
+      includeErrorInReport: true,
+      endOnFailure: true,
+    });
     expect(Math.min(...Object.values(tally)), JSON.stringify(tally)).to.be.above(numRuns / 5);
   }).timeout(0);
 
