@@ -27,7 +27,7 @@ function plugin(): Plugin {
         if (id.startsWith("\0") || !(/^[^?]*\.[cm]?[jt]sx?$/.test(id) || COMPONENT_FILE.test(id))) return null;
         noteLoaded(id);
         const result = settings && transformCached(id, text, settings, printWarnings);
-        return result ? { code: result.code, map: result.map(basename(id)).toString() } : null;
+        return result ? { code: result.code, map: result.map(basename(id)) } : null;
       },
     },
   };
