@@ -59,7 +59,9 @@ export interface Settings
 
 /** No specifier has a backslash, so one in a `module` is Windows' separator, on whatever system it is read. */
 const portable = (entry: Adoption): Adoption =>
-  typeof entry === "string" ? entry : { ...entry, module: entry.module.replaceAll("\\", "/") };
+  typeof entry === "string" || !entry.module.includes("\\")
+    ? entry
+    : { ...entry, module: entry.module.replaceAll("\\", "/") };
 
 export function createSettings(given: unknown, host: Host, disk: Disk): Settings {
   const { realPath, isFile, packagesFrom, readAliases } = disk;
