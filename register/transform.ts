@@ -45,6 +45,7 @@ export function sourceBehind(path: string, text: string, settings: Settings): st
   if (isLoading()) return undefined;
   // Compiled TypeScript has no trace of a check that went with its types.
   if (!TYPESCRIPT.test(path) && !settings.modules.mayBeMentionedIn(text)) return undefined;
+  if (!settings.covers(settings.nameOf(path))) return undefined;
   try {
     // A read of text may be waited for, and be given ours.
     const written = readFileSync(path).toString();
