@@ -13,10 +13,13 @@ const shared = {
 /** What runs in the user's program. */
 const RUNTIME = ["runtime/{index,internal}.ts", "testing/{index,chai,runners/*}.ts"];
 
+/** All that a release build's `invariant` needs. It stands apart for bundlers that can only leave out whole files. */
+const RELEASE = /[\\/](violated|error|hub-key|jest-internals)\.ts$/;
+
 const TOOLS = [
   "{babel-plugin,cli,register,text,ts-transformer}/index.ts",
   "bundler-plugin/entries/*.ts",
-  "register/{start,hooks}.ts",
+  "register/{start,hooks,thread-hooks}.ts",
   "cli/launch/hooks/{preload,resolve,ts-jest,vitest}.ts",
   // These are loaded at their first use.
   "{text,ts-transformer}/transform.ts",
@@ -39,10 +42,13 @@ const chunksIn = (folder, groups) => (options, format) => ({
 const whole = (name, source) => ({ ...shared, entry: { [name]: source }, format: "cjs", clean: false, dts: false });
 
 export default defineConfig([
-  // One file for each module, so that a user's bundler can leave out whole files.
-  { ...shared, entry: RUNTIME, format: "esm", unbundle: true },
-  // Node takes about as long to load a small file as a large one.
-  { ...shared, entry: RUNTIME, format: "cjs", outputOptions: chunksIn("runtime/chunks") },
+  // Node takes about as long to load a small file as a large one, so there are few.
+  {
+    ...shared,
+    entry: RUNTIME,
+    format: ["esm", "cjs"],
+    outputOptions: chunksIn("runtime/chunks", [{ name: "release", test: inProject(RELEASE) }]),
+  },
   {
     ...shared,
     entry: TOOLS,

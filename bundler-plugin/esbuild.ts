@@ -1,8 +1,9 @@
-import { readFile } from "node:fs/promises";
+import { readFileSync } from "node:fs";
 import { basename, extname, resolve } from "node:path";
 import type { Loader, OnLoadArgs, OnLoadResult, PartialMessage, Plugin, PluginBuild } from "esbuild";
 import { loadSettings } from "../config/index.ts";
 import { checkOptions, COMPONENT_FILE, describe, RUNTIME, type Options, type Settings } from "../core/index.ts";
+import { attempt } from "../runtime/platform/attempt.ts";
 import { runtimePath } from "../text/runtime-path.ts";
 import { composeMaps, ownMap, withInlineMap } from "../text/source-maps.ts";
 import { transformCached } from "../text/cached.ts";
@@ -61,7 +62,7 @@ function setUp(build: PluginBuild, options: Options): void {
     const isComponent = !chosen && COMPONENT_FILE.test(path);
     if (attributes?.type || AS_DATA.test(suffix) || !(isComponent || SCRIPT_LOADERS.has(chosen))) return undefined;
     // A path that is not on disk is for a later plugin to load.
-    const text = await readFile(path, "utf8").catch(() => "");
+    const text = attempt(() => readFileSync(path, "utf8")) ?? "";
     if (isComponent) return void warnings.push(...leftIn(path, text, current(), OTHER_LOADER));
     const isMapped = Boolean(build.initialOptions.sourcemap);
     const result = transformCached(path, text, current(), (found) => warnings.push(...found.map(describe)), isMapped);

@@ -2,7 +2,7 @@
 import { basename } from "node:path";
 import type { Plugin, PluginContext } from "rollup";
 import { loadSettings } from "../config/index.ts";
-import { checkOptions, describe, RUNTIME, type Options, type Settings } from "../core/index.ts";
+import { checkOptions, describe, RUNTIME, type Options, type Settings, type Warning } from "../core/index.ts";
 import { BUILT_FOR_NUXT } from "../core/settings/paths.ts";
 import { attempt } from "../runtime/platform/attempt.ts";
 import { runtimePath } from "../text/runtime-path.ts";
@@ -29,10 +29,16 @@ const resolveId = (): Plugin["resolveId"] => ({
   },
 });
 
+/** What only Vite can tell. */
+interface Extras {
+  whyDiscarded?(context: PluginContext, path: string): string | undefined;
+  wantsMaps?(context: PluginContext): boolean;
+}
+
 /** Each hook is a new object, since Rolldown's `withFilter` writes to it. */
 export function transformingPlugin(
   settingsIn: (context: PluginContext) => Settings,
-  whyDiscarded?: (context: PluginContext, path: string) => string | undefined,
+  { whyDiscarded, wantsMaps }: Extras = {},
 ): Plugin & { enforce: "pre" } {
   return {
     name: "assertsite",
@@ -48,12 +54,14 @@ export function transformingPlugin(
           return null;
         const settings = settingsIn(this);
         const message = whyDiscarded?.(this, path);
-        const result = transformCached(path, text, settings, (warnings) => {
+        const warn = (warnings: Warning[]): void => {
           // What they say of the release build holds only if the edit gets there.
           if (!message) for (const warning of warnings) this.warn(describe(warning));
-        });
+        };
+        const isMapped = wantsMaps?.(this) ?? true;
+        const result = transformCached(path, text, settings, warn, isMapped);
         if (result && message) this.warn(describe({ file: settings.nameOf(path), line: 1, column: 1, message }));
-        return result ? { code: result.code, map: result.map(basename(path)) } : null;
+        return result ? { code: result.code, map: isMapped ? result.map(basename(path)) : undefined } : null;
       },
     },
   };

@@ -17,6 +17,13 @@ interface VitestContext {
 const seesAll = ({ build, builder, environments = {} }: ResolvedConfig): boolean =>
   !build.ssr && !builder && Object.keys(environments).length <= 1;
 
+/** A build that writes no source maps needs none from us. Should a plugin turn them on later, the bundler warns of ours. */
+function wantsMaps(context: object): boolean {
+  const config = (context as Partial<Rollup.PluginContext>).environment?.config;
+  if (config?.command !== "build" || config.build.sourcemap) return true;
+  return [config.build.rollupOptions.output].flat().some((output) => output?.sourcemap);
+}
+
 export function vitePlugin(given?: Options): Plugin {
   const options = checkOptions(given);
   // One plugin object may serve several builds and servers at once.
@@ -34,10 +41,10 @@ export function vitePlugin(given?: Options): Plugin {
     return byConfig.get(main!) ?? byConfig.get(latest!) ?? liveSettings(options, { root: process.cwd() });
   }
 
-  const transforming = transformingPlugin(
-    (context) => liveFor(configIn(context)).current(),
-    (context, path) => discardedByAnalog(path, configIn(context)?.plugins),
-  ) as Plugin;
+  const transforming = transformingPlugin((context) => liveFor(configIn(context)).current(), {
+    whyDiscarded: (context, path) => discardedByAnalog(path, configIn(context)?.plugins),
+    wantsMaps,
+  }) as Plugin;
   const filterFor = filtering(transforming.transform as object);
 
   const plugin: Plugin & { configureVitest(context: VitestContext): void } = {

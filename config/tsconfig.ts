@@ -97,6 +97,12 @@ export const nearestTsconfig = (): string | undefined =>
     .map((folder) => join(folder, "tsconfig.json"))
     .find(isFile);
 
+/** What `findConfig` gives of the options. Most tsconfigs can hold none, and the libraries that read one are slow to load. */
+export function findOptions(): Pick<Config, "root" | "options"> {
+  const path = nearestTsconfig();
+  return path !== undefined && /assertsite|extends/.test(readText(path)) ? findConfig() : { root: process.cwd() };
+}
+
 /**
  * A tsconfig further up counts only if it has our entry: otherwise it may well belong to another project.
  * What a tsconfig extends is often not installed where a program is only run, so that is no reason to stop.

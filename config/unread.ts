@@ -2,12 +2,12 @@
 // silence leaves a release build removing what it was meant to keep.
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { isMainThread, parentPort } from "node:worker_threads";
 import { attempt } from "../runtime/platform/attempt.ts";
 import { printable } from "../runtime/report/text.ts";
 import { CONFIG_FILE } from "./config-file.ts";
 import { isFile, isInside, upward } from "./folders.ts";
 import { currentLaunch } from "./launch.ts";
+import { isHooksThread } from "./threads.ts";
 
 const ENDINGS = ["js", "mjs", "cjs", "ts", "mts", "cts", "jsonc", "json5", "yaml", "yml"];
 const NAMES = [...ENDINGS.map((ending) => `assertsite.config.${ending}`), ".assertsiterc", ".assertsiterc.json"];
@@ -26,7 +26,7 @@ const searched = new Set<string>();
 /** Warns, once, of each such place from `start` up to the config file that is read. */
 export function warnOfUnread(start: string, configFile: string | undefined): void {
   // The thread that runs module hooks loads the same settings as the one that started it.
-  if (!isMainThread && !parentPort) return;
+  if (isHooksThread()) return;
   const launch = currentLaunch();
   for (const folder of upward(start)) {
     // The command that launched this process has looked there.

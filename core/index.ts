@@ -24,7 +24,7 @@ export { eachChild, hasOffset, touches } from "./syntax/tree.ts";
 export function planFile(input: Input, settings: Settings): Plan {
   const plan = (analysis: Analysis, warnings: Warning[] = []): Plan => {
     const made = rewrite(analysis, settings);
-    return { ...made, warnings: [...warnings, ...made.warnings] };
+    return { ...made, comments: analysis.file.comments, warnings: [...warnings, ...made.warnings] };
   };
   return withAnalysis(input, settings, plan, emptyPlan);
 }

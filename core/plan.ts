@@ -99,6 +99,8 @@ export interface Plan {
    * those imports, side effects and all. One that is handed the edited tree goes by the original, and keeps them.
    */
   orphans: string[];
+  /** For hosts that edit text: the file's comments, which a source map need not go into. */
+  comments?: { start?: number; end?: number }[];
   warnings: Warning[];
 }
 

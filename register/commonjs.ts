@@ -18,6 +18,9 @@ const pending = new Map<string, () => void>();
 
 export const isBeingRequired = (path: string): boolean => pending.has(path);
 
+/** The text that the latest such read was given, which needs no second look. */
+let given: string | undefined;
+
 /** Returns what undoes it. The program itself must never be given anything but the file. */
 export function transformNextRead(path: string, settings: Settings): () => void {
   const read = fs.readFileSync;
@@ -31,7 +34,7 @@ export function transformNextRead(path: string, settings: Settings): () => void 
     if (!isWaiting || args[0] !== path || typeof content !== "string") return content;
     stop();
     seen.add(path);
-    return transformModule(path, content, settings) ?? content;
+    return (given = transformModule(path, content, settings) ?? content);
   }) as typeof read;
   fs.readFileSync = readTransformed;
   return stop;
@@ -62,6 +65,7 @@ export function hookRequire(settings: Settings): void {
   // For text that was read earlier, or in another way.
   prototype._compile = function (text, path, ...rest) {
     pending.get(path)?.();
+    if (text === given && seen.has(path)) return compile.call(this, text, path, ...rest);
     const written = sourceBehind(path, text, settings);
     if (written === undefined) text = transformModule(path, text, settings) ?? text;
     else if (!seen.has(path)) warnOfCompiled(path, text, written, settings);

@@ -4,7 +4,7 @@
 import fs, { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { isMainThread, threadId } from "node:worker_threads";
+import { isMainThread, threads } from "../config/threads.ts";
 import { v8 } from "../core/load.ts";
 import { ownMap, type SourceMap } from "../text/source-maps.ts";
 import { keptRuns, originalRange, type Range, type Run } from "./offsets.ts";
@@ -58,7 +58,7 @@ function correctFile(path: string): void {
 
 /** The main thread sees to those of workers too, since one that is terminated cannot. */
 const isOurs = (name: string): boolean =>
-  new RegExp(`^coverage-${process.pid}-\\d+-${isMainThread ? "\\d+" : threadId}\\.json$`).test(name);
+  new RegExp(`^coverage-${process.pid}-\\d+-${isMainThread ? "\\d+" : threads().threadId}\\.json$`).test(name);
 
 /** Node would write the report when no script can run any more, so it is written a little earlier. */
 function writeEarly(folder: string): void {

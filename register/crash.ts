@@ -2,8 +2,8 @@
 import { existsSync } from "node:fs";
 import Module from "node:module";
 import { resolve } from "node:path";
-import { isMainThread } from "node:worker_threads";
 import { readText } from "../config/read-text.ts";
+import { isMainThread } from "../config/threads.ts";
 import type { Settings } from "../core/index.ts";
 import { vm } from "../core/load.ts";
 import { skipsDependencies } from "../core/settings/file-choice.ts";

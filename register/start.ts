@@ -1,6 +1,7 @@
 import Module from "node:module";
 import { loadSettings } from "../config/index.ts";
-import { findConfig } from "../config/tsconfig.ts";
+import { isHooksThread } from "../config/threads.ts";
+import { findOptions } from "../config/tsconfig.ts";
 import type { Settings } from "../core/index.ts";
 import { babelParser } from "../core/load.ts";
 import { skipsDependencies } from "../core/settings/file-choice.ts";
@@ -10,7 +11,7 @@ import { quoteFailedAsserts, useSourceMaps } from "./crash.ts";
 import { syncHooks } from "./hooks.ts";
 import { explainRequireProblem } from "./old-node.ts";
 import { afterPlaywright, throughPlaywright } from "./playwright.ts";
-import { isHooksThread, registerOnThread } from "./thread.ts";
+import { registerOnThread } from "./thread.ts";
 import { hasTsNodeLoader } from "./ts-node.ts";
 
 /** On `globalThis`, since a process may load two copies of the package. */
@@ -27,7 +28,7 @@ function registerOnThisThread(settings: Settings): void {
 }
 
 function register(): void {
-  const { options, root } = findConfig();
+  const { options, root } = findOptions();
   const settings = loadSettings(options, { root });
 
   // If the program came to load it first, the hook would need the parser to transform the parser.
@@ -42,7 +43,7 @@ function register(): void {
   else registerOnThisThread(settings);
 }
 
-if (!(REGISTERED in globalThis) && !isHooksThread) {
+if (!(REGISTERED in globalThis) && !isHooksThread()) {
   Object.defineProperty(globalThis, REGISTERED, { value: true });
   register();
 }

@@ -1,16 +1,12 @@
 // Node 20 has no `registerHooks`. Its hooks run on a thread of their own, and see only what `import` loads.
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
-import { isMainThread, parentPort } from "node:worker_threads";
 import { ownFile } from "../config/own-files.ts";
 import { runtimePath } from "../text/runtime-path.ts";
 import { RUNTIME, type Settings } from "../core/index.ts";
 import type { CommonJsModule } from "./commonjs.ts";
 import { afterPlaywright } from "./playwright.ts";
 import { warnOnce, type Setup } from "./transform.ts";
-
-/** What `--require` names is loaded there as well. */
-export const isHooksThread: boolean = !isMainThread && !parentPort;
 
 /** No hook at all sees the imports of an ES module that `require` loads. */
 function checkRequiredModule(module: CommonJsModule, path: string, text: string, settings: Settings): void {
@@ -25,7 +21,7 @@ function checkRequiredModule(module: CommonJsModule, path: string, text: string,
 }
 
 export function registerOnThread(setup: Setup, settings: Settings): void {
-  const hooks = pathToFileURL(ownFile("register/hooks.mjs"));
+  const hooks = pathToFileURL(ownFile("register/thread-hooks.mjs"));
   Module.register(hooks, { data: setup });
   afterPlaywright("register", () => Module.register(hooks, { data: "playwright" }));
   const prototype = Module.prototype as unknown as CommonJsModule;

@@ -3,8 +3,8 @@ import { ownFile } from "../config/own-files.ts";
 import type { Settings, Warning } from "../core/index.ts";
 import { isLoading, lazy } from "../core/load.ts";
 import { withNoticeOnce } from "../core/settings/notice.ts";
+import type { Transformed } from "./mapped.ts";
 import { stored } from "./store.ts";
-import type { Transformed } from "./transform.ts";
 
 const OWN_FILES = ownFile("");
 
@@ -28,7 +28,7 @@ function resultOf(path: string, text: string, settings: Settings, isMapped: bool
   return { ...result, used };
 }
 
-/** A source map takes a seventh of the time, so a host that will not ask for one says so. */
+/** A source map takes an eighth of the time, so a host that will not ask for one says so. */
 export function transformCached(
   path: string,
   text: string,
@@ -47,7 +47,7 @@ export function transformCached(
   const name = JSON.stringify([root, path, file, fingerprint]);
   const make = (): Result => resultOf(path, text, settings, isMapped);
   // Each audit has settings of its own, whose entries would never be used again.
-  const { edited, warnings, used } = audit ? make() : stored(root, name, JSON.stringify([found, isMapped, text]), make);
+  const { edited, warnings, used } = audit ? make() : stored(root, name, [JSON.stringify([found, isMapped]), text], make);
   modules.use(used);
   warn(withNoticeOnce(warnings, settings));
   if (!edited) return undefined;

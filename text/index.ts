@@ -4,7 +4,8 @@ import MagicString from "magic-string";
 import { loadSettings } from "../config/index.ts";
 import { InputError, type Options, type Settings, type Warning } from "../core/index.ts";
 import { show } from "../runtime/report/show.ts";
-import { transformText, withMap } from "./transform.ts";
+import { withMap } from "./mapped.ts";
+import { transformText } from "./transform.ts";
 
 export interface TransformOptions extends Options {
   /** The file's path, absolute or relative to the working directory. Its extension tells the language. */

@@ -5,8 +5,16 @@ import { upward } from "../config/folders.ts";
 import { ownFile } from "../config/own-files.ts";
 import { crypto } from "../core/load.ts";
 import { attempt } from "../runtime/platform/attempt.ts";
+import { environment } from "../runtime/platform/node.ts";
 
-const digestOf = (...parts: string[]): string => crypto().hash("sha256", parts.join("\0"));
+const DIGEST_LENGTH = 64;
+
+function digestOf(...parts: (string | Buffer)[]): string {
+  const hash = crypto().createHash("sha256");
+  // As UTF-8, all lone surrogates would be the same.
+  for (const part of parts) hash.update(`${part.length}:`).update(part as string, "utf16le");
+  return hash.digest("hex");
+}
 
 let build: string | undefined;
 
@@ -36,21 +44,22 @@ function folderFor(root: string): string | undefined {
  * An entry starts with a digest of its input and of its own content. So one that is stale, damaged, half written or
  * written by two processes at once does not count, and nothing has to be locked.
  */
-export function stored<Result>(root: string, name: string, input: string, make: () => Result): Result {
-  const folder = process.env.ASSERTSITE_CACHE?.trim() === "0" ? undefined : folderFor(root);
+export function stored<Result>(root: string, name: string, input: string[], make: () => Result): Result {
+  const folder = environment("ASSERTSITE_CACHE") === "0" ? undefined : folderFor(root);
   const stamp = folder && attempt(buildStamp);
   if (!folder || !stamp) return make();
   const path = join(folder, digestOf(name).slice(0, 32));
-  const sealed = (json: string): string => `${digestOf(stamp, name, input, json)}\n${json}`;
+  const sealOf = (json: Buffer): string => digestOf(stamp, name, ...input, json);
 
-  const entry = attempt(() => readFileSync(path, "utf8"));
-  const json = entry?.slice(entry.indexOf("\n") + 1);
-  if (json && entry === sealed(json)) return JSON.parse(json) as Result;
+  const entry = attempt(() => readFileSync(path));
+  const kept = entry?.subarray(DIGEST_LENGTH);
+  if (kept && entry!.toString("latin1", 0, DIGEST_LENGTH) === sealOf(kept)) return JSON.parse(String(kept)) as Result;
 
   const result = make();
   attempt(() => {
+    const json = Buffer.from(JSON.stringify(result));
     mkdirSync(folder, { recursive: true });
-    writeFileSync(path, sealed(JSON.stringify(result)));
+    writeFileSync(path, Buffer.concat([Buffer.from(sealOf(json)), json]));
   });
   return result;
 }

@@ -1,6 +1,7 @@
 // TypeScript 7 has no transformers, but it can compile text that is laid over the file system.
 import remapping, { type EncodedSourceMap } from "@jridgewell/remapping";
-import { transformText, type Transformed } from "../../text/transform.ts";
+import type { Transformed } from "../../text/mapped.ts";
+import { transformText } from "../../text/transform.ts";
 import { printWarnings } from "../../core/index.ts";
 import type { Compiler, Emitter, OutputOptions, Outputs } from "./emitter.ts";
 import { readText } from "../../config/read-text.ts";

@@ -50,7 +50,9 @@ export function watchSome(this: Callback, value: unknown, index: number, list: u
   return true;
 }
 
-const { every, some } = [];
+// A bundler keeps a plain read of a property, which might run a getter.
+const every: unknown = /* @__PURE__ */ Reflect.get([], "every");
+const some: unknown = /* @__PURE__ */ Reflect.get([], "some");
 
 /** Whether the method is an array's own, which cannot tell a watcher from the callback. */
 export function canWatch(method: unknown, callback: unknown): boolean {

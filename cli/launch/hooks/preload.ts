@@ -2,8 +2,8 @@
 // wherever the project has none: the Node hook, and for the runners that load code themselves, one of their kind.
 import Module, { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
-import { isMainThread, parentPort } from "node:worker_threads";
 import { ownFile } from "../../../config/own-files.ts";
+import { isHooksThread, isMainThread } from "../../../config/threads.ts";
 import { passOn } from "../children.ts";
 import { signRoll } from "../roll.ts";
 import { folder, log, noteLoaded } from "./context.ts";
@@ -36,8 +36,7 @@ function watchRequires(): void {
   };
 }
 
-// The thread that runs module hooks loads this too, and is the one thread with neither.
-const runsProgram = isMainThread || parentPort !== null;
+const runsProgram = !isHooksThread();
 
 if (runsProgram) passOn();
 if (log && isMainThread) signRoll(folder);
