@@ -14,7 +14,7 @@ const shared = {
 const RUNTIME = ["runtime/{index,internal}.ts", "testing/{index,chai,runners/*}.ts"];
 
 /** All that a release build's `invariant` needs. It stands apart for bundlers that can only leave out whole files. */
-const RELEASE = /[\\/](violated|error|hub-key|jest-internals)\.ts$/;
+const RELEASE = /[\\/](violated|api[\\/]error|hub-key|jest-internals)\.ts$/;
 
 const TOOLS = [
   "{babel-plugin,cli,register,text,ts-transformer}/index.ts",

@@ -18,8 +18,8 @@ const pending = new Map<string, () => void>();
 
 export const isBeingRequired = (path: string): boolean => pending.has(path);
 
-/** The text that the latest such read was given, which needs no second look. */
-let given: string | undefined;
+/** What the latest such read was given, which needs no second look. */
+let given: { path: string; text: string } | undefined;
 
 /** Returns what undoes it. The program itself must never be given anything but the file. */
 export function transformNextRead(path: string, settings: Settings): () => void {
@@ -34,7 +34,8 @@ export function transformNextRead(path: string, settings: Settings): () => void 
     if (!isWaiting || args[0] !== path || typeof content !== "string") return content;
     stop();
     seen.add(path);
-    return (given = transformModule(path, content, settings) ?? content);
+    given = { path, text: transformModule(path, content, settings) ?? content };
+    return given.text;
   }) as typeof read;
   fs.readFileSync = readTransformed;
   return stop;
@@ -65,7 +66,7 @@ export function hookRequire(settings: Settings): void {
   // For text that was read earlier, or in another way.
   prototype._compile = function (text, path, ...rest) {
     pending.get(path)?.();
-    if (text === given && seen.has(path)) return compile.call(this, text, path, ...rest);
+    if (given?.path === path && given.text === text) return compile.call(this, text, path, ...rest);
     const written = sourceBehind(path, text, settings);
     if (written === undefined) text = transformModule(path, text, settings) ?? text;
     else if (!seen.has(path)) warnOfCompiled(path, text, written, settings);

@@ -1,14 +1,17 @@
 import fs from "node:fs";
 import { gzipSync } from "node:zlib";
 import babel from "@babel/core";
+import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import babelPlugin from "assertsite/babel-plugin";
 import rolldownPlugin from "assertsite/rolldown";
 import rollupPlugin from "assertsite/rollup";
+import vitePlugin from "assertsite/vite";
 import webpackPlugin from "assertsite/webpack";
 import { expect } from "chai";
 import { rolldown } from "rolldown";
 import { withFilter } from "rolldown/filter";
 import { rollup } from "rollup";
+import * as vite from "vite";
 import webpack from "webpack";
 import { babelLoader, bundlers, webpackLike } from "./support/bundlers.js";
 import { resolve } from "./support/hosts.js";
@@ -264,3 +267,32 @@ for (const [name, bundler, createPlugin] of [
     });
   });
 }
+
+describe("a Vite build with source maps turned on in another way", () => {
+  const LINE = 'import { assert } from "assertsite"; assert(globalThis.a); globalThis.last();';
+
+  async function built(plugins, output) {
+    const project = new Project({ "main.js": LINE });
+    const warnings = [];
+    const result = await vite.build({
+      root: project.root,
+      configFile: false,
+      logLevel: "warn",
+      customLogger: { ...vite.createLogger("silent"), warn: (message) => warnings.push(message) },
+      plugins: [vitePlugin({ mode: "release" }), ...plugins],
+      build: { write: false, rolldownOptions: { input: project.path("main.js"), output } },
+    });
+    return { map: result.output[0].map, warnings: warnings.join() };
+  }
+
+  it("gets our map for an option of its output", async () => {
+    const { map, warnings } = await built([], { sourcemap: true });
+    const place = originalPositionFor(new TraceMap(map), { line: 1, column: 0 });
+    expect([place.column, warnings]).to.deep.equal([LINE.indexOf("globalThis.last"), ""]);
+  });
+
+  it("warns when a plugin turns them on once the files are transformed", async () => {
+    const late = { name: "late", outputOptions: (options) => ({ ...options, sourcemap: true }) };
+    expect((await built([late])).warnings).to.match(/sourcemap is likely to be incorrect.*assertsite/i);
+  });
+});

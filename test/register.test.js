@@ -117,12 +117,35 @@ describe("assertsite/register", () => {
     });
   });
 
-  it("takes its options from the tsconfig", async () => {
-    const plugins = [{ transform: "assertsite/ts-transformer", mode: "release" }];
-    const configured = new Project({
-      "tsconfig.json": { compilerOptions: { plugins } },
-      "a.cjs": 'require("assert")(process.none);',
+  it("takes its options from the tsconfig, or from one that it extends", async () => {
+    const config = { compilerOptions: { plugins: [{ transform: "assertsite/ts-transformer", mode: "release" }] } };
+    for (const files of [{ "tsconfig.json": config }, { "tsconfig.json": { extends: "./b.json" }, "b.json": config }]) {
+      const configured = new Project({ ...files, "a.cjs": 'require("assert")(process.none);' });
+      await configured.succeed(process.execPath, ["--import", "assertsite/register", "a.cjs"]);
+    }
+  });
+
+  it("loads few files, and no library for a tsconfig that can hold no options", async () => {
+    const plain = new Project({
+      "tsconfig.json": { compilerOptions: { strict: true } },
+      "a.cjs": "console.log(JSON.stringify(Object.keys(require.cache)));",
     });
-    await configured.succeed(process.execPath, ["--import", "assertsite/register", "a.cjs"]);
+    const { stdout } = await plain.succeed(process.execPath, ["--require", "assertsite/register", "a.cjs"]);
+    expect(JSON.parse(stdout)).to.have.length.within(2, 6);
+  });
+
+  it("tells a worker from the main thread and from the thread for hooks", async () => {
+    project.write({
+      "threads.cjs": `const { isMainThread, Worker } = require("node:worker_threads");
+        const { check } = require("./cjs.cjs");
+        if (isMainThread) new Worker(__filename);
+        else check(1);`,
+      "hook.cjs": 'console.log("registered:", Symbol.for("assertsite.register") in globalThis);',
+      "hooking.cjs":
+        'require("node:module").register("./hook.cjs", require("node:url").pathToFileURL(__filename)); setTimeout(() => {}, 200);',
+    });
+    const runWith = (main) => project.node(["--require", "assertsite/register", main]);
+    expect((await runWith("threads.cjs")).stderr).to.include("cjs.cjs:4:24");
+    expect((await runWith("hooking.cjs")).stdout).to.equal("registered: false\n");
   });
 });

@@ -1,4 +1,5 @@
-import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import { eachMapping, originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import { transform } from "assertsite/transform";
 import { expect } from "chai";
 import MagicString from "magic-string";
 import { Project } from "./support/project.js";
@@ -42,5 +43,21 @@ describe("a file's own source map", () => {
     const composed = composeMaps(later, map);
     expect(composed.sources).to.deep.equal(map.sources);
     expect(originalPositionFor(new TraceMap(composed), { line: 1, column: 7 })).to.include({ line: 3, column: 0 });
+  });
+});
+
+describe("the source map of edited text", () => {
+  it("has a mapping for each token, and one for a whole comment or run of spaces", () => {
+    const line = '    f("// a",/* b c */  x1).y; // d e';
+    const { map } = transform(`import { assert } from "assertsite"; assert(a);\n${line}`, { filename: "a.js" });
+    const columns = [];
+    eachMapping(new TraceMap(map), ({ originalLine, originalColumn, generatedColumn }) => {
+      if (originalLine !== 2) return;
+      expect(generatedColumn).to.equal(originalColumn);
+      columns.push(originalColumn);
+    });
+    expect(columns.map((column, index) => line.slice(column, columns[index + 1])).join("|")).to.equal(
+      '    |f|(|"|/|/| |a|"|,|/* b c */|  |x1|)|.|y|;| |// d e',
+    );
   });
 });

@@ -47,7 +47,9 @@ export function transformCached(
   const name = JSON.stringify([root, path, file, fingerprint]);
   const make = (): Result => resultOf(path, text, settings, isMapped);
   // Each audit has settings of its own, whose entries would never be used again.
-  const { edited, warnings, used } = audit ? make() : stored(root, name, [JSON.stringify([found, isMapped]), text], make);
+  const { edited, warnings, used } = audit
+    ? make()
+    : stored(root, name, [JSON.stringify([found, isMapped]), text], make);
   modules.use(used);
   warn(withNoticeOnce(warnings, settings));
   if (!edited) return undefined;

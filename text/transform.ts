@@ -17,7 +17,9 @@ export function transformText(
   if (planned.every(({ plan }) => plan.edits.length === 0)) return undefined;
   const parts = planned.flatMap(({ part, plan }) => (part ? { part, plan } : []));
   const { plan } = planned[0]!;
-  return parts.length > 0 ? withMap(applyToParts(parts, text), text) : withMap(applyPlan(plan, text), text, plan.comments);
+  return parts.length > 0
+    ? withMap(applyToParts(parts, text), text)
+    : withMap(applyPlan(plan, text), text, plan.comments);
 }
 
 /** What the core is handed for a file: a script as it is, and a component part by part and then the rest of it. */
