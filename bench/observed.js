@@ -36,7 +36,7 @@ const PACKAGES = {
   },
 };
 
-async function bundled({ source, ...options }, more, minify = false) {
+async function bundled({ source, ...options }, more, { minify = false, external = ["assertsite"] } = {}) {
   const resolveDir = fileURLToPath(new URL(".", import.meta.url));
   const plugin = assertsite({ mode: "release", root: repository, exclude: ["dist/**"], ...options, ...more });
   const { outputFiles } = await esbuild.build({
@@ -48,7 +48,7 @@ async function bundled({ source, ...options }, more, minify = false) {
     conditions: ["development"],
     // micromark's development build logs through this.
     alias: { debug: project.write({ "quiet.js": "export default () => () => {};" }).path("quiet.js") },
-    external: ["assertsite"],
+    external,
     platform: "node",
     plugins: [plugin],
   });
@@ -68,17 +68,24 @@ async function* rowsOf(what, programs, targets) {
 
 async function* realWork() {
   for (const [name, given] of Object.entries(PACKAGES)) {
-    const patient = async (more) => `${await bundled(given, more)}globalThis.milliseconds = 1500;`;
-    const [release, observed] = [await patient(), await patient({ observe: true })];
+    const patient = async (more, how) => `${await bundled(given, more, how)}globalThis.milliseconds = 1500;`;
+    const [release, apart] = [await patient(), await patient({ observe: true })];
+    const observed = await patient({ observe: true }, { external: [] });
     const programs = {
       release: program(release),
       "no observer": program(observed),
       "an observer": program(OBSERVER + observed),
+      // esbuild's CommonJS reads each name of an external ES import through a getter.
+      "no observer, runtime external": program(apart),
+      "an observer, runtime external": program(OBSERVER + apart),
     };
-    const sites = new Set(sitesIn([{ code: observed }]).map(({ id }) => id)).size;
-    yield* rowsOf(`${name}, ${sites} sites`, programs, { "no observer": 1.03, "an observer": 1.15 });
+    const sites = new Set(sitesIn([{ code: apart }]).map(({ id }) => id)).size;
+    const targets = Object.keys(programs)
+      .slice(1)
+      .map((variant) => [variant, variant.startsWith("no") ? 1.03 : 1.15]);
+    yield* rowsOf(`${name}, ${sites} sites`, programs, Object.fromEntries(targets));
 
-    const gzipped = async (more) => gzipSync(await bundled(given, more, true)).length;
+    const gzipped = async (more) => gzipSync(await bundled(given, more, { minify: true })).length;
     for (const messages of ["keep", "drop"]) {
       const added = (await gzipped({ observe: true, messages })) - (await gzipped({ messages }));
       yield row(`${name}, gzipped bytes for each site, messages: "${messages}"`, Math.round(added / sites), {}, "");

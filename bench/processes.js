@@ -14,6 +14,17 @@ const project = new Project({
   "package.json": {},
   "empty.cjs": "",
   "load.cjs": 'require("./src");',
+  "typical/package.json": { type: "module" },
+  "typical/tsconfig.json": { compilerOptions: { strict: true } },
+  "typical/assertsite.config.json": { adopt: ["node:assert", "x!"] },
+  "typical/main.js": 'import assert from "node:assert"; assert(process.pid > 0);',
+  "idle.mjs": "export const load = (what, context, next) => next(what, context), resolve = load;",
+  "idle-hook.mjs": `import Module from "node:module"; import * as hooks from "./idle.mjs";
+    if (Module.registerHooks) Module.registerHooks(hooks); else Module.register("./idle.mjs", import.meta.url);`,
+  "parse-only.config.mjs": `import { createRequire } from "node:module";
+    const { parse } = createRequire(${JSON.stringify(import.meta.url)})("@babel/parser");
+    const transform = { filter: { code: "node:assert" }, handler: (text) => void parse(text, { attachComment: false }) };
+    export default { logLevel: "error", plugins: [{ name: "parse", transform }], build: { ssr: "src/index.js" } };`,
   "vite.config.mjs": `export default { logLevel: "error", plugins: ${PLUGINS("vite")}, build: { ssr: "src/index.js" } };`,
   "esbuild.mjs": `import { build } from "esbuild";
     await build({ entryPoints: ["src/index.js"], bundle: true, platform: "node", outdir: "out", logLevel: "error", plugins: ${PLUGINS("esbuild")} });`,
@@ -22,36 +33,57 @@ const project = new Project({
 const REGISTER = ["--import", "assertsite/register"];
 const VITE = [path.join(repository, "node_modules/vite/bin/vite.js"), "build"];
 
-/** What to run, what that takes with us, and the targets for the second and the first time. */
-const CASES = [
-  ["An empty program under register", ["empty.cjs"], REGISTER, { second: 1.35 }],
-  ["Loading undici under register", ["load.cjs"], REGISTER, { second: 1.35, first: undefined }],
-  ["vite build", VITE, [], { second: 1.15, first: 1.6 }],
-  ["esbuild", ["esbuild.mjs"], [], { second: undefined, first: undefined }],
-];
+const IDLE_HOOK = ["--import", "./idle-hook.mjs"];
 
-function timed(node, args, env) {
-  const options = { cwd: project.root, env: { ...process.env, ...env }, stdio: "ignore" };
-  return { ms: time(() => execFileSync(node, args, options)).ms, result: "ended well" };
-}
+/**
+ * `flags` are what it takes with us, and `targets` are for the second and the first time. `floor` is a run without us
+ * that does only what we cannot avoid: a hook that passes all on, or a parse of the files that have asserts.
+ */
+const CASES = {
+  "An empty program under register": {
+    args: ["empty.cjs"],
+    flags: REGISTER,
+    floor: [...IDLE_HOOK, "empty.cjs"],
+    targets: { second: 1.35 },
+  },
+  "One assert in an ES module, with a tsconfig and a config file": {
+    folder: "typical",
+    args: ["main.js"],
+    flags: REGISTER,
+    targets: { second: undefined, first: undefined },
+  },
+  "Loading undici under register": {
+    args: ["load.cjs"],
+    flags: REGISTER,
+    floor: [...IDLE_HOOK, "load.cjs"],
+    targets: { second: 1.35, first: undefined },
+  },
+  "vite build": { args: VITE, floor: [...VITE, "-c", "parse-only.config.mjs"], targets: { second: 1.15, first: 1.6 } },
+  esbuild: { args: ["esbuild.mjs"], targets: { second: undefined, first: undefined } },
+};
 
 export async function* processes() {
   const cache = project.path("node_modules/.cache/assertsite");
-  for (const [what, args, flags, targets] of CASES) {
+  for (const [what, { folder = ".", args, flags = [], floor, targets }] of Object.entries(CASES)) {
     for (const [version, node] of NODES.toReversed()) {
-      const second = () => timed(node, [...flags, ...args], { WITH_US: "1" });
+      function timed(all, env) {
+        const options = { cwd: project.path(folder), env: { ...process.env, ...env }, stdio: "ignore" };
+        return { ms: time(() => execFileSync(node, all, options)).ms, result: "ended well" };
+      }
+      const second = () => timed([...flags, ...args], { WITH_US: "1" });
       const first = () => (fs.rmSync(cache, { recursive: true, force: true }), second());
-      const variants = { alone: () => timed(node, args), second, ...("first" in targets && { first }) };
-      const times = await compare(variants, { summary: paired, rounds: 11, warmUps: 1 });
+      const variants = {
+        alone: () => timed(args),
+        second,
+        ...("first" in targets && { first }),
+        ...(floor && { floor: () => timed(floor) }),
+      };
+      const times = await compare(variants, { summary: paired, rounds: 21, warmUps: 1 });
       if ("first" in targets && !fs.existsSync(cache)) throw new Error(`${what} transformed nothing.`);
-      for (const [turn, atMost] of Object.entries(targets)) {
+      for (const turn of Object.keys(variants).slice(1)) {
         const notes = `${times.alone.toFixed(0)} ms without us, ${times[turn].toFixed(0)} ms with`;
-        yield row(
-          `${what}, ${turn} time, Node ${version}`,
-          times[turn] / times.alone,
-          version === 24 ? { atMost } : {},
-          notes,
-        );
+        const target = version === 24 ? { atMost: targets[turn] } : {};
+        yield row(`${what}, ${turn}, Node ${version}`, times[turn] / times.alone, target, notes);
       }
     }
   }
