@@ -13,8 +13,13 @@ const shared = {
 /** What runs in the user's program. */
 const RUNTIME = ["runtime/{index,internal}.ts", "testing/{index,chai,runners/*}.ts"];
 
-/** All that a release build's `invariant` needs. It stands apart for bundlers that can only leave out whole files. */
-const RELEASE = /[\\/](violated|api[\\/]error|hub-key|jest-internals)\.ts$/;
+/** What release and observed builds need stands apart, with its imports, for bundlers that leave out only whole files. */
+const RUNTIME_CHUNKS = {
+  groups: [
+    { name: "release", test: /[\\/]violated\.ts$/, priority: 1 },
+    { name: "observed", test: /[\\/]observed?\.ts$/ },
+  ],
+};
 
 const TOOLS = [
   "{babel-plugin,cli,register,text,ts-transformer}/index.ts",
@@ -32,10 +37,10 @@ const CORE = /[\\/]core[\\/]/;
 
 const inProject = (pattern) => (id) => !/\.d\.[cm]?ts$/.test(id) && pattern.test(id.slice(import.meta.dirname.length));
 
-const chunksIn = (folder, groups) => (options, format) => ({
+const chunksIn = (folder, codeSplitting) => (options, format) => ({
   ...options,
   chunkFileNames: `${folder}/[name]-[hash].${format === "cjs" ? "cjs" : "mjs"}`,
-  ...(groups && { codeSplitting: { groups, includeDependenciesRecursively: false } }),
+  codeSplitting,
 });
 
 /** One CommonJS file that shares no chunk with another. */
@@ -47,17 +52,20 @@ export default defineConfig([
     ...shared,
     entry: RUNTIME,
     format: ["esm", "cjs"],
-    outputOptions: chunksIn("runtime/chunks", [{ name: "release", test: inProject(RELEASE) }]),
+    outputOptions: chunksIn("runtime/chunks", RUNTIME_CHUNKS),
   },
   {
     ...shared,
     entry: TOOLS,
     format: ["esm", "cjs"],
     treeshake: { moduleSideEffects: false },
-    outputOptions: chunksIn("chunks", [
-      { name: "light", test: inProject(LIGHT) },
-      { name: "core", test: inProject(CORE) },
-    ]),
+    outputOptions: chunksIn("chunks", {
+      groups: [
+        { name: "light", test: inProject(LIGHT) },
+        { name: "core", test: inProject(CORE) },
+      ],
+      includeDependenciesRecursively: false,
+    }),
   },
   // Jest takes a file in __mocks__ beside a module in place of an automatic mock, which would pass every assert.
   whole("runtime/__mocks__/internal", "runtime/internal.ts"),

@@ -7,7 +7,7 @@ import esbuild from "esbuild";
 import { sitesIn } from "../test/support/hosts.js";
 import { repository } from "../test/support/project.js";
 import { accessor } from "./hot.js";
-import { row } from "./measure.js";
+import { paired, row } from "./measure.js";
 import { against, NODES, program, project } from "./programs.js";
 
 const HEAD = 'const { assert, observe } = require("assertsite");';
@@ -66,24 +66,57 @@ async function* rowsOf(what, programs, targets) {
   }
 }
 
+/**
+ * Times bundles in turn, in one process, since separate processes differ by more than the targets allow.
+ * Each bundle has its own copy of the code, so none warms up another.
+ */
+const IN_TURN = `
+  const { observe } = require("assertsite");
+  const variants = require("./variants.json").map(({ code, isObserved }, index) => {
+    new Function("require", code + "// " + index)(require);
+    return { isObserved, work, times: [] };
+  });
+  const expected = variants[0].work();
+  for (let round = 0; round < 120; round++) {
+    for (const { isObserved, work, times } of round % 2 ? variants : variants.toReversed()) {
+      const handle = isObserved && observe((error) => { console.error(error); process.exit(1); });
+      const start = performance.now();
+      if (work() !== expected) throw new Error("A variant computed something else.");
+      if (round >= 20) times.push(performance.now() - start);
+      if (handle) handle.dispose();
+    }
+  }
+  console.log(JSON.stringify(variants.map(({ times }) => times)));`;
+
 async function* realWork() {
   for (const [name, given] of Object.entries(PACKAGES)) {
-    const patient = async (more, how) => `${await bundled(given, more, how)}globalThis.milliseconds = 1500;`;
-    const [release, apart] = [await patient(), await patient({ observe: true })];
-    const observed = await patient({ observe: true }, { external: [] });
-    const programs = {
-      release: program(release),
-      "no observer": program(observed),
-      "an observer": program(OBSERVER + observed),
+    const [apart, whole] = [
+      await bundled(given, { observe: true }),
+      await bundled(given, { observe: true }, { external: [] }),
+    ];
+    const variants = [
+      { code: await bundled(given) },
+      { title: "no observer", code: whole },
+      { title: "an observer", code: whole, isObserved: true },
       // esbuild's CommonJS reads each name of an external ES import through a getter.
-      "no observer, runtime external": program(apart),
-      "an observer, runtime external": program(OBSERVER + apart),
-    };
+      { title: "no observer, runtime external", code: apart },
+      { title: "an observer, runtime external", code: apart, isObserved: true },
+    ];
     const sites = new Set(sitesIn([{ code: apart }]).map(({ id }) => id)).size;
-    const targets = Object.keys(programs)
-      .slice(1)
-      .map((variant) => [variant, variant.startsWith("no") ? 1.03 : 1.15]);
-    yield* rowsOf(`${name}, ${sites} sites`, programs, Object.fromEntries(targets));
+    project.write({ "variants.json": variants, "in-turn.cjs": IN_TURN });
+    for (const [version, node] of NODES) {
+      const [first, ...others] = JSON.parse(execFileSync(node, [project.path("in-turn.cjs")], { encoding: "utf8" }));
+      for (const [index, times] of others.entries()) {
+        const { title, isObserved } = variants[index + 1];
+        const ratio = paired(times, first) / paired(first, first);
+        yield row(
+          `${name}, ${sites} sites, ${title}, Node ${version}`,
+          ratio,
+          { atMost: isObserved ? 1.15 : 1.03 },
+          "",
+        );
+      }
+    }
 
     const gzipped = async (more) => gzipSync(await bundled(given, more, { minify: true })).length;
     for (const messages of ["keep", "drop"]) {

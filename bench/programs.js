@@ -13,18 +13,17 @@ export const NODES = [20, 24].map((version) => {
   return [version, execFileSync("npx", args, { cwd: project.root, encoding: "utf8" }).trim()];
 });
 
-/** The fastest of many calls of `work`, in milliseconds for 100 calls, and the fewest bytes that one allocated.
- * A program that is slow to warm up sets `milliseconds`. */
+/** The fastest of many calls of `work`, in milliseconds for 100 calls, and the fewest bytes that one allocated. */
 const TIMER = `
   let best = Infinity, bytes = Infinity, result;
-  for (const end = process.cpuUsage().user + 1000 * (globalThis.milliseconds ?? 250); process.cpuUsage().user < end; ) {
+  for (const end = process.cpuUsage().user + 250_000; process.cpuUsage().user < end; ) {
     const start = performance.now();
     result = work();
     best = Math.min(best, performance.now() - start);
   }
   const used = () => require("node:v8").getHeapStatistics().used_heap_size;
   const growth = (action) => { const before = used(); action(); return used() - before; };
-  const least = (action) => Math.min(...Array.from({ length: globalThis.milliseconds ? 1 : 9 }, () => growth(action)).filter((size) => size >= 0));
+  const least = (action) => Math.min(...Array.from({ length: 9 }, () => growth(action)).filter((size) => size >= 0));
   bytes = least(work) - least(() => {});
   console.log(JSON.stringify({ ms: best * 100, bytes, result }));`;
 

@@ -13,7 +13,7 @@ import { withFilter } from "rolldown/filter";
 import { rollup } from "rollup";
 import * as vite from "vite";
 import webpack from "webpack";
-import { babelLoader, bundlers, webpackLike } from "./support/bundlers.js";
+import { babelLoader, bundlers, webpackLike, withNodeEnv } from "./support/bundlers.js";
 import { resolve } from "./support/hosts.js";
 import { itWithLinks, Project } from "./support/project.js";
 import { modulesOf } from "./support/versions.js";
@@ -274,14 +274,15 @@ describe("a Vite build with source maps turned on in another way", () => {
   async function built(plugins, output) {
     const project = new Project({ "main.js": LINE });
     const warnings = [];
-    const result = await vite.build({
+    const config = {
       root: project.root,
       configFile: false,
       logLevel: "warn",
       customLogger: { ...vite.createLogger("silent"), warn: (message) => warnings.push(message) },
       plugins: [vitePlugin({ mode: "release" }), ...plugins],
       build: { write: false, rolldownOptions: { input: project.path("main.js"), output } },
-    });
+    };
+    const result = await withNodeEnv(undefined, () => vite.build(config));
     return { map: result.output[0].map, warnings: warnings.join() };
   }
 
@@ -295,4 +296,24 @@ describe("a Vite build with source maps turned on in another way", () => {
     const late = { name: "late", outputOptions: (options) => ({ ...options, sourcemap: true }) };
     expect((await built([late])).warnings).to.match(/sourcemap is likely to be incorrect.*assertsite/i);
   });
+});
+
+describe("a bundler that leaves out only whole files", () => {
+  const config = { optimization: { minimize: false, usedExports: false, concatenateModules: false } };
+
+  for (const [name, source, options, lacks] of [
+    ["invariant", 'import { invariant } from "assertsite"; invariant(globalThis.a);', {}, "assertsite.watch"],
+    [
+      "observe",
+      'import { assert, observe } from "assertsite"; observe(console.log); assert(globalThis.a);',
+      { observe: true },
+      "assertsite:untransformed",
+    ],
+  ]) {
+    it(`takes none of the debug runtime for ${name}`, async () => {
+      const project = new Project({ "package.json": { type: "module" }, "src/main.ts": source });
+      const code = await bundled(bundlers.webpack, project, { ...release, options, config });
+      expect(code).to.include("AssertionError").and.not.include("ASSERTSITE_ON_FAILURE").and.not.include(lacks);
+    });
+  }
 });

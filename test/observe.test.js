@@ -79,6 +79,15 @@ describe("an observed build", () => {
       expect(heard).to.deep.equal([1, 2, 3, 4].map((n) => `fatal n > ${n}; n = 0`));
       const tops = errors.map(({ stack }) => /\n {4}at (\w+)/.exec(stack)[1]);
       expect(tops).to.deep.equal(["one", "two", "three", "four"]);
+
+      const thrown = `${body} for (const kept of [one, two, three, four]) {
+        const { failure, stack } = thrownBy(() => kept(0));
+        print(failure.site.function, stack.includes("at entry"));
+      }`;
+      for (const isObserved of [true, false]) {
+        const sites = (await run(thrown, { compile, isObserved })).printed.slice(-4);
+        expect(sites).to.deep.equal(tops.map((name) => `${name} false`));
+      }
     });
   }
 

@@ -1,5 +1,5 @@
 // What an observed build calls. None of it makes a report, so a bundle of that build holds none of that code.
-import { hide } from "../api/error.ts";
+import { AssertionError, hide } from "../api/error.ts";
 import { createFailure, type Findings } from "../findings.ts";
 import { HUB, type WithHub } from "../listeners/hub-key.ts";
 import { watch } from "../observers/watch.ts";
@@ -69,16 +69,22 @@ export function where(code: string, ...args: unknown[]): Partial<Failure> {
   return { id, site, values };
 }
 
-/** One of our own checks that release keeps is an untransformed call, and knows no site. This tells the observers. */
+/** One of our own checks that release keeps is an untransformed call, and knows no site. This gives it one. */
 export function sited(check: Function, code: string, ...args: unknown[]): Function {
-  function entry(...given: unknown[]): unknown {
+  return function entry(...given: unknown[]): unknown {
     const before = watch.kept;
     watch.kept = { findings: () => where(code, ...args), entry };
     try {
       return check(...given);
+    } catch (error) {
+      if (error instanceof AssertionError && !error.failure.id) {
+        const { id, site } = where(code, ...args);
+        Object.assign(error.failure, { id, site });
+        Error.captureStackTrace?.(error, entry);
+      }
+      throw error;
     } finally {
       watch.kept = before;
     }
-  }
-  return watch.on ? entry : check;
+  };
 }

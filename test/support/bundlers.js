@@ -15,7 +15,7 @@ import * as vite from "vite";
 import webpack from "webpack";
 import { resolve } from "./hosts.js";
 
-async function withNodeEnv(value, action) {
+export async function withNodeEnv(value, action) {
   if (value) process.env.NODE_ENV = value;
   try {
     return await action();
