@@ -13,17 +13,24 @@ export interface Transformed {
   };
 }
 
+/** The kinds of character that form runs. Any other stands alone. */
+const KINDS = [/\w/, /\s/];
+
+/** By code, since a regular expression for each token would take a tenth of a transform's time. */
+const KIND_OF = Array.from({ length: 128 }, (_, code) => KINDS.find((kind) => kind.test(String.fromCharCode(code))));
+
 /**
  * Gives a mapping to each word, sign, comment and run of spaces. magic-string's `hires` also gives one to each space and
  * to each word of a comment, which doubles what Node has to read at every start.
  */
 function markTokens(edited: MagicString, text: string, comments: Plan["comments"] = []): void {
   const ends = new Map(comments.map(({ start, end }) => [start, end]));
-  const token = /\w+|\s+|[^]/y;
-  for (let at = 0; at < text.length; at = ends.get(at) ?? token.lastIndex) {
-    edited.addSourcemapLocation(at);
-    token.lastIndex = at;
-    token.test(text);
+  let last: RegExp | undefined;
+  for (let at = 0; at < text.length; at++) {
+    const kind = KIND_OF[text.charCodeAt(at)];
+    if (!kind || kind !== last) edited.addSourcemapLocation(at);
+    if (text[at] === "/") at = (ends.get(at) ?? at + 1) - 1;
+    last = kind;
   }
 }
 

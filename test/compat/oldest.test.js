@@ -104,6 +104,14 @@ describe("the oldest versions", function () {
     expect((await project.node(["-e", script])).stderr).to.include("Babel 7.11.6 is too old");
   });
 
+  it("every plugin loads with require on a Node that cannot require an ES module", async () => {
+    const plugins =
+      "babel-plugin ts-transformer vite rollup rolldown esbuild webpack rspack loader next transform register";
+    const script = `for (const name of "${plugins}".split(" ")) require("assertsite/" + name); require("./a.cjs");`;
+    const project = projectWith({ "a.cjs": 'require("assert")(1 > 2);' });
+    expect((await project.run(await nodeOf("20.12.0"), ["-e", script])).stderr).to.include("a.cjs:1:1\n  1 > 2");
+  });
+
   for (const [version, required] of Object.entries({ "20.12.0": "ERR_REQUIRE_ESM", "24.0.0": "use Node 24.11.1" })) {
     it(`register works on Node ${version}, or says what does not`, async () => {
       const node = await nodeOf(version);
