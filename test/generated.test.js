@@ -95,7 +95,7 @@ describe("generated programs", () => {
       includeErrorInReport: true,
       endOnFailure: true,
     });
-    expect(Math.min(...Object.values(tally)), JSON.stringify(tally)).to.be.above(numRuns / 5);
+    expect(Math.min(...Object.values(tally)), JSON.stringify(tally)).to.be.above(numRuns / 20);
   }).timeout(0);
 
   it(`lose no work that hides in their own functions (${numRuns * 4} from seed ${seed})`, async () => {

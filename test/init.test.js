@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { expect } from "chai";
 import { parse } from "jsonc-parser";
-import { cli, itWithLinks, production, Project } from "./support/project.js";
+import { cli, isWindows, itWithLinks, production, Project } from "./support/project.js";
 import { read } from "./support/recipes.js";
 
 const NAME = "assertsite.config.json";
@@ -218,7 +218,8 @@ describe("assertsite init", () => {
         assert(map.get(1)!.size); assert.throws(run); console.assert(list[0]! > 1); assertOpen(door);
         class Door { shut(assertShut) { this.assertOpen(); this.assertOpen(); assertShut(); } }`,
       "b.vue": "<script setup>\nlet invariant = make(); invariant = other; invariant(a);\n</script>",
-      "page\u001b.js": "function assert(ok) { if (!ok) throw 1; } assert(a);",
+      // Windows allows no control character in a name.
+      [isWindows ? "page.js" : "page\u001b.js"]: "function assert(ok) { if (!ok) throw 1; } assert(a);",
     });
     expect(entries).to.deep.equal([]);
     const [count, ...lines] = stdout.split("\n\n")[1].split("\n");
@@ -246,7 +247,7 @@ describe("assertsite init", () => {
     expect([JSON.parse(listed.stdout).sites.length, listed.stderr]).to.deep.equal([1, ""]);
   });
 
-  it("writes one file, and never over another, here or above", async () => {
+  itWithLinks("writes one file, and never over another, here or above", async () => {
     const { project, stdout } = await init({ "sub/a.js": "" });
     expect(stdout).to.include("node --import assertsite/register");
     expect(fs.readdirSync(project.root)).to.have.members([NAME, "node_modules", "sub"]);

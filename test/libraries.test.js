@@ -49,7 +49,10 @@ describe("prefix", () => {
     });
     const hooks = ["--require", "assertsite/register", "--require", "assertsite/mocha"];
     const { stdout } = await project.run("mocha", [...hooks, "check.js"]);
-    expect(stdout).to.include("✔ own").and.include("1 failing").and.include("@acme/ui/src/check.js:2");
+    expect(stdout)
+      .to.match(/[✔√] own/)
+      .and.include("1 failing")
+      .and.include("@acme/ui/src/check.js:2");
   });
 });
 
@@ -146,13 +149,13 @@ describe("an include entry for a dependency", () => {
     expect(await Promise.all(paths.map(count))).to.deep.equal([0, 1, 1, 1]);
   });
 
-  it("is reported if it takes in nothing", async () => {
+  itWithLinks("is reported if it takes in nothing", async () => {
     const { project } = pnpm(".");
     const { stderr } = await command(project, "list", "--include", "node_modules/b");
     expect(stderr).to.include('the include glob "node_modules/b" matches no file');
   });
 
-  it("loses to an exclude that is given, with a word if that is for all dependencies", () => {
+  itWithLinks("loses to an exclude that is given, with a word if that is for all dependencies", () => {
     const { project } = pnpm(".");
     const options = { root: project.root, include: ["node_modules/a"] };
     const withExclude = (glob) => asText(OWN, project.path("node_modules/a/x.js"), { ...options, exclude: [glob] });

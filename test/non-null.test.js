@@ -9,12 +9,12 @@ const adopt = ["x!"];
 
 const CHECKED = `x!.y; f(x!); y = x!; y ??= x!; y = z ?? x!; y = c ? x! : z; [...x!]; x!(); new x!(); x!!; (x as T)!
   x! + 1; x! < 1; -x!; "k" in x!; y instanceof x!; x! satisfies T; \`\${x!}\`; await x!; y[x!] = 1; x!.y = 1; x! += 1; x!++
-  y?.[x!]; y?.f(x!); x?.y!; (x?.y)!.z; x.y!(); x !.y; for (const y of x!); class A extends x! {}`;
+  y?.[x!]; y?.f(x!); x?.y!; (x?.y)!.z; x.y!(); x !.y; for (const y of x!); class A extends x! {}; f((y && x)!)`;
 
 const UNCHECKED = `undefined!; null!; (void 0)!; (undefined as any)!; x! & 1; 1 << x!; ~x!; y |= x!; x! |= 1; x! ?? y; x! || y
   x! && y; x! === y; y != x!; !x!; typeof x!; x! instanceof T; x!?.y; x!?.(); x! ? 1 : 2; if (x!) {}; while (y && x!) {}
   switch (x!) {}; (c ? x! : y) ?? z; x! = 1; x! ||= 1; [x!] = y; ({ a: x! } = y); for (x! of y) {}; delete x.y!; let z!: T
-  x! as T; <T>x!; f(x! as T); x?.y!.z; x?.y!(); x.y!\`\`; eval!(y); enum E { A = x! }`;
+  x! as T; <T>x!; f(x! as T); x?.y!.z; x?.y!(); x.y!\`\`; eval!(y); enum E { A = x! }; (y && x)!; (c ? x : y)!`;
 
 const linesOf = (text) => text.split(/;\s+|\n\s*/).map((code) => (/^for.*\)$/.test(code) ? `${code};` : code));
 

@@ -74,7 +74,7 @@ describe("assertsite scan", () => {
 
   it("writes nothing", async () => {
     const project = await build(main(ADOPTED), "untransformed");
-    fs.rmSync(project.path("node_modules/assertsite"));
+    fs.rmSync(project.path("node_modules/assertsite"), { force: true });
     const state = () =>
       fs.readdirSync(project.root, { recursive: true }).map((name) => [name, fs.statSync(project.path(name)).mtimeMs]);
     const before = state();

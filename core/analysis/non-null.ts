@@ -5,7 +5,7 @@ import type { SourceFile } from "../syntax/source-file.ts";
 import { child, inner, isCall, isMember, isOptionalChain, isWrapper, keyName, locate, outer } from "../syntax/tree.ts";
 import type { Path } from "../syntax/tree.ts";
 import { isWrittenTo, type Uses } from "./bindings.ts";
-import { passedUpTo } from "./position.ts";
+import { isResultUsed, passedUpTo } from "./position.ts";
 
 const CASTS = new Set(["TSAsExpression", "TSTypeAssertion"]);
 
@@ -43,6 +43,10 @@ function isTolerated(expression: Path, conditions: Set<Node>): boolean {
     TOLERANT.test(operator) || key === "test" || key === "discriminant" || (!!optional && /object|callee/.test(key))
   );
 }
+
+/** A check at the end of such a choice gives no value, since it sees that none is used. */
+const isUnusedChoice = (bang: Path, { node }: Path): boolean =>
+  /^(Logical|Conditional|Sequence)Expression$/.test(node.type) && !isResultUsed(bang);
 
 /** Whether the place needs a reference, a constant or a link of an optional chain, in a way that no check can give. */
 function mustStayAsItIs(bang: Path, operand: Path, file: SourceFile): boolean {
@@ -87,7 +91,8 @@ export function findNonNulls({ calls, flags }: Uses, file: SourceFile): Uses["ca
     const operand = inner(bang);
     const isRepeated = wrappersOf(bang).some(({ type }) => type === "TSNonNullExpression");
     if (isRepeated || isLiteral(operand) || taken.has(operand.node) || isInCallee(bang)) return false;
-    if (isTolerated(bang, conditions) || mustStayAsItIs(bang, operand, file)) return false;
+    if (isTolerated(bang, conditions) || isUnusedChoice(bang, operand) || mustStayAsItIs(bang, operand, file))
+      return false;
     const user = userOfReference(bang);
     return user && !isCall(user.node) ? canUpdate(operand, file) : !isWrittenTo(outer(bang));
   }

@@ -41,6 +41,8 @@ export class Project {
     this.root = path.join(parent, name);
     fs.mkdirSync(this.root);
     if (linked && !linkedFolder) this.link("../node_modules", tools).link("node_modules/assertsite", repository);
+    // A linked project has a folder of its own for caches, under Wine too.
+    else if (linked) fs.mkdirSync(this.path("node_modules"));
     this.write(files);
   }
 
@@ -88,7 +90,10 @@ export class Project {
   start(command, args = [], { env = {}, input, cwd = ".", shell } = {}) {
     const PATH = [this.path("node_modules/.bin"), path.join(tools, ".bin"), env.PATH ?? process.env.PATH];
     // A linked tool looks for its plugins beside its real path, which is in the checkout.
-    const NODE_PATH = this.path("node_modules");
+    const NODE_PATH = path.join(
+      linkedFolder && this.root.startsWith(linkedScratch) ? linkedFolder : this.root,
+      "node_modules",
+    );
     const inherited = Object.entries(process.env).filter(
       ([name]) => !/^(path$|npm_(?!config_(cache|registry)))/i.test(name),
     );
