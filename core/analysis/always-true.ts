@@ -21,11 +21,34 @@ function hasText(path: Path): boolean {
   return node.type === "StringLiteral" ? node.value !== "" : isText(path) && children(inner(path)).some(hasText);
 }
 
-function declaredIn(statement: Node, name: string): Node | undefined {
+/** What all the checks of a file share, so that none takes time for the file's length. */
+interface Context {
+  scopes: Analysis["scopes"];
+  hasAsync: boolean;
+  /** By block or class body, what it gives each name. */
+  members: Map<Node, Map<string | undefined, Node | undefined>>;
+}
+
+type Entry = [name: string | undefined, value: Node | undefined];
+
+const methodKey = (name: string | undefined, isStatic: unknown): string => `${!!isStatic} ${name}`;
+
+function declaredIn(statement: Node): Entry[] {
   const node = (statement as { declaration?: Node }).declaration ?? statement;
-  if (node.type === "FunctionDeclaration") return node.id?.name === name ? node : undefined;
+  if (node.type === "FunctionDeclaration") return [[node.id?.name, node]];
+  if (node.type === "ClassMethod" || node.type === "ClassPrivateMethod") {
+    const name = node.kind === "method" ? keyName(node.key, node.computed) : undefined;
+    return name === undefined ? [] : [[methodKey(name, node.static), node]];
+  }
   const isConstant = node.type === "VariableDeclaration" && node.kind === "const";
-  return (isConstant && node.declarations.find(({ id }) => keyName(id) === name)?.init) || undefined;
+  return isConstant ? node.declarations.map(({ id, init }) => [keyName(id), init ?? undefined]) : [];
+}
+
+function memberOf(owner: Node | undefined, key: string, { members }: Context): Node | undefined {
+  const { body } = (owner ?? {}) as { body?: Node | Node[] };
+  if (!owner || !Array.isArray(body)) return undefined;
+  if (!members.has(owner)) members.set(owner, new Map(body.flatMap(declaredIn)));
+  return members.get(owner)!.get(key);
 }
 
 /** The class body that `this` is an instance of, or the class of. */
@@ -38,47 +61,44 @@ function classAround(path: Path): [body: Path, isStatic: boolean] | undefined {
 }
 
 /** The function of this file that an expression is sure to be. The cheap questions come first. */
-function functionAt(path: Path, { scopes }: Analysis): Node | undefined {
+function functionAt(path: Path, context: Context): Node | undefined {
+  const { scopes } = context;
   const { node } = path;
   if (isFunction(node)) return node;
   const name = node.type === "Identifier" || isMember(node) ? lastName(node) : undefined;
   if (name === undefined) return undefined;
   if (!isMember(node)) {
-    const { body } = (scopes.scopeOf(path, name) ?? {}) as { body?: Node | Node[] };
-    const found = Array.isArray(body) && body.map((statement) => declaredIn(statement, name)).find(Boolean);
+    const found = memberOf(scopes.scopeOf(path, name), name, context);
     return found && isFunction(found) && scopes.variableOf(path).writes.length === 1 ? found : undefined;
   }
   const [body, isStatic] = (node.object.type === "ThisExpression" && classAround(path)) || [];
-  const method = (body ? children(body) : []).find(({ node: member }) => {
-    const { kind, key, computed, static: isOfClass } = member as Extract<Node, { type: "ClassMethod" }>;
-    return isFunction(member) && kind === "method" && !!isOfClass === isStatic && keyName(key, computed) === name;
-  });
+  const method = body && memberOf(body.node, methodKey(name, isStatic), context);
   const isAssigned = ({ key, parent }: Path): boolean => key === "property" && parent!.key === "left";
-  return method && !scopes.occurrences.of(name).some(isAssigned) ? method.node : undefined;
+  return method && !scopes.occurrences.of(name).some(isAssigned) ? method : undefined;
 }
 
-function mistakeInCall(path: Path, analysis: Analysis): Mistake | undefined {
-  if (!analysis.file.code.includes("async")) return undefined;
+function mistakeInCall(path: Path, context: Context): Mistake | undefined {
+  if (!context.hasAsync) return undefined;
   const [callee, callback] = children(path).map(inner) as [Path, Path?];
-  if (isAsync(functionAt(callee, analysis)))
+  if (isAsync(functionAt(callee, context)))
     return { path, what: "gives a promise. Put await before it", isPromise: true };
   const isSearch = isMember(callee.node) && /^(every|some)$/.test(lastName(callee.node) ?? "");
-  if (!isSearch || !callback || !isAsync(functionAt(callback, analysis))) return undefined;
+  if (!isSearch || !callback || !isAsync(functionAt(callback, context))) return undefined;
   return { path, what: "takes each promise of its async callback for true. Await the results first", isPromise: true };
 }
 
-function mistakeIn(wrapped: Path, analysis: Analysis): Mistake | undefined {
+function mistakeIn(wrapped: Path, context: Context): Mistake | undefined {
   const path = inner(wrapped);
   const { node } = path;
   if (node.type === "LogicalExpression") {
-    const found = children(path).flatMap((side) => mistakeIn(side, analysis) ?? []);
+    const found = children(path).flatMap((side) => mistakeIn(side, context) ?? []);
     return found.find(({ isPromise }) => isPromise || node.operator === "||");
   }
   if (hasText(path)) return { path, what: "is a string. A condition goes before the message" };
   if (node.type === "ArrayExpression") return { path, what: "is an array. Test its length or its items" };
   if (node.type === "ObjectExpression") return { path, what: "is an object. Test what is in it" };
-  if (isCall(node)) return mistakeInCall(path, analysis);
-  return functionAt(path, analysis) && { path, what: "is a function. Call it" };
+  if (isCall(node)) return mistakeInCall(path, context);
+  return functionAt(path, context) && { path, what: "is a function. Call it" };
 }
 
 /** A helper may want any kind of value, or its message first. One with such a name takes a condition. */
@@ -91,9 +111,10 @@ function takesCondition(call: Call): boolean {
 }
 
 export function alwaysTrueWarnings(analysis: Analysis): Warning[] {
-  const { calls, file } = analysis;
+  const { calls, file, scopes } = analysis;
+  const context: Context = { scopes, hasAsync: file.code.includes("async"), members: new Map() };
   return calls.filter(takesCondition).flatMap(({ path, args, first }) => {
-    const mistake = mistakeIn(args[first]!, analysis);
+    const mistake = mistakeIn(args[first]!, context);
     if (!mistake) return [];
     const message = `this check cannot fail on ${excerpt(file.textOf(mistake.path))}, which ${mistake.what}.`;
     return { ...file.locationOf(path.node), message };
