@@ -1,8 +1,13 @@
-// Programs whose asserts call random functions of the same file. Nothing here knows which of them do work:
-// running the program tells.
+// Generates programs whose asserts call random functions of the same file, to test the side-effect analysis.
+//
+// The generator does not know which functions have a side effect. Each program prints its shared state after each
+// assert, so a release build that wrongly drops a call prints something else than the untransformed program.
 import fc from "fast-check";
 
-/** Ways to get an object. O is another, and F is one of the functions. `a` and `b` are the parameters. */
+/**
+ * Expressions that give an object. In this list and the next, O stands for another such expression, S for a statement
+ * and F for one of the generated functions. `a` and `b` are the parameters, and `mine` is an object that the function made.
+ */
 const OBJECTS = [
   "a",
   "b",
@@ -62,6 +67,9 @@ const STATEMENTS = [
 
 const FUNCTION_COUNT = 6;
 
+/** The first entries of OBJECTS have no placeholder, so they end the recursion. */
+const SIMPLE_OBJECTS = OBJECTS.slice(0, 8);
+
 const PRELUDE = `
 import nodeAssert from "node:assert";
 import { assert } from "assertsite";
@@ -77,16 +85,17 @@ const ids = Array.from({ length: 1000 }, (_, index) => index).values();
 const show = (node, depth = 2) => [node.count, node.spare, node.list.length, depth && show(node.inner, depth - 1)];
 `;
 
-function render(numbers, check) {
-  let at = 0;
-  const next = () => numbers[at++ % numbers.length] + at;
+/** Writes one program. `numbers` makes every random choice, and `check` is the name of the assert to call. */
+function writeProgram(numbers, check) {
+  let position = 0;
+  const next = () => numbers[position++ % numbers.length] + position;
   const pick = (list) => list[next() % list.length];
 
   function fill(form, depth) {
-    return form.replace(/\b[OSF]\b/g, (hole) => {
-      if (hole === "F") return `f${next() % FUNCTION_COUNT}`;
-      if (hole === "S") return fill(depth > 1 ? "O.count++" : pick(STATEMENTS), depth + 1);
-      const object = fill(pick(depth > 1 ? OBJECTS.slice(0, 8) : OBJECTS), depth + 1);
+    return form.replace(/\b[OSF]\b/g, (placeholder) => {
+      if (placeholder === "F") return `f${next() % FUNCTION_COUNT}`;
+      if (placeholder === "S") return fill(depth > 1 ? "O.count++" : pick(STATEMENTS), depth + 1);
+      const object = fill(pick(depth > 1 ? SIMPLE_OBJECTS : OBJECTS), depth + 1);
       return object === "this" ? "(this ?? shared)" : object;
     });
   }
@@ -103,6 +112,7 @@ function render(numbers, check) {
   return PRELUDE + functions.join("") + checks.join("");
 }
 
-export const programsWithBodies = fc
+/** Each condition is compared with the string "mark", so that a test can count the conditions that a build kept. */
+export const functionBodyPrograms = fc
   .tuple(fc.array(fc.noBias(fc.nat(9999)), { minLength: 60, maxLength: 60 }), fc.constantFrom("assert", "nodeAssert"))
-  .map(([numbers, check]) => render(numbers, check));
+  .map(([numbers, check]) => writeProgram(numbers, check));

@@ -1,7 +1,9 @@
-// What generated programs are made of. In a form, A, B and C are expressions, S is a statement and N is a
-// number that is used once in the program. `work` marks a form that a release build must keep, and `unknown` one that
-// it must keep in an adopted call.
+// The syntax that `expressions.js` builds its programs from. To cover new syntax, add a form to one of the lists.
+//
+// The text of a form holds placeholders: A, B and C are expressions, S is a statement, X is a check, M is a check's
+// message, and N is a number that is unique in the program. `spy`, `look` and `log` come from `evaluate-expressions.js`.
 
+/** Expressions with no operand. */
 export const LEAVES = [
   "0",
   "1",
@@ -23,6 +25,16 @@ export const LEAVES = [
   "one!",
 ];
 
+/**
+ * Expressions with operands. A form may have these properties:
+ *
+ * - `hasSideEffect`: a release build must keep the expression.
+ * - `isUnknown`: the analysis cannot tell, so a release build must keep the expression in an adopted call.
+ * - `needsNoParentheses`: it can be an operand as it is.
+ * - `isCallback`: its operands are inside a function, where `await` and `yield` are not available.
+ * - `needs`: the kind of function that it must be in.
+ * - `deleted`: what it becomes in a release build.
+ */
 export const EXPRESSIONS = [
   ..."+ - * ** === != < >= & >>> , && || ??".split(" ").map((operator) => ({ text: `A ${operator} B` })),
   ...[
@@ -64,24 +76,24 @@ export const EXPRESSIONS = [
     "(() => A)()",
   ].map((text) => ({
     text,
-    isTight: true,
+    needsNoParentheses: true,
     isCallback: text.startsWith("(() =>"),
-    unknown: /look|echo|missing|tag|new/.test(text),
+    isUnknown: /look|echo|missing|tag|new/.test(text),
   })),
-  ...["addUp(A)", "fill([], A)", "new Tally().isCounted(A)"].map((text) => ({ text, isTight: true })),
+  ...["addUp(A)", "fill([], A)", "new Tally().isCounted(A)"].map((text) => ({ text, needsNoParentheses: true })),
   ...["isNoted(A)", "fill(notes, A)", "tally.isCounted(A)", "[A].map(isNoted)[0]"].map((text) => ({
     text,
-    isTight: true,
-    work: true,
+    needsNoParentheses: true,
+    hasSideEffect: true,
   })),
-  { text: "isLooked(A)", isTight: true, unknown: true },
+  { text: "isLooked(A)", needsNoParentheses: true, isUnknown: true },
   { text: "[A, B].every(isTruthy)" },
   { text: "![A, B].some(isTruthy)" },
   { text: "[0, 1].every((item) => item < A)", isCallback: true },
   { text: "![0, 1].some((item) => item && A)", isCallback: true },
   { text: "typeof notDeclared" },
   { text: "DEBUG", deleted: "false" },
-  { text: "spy.boxN.setHeld(A)", isTight: true, work: true },
+  { text: "spy.boxN.setHeld(A)", needsNoParentheses: true, hasSideEffect: true },
   ...[
     "count = A",
     "count ||= A",
@@ -97,12 +109,12 @@ export const EXPRESSIONS = [
     "--count",
     "delete spy.boxN.held",
     "[count] = [A]",
-  ].map((text) => ({ text, work: true })),
-  { text: "await A", needs: "async", unknown: true },
-  { text: "yield A", needs: "generator", work: true },
+  ].map((text) => ({ text, hasSideEffect: true })),
+  { text: "await A", needs: "async", isUnknown: true },
+  { text: "yield A", needs: "generator", hasSideEffect: true },
 ];
 
-/** `removed`: a release build takes the call away. Otherwise `deleted` is what a person would write in its place. */
+/** A release build removes a check that has `removed`. For the others, `deleted` is the code that it is equivalent to. */
 export const CHECKS = [
   { text: "assert(A, M)", removed: true },
   { text: "checks.assert(\n  A,\n  M,\n)", removed: true },
@@ -117,7 +129,7 @@ export const CHECKS = [
   { text: "invariant(A, M)", deleted: "invariant(A, M)" },
 ];
 
-/** X is a check. `enters` is the kind of function that the form's parts are in. */
+/** `enters` is the kind of function that encloses the form's placeholders: plain, async or generator. */
 export const STATEMENTS = [
   ...[
     "X",

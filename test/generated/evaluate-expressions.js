@@ -1,11 +1,15 @@
+// Runs a compiled program of `expressions.js`, and supplies the objects that the program finds in `globalThis.world`.
 import { inspect } from "node:util";
 import { listeners } from "assertsite";
 import { execute } from "../support/execute.js";
 
 const describe = (value) => inspect(value, { depth: 1 });
 
-/** Runs a generated program. Every getter and call in it writes to `log`, so that order and count show. */
-export async function runInWorld(compiled, file, verdict, { isListenerQuiet = false } = {}) {
+/**
+ * Every getter and call of the program writes to `log`, so the log shows their order and their number. `failures` has
+ * the failed checks, and `nonNulls` the failed `x!`. `verdict` is what the listener answers.
+ */
+export async function evaluateExpressions(compiled, file, verdict, { isListenerQuiet = false } = {}) {
   const log = [];
   const failures = [];
   const nonNulls = [];
@@ -42,7 +46,7 @@ export async function runInWorld(compiled, file, verdict, { isListenerQuiet = fa
     log: (...values) => void logged("log", values),
     look: (number, value) => logged(`look ${number}`, value),
     same: (value) => value,
-    // One after the other: removing an assert removes its `await`, which would change how they interleave.
+    // Async functions run one after the other. Removing an assert removes its `await`, which would change how they interleave.
     later: (action) => void pending.push(action),
     drive(generator) {
       for (let step = generator.next(), count = 0; !logged("step", step).done;) step = generator.next(count++ % 2);
@@ -55,9 +59,9 @@ export async function runInWorld(compiled, file, verdict, { isListenerQuiet = fa
   listeners.clear();
   listeners.add({
     fail({ id, message, values, fatal }) {
-      // An `x!` has no message. Where it is told to go on, the program must run as it was written.
+      // An `x!` has no message. When the listener lets it continue, the program must run as it was written.
       if (message === undefined) return void nonNulls.push([id, ...values.map(({ value }) => describe(value))]);
-      // Untransformed, node:assert tells no listener. What it throws is in the log all the same.
+      // Untransformed, node:assert notifies no listener, so its failures are not logged here. The program logs the exception.
       if (!fatal && !isListenerQuiet) log.push(`failed ${message}`);
       const reported = values.map(({ expression, value }) => ({
         expression,
