@@ -4,8 +4,11 @@ import { COMPONENT_FILE } from "../core/index.ts";
 
 export const SCRIPT_FILE = /\.[cm]?[jt]sx?$/;
 
-/** A query that asks for the file's text or address, and not for its code. */
-export const AS_DATA = /[?&](raw|url)(?![\w-])/;
+/**
+ * A query that asks for the file's text or URL instead of its code, as `?raw` and `?worker&url` do. A parameter that has
+ * a value, as in `?url=https://example.com`, belongs to the program, and the module is still code.
+ */
+export const AS_DATA = /^\?(?:[^#]*&)?(?:raw|url)(?:[&#]|$)/;
 
 /** webpack's loaders that do the same, by name or by path. */
 export const DATA_LOADER = /(^|[\\/])(raw|file|url)-loader($|[\\/])/;

@@ -29,7 +29,9 @@ function ownEntry(url: string): { data: SourceMap; lineLengths: number[] } | nul
   const text = readFileSync(path, "utf8");
   const map = ownMap(path, text);
   if (!map) return null;
-  const sources = map.sources.map((source) => (/^\w\w+:/.test(source!) ? source : pathToFileURL(source!).href));
+  const sources = map.sources.map((source) =>
+    source === null || /^\w\w+:/.test(source) ? source : pathToFileURL(source).href,
+  );
   return { data: { ...map, sources }, lineLengths: text.split(/[\n\u2028\u2029]/).map((line) => line.length) };
 }
 

@@ -1,37 +1,19 @@
 // A file that a compiler wrote has a source map of its own. Ours leads only to that file, so the two are composed.
 import { readFileSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import type { SectionedSourceMapInput } from "@jridgewell/trace-mapping";
 import { remapping, tracing } from "../config/libraries.ts";
+import { findSourceMapComment, inlineMapText, parseMapText } from "./source-map-comment.ts";
 
 export interface SourceMap {
   version: number;
   file?: string | null;
   sourceRoot?: string;
+  /** A source whose name is not known is `null`. */
   sources: (string | null)[];
   sourcesContent?: (string | null)[];
   names: string[];
   mappings: string;
-}
-
-const MARK = "# sourceMappingURL=";
-
-/** Only other comments may follow, so that text inside a string is not taken for it. */
-const LAST_COMMENT = /(?:\/\/# sourceMappingURL=(\S+)|\/\*# sourceMappingURL=(\S+?)\s*\*\/)(?:\s*\n\s*\/\/.*)*\s*$/y;
-
-/** What the comment at the end of a file names as its source map. */
-export function mapUrlIn(text: string): string | undefined {
-  const at = text.lastIndexOf(MARK);
-  if (at < 2) return undefined;
-  LAST_COMMENT.lastIndex = at - 2;
-  const match = LAST_COMMENT.exec(text);
-  return match?.[1] ?? match?.[2];
-}
-
-function contentOf(url: URL): string {
-  if (url.protocol !== "data:") return readFileSync(url, "utf8");
-  const [head, ...rest] = url.href.split(",");
-  const data = rest.join(",");
-  return head!.endsWith(";base64") ? Buffer.from(data, "base64").toString() : decodeURIComponent(data);
 }
 
 /**
@@ -39,16 +21,19 @@ function contentOf(url: URL): string {
  * missing or broken counts as none, as it does for Node: many packages are published without theirs.
  */
 export function ownMap(path: string, text: string): SourceMap | undefined {
-  const named = mapUrlIn(text);
+  const named = findSourceMapComment(text)?.url;
   if (named === undefined) return undefined;
   try {
     const file = pathToFileURL(path);
-    const url = new URL(named, file);
+    const inline = inlineMapText(named);
+    const base = inline === undefined ? new URL(named, file) : file;
     const { AnyMap, encodedMap } = tracing();
-    const traced = new AnyMap(contentOf(url).replace(/^\uFEFF/, ""));
+    const traced = new AnyMap(parseMapText(inline ?? readFileSync(base, "utf8")) as SectionedSourceMapInput);
     const { names, mappings, sourcesContent } = encodedMap(traced);
-    const base = url.protocol === "data:" ? file : url;
-    const sources = traced.resolvedSources.map((source) => absolute(source, base));
+    // trace-mapping 0.3 resolves a null source like an empty URL, which would name the map itself.
+    const sources = traced.resolvedSources.map((source, index) =>
+      traced.sources[index] ? absolute(source, base) : null,
+    );
     return { version: 3, sources, sourcesContent, names, mappings };
   } catch {
     return undefined;
@@ -78,8 +63,11 @@ export function composeMaps(later: SourceMap, earlier: SourceMap | undefined): S
   };
 }
 
+/** Kept apart from the `//#` below, so that no tool mistakes this code for a source map comment. */
+const COMMENT_KEY = "sourceMappingURL";
+
 /** Of two such comments the last one counts, so an older one may stay. Deno reads none that names a charset. */
 export function withInlineMap(code: string, map: SourceMap): string {
   const encoded = Buffer.from(JSON.stringify(map)).toString("base64");
-  return `${code}\n//${MARK}data:application/json;base64,${encoded}\n`;
+  return `${code}\n//# ${COMMENT_KEY}=data:application/json;base64,${encoded}\n`;
 }

@@ -3,6 +3,7 @@ import { basename, dirname, resolve } from "node:path";
 import { isFile } from "../../config/folders.ts";
 import { readText } from "../../config/read-text.ts";
 import { attempt } from "../../runtime/platform/attempt.ts";
+import { decodeUrl, findSourceMapComment, inlineMapText, parseMapText } from "../../text/source-map-comment.ts";
 
 /** A plain map, or a section of an index map with the place where it starts. */
 export interface Section {
@@ -41,35 +42,18 @@ function sectionsOf(map: unknown, line: number, column: number): Section[] {
 }
 
 function parse(text: string | undefined, folder: string): BuiltMap {
-  const map: unknown = attempt(() => JSON.parse(text!.replace(/^\)\]\}'.*/, "")));
+  const map: unknown = attempt(() => parseMapText(text!));
   if (map === undefined) throw new DamagedMap("it cannot be read as JSON");
   return { folder, sections: sectionsOf(map, 0, 0) };
-}
-
-export const decoded = (url: string): string => attempt(() => decodeURIComponent(url)) ?? url;
-
-/** The comment counts only at the end of a file. Elsewhere it is some module's, or stands in a string. */
-function urlIn(code: string): string | undefined {
-  const start = code.lastIndexOf("sourceMappingURL=");
-  if (start < 4 || !/\/[/*][#@] /.test(code.slice(start - 4, start))) return undefined;
-  const [first, ...rest] = code.slice(start + "sourceMappingURL=".length).split("\n");
-  const url = first!.replace(/\*\/\s*$/, "").trim();
-  return url.includes("\\n") || rest.some((line) => !/^\s*(\/\/|$)/.test(line)) ? undefined : url;
 }
 
 /** A map that is hidden, or said to be on a server, is looked for beside the file. Nothing is fetched. */
 export function mapOf(path: string, code: string): BuiltMap | undefined {
   const folder = dirname(path);
-  const url = urlIn(code);
-  if (url?.startsWith("data:")) {
-    const comma = url.indexOf(",");
-    const data = url.slice(comma + 1);
-    return parse(
-      url.slice(0, comma).endsWith("base64") ? Buffer.from(data, "base64").toString() : decoded(data),
-      folder,
-    );
-  }
-  const named = url ? [decoded(url.replace(/\?.*/, "")), url, basename(url)] : [];
+  const url = findSourceMapComment(code)?.url;
+  const inline = url && inlineMapText(url);
+  if (inline !== undefined) return parse(inline, folder);
+  const named = url ? [decodeUrl(url.replace(/[?#].*/, "")), url, basename(url)] : [];
   const file = [...named, `${path}.map`].map((name) => resolve(folder, name)).find(isFile);
   return file === undefined
     ? undefined

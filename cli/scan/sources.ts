@@ -8,10 +8,11 @@ import { findDropped, type DroppedSite } from "../../core/dropped.ts";
 import { describe, InputError, type Settings } from "../../core/index.ts";
 import { BUILT_FOR_NUXT } from "../../core/settings/paths.ts";
 import { isTestFile } from "../../runtime/test-file.ts";
+import { decodeUrl } from "../../text/source-map-comment.ts";
 import { inputsOf, transformText } from "../../text/transform.ts";
 import { sourcesOf } from "../sources.ts";
 import { holdsIn, type Hold } from "./own-checks.ts";
-import { decoded, type Section } from "./source-map.ts";
+import type { Section } from "./source-map.ts";
 
 export interface Source {
   name: string;
@@ -83,7 +84,7 @@ export class Sources {
   /** Tools spell a source as a path from the map, or as a URL such as `webpack://app/./src/a.ts`, on any machine. */
   private locate(url: string, folder: string): string {
     const { root } = this.settings;
-    const spelt = decoded(url.replace(/\?.*/s, "")).replaceAll("\\", "/");
+    const spelt = decodeUrl(url.replace(/\?.*/s, "")).replaceAll("\\", "/");
     const path = spelt.replace(/^[\w-]+:\/\/(@[^/]+\/)?[^/]*\/(\[project\]\/)?/, "");
     const direct = spelt.startsWith("file:")
       ? resolve(path.replace(/^(?!\w:)/, "/"))

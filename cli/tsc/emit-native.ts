@@ -1,6 +1,7 @@
 // TypeScript 7 has no transformers, but it can compile text that is laid over the file system.
 import remapping, { type EncodedSourceMap } from "@jridgewell/remapping";
 import type { Transformed } from "../../text/mapped.ts";
+import { findSourceMapComment, inlineMapText } from "../../text/source-map-comment.ts";
 import { transformText } from "../../text/transform.ts";
 import { printWarnings } from "../../core/index.ts";
 import type { Compiler, Emitter, OutputOptions, Outputs } from "./emitter.ts";
@@ -39,9 +40,11 @@ function composed(json: string, edit: Transformed): string {
 
 function withOriginalMap(path: string, text: string, edit: Transformed): string {
   if (path.endsWith(".map")) return composed(text, edit);
-  return text.replace(/(?<=^\/\/# sourceMappingURL=data:application\/json;base64,)\S+(?=\s*(?![^]))/m, (encoded) => {
-    return Buffer.from(composed(Buffer.from(encoded, "base64").toString(), edit)).toString("base64");
-  });
+  const comment = findSourceMapComment(text);
+  const inline = comment && inlineMapText(comment.url);
+  if (!comment || !inline) return text;
+  const url = `data:application/json;base64,${Buffer.from(composed(inline, edit)).toString("base64")}`;
+  return text.slice(0, comment.urlStart) + url + text.slice(comment.urlStart + comment.url.length);
 }
 
 function emitterOf(api: Api, layer: Layer, config: Parsed): Emitter {
