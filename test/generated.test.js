@@ -10,7 +10,7 @@ import { observe } from "assertsite";
 import { expect } from "chai";
 import fc from "fast-check";
 import { drawRecipes } from "./generated/combinations.js";
-import { COMPILERS } from "./generated/compilers.js";
+import { COMPILER_ROTATION } from "./generated/compilers.js";
 import { evaluateExpressions } from "./generated/evaluate-expressions.js";
 import { expressionPrograms } from "./generated/expressions.js";
 import { functionBodyPrograms } from "./generated/function-bodies.js";
@@ -45,7 +45,7 @@ describe("generated combinations of features", () => {
   }
 
   it(`behave as they do untransformed, in every mode (${combinationCount} programs from seed ${seed})`, async () => {
-    const nextCompiler = inTurn(Object.keys(COMPILERS));
+    const nextCompiler = inTurn(COMPILER_ROTATION);
     let observations = 0;
     for (const recipe of drawRecipes(seed, combinationCount))
       observations += await expectNoDifference(recipe, nextCompiler());

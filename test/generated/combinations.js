@@ -85,8 +85,8 @@ export function writeProgram({ cases: names, lastFails }) {
     const fails = lastFails && number === names.length;
     return { ...entries, number, fails, ...writeCase(entries, number, fails) };
   });
-  // The empty export makes the file a module even if it has no import.
-  const header = ["export {};", ...PRELUDE.split("\n"), ...cases.flatMap(({ setup }) => setup)];
+  // The empty export makes the file a module even if it has no import. Cases may share a line of setup.
+  const header = ["export {};", ...PRELUDE.split("\n"), ...new Set(cases.flatMap(({ setup }) => setup))];
   return {
     source: [...header, ...cases.map(({ code }) => code), ""].join("\n"),
     cases: cases.map((written) => ({ ...written, line: header.length + written.number })),

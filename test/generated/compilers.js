@@ -24,3 +24,17 @@ export const COMPILERS = {
   "TypeScript with experimentalDecorators": (...args) =>
     withTypeScript(...args, { module: "commonjs", experimentalDecorators: true }),
 };
+
+/** The compilers that random programs take in turn. The fast ones appear more often, to keep a long run short. */
+export const COMPILER_ROTATION = [
+  "text",
+  "Babel",
+  "text",
+  "TypeScript",
+  "text",
+  "Babel",
+  "text under a coverage tool",
+  "TypeScript with experimentalDecorators",
+  "text",
+  "Babel",
+];

@@ -51,7 +51,7 @@ const CHECKS = {
 const NAMED_IMPORT = 'import { $name as callee$n } from "$module";';
 const NAMESPACE_IMPORT = 'import * as module$n from "$module";';
 const DEFAULT_IMPORT = 'import module$n from "$module";';
-const CREATE_REQUIRE = `import { createRequire as createRequire$n } from "node:module"; const load$n = createRequire$n("/program.ts");`;
+const CREATE_REQUIRE = 'import { createRequire } from "node:module"; const load = createRequire("/program.ts");';
 
 /**
  * Ways to write the callee, where $module and $name come from the check. `kinds` limits the kinds of check.
@@ -71,7 +71,7 @@ const SPELLINGS = {
   },
   "inline require": { code: 'require("$module").$name' },
   "destructured require": { setup: 'const { $name: callee$n } = require("$module");', code: "callee$n" },
-  createRequire: { setup: CREATE_REQUIRE, code: 'load$n("$module").$name' },
+  createRequire: { setup: CREATE_REQUIRE, code: 'load("$module").$name' },
   getBuiltinModule: {
     setup: 'const module$n = process.getBuiltinModule("$module");',
     code: "module$n.$name",
@@ -101,8 +101,8 @@ const OPERANDS = {
   "anonymous arrow": { code: "() => 1", isAlwaysTruthy: true },
   "anonymous class": { code: "class {}", isAlwaysTruthy: true },
   "pure function of Node": {
-    setup: CREATE_REQUIRE.replaceAll("$n", "Path$n"),
-    code: 'loadPath$n("node:path").basename(config.path)',
+    setup: CREATE_REQUIRE,
+    code: 'load("node:path").basename(config.path)',
   },
   assignment: { code: "count = $effect", effect: "visible" },
   "mutating method": {
