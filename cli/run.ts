@@ -11,7 +11,7 @@ import { printable } from "../runtime/report/text.ts";
 import { listText } from "../text/transform.ts";
 import { configFor, readCommand, settingsFor } from "./flags.ts";
 import { isWindows } from "./launch/environment.ts";
-import { hookedEnvironment, prepareReach, startCommand, withLaunch } from "./launch/index.ts";
+import { hookedCommand, prepareReach, startCommand, withLaunch, type Command } from "./launch/index.ts";
 import { sourcesOf } from "./sources.ts";
 
 type Signal = NodeJS.Signals;
@@ -23,7 +23,7 @@ const FROM_KEYS: Signal[] = ["SIGINT", isWindows ? "SIGBREAK" : "SIGQUIT"];
 const SIGNALS: Signal[] = [...FROM_KEYS, "SIGTERM", "SIGHUP", "SIGUSR2"];
 
 /** Runs the command on our terminal, and waits for it whatever signal comes. */
-async function runAttached(command: string[], env: NodeJS.ProcessEnv): Promise<Ending> {
+async function runAttached({ words, env }: Command): Promise<Ending> {
   // A terminal sends Ctrl-C to the command too, and many take a second one as an order to skip their clean-up.
   const hasTerminal = isWindows || [0, 1, 2].some(isatty);
   let child: ChildProcess | undefined;
@@ -32,7 +32,7 @@ async function runAttached(command: string[], env: NodeJS.ProcessEnv): Promise<E
   }
   for (const signal of SIGNALS) process.on(signal, passOn);
   try {
-    child = await startCommand(command, { env, stdio: "inherit", windowsHide: false });
+    child = await startCommand(words, { env, stdio: "inherit", windowsHide: false });
     const [status, signal] = (await once(child, "exit")) as [number | null, Signal];
     return status ?? signal;
   } finally {
@@ -73,7 +73,7 @@ export async function run(args: string[]): Promise<number> {
   for (const warning of unmatchedWarnings(settings, false)) console.error(`assertsite: ${warning}`);
 
   const ending = await withLaunch({ flags, config, settings }, async (launch) => {
-    const ended = await runAttached(command, hookedEnvironment(prepareReach(launch), command));
+    const ended = await runAttached(hookedCommand(prepareReach(launch), command));
     if (typeof ended === "number" && !gaveSites(launch.folder))
       console.error(printable(`assertsite: no file got a site. ${noSiteAdvice(settings, config.outDir)}`));
     return ended;

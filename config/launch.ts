@@ -4,6 +4,7 @@ import { appendFileSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Options, Settings } from "../core/index.ts";
 import { attempt } from "../runtime/platform/attempt.ts";
+import { withRealFs } from "../runtime/platform/real-fs.ts";
 
 export interface Launch {
   /** A temporary folder that lasts as long as the command. */
@@ -34,12 +35,12 @@ export interface NotedFile extends NotedHost {
 /** The options that decide what the sites are, and what a release build does with them. */
 const DECIDING = ["root", "prefix", "include", "exclude", "adopt", "effects", "pure"] as const;
 
-/** A process may outlive the folder, and a test may have replaced the file system. */
+/** A process may outlive the folder. */
 const append = (path: string, note: NotedHost): void =>
-  attempt(() => appendFileSync(path, `${JSON.stringify(note)}\n`));
+  attempt(() => withRealFs(() => appendFileSync(path, `${JSON.stringify(note)}\n`)));
 
 function notesIn<Note>(path: string): Note[] {
-  const lines = attempt(() => readFileSync(path, "utf8").split("\n")) ?? [];
+  const lines = attempt(() => withRealFs(() => readFileSync(path, "utf8")).split("\n")) ?? [];
   return [...new Set(lines)].flatMap((line) => attempt(() => JSON.parse(line) as Note) ?? []);
 }
 
@@ -52,13 +53,14 @@ export function noteHost({ folder }: Launch, given: Options, host: NotedHost): v
 export function notingFiles({ folder }: Launch, settings: Settings, host: NotedHost): Settings {
   const noted = new Set<string>();
   function covers(file: string): boolean {
-    if (!settings.covers(file)) return false;
+    if (!withRealFs(() => settings.covers(file))) return false;
     const note: NotedFile = { ...host, path: resolve(settings.root, file) };
     if (!noted.has(file)) append(join(folder, "files.jsonl"), note);
     noted.add(file);
     return true;
   }
-  return { ...settings, covers };
+  // `nameOf` resolves symbolic links, and is called for each file that the program loads.
+  return { ...settings, covers, nameOf: (path) => withRealFs(() => settings.nameOf(path)) };
 }
 
 export const notedHosts = (folder: string): NotedHost[] => notesIn(join(folder, "hosts.jsonl"));

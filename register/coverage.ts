@@ -6,6 +6,7 @@ import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { isMainThread, threads } from "../config/threads.ts";
 import { v8 } from "../core/load.ts";
+import { withRealFs } from "../runtime/platform/real-fs.ts";
 import { ownMap, type SourceMap } from "../text/source-maps.ts";
 import { keptRuns, originalRange, type Range, type Run } from "./offsets.ts";
 
@@ -81,7 +82,7 @@ function correctAtExit(folder: string): void {
   function writeOnce(): void {
     if (isWritten) return;
     isWritten = true;
-    writeEarly(folder);
+    withRealFs(() => writeEarly(folder));
   }
   target.emit = function (...args) {
     if (args[0] !== "exit") return emit.apply(this, args);

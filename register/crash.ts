@@ -7,6 +7,7 @@ import { isMainThread } from "../config/threads.ts";
 import type { Settings } from "../core/index.ts";
 import { vm } from "../core/load.ts";
 import { skipsDependencies } from "../core/settings/file-choice.ts";
+import { withRealFs } from "../runtime/platform/real-fs.ts";
 import { printable, width } from "../runtime/report/text.ts";
 import type { Failure } from "../runtime/types.ts";
 
@@ -41,8 +42,8 @@ export function quoteFailedAsserts(settings: Settings): void {
     const path = resolve(settings.root, site.file.slice(settings.sitePrefix.length));
     const { stack } = error;
     // A site that a library was built with counts from another root.
-    if (!stack?.includes(`${path}:${site.line}:`) || !existsSync(path)) return;
-    const line = readText(path).split(/\r\n?|[\n\u2028\u2029]/)[site.line - 1] ?? "";
+    if (!stack?.includes(`${path}:${site.line}:`) || !withRealFs(() => existsSync(path))) return;
+    const line = withRealFs(() => readText(path)).split(/\r\n?|[\n\u2028\u2029]/)[site.line - 1] ?? "";
     const shown = (text: string): string => printable(text.replaceAll("\t", "  "));
     const arrow = `${" ".repeat(width(shown(line.slice(0, site.column - 1))))}^`;
     markAsQuoted(error);

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { printWarnings, describe, type Options, type Settings, type Warning } from "../core/index.ts";
 import { isLoading } from "../core/load.ts";
+import { withRealFs } from "../runtime/platform/real-fs.ts";
 import { composeMaps, ownMap, withInlineMap } from "../text/source-maps.ts";
 import { transformCached, uncached } from "../text/cached.ts";
 import { coverageNote } from "./coverage.ts";
@@ -26,11 +27,11 @@ export function warnOnce(warnings: Warning[]): void {
 
 /** The new text with its source map, or nothing when there is nothing to change. */
 export function transformModule(path: string, text: string, settings: Settings): string | undefined {
-  const result = transformCached(path, text, settings, warnOnce);
+  const result = withRealFs(() => transformCached(path, text, settings, warnOnce));
   if (!result) return undefined;
   const map = result.map(path);
   return withInlineMap(result.code, {
-    ...composeMaps(map, ownMap(path, text)),
+    ...withRealFs(() => composeMaps(map, ownMap(path, text))),
     ...(settings.isCovered && coverageNote(text, result.code, map)),
   });
 }
@@ -48,7 +49,7 @@ export function sourceBehind(path: string, text: string, settings: Settings): st
   if (!settings.covers(settings.nameOf(path))) return undefined;
   try {
     // A read of text may be waited for, and be given ours.
-    const written = readFileSync(path).toString();
+    const written = withRealFs(() => readFileSync(path)).toString();
     return withoutMark(written) === withoutMark(text) ? undefined : written;
   } catch {
     // A hook has made the file up, so its text is all the source there is.
@@ -59,7 +60,7 @@ export function sourceBehind(path: string, text: string, settings: Settings): st
 export function warnOfCompiled(path: string, compiled: string, written: string, settings: Settings): void {
   // Any other source may be in a language that only its hook can read.
   const text = TYPESCRIPT.test(path) ? written : compiled;
-  if (!uncached().transformText(path, text, settings, () => {})) return;
+  if (!withRealFs(() => uncached().transformText(path, text, settings, () => {}))) return;
   const loss = settings.mode === "release" ? "its asserts stay in" : "its asserts have no sites";
   const message = `another hook compiles this file before assertsite can read it, so ${loss}. Call assertsite/transform from that hook, or build first.`;
   warnOnce([{ file: settings.nameOf(path), line: 1, column: 1, message }]);

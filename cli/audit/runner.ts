@@ -3,7 +3,8 @@ import { join } from "node:path";
 import type { Launch } from "../../config/launch.ts";
 import { SWITCHES_FILE, type Switches } from "../../runtime/audit/log.ts";
 import { printable } from "../../runtime/report/text.ts";
-import { hookedEnvironment, NO_TASK_CACHE, plainEnvironment, prepareReach, watchForUnhooked } from "../launch/index.ts";
+import { hookedCommand, plainEnvironment, prepareReach, watchForUnhooked, type Command } from "../launch/index.ts";
+import { NO_TASK_CACHE } from "../launch/turborepo.ts";
 import { runCommand, type Ending } from "./command.ts";
 import { readRunLog, type RunLog } from "./run-log.ts";
 import { presentPaths } from "./unsteady.ts";
@@ -31,7 +32,7 @@ export function createRunner(command: string[], launch: Launch, interrupted: Abo
   let slowestPass: number | undefined;
   let hasWarned = false;
 
-  async function start(env: NodeJS.ProcessEnv, title: string): Promise<Ending> {
+  async function start({ words, env }: Command, title: string): Promise<Ending> {
     const limit = slowestPass === undefined ? undefined : 5000 + 4 * slowestPass;
     process.stderr.write(`Run ${++number}, ${title}: `);
     let ending: Ending | undefined;
@@ -39,7 +40,7 @@ export function createRunner(command: string[], launch: Launch, interrupted: Abo
     const conditions = { limit, interrupted, folder, warn: (text: string) => void (warning = text) };
     try {
       // If a test of node:test has started us, `node --test` would take itself for that test and run nothing.
-      ending = await runCommand(command, { ...env, NODE_TEST_CONTEXT: undefined }, conditions);
+      ending = await runCommand(words, { ...env, NODE_TEST_CONTEXT: undefined }, conditions);
     } finally {
       console.error(ending ? `${ending.result} (${seconds(ending.milliseconds)})` : "stopped");
       if (warning) console.error(printable(`assertsite: ${warning}`));
@@ -57,11 +58,11 @@ export function createRunner(command: string[], launch: Launch, interrupted: Abo
       writeFileSync(log, "");
       writeFileSync(join(folder, SWITCHES_FILE), JSON.stringify({ log, ...switches } satisfies Switches));
       const present = presentPaths();
-      const run = { ...(await start(hookedEnvironment(reach, command), title)), ...readRunLog(log), present };
+      const run = { ...(await start(hookedCommand(reach, command), title)), ...readRunLog(log), present };
       rmSync(log, { force: true });
       return run;
     },
-    runPlain: () => start({ ...plainEnvironment(), ...NO_TASK_CACHE }, "without the audit"),
+    runPlain: () => start({ words: command, env: { ...plainEnvironment(), ...NO_TASK_CACHE } }, "without the audit"),
     watchForUnhooked: () => watchForUnhooked(reach),
   };
 }

@@ -1,5 +1,8 @@
+// The environment variables that make a process load our hooks.
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { withRealFs } from "../../runtime/platform/real-fs.ts";
+import { overrideTurboVariables } from "./turborepo.ts";
 
 /** All that it takes to put our hooks into a process, and so into those that it starts. */
 export interface Reach {
@@ -34,19 +37,28 @@ export const keyOf = (env: NodeJS.ProcessEnv, name: string): string =>
 
 export const isNode = (program: string): boolean => program === process.execPath || /^node(\.exe)?$/.test(program);
 
+/** Puts our flag before the user's own NODE_OPTIONS, which stay as they are. */
+export function addPreloadFlag(env: NodeJS.ProcessEnv, reach: Reach): void {
+  const key = keyOf(env, "NODE_OPTIONS");
+  const flag = preloadFlag(reach);
+  if (!env[key]?.includes(flag)) env[key] = env[key] === undefined ? flag : `${flag} ${env[key]}`;
+}
+
+const exists = (path: string): boolean => withRealFs(() => existsSync(path));
+
 /**
  * `given`, with what makes Node load the hooks. Any program but Node itself may replace NODE_OPTIONS before it starts
  * Node, so it gets the shim and the witness too.
  */
 export function withHooks(given: NodeJS.ProcessEnv, reach: Reach, isForNode: boolean): NodeJS.ProcessEnv {
   const env = { ...variablesOf(reach), ...given };
-  const [flag, shim, witness] = [preloadFlag(reach), shimFolder(reach), witnessFolder(reach)];
-  const options = keyOf(env, "NODE_OPTIONS");
-  if (!env[options]?.includes(flag)) env[options] = `${flag} ${env[options] ?? ""}`.trim();
-  if (env.PATH && existsSync(shim)) {
+  const [shim, witness] = [shimFolder(reach), witnessFolder(reach)];
+  addPreloadFlag(env, reach);
+  overrideTurboVariables(env);
+  if (env.PATH && exists(shim)) {
     const others = env.PATH.split(delimiter).filter((folder) => folder !== shim);
     env.PATH = (isForNode ? others : [shim, ...others]).join(delimiter);
   }
-  if (!isForNode && existsSync(witness)) env.NODE_V8_COVERAGE ??= witness;
+  if (!isForNode && exists(witness)) env.NODE_V8_COVERAGE ??= witness;
   return env;
 }

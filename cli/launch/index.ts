@@ -6,6 +6,12 @@
 //   shim.ts         a `node` on PATH puts it back, where a shell or a task runner has dropped it
 //   witness.ts      tells of the processes that got past all three
 //   roll.ts         tells which are still running, on Windows
+//
+// The user's own settings must keep their effect:
+//
+//   option-files.ts  options that Node reads from `--env-file` or node.config.json
+//   babel-caches.ts  moves Babel's caches without changing a variable that the program can see
+//   turborepo.ts     overrides Turborepo's variables, and restores them for the program
 import type { ChildProcess, SpawnOptions } from "node:child_process";
 import { once } from "node:events";
 import { lstatSync, mkdtempSync, rmSync } from "node:fs";
@@ -20,6 +26,7 @@ import { InputError, type Options, type Settings } from "../../core/index.ts";
 import { attempt } from "../../runtime/platform/attempt.ts";
 import { optionsOf, type Flags } from "../flags.ts";
 import { isNode, isWindows, keyOf, variablesOf, withHooks, type Reach } from "./environment.ts";
+import { respectingOptionFiles } from "./option-files.ts";
 import { writeShim } from "./shim.ts";
 
 export { watchForUnhooked } from "./witness.ts";
@@ -35,9 +42,6 @@ export function plainEnvironment(): NodeJS.ProcessEnv {
     [key]: [...tools, dirname(process.execPath), process.env[key] ?? []].flat().join(delimiter),
   };
 }
-
-/** Turborepo would answer for the command from its cache, and fill that with our builds. */
-export const NO_TASK_CACHE: Record<string, string> = { TURBO_CACHE: "local:,remote:" };
 
 /** What the flags make of the project. */
 export interface Request {
@@ -64,24 +68,24 @@ export async function withLaunch<Result>(
 /** Prepares the launch's folder, once. Every process also gets the variables in `more`. */
 export function prepareReach(launch: Launch, more: Record<string, string> = {}): Reach {
   const { folder } = launch;
-  const variables = {
-    [LAUNCH]: JSON.stringify(launch),
-    // Where babel-loader, @babel/register and nyc keep their caches.
-    CACHE_DIR: join(folder, "cache"),
-    BABEL_CACHE_PATH: join(folder, "babel-register.json"),
-    ...NO_TASK_CACHE,
-    // There a shim would be a batch file, which garbles arguments. So Turborepo is asked to drop no variable instead.
-    ...(isWindows && { TURBO_ENV_MODE: "loose" }),
-    ...more,
-  };
+  const variables = { [LAUNCH]: JSON.stringify(launch), ...more };
   const reach = { preload: PRELOAD, folder, variables };
   if (!isWindows) writeShim(reach);
   return reach;
 }
 
-/** The environment to start the command in. */
-export const hookedEnvironment = (reach: Reach, [program]: string[]): NodeJS.ProcessEnv =>
-  withHooks({ ...plainEnvironment(), ...variablesOf(reach) }, reach, isNode(program!));
+export interface Command {
+  /** The program and its arguments. */
+  words: string[];
+  env: NodeJS.ProcessEnv;
+}
+
+/** The user's command, with our hooks. */
+export function hookedCommand(reach: Reach, [program, ...given]: string[]): Command {
+  const hooked = withHooks({ ...plainEnvironment(), ...variablesOf(reach) }, reach, isNode(program!));
+  const { args, env } = respectingOptionFiles(program!, { args: given, env: hooked }, reach);
+  return { words: [program!, ...args], env };
+}
 
 function cannotStart(name: string, code: string | undefined): InputError {
   const advice = /\s/.test(name) ? "Give its words without quotes, as in: -- npm test" : "Check its name and path.";

@@ -1,6 +1,7 @@
 // How a process under `assertsite audit` and the command talk: through files in a folder that the command made.
 // The command writes the switches before each run, and every process and thread appends to that run's log.
 import { builtin } from "../platform/node.ts";
+import { withRealFs } from "../platform/real-fs.ts";
 
 /** `"evaluate"` runs a site's arguments and never fails. `"off"` is what a release build does. */
 export type Level = "on" | "evaluate" | "off";
@@ -37,18 +38,17 @@ export const DEBUG_KEY = "DEBUG";
 const CLOSED: AuditLog = { levelOf: () => "on", write() {}, count() {} };
 
 function open(folder: string): AuditLog {
-  // Taken now, since a test may replace them.
-  const { openSync, readFileSync, writeSync } = builtin("fs")!;
-  const { log, levels, rest } = JSON.parse(readFileSync(`${folder}/${SWITCHES_FILE}`, "utf8")) as Switches;
-  const file = openSync(log, "a");
+  const fs = builtin("fs")!;
+  const { log, levels, rest } = JSON.parse(fs.readFileSync(`${folder}/${SWITCHES_FILE}`, "utf8")) as Switches;
+  const file = fs.openSync(log, "a");
   const tallies = new Map<string, { written: number; pending: number }>();
   const settled = Promise.resolve();
 
   function write(entry: Entry): void {
     try {
-      writeSync(file, `${JSON.stringify(entry)}\n`);
+      withRealFs(() => fs.writeSync(file, `${JSON.stringify(entry)}\n`));
     } catch {
-      // A mocked file system must not fail the test. A site that is never heard of is reported as not reached.
+      // A full disk must not fail the test. A site that is missing from the log is reported as not reached.
     }
   }
 
@@ -80,7 +80,7 @@ export function auditLog(folder: string): AuditLog {
   const holder = (globalThis.process ?? {}) as unknown as Record<symbol, AuditLog | undefined>;
   const key = Symbol.for(`assertsite.audit ${folder}`);
   try {
-    return (holder[key] ??= open(folder));
+    return (holder[key] ??= withRealFs(() => open(folder)));
   } catch {
     return (holder[key] = CLOSED);
   }

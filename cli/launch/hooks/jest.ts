@@ -8,6 +8,7 @@ import { ownFile } from "../../../config/own-files.ts";
 import { readText } from "../../../config/read-text.ts";
 import { findConfig } from "../../../config/tsconfig.ts";
 import { printWarnings, RUNTIME, type Settings } from "../../../core/index.ts";
+import { withRealFs } from "../../../runtime/platform/real-fs.ts";
 import { runtimePath } from "../../../text/runtime-path.ts";
 import { composeMaps, ownMap, withInlineMap, type SourceMap } from "../../../text/source-maps.ts";
 import { transformCached } from "../../../text/cached.ts";
@@ -111,7 +112,7 @@ function edit(path: string, isInternal: boolean | undefined, built: Built): Edit
 function withMap(built: Built, { map }: Edited): Built {
   if (built.sourceMapPath) return built;
   const sourceMapPath = join(folder, `${randomUUID()}.map`);
-  writeFileSync(sourceMapPath, JSON.stringify(map));
+  withRealFs(() => writeFileSync(sourceMapPath, JSON.stringify(map)));
   return { ...built, sourceMapPath };
 }
 
@@ -119,13 +120,13 @@ function addSites(transformer: Transformer): Transformer {
   const { _transformAndBuildScript: build, _transformAndBuildScriptAsync: buildAsync } = transformer;
   transformer._transformAndBuildScript = (path, options, more, text) => {
     const built = build.call(transformer, path, options, more, text);
-    const edited = edit(path, options.isInternalModule, built);
+    const edited = withRealFs(() => edit(path, options.isInternalModule, built));
     return edited ? withMap(build.call(transformer, path, options, more, edited.text), edited) : built;
   };
   if (!buildAsync) return transformer;
   transformer._transformAndBuildScriptAsync = async (path, options, more, text) => {
     const built = await buildAsync.call(transformer, path, options, more, text);
-    const edited = edit(path, options.isInternalModule, built);
+    const edited = withRealFs(() => edit(path, options.isInternalModule, built));
     return edited ? withMap(await buildAsync.call(transformer, path, options, more, edited.text), edited) : built;
   };
   return transformer;

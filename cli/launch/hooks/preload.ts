@@ -4,6 +4,9 @@ import Module, { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { ownFile } from "../../../config/own-files.ts";
 import { isHooksThread, isMainThread } from "../../../config/threads.ts";
+import { RUNTIME } from "../../../core/index.ts";
+import { withRealFs } from "../../../runtime/platform/real-fs.ts";
+import { loadWithMovedCache } from "../babel-caches.ts";
 import { passOn } from "../children.ts";
 import { signRoll } from "../roll.ts";
 import { folder, log, noteLoaded } from "./context.ts";
@@ -25,14 +28,16 @@ function watchImports(): void {
 
 function watchRequires(): void {
   const loader = Module as unknown as { _load(specifier: string, ...rest: unknown[]): unknown };
-  const prototype = Module.prototype as unknown as { load(path: string): unknown };
+  const prototype = Module.prototype as unknown as { exports: unknown; load(path: string): void };
   const [loadByName, loadFile] = [loader._load, prototype.load];
   loader._load = function (specifier, ...rest) {
-    return adaptJest(specifier, loadByName.call(this, specifier, ...rest));
+    const loadModule = (): unknown => loadByName.call(this, specifier, ...rest);
+    // We added the `require` of the runtime, so the program's stubs must not see Node read those files.
+    return specifier === RUNTIME ? withRealFs(loadModule) : adaptJest(specifier, loadModule());
   };
   prototype.load = function (path) {
     noteLoaded(path);
-    return loadFile.call(this, path);
+    loadWithMovedCache(this, path, folder, () => loadFile.call(this, path));
   };
 }
 
