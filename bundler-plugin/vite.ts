@@ -10,6 +10,8 @@ import { loadVueBlocks } from "./vue-blocks.ts";
 interface VitestContext {
   vitest: { config: { forceRerunTriggers: string[] } };
   project: { vite: { config: ResolvedConfig } };
+  defineCacheKeyGenerator?: (generate: () => string) => void;
+  /** The name in Vitest 4. Vitest 5 prints a deprecation warning when it is called. */
   experimental_defineCacheKeyGenerator?: (generate: () => string) => void;
 }
 
@@ -75,9 +77,10 @@ export function vitePlugin(given?: Options): Plugin {
         }
       });
     },
-    configureVitest({ vitest, project, experimental_defineCacheKeyGenerator: addToCacheKey }) {
+    configureVitest({ vitest, project, ...context }) {
       const live = liveFor(project.vite.config);
       vitest.config.forceRerunTriggers.push(...live.files.map((file) => file.replaceAll("\\", "/")));
+      const addToCacheKey = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
       addToCacheKey?.(() => live.current().fingerprint);
     },
     buildStart() {

@@ -1,5 +1,6 @@
+// Finds the TypeScript that a project has installed.
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { InputError } from "../core/index.ts";
 
 /** A `require` that finds the TypeScript of the project in `folder`, or else the one installed beside this package. */
@@ -14,6 +15,15 @@ export function typeScriptLoader(folder: string): NodeJS.Require {
     }
   }
   throw new InputError(`TypeScript is not installed in ${folder}. Run npm install --save-dev typescript.`);
+}
+
+/** The path of the script behind `tsc`. In `@typescript/typescript6`, which installs beside 7, the command is `tsc6`. */
+export function findTscScript(load: NodeJS.Require): string {
+  const manifest = load.resolve("typescript/package.json");
+  const { bin = {} } = load(manifest) as { bin?: Record<string, string> };
+  const script = Object.entries(bin).find(([command]) => /^tsc\d*$/.test(command))?.[1];
+  if (script) return join(dirname(manifest), script);
+  throw new InputError(`${manifest} lists no tsc command under "bin". Run npm install --save-dev typescript.`);
 }
 
 /** TypeScript 7 is a native program, and has none of the old API. */

@@ -1,11 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { dirname, join, relative, resolve } from "node:path";
+import { dirname, relative, resolve } from "node:path";
 import { checkTypeScript } from "../../config/index.ts";
 import { nearestTsconfig, readConfig } from "../../config/tsconfig.ts";
 import { InputError, type Settings } from "../../core/index.ts";
 import { printable } from "../../runtime/report/text.ts";
-import { hasTransformers, typeScriptLoader } from "../../ts-transformer/load.ts";
+import { findTscScript, hasTransformers, typeScriptLoader } from "../../ts-transformer/load.ts";
 import { settingsFor } from "../flags.ts";
 import type { Request } from "./arguments.ts";
 import { classicCompiler } from "./emit-classic.ts";
@@ -79,8 +79,7 @@ export function findTsc(request: Request): Tsc {
   const { version } = load("typescript") as { version: string };
   checkTypeScript({ version });
 
-  const bin = join(dirname(load.resolve("typescript/package.json")), "bin", "tsc");
-  const command = [bin, ...(config ? ["--project", config.path!] : ["--build"]), ...request.args];
+  const command = [findTscScript(load), ...(config ? ["--project", config.path!] : ["--build"]), ...request.args];
   return {
     version,
     command,

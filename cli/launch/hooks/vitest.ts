@@ -1,20 +1,32 @@
+// The Vite plugin that `run` and `audit` add to Vitest.
 import { basename } from "node:path";
 import type { InlineConfig, Plugin } from "vite";
 import { loadSettings } from "../../../config/index.ts";
+import { readText } from "../../../config/read-text.ts";
 import { findConfig } from "../../../config/tsconfig.ts";
 import { COMPONENT_FILE, printWarnings, RUNTIME, type Settings } from "../../../core/index.ts";
 import { runtimePath } from "../../../text/runtime-path.ts";
 import { transformCached } from "../../../text/cached.ts";
 import { noteLoaded } from "./context.ts";
 
-function plugin(): Plugin {
+const NAME = "assertsite-launch";
+
+/**
+ * The module cache would serve code without our sites, and the results cache would remember the runs that we make fail.
+ * Vitest 5 moved `fsModuleCache` out of `experimental`, and prints a deprecation warning for the old place.
+ */
+function withoutCaches(vitestVersion: string): object {
+  const moduleCache = { fsModuleCache: false };
+  return { cache: false, ...(Number.parseInt(vitestVersion) >= 5 ? moduleCache : { experimental: moduleCache }) };
+}
+
+function plugin(vitestVersion: string): Plugin {
   /** Absent where the project has our plugin, whose options then decide alone. */
   let settings: Settings | undefined;
   return {
-    name: "assertsite-launch",
+    name: NAME,
     enforce: "pre",
-    // One cache would serve code without our sites, and the other would remember the runs that we make fail.
-    config: () => ({ test: { cache: false, experimental: { fsModuleCache: false } } }) as InlineConfig,
+    config: () => ({ test: withoutCaches(vitestVersion) }) as InlineConfig,
     configResolved({ plugins }) {
       if (plugins.some(({ name }) => name === "assertsite")) return;
       const { options, root } = findConfig();
@@ -33,7 +45,10 @@ function plugin(): Plugin {
   };
 }
 
-export const withPlugin = (config: InlineConfig = {}): InlineConfig => ({
-  ...config,
-  plugins: [...(config.plugins ?? []), plugin()],
-});
+/** Adds the plugin, unless `resolveConfig` has added it already. `manifest` is the path of Vitest's package.json. */
+export function withPlugin(config: InlineConfig | undefined, manifest: string): InlineConfig {
+  const plugins = config?.plugins ?? [];
+  if (config && plugins.some((other) => (other as Plugin | undefined)?.name === NAME)) return config;
+  const { version } = JSON.parse(readText(manifest)) as { version: string };
+  return { ...config, plugins: [...plugins, plugin(version)] };
+}
