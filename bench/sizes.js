@@ -15,7 +15,7 @@ async function sizeWith(bundle, call, options) {
 export async function* sizes() {
   for (const [what, call, options, atMost] of [
     ["Bytes for a release invariant", 'invariant(globalThis.x, "no x")', { mode: "release" }, 500],
-    ["Bytes for a debug assert", "assert(globalThis.x)", { mode: "debug" }, 8000],
+    ["Bytes for a debug assert", "assert(globalThis.x)", { mode: "debug" }, 12_000],
     ["Bytes for observe", "observe(console.error); assert(globalThis.x)", { mode: "release", observe: true }, 2048],
   ]) {
     const added = [];

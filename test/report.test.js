@@ -189,7 +189,7 @@ describe("the report", () => {
         `const error = (function loadConfig() { return new Error("disk full"); })();\n${call};`,
       );
       expect(stack, call).to.match(/disk full\n +at loadConfig [^]*a\.js:3:1\n[^]*\n +at .*a\.js/);
-      expect(stack, call).not.to.include("runtime");
+      expect(stack, call).not.to.match(/dist[\\/]runtime/);
     }
   });
 

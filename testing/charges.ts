@@ -67,7 +67,7 @@ export class Charges {
     if (parts.length === 0) return undefined;
     const error = new Error(parts.join("\n\n"), cause ? { cause } : undefined);
     // The stack would show only the guard.
-    error.name = "UnexpectedFailure";
+    Object.defineProperty(error, "name", { value: "UnexpectedFailure", writable: true, configurable: true });
     error.stack = `${error.name}: ${error.message}`;
     return error;
   }

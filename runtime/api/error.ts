@@ -1,5 +1,6 @@
 import { keepJestFromWrapping } from "../platform/jest-internals.ts";
 import type { Failure } from "../types.ts";
+import { cloneableFailure } from "./cloneable-failure.ts";
 
 /** What a failed check throws. */
 export interface AssertionError extends Error {
@@ -28,7 +29,8 @@ function sharedClass(): AssertionErrorClass {
   }
   // Spelt out, because a minifier renames the class.
   hide(Shared, "name", "AssertionError");
-  Shared.prototype.name = "AssertionError";
+  // An assignment would throw if the program has frozen `Error.prototype`, which also has a `name`.
+  hide(Shared.prototype, "name", "AssertionError");
   Shared.prototype.code = "ERR_ASSERTION";
   return ((globalThis as Record<symbol, AssertionErrorClass>)[Symbol.for("assertsite.error")] ??= Shared);
 }
@@ -44,7 +46,7 @@ export const isError = (value: unknown): value is Error => typeof (value as Erro
 
 /** An error whose stack starts at whoever called `entry`. */
 export function createError(failure: Failure, message: string, entry: Function): Error {
-  const error = new AssertionError(failure, message);
+  const error = new AssertionError(cloneableFailure(failure), message);
   Error.captureStackTrace?.(error, entry);
   return error;
 }

@@ -1,11 +1,12 @@
 // Gives the error of an adopted function its failure and its report.
+import { cloneableFailure } from "../api/cloneable-failure.ts";
 import { hide } from "../api/error.ts";
 import { createFailure, type Findings } from "../failure.ts";
 import { attempt } from "../platform/attempt.ts";
 import { environment } from "../platform/node.ts";
 import { currentLimits } from "../report/limits.ts";
 import { own } from "../report/reflect.ts";
-import { partsOf } from "../report/report.ts";
+import { learnSecrets, partsOf } from "../report/report.ts";
 import { PLAIN } from "../report/secret-names.ts";
 import { createPrinter } from "../report/show.ts";
 import type { Comparison, Failure, WithHints } from "../types.ts";
@@ -43,13 +44,43 @@ function nodeText(error: Error): string {
 
 /** Node quotes, cuts and splits values in its own way, so a secret cannot be picked out of its text. It goes whole. */
 function mayHoldSecret(error: Error, failure: WithHints): boolean {
-  const { secrets, limits, show } = createPrinter(failure.hints?.redact, currentLimits(true));
+  const printer = createPrinter(failure.hints?.redact, currentLimits(true));
+  const { secrets, limits, show } = printer;
+  // Node shows only `actual` and `expected`. A secret in another value matters only if it also appears in those two.
+  if (!learnSecrets(failure, printer)) return true;
   for (const key of ["actual", "expected"]) show(own(error, key));
-  const theirs = nodeText(error).slice(failure.message?.length ?? 0);
+  const { message = "", site } = failure;
+  const theirs = nodeText(error).slice(message.length);
   secrets.censor(theirs, limits.text);
-  return (
-    secrets.hasHidden || secrets.ofKey(`${failure.site?.expression} ${theirs}`) !== PLAIN || partsOf(failure).hasHidden
+  // A message such as "wrong password" does not make the operands secret.
+  const call = ['"', "'", "`"].reduce(
+    (text, quote) => text.replace(quote + message + quote, ""),
+    site?.expression ?? "",
   );
+  return secrets.hasHidden || secrets.ofKey(`${call} ${theirs}`) !== PLAIN;
+}
+
+/** Node 22 and later put a diff after the message that these comparisons were given. */
+const OPERATORS_WITH_DIFF = new Set<unknown>(["strictEqual", "deepStrictEqual", "partialDeepStrictEqual"]);
+
+/** The diff starts with an empty line, or with the line `+ actual - expected`, which may be coloured. */
+const START_OF_DIFF = /\n(\n|.{0,12}actual.{0,20}expected.{0,6}\n)/;
+
+/** Node 26 does not set `generatedMessage` when `ok` or `match` falls back to a text such as `'abc' match /x/`. */
+const UNMARKED_DEFAULT_MESSAGE = /^\S+ == true$|['"`}\].] (match|doesNotMatch) \//;
+
+/**
+ * The text that node:assert made of the message it was `given`, without its diff. Node 26 calls a function, and
+ * formats `"n is %d", n`. The result is read from the error, so that the user's function does not run a second time.
+ */
+function messageUsedByNode(error: unknown, given: unknown): string | undefined {
+  const text = own(error, "message");
+  const isGenerated = own(error, "generatedMessage") === true;
+  if (typeof given === "string" && (isGenerated || `${text}\n`.startsWith(`${given}\n`))) return given;
+  if (given === undefined || given === null || typeof text !== "string") return undefined;
+  // Node ignores a function that throws, or that returns no string.
+  if (typeof given === "function" && (isGenerated || UNMARKED_DEFAULT_MESSAGE.test(text))) return undefined;
+  return OPERATORS_WITH_DIFF.has(own(error, "operator")) ? text.split(START_OF_DIFF)[0] : text;
 }
 
 /** Node prints an uncaught error with its enumerable fields, and test runners make a diff of their own from these. */
@@ -60,7 +91,7 @@ function hideOperands(error: Error): void {
 
 /** The report goes into `stack`, which is what Node and test runners print, so that a `message` that was given can stay. */
 function annotate(error: Error, failure: WithHints, isNodes: boolean, compares: boolean): void {
-  hide(error, "failure", failure);
+  hide(error, "failure", cloneableFailure(failure));
   if (typeof own(error, "message") !== "string") return;
   const stack = plainStacks.get(error) ?? error.stack!;
   const [name, message, frames] = splitStack(stack, error.message);
@@ -98,15 +129,16 @@ export function annotated(error: unknown, findings: Findings, isNode: boolean, c
   // A wrong argument, or a getter that throws inside deepEqual, is not a failed check.
   if (isNode && !isNodeError(error) && error !== message) return undefined;
   const operator = own(error, "operator");
+  // Node throws a message that is an error as it is.
+  const isNodes = isNode && error !== message;
+  const givenText = typeof message === "string" ? message : undefined;
   const failure = createFailure({
     ...findings,
-    message: typeof message === "string" ? message : undefined,
+    message: isNodes ? messageUsedByNode(error, message) : givenText,
     detail: undefined,
     fatal: true,
     hints: { ...hints, comparison: typeof operator === "string" ? COMPARISONS[operator] : undefined },
   });
-  // Node words a message that is no string in its own way, and throws one that is an error as it is.
-  const isNodes = isNode && (message === undefined || message === null || typeof message === "string");
   // A thrown string or a frozen error takes no report. The listeners still hear of it.
   attempt(() => annotate(error as Error, failure, isNodes, compares));
   return failure;

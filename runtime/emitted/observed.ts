@@ -1,4 +1,5 @@
 // What an observed build calls. None of it makes a report, so a bundle of that build holds none of that code.
+import { cloneableFailure, isAlwaysCloneable } from "../api/cloneable-failure.ts";
 import { AssertionError, hide } from "../api/error.ts";
 import { createFailure, type Findings } from "../findings.ts";
 import { HUB, type WithHub } from "../listeners/hub-key.ts";
@@ -58,7 +59,7 @@ export function keptThrew(error: unknown, code: string, ...args: unknown[]): unk
   const isOthers = own(error, "failure") || (parseSite(code).kind === "node" && own(error, "code") !== "ERR_ASSERTION");
   if (isOthers) return error;
   const failure = createFailure({ ...readSite(code, args), fatal: true });
-  attempt(() => hide(error as object, "failure", failure));
+  attempt(() => hide(error as object, "failure", cloneableFailure(failure)));
   if (watch.on) tell(failure, true, keptThrew);
   return error;
 }
@@ -66,6 +67,8 @@ export function keptThrew(error: unknown, code: string, ...args: unknown[]): unk
 /** The site and the values, for the failure of an `invariant`. */
 export function where(code: string, ...args: unknown[]): Partial<Failure> {
   const { id, site, values } = createFailure(readSite(code, args));
+  // `violated` puts these rows on its error as they are, so the error can be cloned only if they can.
+  for (const row of values) Object.defineProperty(row, "value", { enumerable: isAlwaysCloneable(row.value) });
   return { id, site, values };
 }
 

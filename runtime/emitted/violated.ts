@@ -1,4 +1,4 @@
-import { AssertionError, isError } from "../api/error.ts";
+import { AssertionError, hide } from "../api/error.ts";
 import { HUB, type WithHub } from "../listeners/hub-key.ts";
 import type { Failure } from "../types.ts";
 
@@ -8,18 +8,19 @@ import type { Failure } from "../types.ts";
  * An observed file adds its site and values as `more`.
  */
 export function violated(id: string, message?: unknown, detail?: unknown, more?: Partial<Failure>): never {
-  const failure: Failure = { id, detail, values: [], fatal: true, ...more };
+  const failure: Failure = { id, values: [], fatal: true, ...more };
   try {
     if (typeof message === "function") message = message();
-    if (isError(message)) message = (failure.error = message).message;
+    if (typeof (message as Error | undefined)?.stack === "string") message = (failure.error = message as Error).message;
   } catch {
     // The failure is still the news, and its id tells the rest.
   }
-  if (typeof message === "string" || typeof message === "number") failure.message = String(message);
+  if (typeof message === "string" || typeof message === "number") failure.message = `${message}`;
   // oxlint-disable-next-line no-debugger
-  if ((globalThis as WithHub)[HUB]?.tell(failure, false, violated) === "break") debugger;
+  if ((globalThis as WithHub)[HUB]?.tell({ detail, ...failure }, false, violated) === "break") debugger;
   const text = (failure.message ?? "Assertion failed").slice(0, 4000).replace(/\p{Cc}/gu, " ");
-  const error = new AssertionError(failure, `${text} [assertsite:${id}]`);
+  // A hidden `detail` cannot stop the error from being cloned. `cloneableFailure` would not fit in a release bundle.
+  const error = new AssertionError(hide(failure, "detail", detail) as Failure, `${text} [assertsite:${id}]`);
   Error.captureStackTrace?.(error, violated);
   throw failure.error ?? error;
 }

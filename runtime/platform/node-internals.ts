@@ -27,7 +27,9 @@ const unquoted = (literal: string): string =>
 function metInside(object: object): Met[] {
   const met: Met[] = [];
   function stylize(this: { seen?: unknown[] } | undefined, text: string, style: string): string {
-    if (this?.seen) this.seen.includes = (value) => value !== object && met.push({ value: value as object }) > 0;
+    const includes = (value: object): boolean => value !== object && met.push({ value }) > 0;
+    // An assignment would throw if the program has frozen `Array.prototype`.
+    if (this?.seen) Object.defineProperty(this.seen, "includes", { value: includes, configurable: true });
     met.push(style === "string" ? { value: unquoted(text) } : { text });
     return text;
   }
@@ -40,6 +42,6 @@ function metInside(object: object): Met[] {
 /** A proxy's target, or a promise's result and state. Nothing where the way to them has changed. */
 export function peek(object: object): Met[] {
   const probe = {};
-  const works = attempt(() => metInside(Promise.resolve(probe))[0]?.value === probe);
+  const works = attempt(() => metInside([probe])[0]?.value === probe);
   return (works && attempt(() => metInside(object))) || [];
 }

@@ -10,8 +10,13 @@ export const isProxy = (value: unknown): boolean => util?.types.isProxy(value) ?
 
 export const isPromise = (value: unknown): boolean => util?.types.isPromise(value) ?? false;
 
-export const descriptor = (object: unknown, key: PropertyKey): PropertyDescriptor | undefined =>
-  object && !isProxy(object) ? Object.getOwnPropertyDescriptor(object, key) : undefined;
+export function descriptor(object: unknown, key: PropertyKey): PropertyDescriptor | undefined {
+  const found = object && !isProxy(object) ? Object.getOwnPropertyDescriptor(object, key) : undefined;
+  // `node --frozen-intrinsics` turns the properties of built-in prototypes into accessors, and stores the original as
+  // `value` on the getter. Without this step, an array would have no `constructor` and a map no `entries` method.
+  const original = found?.get && descriptor(found.get, "value");
+  return original && Object.isFrozen(object) ? { value: original.value, enumerable: found.enumerable } : found;
+}
 
 /** An own data property, read without running a getter. */
 export const own = (object: unknown, key: PropertyKey): unknown => descriptor(object, key)?.value;

@@ -14,7 +14,6 @@ export interface ReportParts {
   headline: string;
   /** What follows it: the site, its expression, the values, their differences and the detail. */
   evidence: string;
-  hasHidden: boolean;
 }
 
 function siteLines(site: Site, { limits }: Printer): string[] {
@@ -61,6 +60,16 @@ function linesOf({ site, values = [], detail, hints }: Reported, printer: Printe
   ];
 }
 
+/**
+ * Teaches `printer` the secrets among the values of a failure, so that it recognises them in other text. Returns false
+ * if that is not possible, because a value was computed from the whole environment.
+ */
+export function learnSecrets({ values }: Failure, { secrets, show }: Printer): boolean {
+  for (const { expression, value } of values) show(value, secrets.ofExpression(expression));
+  secrets.hasHidden = false;
+  return !values.some(madeOfEnvironment(values, secrets));
+}
+
 export function partsOf(failure: Reported): ReportParts {
   const { id, site, message, hints } = failure;
   const printer = createPrinter(hints?.redact);
@@ -73,7 +82,6 @@ export function partsOf(failure: Reported): ReportParts {
   return {
     headline: clip(printable(headline), limits.text),
     evidence: clip(printable(evidence), 3 * limits.text),
-    hasHidden: secrets.hasHidden,
   };
 }
 

@@ -58,6 +58,7 @@ export function createSecrets(redact?: string[] | false): Secrets {
     const found = hideSecretsIn(searched, (name) => judge(name) !== PLAIN, hide, isProse);
     const strings = [...known].filter((one): one is string => typeof one === "string" && one.length > 3);
     const censored = strings.sort((a, b) => b.length - a.length).reduce(without, found);
+    if (censored !== found) secrets.hasHidden = true;
     return searched === text ? censored : `${censored.slice(0, -MARGIN)}…`;
   }
 
