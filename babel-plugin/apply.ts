@@ -59,11 +59,11 @@ export function applyPlan(plan: Plan, program: NodePath<Program>, t: Types): () 
   const build = createBuilder(t, (target) => nodes.get(keyOf(target))!, afterwards);
 
   /** Edits a node's descendants and then the node. Returns what replaces it, if anything does. */
-  function visit(node: Node): Node[] | undefined {
+  function visit(node: Node, isExported = false): Node[] | undefined {
     const slots = node as unknown as Record<string, unknown>;
     let lists: Set<string> | undefined;
     eachChild(node, (child, key, index) => {
-      const replacement = touches(child, offsets) && visit(child);
+      const replacement = touches(child, offsets) && visit(child, key === "declaration");
       if (!replacement) return;
       if (index === undefined) slots[key] = replacement[0];
       else (lists ??= new Set()).add(key);
@@ -71,8 +71,10 @@ export function applyPlan(plan: Plan, program: NodePath<Program>, t: Types): () 
     });
     for (const key of lists ?? []) slots[key] = rebuildList(node, slots[key] as Node[], replacements);
 
-    // The tag of `<a />` has the range of its element.
-    if (!starts.has(node.start!) || node.type === "JSXOpeningElement") return undefined;
+    // These nodes can have the range and the role of their parent, and a plan then means the parent: the tag of
+    // `<a />`, and the class in `@decorator export class A {}`.
+    const isPartOfParent = node.type === "JSXOpeningElement" || (isExported && node.type === "ClassDeclaration");
+    if (!starts.has(node.start!) || isPartOfParent) return undefined;
     const key = keyOf(targetOf(node));
     if (nodes.has(key)) return undefined;
     nodes.set(key, node);

@@ -89,8 +89,8 @@ export function hollowHelperWarnings(files: string[], sources: Sources, settings
   }
 
   function removedFrom(analysis: Analysis, start: Start, visited: Set<string>): Location[] {
-    const { file, scopes, calls } = analysis;
-    const reach = reachOf(start.roots, scopes);
+    const { file, scopes, variables, calls } = analysis;
+    const reach = reachOf(start.roots, scopes, variables);
     const here = calls.filter(
       (call) => reach.calls.has(call.path.node) && !["trace", NON_NULL].includes(call.check.kind),
     );

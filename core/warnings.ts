@@ -17,6 +17,13 @@ function lostMessage({ path, reason, name = "" }: Uses["lost"][number], file: So
   switch (reason) {
     case "awaited":
       return "asserts reached through this `import()` are not transformed. Use a static import.";
+    case "script":
+      return (
+        "these asserts are not transformed, because the file may be a classic script, which cannot load assertsite's runtime. " +
+        "Load the assert module with import or require."
+      );
+    case "instance":
+      return "calls on an instance of Assert are not transformed, so they stay in the release build. Call the functions of node:assert directly.";
     case "assigned":
       return `${excerpt(file.textOf(path))} is assigned to, so its calls stay in the release build. Declare it once, with const.`;
     case "unresolved": {

@@ -3,6 +3,7 @@
 export { audit } from "./audit/switches.ts";
 export { differ, differLoosely, same, sameLoosely } from "./emitted/equality.ts";
 export { canWatch, decided, noted, search, searchNamed, watchEvery, watchSome } from "./emitted/searches.ts";
+export { nonNull } from "./emitted/non-null.ts";
 export { early, keptThrew, saw, sited, where } from "./emitted/observed.ts";
 export { redacting } from "./emitted/sites.ts";
 export { apply, checkAdopted, share, threw, trippedAdopted } from "./emitted/tripped-adopted.ts";

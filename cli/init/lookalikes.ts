@@ -101,13 +101,13 @@ function takeApart(wrapped: Path): { root: Path; names: string[] } {
   return { root, names: [...names, keyName(node.property, node.computed) ?? "…"] };
 }
 
-function obstacleAt(root: Path, names: string[], { scopes, file }: Analysis): Obstacle {
+function obstacleAt(root: Path, names: string[], { scopes, variables, file }: Analysis): Obstacle {
   if (names.join(".") === "console.assert") return "console";
   if (root.node.type !== "Identifier") return "method";
   const { writes, scope } = scopes.variableOf(root);
   if (names.length > 1 && !isTheWord(names[0])) return "method";
   if (scope && writes.length > 1) return "assigned";
-  return scope && !loaderOf(file, scopes, [], true) ? "script" : "local";
+  return scope && !loaderOf(file, scopes, variables, [], true) ? "script" : "local";
 }
 
 /** A file's assert-like calls, and the assert-like imports that it hands on. */

@@ -1,4 +1,5 @@
 import type { Node } from "@babel/types";
+import { Variables } from "../effects/variables.ts";
 import { CONSOLE_ASSERT, NON_NULL } from "../settings/checks.ts";
 import { TEST_ASSERT } from "../settings/implicit.ts";
 import { ITSELF, type Mention } from "../settings/modules.ts";
@@ -21,6 +22,7 @@ import { testAssertValues } from "./test-context.ts";
 export interface Analysis {
   file: SourceFile;
   scopes: Scopes;
+  variables: Variables;
   uses: Uses;
   calls: Call[];
   debugOnly: DebugOnly;
@@ -47,9 +49,10 @@ function unresolved(origins: Origin[], mentions: Mention[], file: SourceFile, sc
 
 export function analyse(file: SourceFile, mentions: Mention[], sitePrefix = ""): Analysis {
   const scopes = new Scopes(file);
+  const variables = new Variables(scopes);
   const found = findOrigins(
     file,
-    scopes,
+    variables,
     mentions.filter(({ isImplicit }) => !isImplicit),
   );
   const isTransformed = found.some(({ module }) => !module);
@@ -58,7 +61,7 @@ export function analyse(file: SourceFile, mentions: Mention[], sitePrefix = ""):
   const [itself, global, ofTests, nonNull] = [ITSELF, CONSOLE_ASSERT, TEST_ASSERT, NON_NULL].map(implicit);
   const origins = isTransformed ? [] : found.filter(({ module }) => !module!.isSuspect);
 
-  const loader = loaderOf(file, scopes, origins, [itself, global, nonNull].some(Boolean));
+  const loader = loaderOf(file, scopes, variables, origins, [itself, global, nonNull].some(Boolean));
   const values = [
     ...(global ? consoleValues(global, file, scopes) : []),
     ...(ofTests && loader ? testAssertValues(ofTests, scopes) : []),
@@ -67,13 +70,15 @@ export function analyse(file: SourceFile, mentions: Mention[], sitePrefix = ""):
   const definitions = itself ? findDefinitions(file, scopes, (name) => itself.spellsOut(name)) : [];
   if (itself && loader) uses.calls = withOwnCalls(uses.calls, itself, definitions, file, scopes);
   const helpers = itself ? helpersAmong(definitions, itself).map(({ value }) => value) : [];
-  const { calls: behindAdopted } = reachOf(helpers, scopes);
-  const { calls: behindKept } = reachOf(keptWrappers(uses.calls, file), scopes);
+  const { calls: behindAdopted } = reachOf(helpers, scopes, variables);
+  const { calls: behindKept } = reachOf(keptWrappers(uses.calls, file), scopes, variables);
   for (const call of uses.calls) call.isInHelper = behindAdopted.has(call.path.node) || behindKept.has(call.path.node);
   if (nonNull && loader) {
     uses.calls = [...uses.calls, ...findNonNulls(uses, file)].sort((a, b) => a.path.node.start! - b.path.node.start!);
   }
-  if (!loader) for (const { path } of origins) uses.lost.push({ path, reason: "awaited" });
+  if (!loader)
+    for (const { path } of origins)
+      uses.lost.push({ path, reason: path.node.type === "AwaitExpression" ? "awaited" : "script" });
   if (!isTransformed)
     for (const path of promisedChecks(file, scopes, mentions)) uses.lost.push({ path, reason: "awaited" });
   if (itself?.isOwn) uses.lost.push(...foreignExports(itself, definitions));
@@ -81,6 +86,7 @@ export function analyse(file: SourceFile, mentions: Mention[], sitePrefix = ""):
   return {
     file,
     scopes,
+    variables,
     uses,
     calls: describeCalls(uses.calls, file, sitePrefix),
     behindAdopted,

@@ -1,4 +1,4 @@
-import type { Check } from "../settings/checks.ts";
+import { isNodeAssert, type Check } from "../settings/checks.ts";
 import type { AssertModule } from "../settings/assert-module.ts";
 import { exportKey } from "../settings/names.ts";
 import { isTypeScript } from "../syntax/parse.ts";
@@ -51,12 +51,19 @@ export interface Uses {
    * Checks that cannot be followed, each with the reason. `name` is the specifier that is `unresolved`,
    * or the `foreign` export: one that a listed barrel makes itself under a name of ours.
    */
-  lost: { path: Path; reason: "assigned" | "awaited" | "unresolved" | "foreign"; name?: string }[];
+  lost: {
+    path: Path;
+    reason: "assigned" | "awaited" | "script" | "instance" | "unresolved" | "foreign";
+    name?: string;
+  }[];
 }
 
 const step = (part: Part, key: string): Part => ({ ...part, name: dotted(part.name, key) });
 
 const leadsToCheck = ({ module, name }: Part): boolean => module.leadsToCheck(name);
+
+/** The `Assert` class of Node 24.6, whose instances have the checks as methods. */
+const isAssertClass = ({ module, name }: Part): boolean => isNodeAssert(module.key) && /^(strict\.)?Assert$/.test(name);
 
 const WRITES_LEFT = new Set(["AssignmentExpression", "AssignmentPattern", "ForInStatement", "ForOfStatement"]);
 const WRITES_ALL = new Set(["UpdateExpression", "RestElement", "ArrayPattern"]);
@@ -110,6 +117,7 @@ export function findUses(origins: Origin[], file: SourceFile, scopes: Scopes, va
       else uses.calls.push({ path: parent, check: found });
       return !part.isAwaited;
     }
+    if (isAssertClass(part) && node.type === "NewExpression") uses.lost.push({ path: parent, reason: "instance" });
     if (isInterop(path)) return follow(parent, part);
     if (isMember(node) && path.key === "object") {
       const key = keyName(node.property, node.computed);
@@ -149,7 +157,8 @@ export function findUses(origins: Origin[], file: SourceFile, scopes: Scopes, va
       return false;
     }
     // Inside `with`, the name may be a property of the object.
-    const results = isRelevant ? reads.map((read) => !isInsideWith(read) && follow(read, part)) : [false];
+    const results =
+      isRelevant || isAssertClass(part) ? reads.map((read) => !isInsideWith(read) && follow(read, part)) : [false];
     if (isExportedDeclaration(declaration)) {
       noteExport(target, part, target.node.name);
       return false;

@@ -19,6 +19,7 @@ const MACRO = /^(\$(state|derived|props|bindable|effect|host)\b|define[A-Z]|with
 function isLiteral({ node }: Path): boolean {
   return (
     node.type.endsWith("Literal") ||
+    /^(ArrowFunction|Function|Class)Expression$/.test(node.type) ||
     keyName(node) === "undefined" ||
     (node as { operator?: string }).operator === "void"
   );

@@ -1,8 +1,9 @@
 import type { Node } from "@babel/types";
 import type { AssertModule, Mention } from "../settings/modules.ts";
+import type { Variables } from "../effects/variables.ts";
 import type { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
-import { child, inner, isCall, isFunction, lastName, locate, outer, stringValue, type Path } from "../syntax/tree.ts";
+import { child, isCall, isFunction, locate, outer, stringValue, type Path } from "../syntax/tree.ts";
 
 /** A place where a file gets hold of an assert module. */
 export interface Origin {
@@ -12,37 +13,25 @@ export interface Origin {
   module?: AssertModule;
 }
 
-/** Node's `require` under any name, and not a bundle's or an AMD loader's parameter of that name. */
-function isRequire(callee: Path, scopes: Scopes): boolean {
-  if (callee.node.type !== "Identifier") return false;
-  if (!scopes.scopeOf(callee, callee.node.name)) return callee.node.name === "require";
-  const { writes } = scopes.variableOf(callee);
-  const declarator = writes.length === 1 ? writes[0]!.parent!.node : undefined;
-  if (declarator?.type !== "VariableDeclarator" || !declarator.init || !isCall(declarator.init)) return false;
-  return lastName(declarator.init.callee) === "createRequire";
-}
-
-function originOf(specifier: Path, scopes: Scopes): Path | undefined {
+function originOf(specifier: Path, variables: Variables): Path | undefined {
   const parent = specifier.parent!;
   const { node } = parent;
   if (node.type === "TSExternalModuleReference") return parent.parent;
   if (node.type.endsWith("Declaration")) return specifier.key === "source" ? parent : undefined;
-  if (node.type === "ImportExpression" || (isCall(node) && node.callee.type === "Import")) {
-    const awaiting = outer(parent).parent!;
-    return awaiting.node.type === "AwaitExpression" ? awaiting : undefined;
-  }
-  const isSoleArgument = isCall(node) && specifier.key === "arguments" && node.arguments.length === 1;
-  return isSoleArgument && isRequire(inner(child(parent, "callee")), scopes) ? parent : undefined;
+  // The call, or the `await` before an `import()`.
+  return [parent, outer(parent).parent].find(
+    (path) => path && variables.moduleLoadedBy(path) === stringValue(specifier.node),
+  );
 }
 
-export function findOrigins(file: SourceFile, scopes: Scopes, mentions: Mention[]): Origin[] {
+export function findOrigins(file: SourceFile, variables: Variables, mentions: Mention[]): Origin[] {
   const byOffset = new Map(mentions.map((mention) => [mention.offset, mention]));
   const isMentioned = (node: Node): boolean => {
     const mention = byOffset.get(node.start!);
     return mention !== undefined && stringValue(node) === mention.specifier;
   };
   return locate(file.root, [...byOffset.keys()], isMentioned).flatMap((specifier) => {
-    const path = originOf(specifier, scopes);
+    const path = originOf(specifier, variables);
     return path ? [{ path, module: byOffset.get(specifier.node.start!)!.module }] : [];
   });
 }
@@ -69,6 +58,7 @@ function hasModuleOnlySyntax(file: SourceFile): boolean {
 export function loaderOf(
   file: SourceFile,
   scopes: Scopes,
+  variables: Variables,
   origins: Origin[],
   mayImportNothing: boolean,
 ): Loader | undefined {
@@ -83,6 +73,8 @@ export function loaderOf(
     /\.c[jt]s$/.test(file.name) ||
     ["module", "exports", "__filename", "__dirname"].some((name) => scopes.usesGlobal(name));
   // The file has made a `require` of its own, which CommonJS has little need to do.
-  if (origins.some(({ path }) => path.node.type !== "AwaitExpression")) return isCommonJs ? "require" : "import";
-  return mayImportNothing && isCommonJs ? "require" : undefined;
+  const usesOwnRequire = ({ path }: Origin): boolean =>
+    isCall(path.node) && variables.foreignNameOf(child(path, "callee")) !== "process.getBuiltinModule";
+  if (origins.some(usesOwnRequire)) return isCommonJs ? "require" : "import";
+  return (mayImportNothing || origins.some(({ path }) => isCall(path.node))) && isCommonJs ? "require" : undefined;
 }

@@ -1,19 +1,9 @@
 // The code of a file that a piece of it may lead to. It goes by names and never by the flow of values: to take in too
 // much keeps a check that could have gone, and to take in too little would make a kept one hollow.
 import type { Node } from "@babel/types";
+import type { Variables } from "../effects/variables.ts";
 import type { Scopes, Variable } from "../syntax/scopes.ts";
-import {
-  child,
-  children,
-  inner,
-  isCall,
-  isMember,
-  isTypeOnly,
-  keyName,
-  outer,
-  stringValue,
-  type Path,
-} from "../syntax/tree.ts";
+import { child, children, inner, isCall, isMember, isTypeOnly, keyName, outer, type Path } from "../syntax/tree.ts";
 import { dotted } from "./exports.ts";
 
 /** An export of another module, as a name or a pattern. Without a name it may be any. */
@@ -36,12 +26,6 @@ function memberOf(path: Path): string | undefined {
   return key === "object" && isMember(parent!.node) ? keyName(parent!.node.property, parent!.node.computed) : undefined;
 }
 
-function requiredBy({ node }: Path): string | undefined {
-  return isCall(node) && keyName(node.callee) === "require" && node.arguments[0]
-    ? stringValue(node.arguments[0])
-    : undefined;
-}
-
 /** The function, class or expression that gives a variable or a member its value. */
 function valueFor(target: Path): Path | undefined {
   const { parent, key } = outer(target);
@@ -61,7 +45,8 @@ function storedThrough(read: Path): Path[] {
   return /^(push|unshift|add|set)$/.test(memberOf(read) ?? "") ? children(user).slice(1) : [];
 }
 
-export function reachOf(roots: Path[], scopes: Scopes): Reach {
+export function reachOf(roots: Path[], scopes: Scopes, variables: Variables): Reach {
+  const requiredBy = (path: Path): string | undefined => variables.moduleLoadedBy(path);
   const reach: Reach = { calls: new Set(), imports: [] };
   const pending = [...roots];
   const seen = new Set<Node | Variable | string>();

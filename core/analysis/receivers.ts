@@ -1,21 +1,24 @@
 // Which objects of a property chain can be recorded. Some are not worth showing, and some exist only while the
 // chain is whole: a bundler replaces `process.env.MODE`, and TypeScript inlines `Kind.Leaf`.
-import type { Node } from "@babel/types";
+import type { Variables } from "../effects/variables.ts";
 import type { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
-import { child, inner, isCall, isMember, keyName, lastName, type Path } from "../syntax/tree.ts";
+import { child, children, inner, isCall, isMember, lastName, type Path } from "../syntax/tree.ts";
 import { placeInReact } from "./react.ts";
 
 /** `module`: a whole module, or a name that only TypeScript knows. `import`: one of a module's exports. */
 type Source = "module" | "import";
 
-function isRequired(node: Node | null | undefined): boolean {
-  return !!node && isCall(node) && (keyName(node.callee) === "require" || isRequired(node.arguments[0]));
+/** `require("x")`, also inside a compiler's helper such as `__importDefault(…)`. */
+function isRequired(path: Path, variables: Variables): boolean {
+  if (variables.moduleLoadedBy(path) !== undefined) return true;
+  return isCall(path.node) && path.node.arguments.length > 0 && isRequired(child(path, "arguments", 0), variables);
 }
 
-function sourcesIn(file: SourceFile): Map<string, Source> {
+function sourcesIn(file: SourceFile, variables: Variables): Map<string, Source> {
   const sources = new Map<string, Source>();
-  for (const node of file.root.node.body) {
+  for (const statement of children(file.root)) {
+    const { node } = statement;
     if (node.type === "ImportDeclaration") {
       const isPackage = !node.source.value.startsWith(".");
       for (const { type, local } of node.specifiers) {
@@ -24,8 +27,10 @@ function sourcesIn(file: SourceFile): Map<string, Source> {
       }
     } else if (node.type === "TSImportEqualsDeclaration") sources.set(node.id.name, "module");
     else if (node.type === "VariableDeclaration") {
-      for (const { id, init } of node.declarations)
-        if (id.type === "Identifier" && isRequired(init)) sources.set(id.name, "module");
+      node.declarations.forEach(({ id, init }, index) => {
+        const isModule = init && isRequired(child(child(statement, "declarations", index), "init"), variables);
+        if (id.type === "Identifier" && isModule) sources.set(id.name, "module");
+      });
     }
   }
   // These may stand at any depth, and a name too many does no harm.
@@ -40,6 +45,7 @@ export class Receivers {
   constructor(
     private readonly file: SourceFile,
     private readonly scopes: Scopes,
+    private readonly variables: Variables,
   ) {}
 
   /** For `object.method()`. */
@@ -56,7 +62,12 @@ export class Receivers {
     // A memo that read `props.size` would come to depend on `props`, and React Compiler would skip the component.
     if (placeInReact(object, this.file)?.isInCallback) return false;
     const root = this.rootOf(object);
-    if (root.node.type === "Super" || root.node.type === "MetaProperty" || isRequired(root.node) || this.isType(object))
+    if (
+      root.node.type === "Super" ||
+      root.node.type === "MetaProperty" ||
+      isRequired(root, this.variables) ||
+      this.isType(object)
+    )
       return false;
     const source = this.sourceOf(root);
     return source === undefined || (source === "import" && !this.file.isTypeScript);
@@ -81,7 +92,7 @@ export class Receivers {
   private sourceOf(root: Path): Source | "global" | undefined {
     if (root.node.type !== "Identifier") return undefined;
     const { name } = root.node;
-    const source = (this.sources ??= sourcesIn(this.file)).get(name);
+    const source = (this.sources ??= sourcesIn(this.file, this.variables)).get(name);
     return source ?? (this.scopes.scopeOf(root, name) ? undefined : "global");
   }
 }

@@ -1,4 +1,5 @@
 // A callee's facts speak of its parameters. At each call they become facts about the arguments.
+import { isBuiltin } from "node:module";
 import { child, isFunction, isMember, type Path } from "../syntax/tree.ts";
 import { blaming, FRESH, UNKNOWN, useUnseen, WORK, type Fact, type Sink, type Use } from "./facts.ts";
 import { changesSomething } from "./names.ts";
@@ -103,6 +104,8 @@ export function readCall(reader: Reader, call: Path, sink: Sink): void {
     const args = [child(call, "quasi"), ...argumentsOf(child(call, "quasi"), "expressions")];
     return invoke(reader, tag, "call", givenBy(receiver, args), sink);
   }
+  // Loading one of Node's own modules changes nothing.
+  if (isBuiltin(reader.variables.moduleLoadedBy(call) ?? "")) return;
   const callee = partOf(call, "callee");
   const given = givenAt(call);
   if (call.node.type === "NewExpression") return invoke(reader, callee, "construct", given, sink);

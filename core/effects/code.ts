@@ -12,6 +12,7 @@ import {
   isFunction,
   isMember,
   isTypeOnly,
+  lastName,
   runsInside,
   type Path,
 } from "../syntax/tree.ts";
@@ -39,6 +40,9 @@ function mayHaveMessageFirst({ values }: Reader, call: Call): boolean {
   return values.of(first).some(isText);
 }
 
+const mayBeWork = ({ kind, name }: Fact): boolean =>
+  kind === "change" || kind === "advance" || changesSomething(name ?? "");
+
 /** In a message only work counts. The message of one of our own checks is evaluated only when its condition fails. */
 export function partsOfCheck(reader: Reader, call: Call, sinkFor: (argument: Path) => Sink): Part[] {
   const { check, args, subjects, first } = call;
@@ -46,9 +50,33 @@ export function partsOfCheck(reader: Reader, call: Call, sinkFor: (argument: Pat
   return (check.kind === "adopted" || subjects === 0 ? args : args.slice(0, subjects)).map((argument, index) => {
     const sink = sinkFor(argument);
     if (isUnsorted || (index >= first && index < first + subjects)) return [argument, sink];
-    const mayBeWork = ({ kind, name }: Fact): boolean =>
-      kind === "change" || kind === "advance" || changesSomething(name ?? "");
     return [argument, (fact) => mayBeWork(fact) && sink(fact)];
+  });
+}
+
+/** Whether all that a function returns is text or an error, so that it only builds a message. */
+function isMessageFunction({ values }: Reader, fn: Path): boolean {
+  const isMessage = (value: Path): boolean =>
+    isText(value) || (value.node.type === "NewExpression" && /Error$/.test(lastName(value.node.callee) ?? ""));
+  const results = values.returnedBy(fn).flatMap((result) => values.of(result));
+  return results.length > 0 && results.every(isMessage);
+}
+
+/** A helper is assumed to call each callback that it is given, as in `debugAssert(() => queue.pop() === 2)`. */
+export function readCallbacks(reader: Reader, call: Call, sink: Sink): void {
+  const { check, args, subjects, first } = call;
+  if (check.kind !== "adopted" || check.isNode || check.isConsole) return;
+  const isUnsorted = args.length > subjects && mayHaveMessageFirst(reader, call);
+  args.forEach((argument, index) => {
+    const isSubject = index >= first && index < first + subjects;
+    const functions = reader.values.functionsOf(argument) ?? [];
+    const areAll = (test: (fn: Path) => boolean): boolean => functions.length > 0 && functions.every(test);
+    // With the option `condition`, the helper does nothing while its check passes.
+    if (!isSubject && (check.condition !== undefined || areAll((fn) => isMessageFunction(reader, fn)))) return;
+    const takesNothing = ({ node }: Path): boolean => isFunction(node) && node.params.length === 0;
+    const mayBeMessage = !isSubject && !isUnsorted && areAll(takesNothing);
+    const judge: Sink = (fact) => (!mayBeMessage || mayBeWork(fact)) && sink(fact);
+    applying(reader, { args: [argument], hasMore: false }, judge)({ kind: "offer", owner: "callee", slot: 0 });
   });
 }
 
@@ -178,7 +206,9 @@ export function readCode(reader: Reader, parts: Part[], argument?: Node): void {
     let inside: Part[];
     if (check) {
       const isMeant = check.check.kind === "verify" || hasKeepComment(node, reader.file);
-      inside = partsOfCheck(reader, check, () => (isMeant ? (fact) => sink({ ...fact, isMeant }) : sink));
+      const marked: Sink = isMeant ? (fact) => sink({ ...fact, isMeant }) : sink;
+      inside = partsOfCheck(reader, check, () => marked);
+      readCallbacks(reader, check, marked);
     } else {
       if (!reader.file.isMarkedPure(node)) readNode(reader, path, sink, argument);
       inside = children(path).flatMap((next): Part[] => (isDeferred(next) ? [] : [[next, sink]]));

@@ -26,7 +26,9 @@ function isDebugVariable(reader: Reader, identifier: Path): boolean {
 
 function isDebugMember(reader: Reader, member: Path, name: string): boolean {
   const definitions = reader.values.candidatesFor(child(member, "object"), name).own.flat();
-  const isSeen = definitions.every(({ value, declared }) => value || (declared && isField(declared.node)));
+  const isSeen = definitions.every(
+    ({ value, declared, isDecorated }) => !isDecorated && (value || (declared && isField(declared.node))),
+  );
   return (
     isSeen &&
     isForDebug(

@@ -6,7 +6,7 @@ import { factsByName } from "./builtins.ts";
 import { useCallee } from "./callees.ts";
 import { usePassed } from "./callers.ts";
 import { invoke, UNSEEN } from "./calls.ts";
-import { partsOfCheck, readCode } from "./code.ts";
+import { partsOfCheck, readCallbacks, readCode } from "./code.ts";
 import { isDebugState } from "./debug-state.ts";
 import { Summaries, type Fact, type Sink } from "./facts.ts";
 import { Members } from "./members.ts";
@@ -17,7 +17,6 @@ import { findReplacements } from "./replacements.ts";
 import { bare, choicesOf } from "./spelling.ts";
 import { surveyOf, type Survey } from "./survey.ts";
 import { Values } from "./values.ts";
-import { Variables } from "./variables.ts";
 
 /** An expression in an argument that is not harmless. */
 export interface Cause {
@@ -36,8 +35,7 @@ export interface Effect {
   causes: Cause[];
 }
 
-function createReader({ file, scopes, calls, debugOnly }: Analysis, pure: string[]): Reader {
-  const variables = new Variables(scopes);
+function createReader({ file, scopes, variables, calls, debugOnly }: Analysis, pure: string[]): Reader {
   const members = new Members(scopes, variables);
   let survey: Survey | undefined;
   let replacements: Replacements | undefined;
@@ -77,6 +75,8 @@ function kindOf({ kind, owner, name }: Fact): Cause["kind"] | undefined {
 export interface EffectFinder {
   /** What the arguments do that are always evaluated. */
   effectsOf(call: Call): Effect[];
+  /** What the callbacks do that an adopted helper is given. */
+  callbackEffectsOf(call: Call): Cause[];
   /** Whether a release build could evaluate an argument that it drops, and call it as a message, with no consequence. */
   isHarmless(call: Call, argument: Path): boolean;
 }
@@ -108,6 +108,14 @@ export function createEffectFinder(analysis: Analysis, pure: string[]): EffectFi
     return effects.filter(({ causes }) => causes.length > 0);
   }
 
+  function callbackEffectsOf(call: Call): Cause[] {
+    if (isPromised(call) || analysis.debugOnly.holds(call.path)) return [];
+    const causes: Cause[] = [];
+    readCallbacks(reader, call, noting(causes));
+    reader.summaries.settle();
+    return causes.sort((a, b) => a.path.node.start! - b.path.node.start! || a.path.node.end! - b.path.node.end!);
+  }
+
   function isHarmless(call: Call, argument: Path): boolean {
     const causes: Cause[] = [];
     const note = noting(causes);
@@ -121,5 +129,5 @@ export function createEffectFinder(analysis: Analysis, pure: string[]): EffectFi
     return !isAbsent && (causes.length === 0 || isPromised(call));
   }
 
-  return { effectsOf, isHarmless };
+  return { effectsOf, callbackEffectsOf, isHarmless };
 }

@@ -41,8 +41,9 @@ export function useDefinitions(reader: Reader, group: Definition[], use: Use, si
     // `this.onData = null` waits for a function from another file.
     const isEmpty = ({ value }: Definition): boolean => value !== undefined && isPrimitive(bare(value).node);
     if (!areNamesakes && group.every(isEmpty)) useUnseen({ kind: use }, stored);
-    for (const { value } of group) {
+    for (const { value, isDecorated } of group) {
       if (areNamesakes && use !== "advance" && !(value && reader.values.mayBeFunction(value))) continue;
+      if (isDecorated && use !== "advance") add(UNKNOWN);
       if (value) reader.use(value, use, stored);
       else useUnseen({ kind: use }, stored);
     }
@@ -75,7 +76,7 @@ export function useMember(
   const hasBody = !isForeign && reader.members.named(name).hasBody;
   const byName = (): Fact[] => factsOfMethod(name, use, count);
   // The name speaks for a method's first meaning, and not for whatever is put in its place.
-  const replaced = judging(() => (hasBody || isOpen ? [UNKNOWN] : byName()), sink);
+  const replaced = judging(() => [UNKNOWN, ...(hasBody || isOpen ? [] : byName())], sink);
   for (const group of own) useDefinitions(reader, group, use, replaced);
   for (const group of namesakes) useDefinitions(reader, group, use, judging(byName, sink), true);
   if (use === "advance") return;
@@ -92,10 +93,14 @@ function useSource(reader: Reader, source: Source, name: string, use: Use, sink:
       return reader.use(source.value, use, sink);
     case "parameter":
       return sink({ kind: use, owner: source.of, slot: source.slot, name });
-    case "property":
+    case "property": {
+      const isForeign = source.of !== undefined && reader.variables.foreignNameOf(source.of) !== undefined;
+      const isTraced = isForeign || !reader.values.candidatesFor(source.of, source.name).isOpen;
+      if (use === "call" && !isTraced) sink(UNKNOWN);
       return useMember(reader, source.of, source.name, use, sink);
+    }
     case "rest":
-      return;
+      return use === "call" ? sink(UNKNOWN) : undefined;
     case "import":
       if (source.name && use === "call" && !changesSomething(name))
         return factsByName(source.name, use).forEach((fact) => sink(fact));
@@ -114,7 +119,10 @@ export function useVariable(reader: Reader, identifier: Path, use: Use, sink: Si
   const variable = reader.scopes.variableOf(identifier);
   reader.summaries.follow(variable, use, sink, (add) => {
     const sources = reader.variables.sourcesOf(identifier);
-    const byName = (): Fact[] => (sources.length > 1 ? [UNKNOWN] : []).concat(factsByName(name, use));
+    const byName = (): Fact[] => {
+      const isForeign = sources.length <= 1 && reader.variables.foreignNameOf(identifier) !== undefined;
+      return [...(isForeign ? [] : [UNKNOWN]), ...factsByName(name, use)];
+    };
     const stored = storedIn(reader, reader.variables.ownerOf(identifier), judging(byName, add));
     if (use === "change") stored(FRESH);
     if (!variable.scope || sources.length === 0) useUnseen({ kind: use }, stored);

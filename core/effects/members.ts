@@ -14,6 +14,7 @@ export interface Definition {
   holder?: Path;
   /** What it is assigned to, as written: `list` for `list.has = …`. */
   object?: string;
+  isDecorated?: boolean;
 }
 
 /** All definitions of one name, in the groups that a receiver may call for. */
@@ -130,7 +131,7 @@ export class Members {
     if (key.node.type === "StringLiteral") return key.index === 1 ? this.describedProperty(member) : undefined;
     if ((key.node as { name?: string }).name !== name) return undefined;
     const parameter = node.type === "AssignmentPattern" && key.key === "left" ? member : key;
-    if (parameter.key === "parameter") return { declared: key, holder: this.holderOfThis(key) };
+    if (parameter.key === "parameter") return { value: key, declared: key, holder: this.holderOfThis(key) };
     // What a TypeScript namespace exports.
     const statement = (node.type === "VariableDeclarator" ? member.parent! : member).parent;
     if (key.key !== "id" || statement?.node.type !== "ExportNamedDeclaration") return undefined;
@@ -144,9 +145,11 @@ export class Members {
     const holder = this.holderOfMember(member);
     const { kind, value, decorators } = node as { kind?: string; value?: Node; decorators?: Node[] };
     // A decorator may put anything in its place.
-    if (decorators?.length || kind === "get") return { holder };
-    if (isFunction(node)) return { value: member, holder };
-    return { value: value ? child(member, "value") : undefined, declared: isField(node) ? member : undefined, holder };
+    const isDecorated = !!decorators?.length;
+    if (kind === "get") return { holder };
+    if (isFunction(node)) return { value: member, holder, isDecorated };
+    const declared = isField(node) ? member : undefined;
+    return { value: value ? child(member, "value") : undefined, declared, holder, isDecorated };
   }
 
   private assignment(member: Path): Definition | undefined {

@@ -9,6 +9,8 @@ import { createEffectFinder, type Cause, type Effect } from "./finder.ts";
 /** Something that the user has to be told of, and what became of the argument that holds it. */
 export interface Doubt extends Cause {
   isKept: boolean;
+  /** Whether it is in a callback, which keeps the whole call. */
+  isInCallback?: boolean;
 }
 
 /** What a release build does with a call. */
@@ -38,7 +40,7 @@ function doubtsIn({ causes }: Effect, isArgumentKept: boolean): Doubt[] {
 }
 
 export function createOutcomes(analysis: Analysis, settings: Settings): (call: Call) => Outcome {
-  const { effectsOf, isHarmless } = createEffectFinder(analysis, settings.pure);
+  const { effectsOf, callbackEffectsOf, isHarmless } = createEffectFinder(analysis, settings.pure);
   const { file, debugOnly, loader } = analysis;
 
   function isObservable(call: Call, { dropsCheck, kept }: Outcome): boolean {
@@ -60,6 +62,12 @@ export function createOutcomes(analysis: Analysis, settings: Settings): (call: C
       doubts: [],
       isObservable: () => isObservable(call, outcome),
     };
+    const causes = outcome.isRemoved ? callbackEffectsOf(call) : [];
+    const callbacks = { argument: call.path, causes };
+    if (causes.length > 0 && isKept(call, callbacks, settings)) {
+      const doubts = doubtsIn(callbacks, true).map((doubt) => ({ ...doubt, isInCallback: true }));
+      return Object.assign(outcome, { isRemoved: false, dropsCheck: false, doubts });
+    }
     // `unreachable` throws whatever its argument is, so that is evaluated only for what it may do.
     if (call.check.kind === "unreachable") outcome.kept = effectsOf(call).map(({ argument }) => argument);
     else if (outcome.dropsCheck && !outcome.isRemoved) {

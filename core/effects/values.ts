@@ -1,7 +1,7 @@
 // Which object an expression is, as far as a few steps through variables, fields and results can tell.
 import type { Node } from "@babel/types";
 import type { Scopes } from "../syntax/scopes.ts";
-import { child, children, isCall, isFunction, isMember, runsInside, type Path } from "../syntax/tree.ts";
+import { child, isCall, isFunction, isMember, returnedBy, type Path } from "../syntax/tree.ts";
 import { builtInFacts } from "./builtins.ts";
 import type { Definition, Members } from "./members.ts";
 import { bare, choicesOf, dottedName, isClass, isPrimitive, memberName, typeNameOf } from "./spelling.ts";
@@ -87,22 +87,16 @@ export class Values {
   }
 
   returnedBy(fn: Path): Path[] {
-    let returned = this.returned.get(fn.node);
-    if (returned) return returned;
-    const body = child(fn, "body");
-    if (body.node.type !== "BlockStatement") return [body];
-    this.returned.set(fn.node, (returned = []));
-    const pending = [body];
-    for (let path; (path = pending.pop());) {
-      if (path.node.type !== "ReturnStatement") {
-        for (const part of children(path)) if (!runsInside(part)) pending.push(part);
-      } else if (path.node.argument) returned.push(child(path, "argument"));
-    }
-    return returned;
+    if (!this.returned.has(fn.node)) this.returned.set(fn.node, returnedBy(fn));
+    return this.returned.get(fn.node)!;
   }
 
   mayBeFunction(path: Path): boolean {
-    return this.of(path).some(({ node }) => isFunction(node));
+    // The trail ends at a parameter, whose default value may still be a function.
+    const hasFunctionSource = (value: Path): boolean =>
+      value.node.type === "Identifier" &&
+      this.variables.sourcesOf(value).some((source) => source.kind === "value" && isFunction(bare(source.value).node));
+    return this.of(path).some((value) => isFunction(value.node) || hasFunctionSource(value));
   }
 
   /** Whether it is plainly no function. */
@@ -138,7 +132,8 @@ export class Values {
       const functions = this.functionsOf(child(path, "callee"), budget);
       if (!functions?.every((fn) => isPlain(fn) && this.returnedBy(fn).length <= budget.steps)) return undefined;
       values = functions.flatMap((fn) => this.returnedBy(fn));
-    } else values = this.definitionsOf(path, budget)?.map(({ value }) => value);
+    } else
+      values = this.definitionsOf(path, budget)?.map(({ value, isDecorated }) => (isDecorated ? undefined : value));
     return values?.length && values.every((value) => value !== undefined) ? values : undefined;
   }
 

@@ -1,7 +1,18 @@
 import { isBuiltin } from "node:module";
 import type { Node } from "@babel/types";
 import type { Scopes, Variable } from "../syntax/scopes.ts";
-import { child, isCall, isFunction, isMember, keyName, outer, stringValue, type Path } from "../syntax/tree.ts";
+import {
+  child,
+  inner,
+  isCall,
+  isFunction,
+  isMember,
+  keyName,
+  lastName,
+  outer,
+  stringValue,
+  type Path,
+} from "../syntax/tree.ts";
 import { bare, memberName, partOf, slotOf, unitOf } from "./spelling.ts";
 
 /** Where a variable may get its value. */
@@ -49,6 +60,11 @@ function sourcesAt(written: Path): Source[] {
       const name = node.type === "ImportSpecifier" ? keyName(node.imported) : undefined;
       return [{ kind: "import", module, name: name === "default" ? undefined : name }];
     }
+    case "TSImportEqualsDeclaration": {
+      const { moduleReference } = node;
+      const isModule = moduleReference.type === "TSExternalModuleReference";
+      return [isModule ? { kind: "import", module: moduleReference.expression.value } : { kind: "unseen" }];
+    }
     case "ClassDeclaration":
     case "ClassExpression":
     case "TSModuleDeclaration":
@@ -56,6 +72,14 @@ function sourcesAt(written: Path): Source[] {
     default:
       return [isFunction(node) ? { kind: "value", value: parent } : { kind: "unseen" }];
   }
+}
+
+/** The specifier in `import("x")`. Babel has two kinds of node for that, depending on its options. */
+function importedBy(node: Node): string | undefined {
+  if (node.type === "ImportExpression") return stringValue(node.source);
+  return isCall(node) && node.callee.type === "Import" && node.arguments[0]
+    ? stringValue(node.arguments[0])
+    : undefined;
 }
 
 /** How many aliases are followed in search of a name or a declaration. */
@@ -107,17 +131,34 @@ export class Variables {
     const { node } = at;
     if (left === 0) return undefined;
     if (isMember(node)) return this.foreignMember(child(at, "object"), memberName(node), left - 1);
-    if (isCall(node)) {
-      const specifier = node.arguments[0] && stringValue(node.arguments[0]);
-      return specifier && keyName(partOf(at, "callee").node) === "require" ? moduleName(specifier) : undefined;
+    if (node.type !== "Identifier") {
+      const specifier = this.moduleLoadedBy(at, left - 1);
+      return specifier && moduleName(specifier);
     }
-    if (node.type !== "Identifier") return undefined;
     if (!this.scopes.scopeOf(at, node.name)) return node.name;
     const [source, other] = this.sourcesOf(at);
     if (!source || other) return undefined;
     if (source.kind === "value") return this.foreignNameOf(source.value, left - 1);
     if (source.kind === "property") return source.of && this.foreignMember(source.of, source.name, left - 1);
     return source.kind === "import" ? joined(moduleName(source.module), source.name ?? "default") : undefined;
+  }
+
+  /** The specifier in `require("x")`, `process.getBuiltinModule("x")` or `await import("x")`. */
+  moduleLoadedBy(path: Path, left = MAX_ALIASES): string | undefined {
+    const { node } = path;
+    if (node.type === "AwaitExpression") return importedBy(inner(child(path, "argument")).node);
+    const specifier = isCall(node) && node.arguments.length === 1 ? stringValue(node.arguments[0]!) : undefined;
+    if (specifier === undefined) return undefined;
+    const callee = this.soleValueOf(child(path, "callee"));
+    if (isCall(callee.node)) {
+      const maker = partOf(callee, "callee");
+      const isCreated =
+        lastName(maker.node) === "createRequire" || this.foreignNameOf(maker, left) === "module.createRequire";
+      return isCreated ? specifier : undefined;
+    }
+    const loader = this.foreignNameOf(callee, left);
+    if (loader === "process.getBuiltinModule") return isBuiltin(specifier) ? specifier : undefined;
+    return loader === "require" || loader === "module.require" ? specifier : undefined;
   }
 
   private foreignMember(object: Path, name: string | undefined, left: number): string | undefined {

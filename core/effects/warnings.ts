@@ -47,6 +47,7 @@ function messageFor(doubts: Told[], others: number, file: SourceFile, settings: 
   let outcome = told.isKept
     ? "so the release build still evaluates it, without the check"
     : "and the release build drops it";
+  if (told.isInCallback) outcome = "and the helper may call it, so the release build keeps the whole call";
   if (told.kind === "work" && settings.effects === "error")
     outcome = 'which the option effects: "error" forbids in an assert';
   const more = others === 0 ? "" : ` (likewise in ${others} more ${others === 1 ? "assert" : "asserts"} in this file)`;
@@ -71,7 +72,7 @@ export function effectWarnings(doubts: Told[], file: SourceFile, settings: Setti
   const byCause = new Map<unknown, Group>();
   for (const told of doubts) {
     const name = pureName(told);
-    const cause = name === undefined ? told.path.node : `${told.kind} ${told.isKept} ${name}`;
+    const cause = name === undefined ? told.path.node : `${told.kind} ${told.isKept} ${told.isInCallback} ${name}`;
     const group = byCause.get(cause) ?? byCall.get(told.call) ?? { doubts: [], others: new Set() };
     byCause.set(cause, group);
     if (group.doubts.length === 0) byCall.set(told.call, group);

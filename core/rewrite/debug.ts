@@ -15,7 +15,7 @@ import { Check } from "./debug/check.ts";
 import { rewriteConsole } from "./debug/console.ts";
 import { Endings } from "./debug/endings.ts";
 import { Frames } from "./debug/frames.ts";
-import { rewriteNonNull } from "./debug/non-null.ts";
+import { rewriteNonNull, rewriteNonNullAsCall } from "./debug/non-null.ts";
 import { rewriteOwn } from "./debug/own.ts";
 import type { Draft } from "./draft.ts";
 
@@ -34,7 +34,11 @@ function runtimeFor(call: Call, analysis: Analysis, draft: Draft): (() => Expres
   return () => code.call(load, [code.literal(RUNTIME)]);
 }
 
-export function createBuild({ calls, uses, file, scopes }: Analysis, draft: Draft, settings: Settings): Build {
+export function createBuild(
+  { calls, uses, file, scopes, variables }: Analysis,
+  draft: Draft,
+  settings: Settings,
+): Build {
   const rewritten = new Map<Node, "call" | "flag">();
   for (const { path } of calls) rewritten.set(path.node, "call");
   for (const { node } of uses.flags) rewritten.set(node, "flag");
@@ -46,7 +50,7 @@ export function createBuild({ calls, uses, file, scopes }: Analysis, draft: Draf
     frames: new Frames(draft),
     endings: new Endings(draft),
     locals: new Locals(scopes, rewritten),
-    receivers: new Receivers(file, scopes),
+    receivers: new Receivers(file, scopes, variables),
   };
 }
 
@@ -55,9 +59,11 @@ export function rewriteForDebug(analysis: Analysis, draft: Draft, settings: Sett
   for (const call of analysis.calls) {
     if (draft.isGone(call.path)) continue;
     const check = new Check(call, build, runtimeFor(call, analysis, draft));
-    // React Compiler takes no arrow in a parameter's default. The check is still made there, without a site.
-    if (check.style.react && !check.temporaries.hasStatement && !settings.audit) continue;
-    if (call.check.kind === NON_NULL) rewriteNonNull(check);
+    // React Compiler takes no arrow in a parameter's default. A call still checks there, without a site.
+    const allowsNoTemporary = check.style.react && !check.temporaries.hasStatement && !settings.audit;
+    if (allowsNoTemporary && call.path.node.type === "TSNonNullExpression") rewriteNonNullAsCall(check);
+    else if (call.check.kind === NON_NULL) rewriteNonNull(check);
+    else if (allowsNoTemporary) continue;
     else if (call.check.kind !== "adopted") rewriteOwn(check);
     else if (call.check.isConsole) rewriteConsole(check);
     else rewriteAdopted(check);

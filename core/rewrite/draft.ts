@@ -4,7 +4,7 @@ import type { Call } from "../analysis/sites.ts";
 import type { Code, Edit, Expression, Statement } from "../plan.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { child, isListedStatement, siblings, stringValue, type Path } from "../syntax/tree.ts";
-import { block, member, name, original, returning, targetOf } from "./code.ts";
+import { block, evaluate, member, name, original, returning, targetOf, UNDEFINED } from "./code.ts";
 import { Comments, isCoverageHint } from "./comments.ts";
 
 interface Change {
@@ -20,6 +20,7 @@ interface Change {
 export class Draft {
   /** The variable that holds the runtime, once some code needs it. */
   runtimeName?: string;
+  redacted: ReadonlySet<Node> = new Set();
   /** What the file tells the runtime when it loads, by the function that it calls. */
   readonly announcements = new Map<string, Expression[]>();
   private readonly changes = new Map<Node, Change>();
@@ -89,6 +90,11 @@ export class Draft {
   }
 
   removeStatement(statement: Path): void {
+    // TypeScript emits nothing for a namespace that is empty, so the program would lose the namespace's object.
+    if (statement.parent!.node.type === "TSModuleBlock" && statement.node.type !== "TSImportEqualsDeclaration") {
+      this.replace(statement, evaluate(UNDEFINED));
+      return this.drop(statement);
+    }
     const next = isListedStatement(statement) ? siblings(statement)[statement.index! + 1] : undefined;
     // Without a `;` in its place, a string after it could become a directive, and its @__PURE__ would pass to the next call.
     const isBeforeString = next?.type === "ExpressionStatement" && stringValue(next.expression) !== undefined;

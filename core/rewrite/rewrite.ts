@@ -18,7 +18,7 @@ export function rewrite(analysis: Analysis, settings: Settings): Plan {
   if (uses.calls.length + uses.flags.length === 0) return emptyPlan(warnings);
 
   const draft = new Draft(file);
-  const hasHidden = hideSecretHoles(analysis.calls, draft, settings);
+  draft.redacted = hideSecretHoles(analysis, draft, settings);
   if (isDebug && settings.audit) addSwitches(analysis, draft, settings);
   if (isDebug) rewriteForDebug(analysis, draft, settings);
   else warnings = warnings.concat(rewriteForRelease(analysis, draft, settings));
@@ -30,7 +30,7 @@ export function rewrite(analysis: Analysis, settings: Settings): Plan {
     edits: draft.edits(),
     prologue,
     epilogue: keepModule(draft, scopes),
-    orphans: isDebug && !hasHidden ? [] : findOrphans(draft, scopes),
+    orphans: isDebug ? [] : findOrphans(draft, scopes),
     warnings,
   };
 }

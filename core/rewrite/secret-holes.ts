@@ -1,58 +1,95 @@
-// Takes secrets out of the messages of our own checks while building, so that a release `invariant` needs no code for it:
+// Hides secrets in the messages of built-in checks while building, so that a release `invariant` needs no code for it.
 //
 //   invariant(ok, `refused ${user.password}`)
-//   invariant(ok, `refused ${"[redacted]"}`)
+//   invariant(ok, `refused ${(user.password, "[redacted]")}`)
+//
+// Redaction changes only the text of the message. The hidden expression is still evaluated, so no side effect is lost.
+// A string that is passed to other code may be used as data, such as a lookup key, so it is left as it is.
+import type { Node } from "@babel/types";
 import { PLAIN, REDACTED, secretNames } from "../../runtime/report/secret-names.ts";
-import { isText, type Call } from "../analysis/sites.ts";
+import type { Analysis } from "../analysis/analyse.ts";
+import { placeInReact } from "../analysis/react.ts";
+import { isText } from "../analysis/sites.ts";
 import type { Settings } from "../settings/settings.ts";
-import { child, children, inner, isCall, isMember, lastName, type Path } from "../syntax/tree.ts";
-import { literal } from "./code.ts";
+import {
+  child,
+  children,
+  inner,
+  isCall,
+  isFunction,
+  isMember,
+  lastName,
+  returnedBy,
+  type Path,
+} from "../syntax/tree.ts";
+import { literal, pick, sequence } from "./code.ts";
 import type { Draft } from "./draft.ts";
 
-/** Names that only speak of a secret: `hasPassword`, `secretName`, `passwordError`. */
-const ABOUT_ONE = /^(is|has)[A-Z_]|([lL]ength|[cC]ount|[sS]ize|[nN]ame|[tT]ype|[mM]essage|[eE]rror)$/;
+/** Names that describe a secret and do not hold one: `hasPassword`, `secretName`, `passwordError`. */
+const DESCRIBES_SECRET = /^(is|has)[A-Z_]|([lL]ength|[cC]ount|[sS]ize|[nN]ame|[tT]ype|[mM]essage|[eE]rror)$/;
 
-/** Functions and methods that give their operand again, or a part of it. */
-const PASSING_ON =
+/** Functions and methods whose result reveals their operand, or a part of it. */
+const REVEALS_OPERAND =
   /^(defined|verify|String|stringify|inspect|encodeURIComponent|toString|trim|slice|substring|join|to(Low|Upp)erCase)$/;
 
-/** The holes of each template in a message, and what `+` joins to a string, in a function or a `new Error` too. */
-function holesIn(path: Path): Path[] {
-  const { node } = path;
-  const isJoined =
-    node.type === "TemplateLiteral" ? path.key !== "quasi" : node.type === "BinaryExpression" && isText(path);
-  return children(path).flatMap((part) => [...(isJoined ? [part] : []), ...holesIn(part)]);
+/** The error classes of the language, which use their first argument only as the message. */
+const STANDARD_ERROR = /^(Eval|Range|Reference|Syntax|Type|URI)?Error$/;
+
+/** The expressions in a message whose values must not become part of its text. */
+function findSecrets(message: Path, isSecretName: (name: string) => boolean, { variables }: Analysis): Path[] {
+  /** `isJoined` says that the value is inserted into a longer text, with `${…}` or with `+`. */
+  function search(expression: Path, isJoined: boolean): Path[] {
+    const path = inner(expression);
+    const { node } = path;
+    const searchAll = (parts: Path[], areJoined: boolean): Path[] => parts.flatMap((part) => search(part, areJoined));
+    const hasSecret = (parts: Path[]): boolean => searchAll(parts, true).length > 0;
+
+    if (node.type === "TemplateLiteral" || (node.type === "BinaryExpression" && isText(path))) {
+      return searchAll(children(path), true);
+    }
+    if (node.type === "ArrayExpression") return isJoined ? searchAll(children(path), true) : [];
+    if (node.type === "ConditionalExpression") return searchAll(children(path).slice(1), isJoined);
+    if (node.type === "LogicalExpression") {
+      // In `token ?? refresh()`, the real value of `token` has to decide whether `refresh` is called.
+      const isLeftShown = node.operator !== "&&" && search(child(path, "left"), isJoined).length > 0;
+      return isLeftShown ? [expression] : search(child(path, "right"), isJoined);
+    }
+    if (isFunction(node)) return isJoined ? [] : searchAll(returnedBy(path), false);
+    if (node.type === "AwaitExpression") return hasSecret(children(path)) && isJoined ? [expression] : [];
+    if (!isCall(node) && node.type !== "NewExpression") {
+      const isNamed = node.type === "Identifier" || isMember(node);
+      return isJoined && isNamed && isSecretName(lastName(node) ?? "") ? [expression] : [];
+    }
+
+    const callee = inner(child(path, "callee"));
+    const firstArgument = children(path).slice(1, 2);
+    if (STANDARD_ERROR.test(variables.foreignNameOf(callee) ?? "")) return searchAll(firstArgument, false);
+    const name = lastName(callee.node) ?? "";
+    if (!REVEALS_OPERAND.test(name)) return isJoined && isCall(node) && isSecretName(name) ? [expression] : [];
+    // In `["refused", password].join(" ")` the method is known to be the language's own, so the rest can be shown.
+    const receiver = isMember(callee.node) ? [child(callee, "object")] : [];
+    const isLiteralReceiver = receiver.some(
+      (object) => isText(object) || inner(object).node.type === "ArrayExpression",
+    );
+    if (isLiteralReceiver) return searchAll(receiver, true);
+    return isJoined && hasSecret([...receiver, ...firstArgument]) ? [expression] : [];
+  }
+  return search(message, false);
 }
 
-/** Returns whether it has hidden any. */
-export function hideSecretHoles(calls: Call[], draft: Draft, { redact }: Settings): boolean {
-  const messages = calls.flatMap(({ check, args, subjects }) =>
-    check.kind === "adopted" ? [] : (args[subjects] ?? []),
-  );
-  const holes = messages.flatMap(holesIn);
-  if (holes.length === 0) return false;
+/** Returns the expressions that were hidden. */
+export function hideSecretHoles(analysis: Analysis, draft: Draft, { redact }: Settings): Set<Node> {
   const judge = secretNames(redact);
-
-  function secretsIn(hole: Path): Path[] {
-    const path = inner(hole);
-    const { node } = path;
-    if (node.type === "LogicalExpression")
-      return children(path)
-        .slice(node.operator === "&&" ? 1 : 0)
-        .flatMap(secretsIn);
-    if (node.type === "ConditionalExpression") return children(path).slice(1).flatMap(secretsIn);
-    const callee = isCall(node) ? inner(child(path, "callee")) : undefined;
-    const name = node.type === "Identifier" || isMember(node) || callee ? lastName((callee ?? path).node) : undefined;
-    if (name === undefined) return [];
-    if (!callee || !PASSING_ON.test(name)) return judge(name) !== PLAIN && !ABOUT_ONE.test(name) ? [path] : [];
-    const operands = [...(isMember(callee.node) ? [child(callee, "object")] : []), ...children(path).slice(1, 2)];
-    return operands.some((operand) => secretsIn(operand).length > 0) ? [path] : [];
+  const isSecretName = (name: string): boolean => judge(name) !== PLAIN && !DESCRIBES_SECRET.test(name);
+  const secrets = analysis.calls
+    .flatMap(({ check, args, subjects }) => (check.kind === "adopted" ? [] : (args[subjects] ?? [])))
+    .flatMap((message) => findSecrets(message, isSecretName, analysis));
+  for (const secret of secrets) {
+    // React Compiler 1.0 skips a component that has a comma operator inside a `try`.
+    const isInReactTry = placeInReact(secret, draft.file)?.isInTry;
+    draft.wrap(secret, (value) =>
+      isInReactTry ? pick(1, value, literal(REDACTED)) : sequence(value, literal(REDACTED)),
+    );
   }
-
-  const secrets = holes.flatMap(secretsIn);
-  for (const path of secrets) {
-    draft.replace(path, literal(REDACTED));
-    draft.drop(path);
-  }
-  return secrets.length > 0;
+  return new Set(secrets.map((secret) => inner(secret).node));
 }

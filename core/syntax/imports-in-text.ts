@@ -19,7 +19,9 @@ function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray
 
 /** The words that may name a `require` of the file's own making. */
 function requireNames(text: string): Set<string> {
-  const leads = [...text.matchAll(/createRequire/g)].map(({ index }) => text.slice(Math.max(0, index - REACH), index));
+  const leads = [...text.matchAll(/createRequire|getBuiltinModule/g)].map(({ index }) =>
+    text.slice(Math.max(0, index - REACH), index + 100),
+  );
   return new Set(leads.flatMap((lead) => lead.match(/[\w$\x80-\uffff]+/g) ?? []));
 }
 

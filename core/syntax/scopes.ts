@@ -73,7 +73,7 @@ function mergedNames(namespace: Path, names: Set<string>): void {
 }
 
 /** Whether an identifier reads a variable, gives one a value, or only names a property or a label. */
-function roleOf(path: Path): "reads" | "writes" | undefined {
+export function roleOf(path: Path): "reads" | "writes" | undefined {
   const { parent, key } = outer(path);
   const { node } = parent!;
   if (path.node.type === "JSXIdentifier") {

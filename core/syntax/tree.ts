@@ -165,6 +165,20 @@ export const suspends = (path: Path): boolean =>
   path.node.type === "YieldExpression" ||
   children(path).some((part) => !runsInside(part) && suspends(part));
 
+/** The expressions that a function may return. */
+export function returnedBy(fn: Path): Path[] {
+  const body = child(fn, "body");
+  if (body.node.type !== "BlockStatement") return [body];
+  const returned: Path[] = [];
+  const pending = [body];
+  for (let path; (path = pending.pop());) {
+    if (path.node.type !== "ReturnStatement") {
+      for (const part of children(path)) if (!runsInside(part)) pending.push(part);
+    } else if (path.node.argument) returned.push(child(path, "argument"));
+  }
+  return returned;
+}
+
 /** Whether it is a statement that can be given a neighbour, unlike the body of an un-braced `if`. */
 export const isListedStatement = ({ parent, key, index }: Path): boolean =>
   index !== undefined && (key === "body" || key === "consequent") && parent!.node.type !== "ClassBody";

@@ -11,6 +11,7 @@ import * as code from "../code.ts";
 import type { Check } from "./check.ts";
 import { emitGuarded } from "./guarded.ts";
 import { isNullish } from "./own.ts";
+import { ALWAYS } from "./record.ts";
 
 const { array, assign, member, name, original } = code;
 
@@ -67,4 +68,13 @@ export function rewriteNonNull(check: Check): void {
   const result = useOf(check, inner(operand), value);
   const hasFailed = isNullish(original(operand), value, style.isFlat);
   emitGuarded(check, { kind: "check", hasFailed, result, lazy: [operand] });
+}
+
+/** `nonNull(x, "site")`, which needs no temporary. */
+export function rewriteNonNullAsCall(check: Check): void {
+  const operand = check.call.args[0]!;
+  // The runtime passes the operand's value on as the first recorded value.
+  if (check.capture) check.record.addRow(operand, code.UNDEFINED, ALWAYS);
+  const [site] = check.evidence("check", {});
+  check.build.draft.replace(check.call.path, check.tell("nonNull", [original(operand), site!]));
 }

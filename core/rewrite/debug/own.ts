@@ -37,8 +37,11 @@ function templateOf({ record, build }: Check, message: Path): Slot[] | undefined
   const path = inner(message);
   if (path.node.type !== "TemplateLiteral") return undefined;
   const holes = path.node.expressions
-    .map((_, index) => inner(child(path, "expressions", index)))
-    .map((hole) => (build.draft.isGone(hole) ? literal(REDACTED) : record.withoutStoring(hole)));
+    .map((_, index) => child(path, "expressions", index))
+    .map((hole) => {
+      const value = record.withoutStoring(hole);
+      return value && build.draft.redacted.has(inner(hole).node) ? literal(REDACTED) : value;
+    });
   if (holes.length === 0 || holes.includes(undefined)) return undefined;
   build.draft.drop(message);
   return path.node.quasis.flatMap(({ value }, index): Slot[] => {

@@ -132,11 +132,34 @@ function isTested(call: Call): boolean {
   return call.check.kind !== "adopted" || isPlainTest(call) || (call.shape === "message" && call.check.isNode);
 }
 
+/**
+ * The callee is written before the arguments, and is called after those that release evaluates. A plain chain of names
+ * is written again. Any other callee stays in its place, inside an arrow that forwards the arguments later:
+ *
+ *     f = watch.on && ((...args) => assert?.equal(...args))
+ */
+function calleeOf(check: Check, split: Split, kept: Path[]): Omit<Operands, "valueOf"> & { value: Expression } {
+  const path = child(check.call.path, "callee");
+  const value = kept.length === 0 ? original(path) : calleeAgain(path);
+  if (value) return { value, before: [], guards: [] };
+  const forwarder = split.take();
+  const rest = check.build.draft.freshName();
+  const optional = check.call.path.node.type === "OptionalCallExpression";
+  const args: Expression[] = [{ kind: "spread", value: name(rest) }];
+  const body = block(returning({ kind: "call", callee: original(path), args, optional }));
+  return {
+    value: name(forwarder),
+    before: [assign(forwarder, and(isOn(check), { kind: "arrow", rest, body }))],
+    guards: [name(forwarder)],
+  };
+}
+
 /** `kept` are the arguments that release evaluates. */
 export function observeDropped(call: Call, kept: Path[], build: Build, runtime: () => Expression): void {
   const split = new Split(call.path, build);
   const check = new Check(call, build, runtime, split);
   const { kind } = call.check;
+  const callee = isTested(call) ? undefined : calleeOf(check, split, kept);
   const operands = operandsOf(check, split, kept);
   const [first] = call.args;
   const value = first && (kind === "verify" || kind === "defined" || kind === NON_NULL) && operands.valueOf(first);
@@ -144,11 +167,10 @@ export function observeDropped(call: Call, kept: Path[], build: Build, runtime: 
   const skippable = [...check.record.skippable];
 
   split.isInside = true;
-  const callee = kind === NON_NULL ? undefined : child(call.path, "callee");
-  const tests = isTested(call)
-    ? testing(check, split, operands, kept)
-    : calling(check, split, operands, kept.length > 0 ? calleeAgain(callee!)! : original(callee!));
-  const steps = [...code.zeroed(skippable), ...operands.before, [...operands.guards, ...tests].reduce(and)];
+  const tests = callee ? calling(check, split, operands, callee.value) : testing(check, split, operands, kept);
+  const before = [...(callee?.before ?? []), ...operands.before];
+  const guards = [...(callee?.guards ?? []), ...operands.guards];
+  const steps = [...code.zeroed(skippable), ...before, [...guards, ...tests].reduce(and)];
   const whole = check.inOrder(...steps, ...(result ? [result] : []));
   check.replaceWith(!result && isResultUsed(call.path) ? code.discard(whole) : whole);
 }

@@ -6,6 +6,7 @@
 // names, since one that a closure captures is allocated on every call. So the user's text stays where it is, as it is.
 import { functionAround } from "../../analysis/locals.ts";
 import type { Expression, Statement } from "../../plan.ts";
+import { roleOf } from "../../syntax/scopes.ts";
 import { children, contains, isTypeOnly, keyName, type Path } from "../../syntax/tree.ts";
 import * as code from "../code.ts";
 import type { Build } from "../debug/build.ts";
@@ -42,8 +43,15 @@ export class Split implements Temporaries {
   }
 }
 
-function descendantsOf(path: Path): Path[] {
-  return isTypeOnly(path.node) ? [] : [path, ...children(path).flatMap(descendantsOf)];
+function descendantsOf(root: Path): Path[] {
+  const found: Path[] = [];
+  const pending = [root];
+  for (let path; (path = pending.pop());) {
+    if (isTypeOnly(path.node)) continue;
+    found.push(path);
+    pending.push(...children(path).reverse());
+  }
+  return found;
 }
 
 /** The variables in `parts` that are sure to be set, and to keep their value, while the check runs. */
@@ -51,14 +59,18 @@ export function steadyIn(parts: Path[], { call, build }: Check): Path[] {
   const { node: whole } = call.path;
   const fn = functionAround(call.path);
   const isSteady = (path: Path): boolean => {
-    const { scope, reads } = build.scopes.variableOf(path);
+    const { scope } = build.scopes.variableOf(path);
     const isOutside = scope !== undefined && !contains(whole, scope);
-    return isOutside && reads.some(({ node }) => node === path.node) && build.locals.isSteady(path, whole, fn);
+    return isOutside && build.locals.isSteady(path, whole, fn);
   };
-  const found = (fn ? parts : [])
-    .flatMap(descendantsOf)
-    .filter((path) => path.node.type === "Identifier" && isSteady(path));
-  return [...new Map(found.map((path) => [keyName(path.node), path])).values()];
+  const byName = new Map<string, Path>();
+  for (const path of fn ? parts.flatMap(descendantsOf) : []) {
+    const { node } = path;
+    // Resolving a name takes longer the deeper it is nested, so the quick tests come first.
+    const isVariable = node.type === "Identifier" && roleOf(path) === "reads";
+    if (isVariable && !byName.has(node.name) && isSteady(path)) byName.set(node.name, path);
+  }
+  return [...byName.values()];
 }
 
 /** Whether the shield has to be given a `this`, and can be. An arrow captures it, which is slower and always right. */
