@@ -1,6 +1,6 @@
 import type { BabelFile, ConfigAPI, PluginObj, PluginPass, types } from "@babel/core";
-import { keptCurrent } from "../config/current.ts";
-import { checkBabel, loadSettings } from "../config/index.ts";
+import { checkBabel } from "../config/index.ts";
+import { liveSettings, type LiveSettings } from "../config/reloader.ts";
 import { checkOptions, InputError, planFile, printWarnings, type Options, type Settings } from "../core/index.ts";
 import { applyPlan } from "./apply.ts";
 import { currentKey, withKey } from "./cache-key.ts";
@@ -17,12 +17,12 @@ export default function assertsite(babel: object, options?: Options): object {
   const hasMode = checkOptions(options).mode !== undefined;
   const envName = api.env().trim();
 
-  const byRoot = new Map<string, () => Settings>();
-  function settingsFor(root: string, isCovered = false): Settings {
-    const key = `${isCovered} ${root}`;
-    const load = (): Settings => loadSettings(options, { root, isCovered, isProduction: envName === "production" });
-    if (!byRoot.has(key)) byRoot.set(key, keptCurrent(root, load));
-    return byRoot.get(key)!();
+  const reloaders = new Map<string, LiveSettings>();
+  function settingsFor(root: string, isCovered = false, file?: string): Settings {
+    const key = JSON.stringify([root, isCovered, process.env.NODE_ENV]);
+    if (!reloaders.has(key))
+      reloaders.set(key, liveSettings(options, { root, isCovered, isProduction: envName === "production" }));
+    return reloaders.get(key)!.current(file);
   }
 
   // The project root is known only with the first file, and caches and watchers have to be told before that.
@@ -45,7 +45,7 @@ export default function assertsite(babel: object, options?: Options): object {
       throw new InputError("sites are read from the source text. Pass it to transformFromAst as the second argument.");
     }
     const isCovered = plugins?.some((plugin) => (plugin as { key?: string }).key?.includes("istanbul"));
-    const settings = settingsFor(root ?? cwd, isCovered);
+    const settings = settingsFor(root ?? cwd, isCovered, filename ?? undefined);
     if (settings !== checked) warnOfCache(run, (checked = settings));
     const plan = planFile({ path: filename ?? "unknown", text: file.code, tree: file.ast }, settings);
     printWarnings(plan.warnings);

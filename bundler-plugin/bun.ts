@@ -1,10 +1,11 @@
 // Bun, as a runtime and as a bundler. It reads no source map from a plugin, but an edit moves no line.
 import { existsSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
+import { unmatchedIn } from "../config/index.ts";
+import { liveSettings } from "../config/reloader.ts";
 import { checkOptions, COMPONENT_FILE, printWarnings, RUNTIME, type Options } from "../core/index.ts";
 import { runtimePath } from "../text/runtime-path.ts";
 import { transformCached } from "../text/cached.ts";
-import { liveSettings, unmatchedIn } from "./live-settings.ts";
 import { definesProduction, printWarning, SCRIPT_LOADERS } from "./on-load.ts";
 import { AS_DATA } from "./sources.ts";
 import { ALSO_DATA, leftIn, OTHER_LOADER } from "./unreached.ts";
@@ -60,7 +61,7 @@ function setUp(build: Builder, options: Options): void {
     const text = readFileSync(path, "utf8");
     if (data.has(path)) return void print(leftIn(path, text, live.current(), ALSO_DATA));
     for (const [, specifier] of text.matchAll(TYPED_IMPORT)) data.add(resolved(specifier!, path));
-    const result = transformCached(path, text, live.current(), printWarnings, false);
+    const result = transformCached(path, text, live.current(path), printWarnings, false);
     return result && { contents: result.code, loader };
   });
   build.onLoad({ filter: COMPONENT_FILE }, ({ path }) => {

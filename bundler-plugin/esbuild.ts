@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
 import { basename, extname, resolve } from "node:path";
 import type { Loader, OnLoadArgs, OnLoadResult, PartialMessage, Plugin, PluginBuild } from "esbuild";
-import { loadSettings } from "../config/index.ts";
+import { unmatchedIn } from "../config/index.ts";
+import { liveSettings } from "../config/reloader.ts";
 import { checkOptions, COMPONENT_FILE, describe, RUNTIME, type Options, type Settings } from "../core/index.ts";
 import { attempt } from "../runtime/platform/attempt.ts";
 import { runtimePath } from "../text/runtime-path.ts";
 import { composeMaps, ownMap, withInlineMap } from "../text/source-maps.ts";
 import { transformCached } from "../text/cached.ts";
-import { unmatchedIn } from "./live-settings.ts";
 import { definesProduction, printWarning, SCRIPT_LOADERS } from "./on-load.ts";
 import { AS_DATA, SCRIPT_FILE } from "./sources.ts";
 import { ANGULAR, leftIn, OTHER_LOADER, STDIN } from "./unreached.ts";
@@ -43,19 +43,23 @@ function setUp(build: PluginBuild, options: Options): void {
     logLevel,
   } = build.initialOptions;
   const isProduction = definesProduction(define);
-  let settings: Settings | undefined = loadSettings(options, { root, isProduction });
-  let watchFiles = settings.configFiles;
+  let settings: Settings | undefined;
+  let watchFiles: string[] = [];
   // Any answer keeps later plugins from loading a file, so a warning may have to wait for the next one, or for the end.
   const warnings: string[] = [];
   const takeWarnings = (): PartialMessage[] => warnings.splice(0).map((text) => ({ text }));
   const isLast = plugins.at(-1)?.name === "assertsite";
   const seesAll = bundle === true && plugins[0]?.name === "assertsite" && !stdin;
 
+  /** Each build loads the settings once, and has its own record of which options matched. */
   function current(): Settings {
-    settings ??= loadSettings(options, { root, isProduction });
-    watchFiles = settings.configFiles;
+    if (settings) return settings;
+    const live = liveSettings(options, { root, isProduction });
+    settings = live.current();
+    watchFiles = [...live.files, ...live.missing];
     return settings;
   }
+  current();
 
   async function load({ path, suffix, with: attributes }: OnLoadArgs): Promise<OnLoadResult | undefined> {
     const chosen = loaderFor(path, loader);

@@ -1,7 +1,7 @@
 // How our plugins put the loader to work.
 import { ownFile } from "../config/own-files.ts";
+import type { LiveSettings } from "../config/reloader.ts";
 import { COMPONENT_FILE, type Host, type Options } from "../core/index.ts";
-import type { LiveSettings } from "./live-settings.ts";
 import { SCRIPT_FILE } from "./sources.ts";
 
 /** What a plugin tells the loader, beside the user's options. */

@@ -3,10 +3,10 @@ import { existsSync, readFileSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isInside } from "../config/folders.ts";
+import { liveSettings, type LiveSettings } from "../config/reloader.ts";
 import { checkOptions, COMPONENT_FILE, describe, InputError, type Options } from "../core/index.ts";
 import { composeMaps, type SourceMap } from "../text/source-maps.ts";
 import { transformText } from "../text/transform.ts";
-import { liveSettings, type LiveSettings } from "./live-settings.ts";
 import type { Setup } from "./loader-rule.ts";
 import { AS_DATA, DATA_LOADER } from "./sources.ts";
 import { checksTypes, composeForTsLoader, hasOurTransformer, type Entry, type Step } from "./ts-loader.ts";
@@ -60,14 +60,16 @@ function mayCacheOnDisk({ _compiler: compiler }: LoaderContext): boolean {
  * Turbopack fails on a dependency outside its root, and does not say where that is. It holds at least the project,
  * and the workspace that this package is installed in.
  */
-function dependOn(context: LoaderContext, files: string[]): void {
+function dependOn(context: LoaderContext, { files, missing }: LiveSettings): void {
   const [workspace] = fileURLToPath(import.meta.url).split(/[\\/]node_modules[\\/]/) as [string];
   const root = isInside(context.rootContext, workspace) ? workspace : context.rootContext;
-  for (const file of files) {
-    if (context._module?.__reserved === "TurbopackContext" && !isInside(file, root)) continue;
+  const isAllowed = (file: string): boolean =>
+    context._module?.__reserved !== "TurbopackContext" || isInside(file, root);
+  for (const file of files.filter(isAllowed)) {
     if (existsSync(file)) context.addDependency(file);
     else context.addMissingDependency?.(file);
   }
+  for (const file of missing.filter(isAllowed)) context.addMissingDependency?.(file);
 }
 
 function warn(context: LoaderContext, message: string): void {
@@ -83,9 +85,9 @@ export function loader(this: LoaderContext, text: string, map?: unknown, meta?: 
 
   let settings;
   try {
-    settings = live.current();
+    settings = live.current(path);
   } finally {
-    dependOn(this, [live.nearest, ...live.files]);
+    dependOn(this, live);
   }
   if (setup?.isAfterVue) return this.callback(null, text, throughOurEdits(map, path, settings) ?? map, meta);
   // A plugin puts the mode into the cache's key. A loader cannot, and NODE_ENV may differ in the next run.

@@ -1,14 +1,14 @@
 // Rollup and Rolldown, and the hooks that Vite shares with them.
 import { basename } from "node:path";
 import type { Plugin, PluginContext } from "rollup";
-import { loadSettings } from "../config/index.ts";
+import { loadSettings, unmatchedIn } from "../config/index.ts";
+import { liveSettings } from "../config/reloader.ts";
 import { checkOptions, describe, RUNTIME, type Options, type Settings, type Warning } from "../core/index.ts";
 import { BUILT_FOR_NUXT } from "../core/settings/paths.ts";
 import { attempt } from "../runtime/platform/attempt.ts";
 import { runtimePath } from "../text/runtime-path.ts";
 import { transformCached } from "../text/cached.ts";
 import { filtering } from "./code-filter.ts";
-import { unmatchedIn } from "./live-settings.ts";
 import { DATA_TYPES, sourcePathOf } from "./sources.ts";
 
 interface Kind {
@@ -37,7 +37,7 @@ interface Extras {
 
 /** Each hook is a new object, since Rolldown's `withFilter` writes to it. */
 export function transformingPlugin(
-  settingsIn: (context: PluginContext) => Settings,
+  settingsIn: (context: PluginContext, path: string) => Settings,
   { whyDiscarded, wantsMaps }: Extras = {},
 ): Plugin & { enforce: "pre" } {
   return {
@@ -52,7 +52,7 @@ export function transformingPlugin(
         const { moduleType, attributes } = (kind ?? {}) as Kind;
         if (!path || BUILT_FOR_NUXT.test(path) || DATA_TYPES.has(moduleType) || DATA_TYPES.has(attributes?.type))
           return null;
-        const settings = settingsIn(this);
+        const settings = settingsIn(this, path);
         const message = whyDiscarded?.(this, path);
         const warn = (warnings: Warning[]): void => {
           // What they say of the release build holds only if the edit gets there.
@@ -69,6 +69,8 @@ export function transformingPlugin(
 
 interface Build {
   settings: Settings;
+  /** The files that were looked for and absent. */
+  missing: string[];
   /** Whether no module came from the cache. */
   seesAll: boolean;
 }
@@ -84,7 +86,10 @@ export function rollupPlugin(given: Options | undefined, bundler: "rollup" | "ro
 
   function buildOf(context: PluginContext, root = process.cwd()): Build {
     const key = keyOf(context);
-    if (!builds.has(key)) builds.set(key, { settings: loadSettings(options, { root }), seesAll: true });
+    if (!builds.has(key)) {
+      const live = liveSettings(options, { root });
+      builds.set(key, { settings: live.current(), missing: live.missing, seesAll: true });
+    }
     return builds.get(key)!;
   }
 
@@ -117,7 +122,9 @@ export function rollupPlugin(given: Options | undefined, bundler: "rollup" | "ro
       for (const file of configFiles) this.addWatchFile(file);
       // Rolldown's watcher keeps its contexts from one build to the next.
       builds.delete(keyOf(this));
-      ({ configFiles } = buildOf(this, (input as { cwd?: string }).cwd).settings);
+      const { settings, missing } = buildOf(this, (input as { cwd?: string }).cwd);
+      configFiles = settings.configFiles;
+      if (this.meta.watchMode) for (const file of missing) this.addWatchFile(file);
       for (const file of configFiles) this.addWatchFile(file);
       if (input.plugins?.some((plugin) => plugin.name === "typescript" && plugin.load)) {
         this.warn(

@@ -1,8 +1,9 @@
-import { normalize } from "node:path";
 import type { Plugin, ResolvedConfig, Rollup } from "vite";
+import { unmatchedIn } from "../config/index.ts";
+import { liveSettings, type LiveSettings } from "../config/reloader.ts";
 import { checkOptions, RUNTIME, type Options } from "../core/index.ts";
+import { attempt } from "../runtime/platform/attempt.ts";
 import { filtering } from "./code-filter.ts";
-import { liveSettings, unmatchedIn, type LiveSettings } from "./live-settings.ts";
 import { transformingPlugin } from "./rollup.ts";
 import { discardedByAnalog } from "./unreached.ts";
 import { loadVueBlocks } from "./vue-blocks.ts";
@@ -43,7 +44,7 @@ export function vitePlugin(given?: Options): Plugin {
     return byConfig.get(main!) ?? byConfig.get(latest!) ?? liveSettings(options, { root: process.cwd() });
   }
 
-  const transforming = transformingPlugin((context) => liveFor(configIn(context)).current(), {
+  const transforming = transformingPlugin((context, path) => liveFor(configIn(context)).current(path), {
     whyDiscarded: (context, path) => discardedByAnalog(path, configIn(context)?.plugins),
     wantsMaps,
   }) as Plugin;
@@ -69,8 +70,12 @@ export function vitePlugin(given?: Options): Plugin {
     },
     configureServer(server) {
       const live = liveFor(server.config);
-      server.watcher.add(live.files).on("all", (_, file) => {
-        if (![live.nearest, ...live.files].some((known) => normalize(known) === normalize(file))) return;
+      let served = attempt(() => live.current());
+      server.watcher.add([...live.files, ...live.missing]).on("all", (_, file) => {
+        const settings = attempt(() => live.current(file));
+        if (settings?.fingerprint === served?.fingerprint) return;
+        served = settings;
+        server.watcher.add([...live.files, ...live.missing]);
         for (const { moduleGraph, hot } of Object.values(server.environments ?? [server])) {
           moduleGraph.invalidateAll();
           hot.send({ type: "full-reload" });

@@ -1,8 +1,9 @@
 // webpack and Rspack.
 import type { Compiler, NormalModule } from "webpack";
+import { unmatchedIn } from "../config/index.ts";
+import { liveSettings, type LiveSettings } from "../config/reloader.ts";
 import { checkOptions, RUNTIME, type Host, type Options } from "../core/index.ts";
 import { runtimePath } from "../text/runtime-path.ts";
-import { liveSettings, unmatchedIn, type LiveSettings } from "./live-settings.ts";
 import { loaderWith, SOURCE_FILE } from "./loader-rule.ts";
 import { withTransformer } from "./ts-loader.ts";
 import { VUE_BLOCK } from "./vue-blocks.ts";

@@ -17,10 +17,7 @@ import {
 import { realPath } from "./real-path.ts";
 import { readText } from "./read-text.ts";
 import { readTsPaths, type TsPaths } from "./tsconfig-paths.ts";
-import { globs } from "./libraries.ts";
-
-/** Where a folder has both, the tsconfig counts. */
-const NAMES = ["package.json", "jsconfig.json", "tsconfig.json"];
+import { projectFilesAbove, projectFilesUnder } from "./project-files.ts";
 
 /** Whether it is a package from a registry, and not a link to one of the workspace. */
 function isInstalled(module: string, root: string): boolean {
@@ -28,18 +25,6 @@ function isInstalled(module: string, root: string): boolean {
     .map((folder) => join(folder, "node_modules", packageOf(module), "package.json"))
     .find(isFile);
   return manifest !== undefined && realPath(manifest).includes("node_modules");
-}
-
-function filesAbove(paths: string[]): string[] {
-  const folders = new Set(paths.flatMap(upward));
-  return [...folders].flatMap((folder) => NAMES.map((name) => join(folder, name))).filter(isFile);
-}
-
-function filesUnder(root: string): string[] {
-  const ignore = ["**/node_modules/**", "**/.*/**"];
-  return globs()
-    .globSync(`**/{${NAMES.join()}}`, { cwd: root, ignore, followSymbolicLinks: false })
-    .map((name) => join(root, name));
 }
 
 const nearestManifest = (path: string): string | undefined =>
@@ -58,7 +43,9 @@ export function readAliases(modules: string[], root: string, nameOf: NameOf): Al
   const local = modules.filter((module) => isPath(module) || !isInstalled(module, root));
   const adoptedPaths = local.filter(isPath).map((module) => resolve(root, nameOf(module)));
   const files =
-    local.length > 0 ? [...filesAbove([root, ...adoptedPaths]), ...filesUnder(root)] : importingManifest(root);
+    local.length > 0
+      ? [...projectFilesAbove([root, ...adoptedPaths]), ...projectFilesUnder(root)]
+      : importingManifest(root);
   return aliasesIn(
     files,
     adoptedPaths,
@@ -70,7 +57,7 @@ export function readAliases(modules: string[], root: string, nameOf: NameOf): Al
 
 /** What the nearest files say, for a cache key that has to be made before it is known whether any file is adopted. */
 export function readAliasesAbove(root: string): Aliases {
-  return aliasesIn(filesAbove([root]), [root], [], root, namesFrom(root, realPath));
+  return aliasesIn(projectFilesAbove([root]), [root], [], root, namesFrom(root, realPath));
 }
 
 function aliasesIn(
@@ -141,13 +128,10 @@ function aliasesIn(
     return others.length === 0 || mapped.some(findScript) ? mapped : others;
   }
 
-  // Where no file is adopted the project is not searched, so a package below the root is read once a file needs it.
-  const readLater = new Map<string, Manifest>();
+  // Where no file is adopted the project is not searched, so a package below the root is read when a file needs it.
   function redirect(specifier: string, importer: string): string[] {
     const path = specifier.startsWith("#") ? nearestManifest(dirname(resolve(root, importer))) : undefined;
-    if (path === undefined) return [];
-    if (!readLater.has(path)) readLater.set(path, manifests.get(dirname(path)) ?? readManifest(path));
-    return redirectImport(readLater.get(path)!, specifier);
+    return path === undefined ? [] : redirectImport(manifests.get(dirname(path)) ?? readManifest(path), specifier);
   }
 
   const telling = [...manifests.values()].filter((manifest) => manifest.imports || packages.includes(manifest));

@@ -3,7 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import type { Node } from "jsonc-parser";
 import { checkOptions, InputError, type Options } from "../core/index.ts";
 import { OptionError } from "../core/settings/options.ts";
-import { upward } from "./folders.ts";
+import { isFile, upward } from "./folders.ts";
 import { LENIENT, lineAt, parseJson } from "./json.ts";
 import { readText } from "./read-text.ts";
 import { jsonc } from "./libraries.ts";
@@ -16,11 +16,13 @@ export interface ConfigFile {
   options: Options & { root: string };
 }
 
-export const nearestConfigFile = (folder: string): string | undefined => configPathsFrom(folder).find(existsSync);
+/** A folder of that name counts too, so that reading it gives an error. */
+const isPresent = (path: string): boolean => isFile(path) || existsSync(path);
+
+export const nearestConfigFile = (folder: string): string | undefined => configPathsFrom(folder).find(isPresent);
 
 /** Where a config file for this folder could be, nearest first. */
-export const configPathsFrom = (folder: string): string[] =>
-  upward(resolve(folder)).map((above) => join(above, CONFIG_FILE));
+const configPathsFrom = (folder: string): string[] => upward(resolve(folder)).map((above) => join(above, CONFIG_FILE));
 
 const CAUSES: Record<string, string> = {
   CommaExpected: "a comma is missing",

@@ -1,5 +1,7 @@
+// Helpers for finding files and folders.
 import { statSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { dirname, isAbsolute, join, normalize, relative, sep } from "node:path";
+import { noteRead } from "./disk-reads.ts";
 
 /** A folder and those above it, nearest first. */
 export function upward(folder: string): string[] {
@@ -7,12 +9,22 @@ export function upward(folder: string): string[] {
   return parent === folder ? [folder] : [folder, ...upward(parent)];
 }
 
-export function isFile(path: string): boolean {
+function existsAsFile(path: string): boolean {
   try {
     return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
   } catch {
     return false;
   }
+}
+
+export function isFile(path: string): boolean {
+  const found = existsAsFile(path);
+  noteRead({
+    kind: found ? "file" : "missing",
+    path: normalize(path),
+    isUnchanged: () => existsAsFile(path) === found,
+  });
+  return found;
 }
 
 export function isInside(path: string, folder: string): boolean {

@@ -4,6 +4,7 @@ import { isPath } from "../core/settings/paths.ts";
 import { readAliases } from "./aliases.ts";
 import { nearestConfigFile, readConfigFile, type ConfigFile } from "./config-file.ts";
 import { mayBeCovered } from "./coverage.ts";
+import { unrecorded } from "./disk-reads.ts";
 import { isFile, isInside } from "./folders.ts";
 import { currentLaunch, noteHost, notingFiles, type Launch } from "./launch.ts";
 import { version } from "./own-files.ts";
@@ -12,14 +13,14 @@ import { realPath } from "./real-path.ts";
 import { warnOfUnread } from "./unread.ts";
 
 export { CONFIG_FILE } from "./config-file.ts";
-export { unmatchedWarnings } from "./unmatched.ts";
+export { unmatchedIn, unmatchedWarnings } from "./unmatched.ts";
 export { checkBabel, checkTypeScript, requireProblem } from "./versions.ts";
 
 /** A `root` that is given may name a project that lies elsewhere than the host was started. */
 function findConfigFile(hostRoot: string, root: string): ConfigFile | undefined {
   const start = isInside(hostRoot, root) ? hostRoot : root;
   const path = nearestConfigFile(start) ?? nearestConfigFile(hostRoot);
-  warnOfUnread(start, path);
+  unrecorded(() => warnOfUnread(start, path));
   return path === undefined ? undefined : readConfigFile(path);
 }
 

@@ -1,10 +1,19 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { attempt } from "../runtime/platform/attempt.ts";
+import { noteRead } from "./disk-reads.ts";
 import { upward } from "./folders.ts";
 import { realPath } from "./real-path.ts";
 
-const namesIn = (folder: string): string[] => attempt(() => readdirSync(folder)) ?? [];
+/** Tools keep hidden folders, such as `.cache`, among the packages. */
+const visibleNames = (folder: string): string[] =>
+  (attempt(() => readdirSync(folder)) ?? []).filter((name) => name[0] !== ".");
+
+function namesIn(folder: string): string[] {
+  const names = visibleNames(folder);
+  noteRead({ kind: "list", path: folder, isUnchanged: () => visibleNames(folder).join("/") === names.join("/") });
+  return names;
+}
 
 /** The packages that Node finds from a folder: each name, with the path of the nearest copy. */
 export function packagesFrom(folder: string): Map<string, string> {

@@ -30,6 +30,9 @@ class CheckedReader extends Map<string, string> {
   readonly texts = new Map<string, string>();
 
   override get(key: string): string | undefined {
+    // A file that a tsconfig extends may be created later, so the look-up is repeated where it is recorded.
+    const wanted = /^existsSync:(.*\.json)$/.exec(key)?.[1];
+    if (wanted !== undefined) isFile(resolve(wanted));
     const path = /^readFileSync:(.*):utf8$/.exec(key)?.[1];
     if (path === undefined) return super.get(key);
     const text = readText(path);

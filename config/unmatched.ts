@@ -37,3 +37,7 @@ export function unmatchedWarnings(settings: Settings, hasSeenAll = !settings.isS
     );
   return [...entries, ...globs].map(printable);
 }
+
+/** The warnings for the end of a build. `seesAll` is whether all of the project's files went through these settings. */
+export const unmatchedIn = (settings: Settings, seesAll: boolean): string[] =>
+  unmatchedWarnings(settings, seesAll && !settings.isShared);

@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import type TS from "typescript";
 import { checkTypeScript, loadSettings } from "../config/index.ts";
+import { liveSettings, type LiveSettings } from "../config/reloader.ts";
 import { checkOptions, InputError, type Options, type Settings } from "../core/index.ts";
 import type { TypeScript } from "./build.ts";
 import { digestOf, rebuildIfSettingsChanged, refuseIfSettingsChanged } from "./incremental.ts";
@@ -31,11 +32,11 @@ function projectTypeScript(): TypeScript {
 export function createTransformer(options?: Options): Transformer {
   checkOptions(options);
   const ts = projectTypeScript();
-  const byRoot = new Map<string, Settings>();
+  const byRoot = new Map<string, LiveSettings>();
   const factory: TS.TransformerFactory<TS.SourceFile> = (context) => {
     const root = rootOf(context.getCompilerOptions());
-    if (!byRoot.has(root)) byRoot.set(root, loadSettings(options, { root }));
-    return transformerFor(byRoot.get(root)!, ts)(context);
+    if (!byRoot.has(root)) byRoot.set(root, liveSettings(options, { root }));
+    return transformerFor(byRoot.get(root)!.current(), ts)(context);
   };
   const get = (): string => digestOf(loadSettings(options, { root: process.cwd() }));
   return Object.defineProperty(factory, "cacheKey", { get }) as Transformer;
