@@ -20,7 +20,7 @@ function matchesNoFile({ glob, patterns, matches }: Glob, { root, nameOf, hasDef
  * projects share. Without it, only what can match nothing anywhere is told of.
  */
 export function unmatchedWarnings(settings: Settings, hasSeenAll = !settings.isShared): string[] {
-  const entries = settings.modules.unused().flatMap(({ module, names }) => {
+  const entries = settings.usage.unusedAdoptions().flatMap(({ module, names }) => {
     const entry = `the adopt entry for ${JSON.stringify(module)} matches nothing`;
     if (isPath(module) && !findScript(resolve(settings.root, settings.nameOf(module)))) {
       return `${entry}: there is no such file. Its path counts from ${settings.root}.`;
@@ -28,9 +28,8 @@ export function unmatchedWarnings(settings: Settings, hasSeenAll = !settings.isS
     const what = names ? names.map((name) => JSON.stringify(name)).join(", ") : "a check";
     return hasSeenAll ? `${entry}: no file calls ${what} from it. Correct its spelling, or remove it.` : [];
   });
-  const globs = settings
-    .unusedGlobs()
-    .filter((entry) => matchesNoFile(entry, settings))
+  const globs = settings.globs
+    .filter((entry) => !settings.usage.globs.has(entry) && matchesNoFile(entry, settings))
     .map(
       ({ option, glob }) =>
         `the ${option} glob ${JSON.stringify(glob)} matches no file. It counts from ${settings.root}.`,

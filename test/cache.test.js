@@ -4,7 +4,7 @@ import assertsite from "assertsite/rolldown";
 import { expect } from "chai";
 import { rolldown } from "rolldown";
 import { bundlers } from "./support/bundlers.js";
-import { itWithLinks, production, Project, repository } from "./support/project.js";
+import { itWithLinks, namesUnder, production, Project, repository } from "./support/project.js";
 
 const CACHE = "node_modules/.cache/assertsite";
 const MAIN = `try { require("./check.cjs"); console.log("passed"); } catch (error) { console.log(error.message.split("\\n")[2]?.trim()); }
@@ -19,7 +19,10 @@ async function run(project, options) {
   return stdout.trim().split("\n").join(", ");
 }
 
-const entriesOf = (project) => fs.readdirSync(project.path(CACHE)).map((name) => project.path(CACHE, name));
+const entriesOf = (project) =>
+  namesUnder(project.path(CACHE))
+    .filter((name) => name.includes("/"))
+    .map((name) => project.path(CACHE, name));
 
 describe("the cache", () => {
   it("loads neither the parser nor the core on a hit, nor for a file with no assert", async () => {

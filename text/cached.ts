@@ -14,13 +14,13 @@ export const uncached = lazy<typeof import("./transform.ts")>(ownFile("text/tran
 interface Result {
   edited?: { code: string; mappings: string };
   warnings: Warning[];
-  /** See `Modules.usedBy`. */
+  /** See `Usage.adoptionsUsedBy`. */
   used: number[];
 }
 
 function resultOf(path: string, text: string, settings: Settings, isMapped: boolean): Result {
   const result: Omit<Result, "used"> = { warnings: [] };
-  const used = settings.modules.usedBy(() => {
+  const used = settings.usage.adoptionsUsedBy(() => {
     // To a copy of the settings, what a build says once is still to be said. This file may be the first next time.
     const made = uncached().transformText(path, text, { ...settings }, (warnings) => (result.warnings = warnings));
     result.edited = made && { code: made.code, mappings: isMapped ? made.map(path).mappings : "" };
@@ -36,7 +36,7 @@ export function transformCached(
   warn: (warnings: Warning[]) => void,
   isMapped = true,
 ): Transformed | undefined {
-  const { modules, root, fingerprint, audit } = settings;
+  const { modules, audit } = settings;
   if (!modules.mayBeMentionedIn(text) || isLoading() || path.startsWith(OWN_FILES)) return undefined;
   const file = settings.nameOf(path);
   const mentions = settings.covers(file) || settings.isHeldBack(file) ? modules.mentionedIn(text, file) : [];
@@ -44,13 +44,13 @@ export function transformCached(
 
   // Where an import leads may depend on files that no fingerprint holds, so that is worked out each time.
   const found = mentions.map(({ offset, module }) => [offset, module?.key, module?.isSuspect]);
-  const name = JSON.stringify([root, path, file, fingerprint]);
+  const name = JSON.stringify([path, file]);
   const make = (): Result => resultOf(path, text, settings, isMapped);
   // Each audit has settings of its own, whose entries would never be used again.
   const { edited, warnings, used } = audit
     ? make()
-    : stored(root, name, [JSON.stringify([found, isMapped]), text], make);
-  modules.use(used);
+    : stored(settings, name, [JSON.stringify([found, isMapped]), text], make);
+  settings.usage.addAdoptions(used);
   warn(withNoticeOnce(warnings, settings));
   if (!edited) return undefined;
   const { code, mappings } = edited;

@@ -1,11 +1,14 @@
 // Where results are kept between builds. Whatever goes wrong here costs only time.
-import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+// Functions are looked up on `fs` at each call, since a named import may have been bound to a test's stub.
+import fs from "node:fs";
+import { dirname, join } from "node:path";
 import { upward } from "../config/folders.ts";
 import { ownFile } from "../config/own-files.ts";
+import type { Settings } from "../core/index.ts";
 import { crypto } from "../core/load.ts";
 import { attempt } from "../runtime/platform/attempt.ts";
 import { environment } from "../runtime/platform/node.ts";
+import { evictOldSettings, evictUnused, markUsed } from "./eviction.ts";
 
 const DIGEST_LENGTH = 64;
 
@@ -21,22 +24,37 @@ let build: string | undefined;
 /** Differs for each version of assertsite, and for one that has been patched or built again. */
 function buildStamp(): string {
   const stampOf = (name: string): unknown[] => {
-    const { size, mtimeMs } = statSync(ownFile(`chunks/${name}`));
+    const { size, mtimeMs } = fs.statSync(ownFile(`chunks/${name}`));
     return [name, size, mtimeMs];
   };
-  return (build ??= readdirSync(ownFile("chunks")).map(stampOf).join());
+  return (build ??= fs.readdirSync(ownFile("chunks")).map(stampOf).join());
 }
 
-const folders = new Map<string, string | undefined>();
-
 /** A project with no `node_modules` is not given one. */
-function folderFor(root: string): string | undefined {
-  if (!folders.has(root)) {
-    const candidates = upward(root).map((folder) => join(folder, "node_modules"));
-    const modules = candidates.find((folder) => attempt(() => statSync(folder).isDirectory()));
-    folders.set(root, modules && join(modules, ".cache", "assertsite"));
-  }
-  return folders.get(root);
+function openFolder({ root, fingerprint }: Settings): string | undefined {
+  const candidates = upward(root).map((folder) => join(folder, "node_modules"));
+  const modules = candidates.find((folder) => attempt(() => fs.statSync(folder).isDirectory()));
+  if (!modules) return undefined;
+  const name = [root, fingerprint].map((part) => digestOf(part).slice(0, 16)).join("-");
+  const folder = join(modules, ".cache", "assertsite", name);
+  markUsed(folder);
+  return folder;
+}
+
+const folders = new WeakMap<Settings, string | undefined>();
+
+function folderFor(settings: Settings): string | undefined {
+  if (!folders.has(settings)) folders.set(settings, openFolder(settings));
+  return folders.get(settings);
+}
+
+/** Only a write makes the cache grow, so only a write pays for eviction. */
+function write(path: string, content: Buffer): void {
+  const folder = dirname(path);
+  const isNewFolder = fs.mkdirSync(folder, { recursive: true }) !== undefined;
+  if (isNewFolder) evictOldSettings(folder);
+  evictUnused(dirname(folder));
+  fs.writeFileSync(path, content);
 }
 
 /**
@@ -44,22 +62,21 @@ function folderFor(root: string): string | undefined {
  * An entry starts with a digest of its input and of its own content. So one that is stale, damaged, half written or
  * written by two processes at once does not count, and nothing has to be locked.
  */
-export function stored<Result>(root: string, name: string, input: string[], make: () => Result): Result {
-  const folder = environment("ASSERTSITE_CACHE") === "0" ? undefined : folderFor(root);
+export function stored<Result>(settings: Settings, name: string, input: string[], make: () => Result): Result {
+  const folder = environment("ASSERTSITE_CACHE") === "0" ? undefined : folderFor(settings);
   const stamp = folder && attempt(buildStamp);
   if (!folder || !stamp) return make();
   const path = join(folder, digestOf(name).slice(0, 32));
-  const sealOf = (json: Buffer): string => digestOf(stamp, name, ...input, json);
+  const sealOf = (json: Buffer): string => digestOf(stamp, settings.root, settings.fingerprint, name, ...input, json);
 
-  const entry = attempt(() => readFileSync(path));
+  const entry = attempt(() => fs.readFileSync(path));
   const kept = entry?.subarray(DIGEST_LENGTH);
   if (kept && entry!.toString("latin1", 0, DIGEST_LENGTH) === sealOf(kept)) return JSON.parse(String(kept)) as Result;
 
   const result = make();
   attempt(() => {
     const json = Buffer.from(JSON.stringify(result));
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(path, Buffer.concat([Buffer.from(sealOf(json)), json]));
+    write(path, Buffer.concat([Buffer.from(sealOf(json)), json]));
   });
   return result;
 }

@@ -117,7 +117,7 @@ export function survey(root: string, names: string[]): Survey {
 
   const wanted = entries(trial.isCalled);
   const { settings, checks, gaps, warnings, problems } = trials.run(["node:assert", "x!", ...wanted]);
-  const unused = settings.modules.unused();
+  const unused = settings.usage.unusedAdoptions();
   const nonNulls = checks.filter(({ kind }) => kind === "x!").length;
   return {
     entries: wanted.filter((entry) => !unused.includes(entry)),

@@ -17,8 +17,8 @@ export interface FileChoice {
   covers(file: string): boolean;
   /** Whether a release build observes the checks of such a file. */
   observes(file: string): boolean;
-  /** Those that no file has been seen to match so far. */
-  unusedGlobs(): Glob[];
+  /** The entries of `include` and `observe`. */
+  globs: Glob[];
   /** Whether `exclude` has its default, which leaves out all dependencies but `namedDependencies`. */
   hasDefaultExclude: boolean;
   /** Patterns for what `include` names under `node_modules`, where that really is. */
@@ -27,12 +27,13 @@ export interface FileChoice {
   isHeldBack(file: string): boolean;
 }
 
+/** Each glob that matches a file is added to `used`. */
 export function chooseFiles(
   { include, exclude, observe = false }: Options,
   nameOf: NameOf,
   packagesFrom: PackagesFrom,
+  used: Set<Glob>,
 ): FileChoice {
-  const used = new Set<Glob>();
   function entryOf(option: string, glob: string): Glob {
     const places = [glob, ...installedAs(glob, packagesFrom, nameOf)];
     const [reaches, names] = [matcher(places, nameOf), dependencyMatcher(places, nameOf)];
@@ -55,7 +56,7 @@ export function chooseFiles(
   return {
     covers: (file) => (include ? isAmong(included, file) : !!exclude || !isDependency(file)) && !isExcluded(file),
     observes: (file) => observe === true || isAmong(observed, file),
-    unusedGlobs: () => [...included, ...observed].filter((entry) => !used.has(entry)),
+    globs: [...included, ...observed],
     hasDefaultExclude: !exclude,
     namedDependencies: named.flatMap(({ patterns }) => patterns),
     isHeldBack: (file) =>

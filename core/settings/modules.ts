@@ -1,3 +1,4 @@
+// Finds the imports of assert modules in a file's text, without parsing it.
 import { posix } from "node:path";
 import type { Aliases } from "./aliases.ts";
 import { AssertModule } from "./assert-module.ts";
@@ -7,6 +8,7 @@ import { asSpelt, type ModuleFiles } from "./module-files.ts";
 import { escapeRegExp } from "./names.ts";
 import type { Adoption, ModuleAdoption } from "./options.ts";
 import { isPath, isRelative, pathKey, type NameOf } from "./paths.ts";
+import type { Usage } from "./usage.ts";
 
 export type { AssertModule };
 
@@ -33,12 +35,6 @@ export interface Modules {
   targetsOf(specifier: string, file: string): string[];
   /** Whether an `adopt` entry says, or may say through an alias, that `file` re-exports assertsite. */
   isListedBarrel(file: string): boolean;
-  /** The entries that have matched no export so far. */
-  unused(): ModuleAdoption[];
-  /** Runs `action`, and gives the places in `adopt` of the entries that it has matched. */
-  usedBy(action: () => void): number[];
-  /** Counts those as matched, for a file whose result comes from a cache. */
-  use(places: number[]): void;
   /** Texts of which a file with a mention holds at least one. Absent where any file may have a mention. */
   clues?: string[];
   /** The same, but finding each `x!` if that is adopted, or finding none. */
@@ -81,15 +77,15 @@ export function createModules(
   aliases: Aliases,
   files: ModuleFiles,
   covers: (file: string) => boolean,
+  usage: Usage,
 ): Modules {
-  const used = new Set<Adoption | undefined>();
   const filesOf = (module: string): string[] =>
     isPath(module) ? [asSpelt(nameOf(module), module)] : aliases.resolveAnywhere(module);
   // An entry that starts with `/` counts as it is spelt too, since Vite has such specifiers.
   const keysOf = (module: string): string[] => [
     ...new Set([...(isRelative(module) ? [] : [module]), ...filesOf(module).flatMap((path) => files.adopt(path))]),
   ];
-  const byKey = modulesByKey(adopt, keysOf, used);
+  const byKey = modulesByKey(adopt, keysOf, usage.adoptions);
   const at = (path: string): AssertModule | undefined => byKey.get(files.resolve(path) ?? "");
 
   const barrels = adopt.flatMap((entry) => (typeof entry === "object" && entry.reexports ? [entry.module] : []));
@@ -162,19 +158,6 @@ export function createModules(
     at,
     targetsOf,
     isListedBarrel: (file) => at(file)?.isOwn || mayBeBarrel(file),
-    // A plain string cannot be misspelt, and is often there only in case it is needed.
-    unused: () => adopt.filter((entry) => typeof entry === "object").filter((entry) => !used.has(entry)),
-    usedBy(action) {
-      const before = [...used];
-      used.clear();
-      try {
-        action();
-        return adopt.flatMap((entry, place) => (used.has(entry) ? place : []));
-      } finally {
-        for (const entry of before) used.add(entry);
-      }
-    },
-    use: (places) => places.forEach((place) => used.add(adopt[place])),
     clues:
       followsAnyImport || implicit.some(({ specifier }) => specifier === NON_NULL)
         ? undefined

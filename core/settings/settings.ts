@@ -1,3 +1,4 @@
+// Turns checked options into the settings of a build. Nothing in core/ touches the disk: config/ supplies a `Disk`.
 import { environment } from "../../runtime/platform/node.ts";
 import type { Aliases } from "./aliases.ts";
 import { isNodeAssert } from "./checks.ts";
@@ -6,6 +7,7 @@ import { ModuleFiles } from "./module-files.ts";
 import { createModules, type Modules } from "./modules.ts";
 import { checkOptions, type Adoption, type Options } from "./options.ts";
 import { namesFrom, resolveFrom, type NameOf, type RealPath } from "./paths.ts";
+import { Usage } from "./usage.ts";
 
 /** What a host knows that the defaults depend on. */
 export interface Host {
@@ -26,7 +28,11 @@ export interface Host {
   version?: string;
 }
 
-/** What the settings need to know of the disk. */
+/**
+ * The collaborator that answers questions about the disk. Most are asked once, while the settings are created. Two
+ * depend on the file at hand and are asked later: `realPath`, by `Settings.nameOf`, and the methods of `Aliases`, by
+ * `Settings.modules`.
+ */
 export interface Disk {
   realPath: RealPath;
   isFile(path: string): boolean;
@@ -36,10 +42,13 @@ export interface Disk {
   readAliases(modules: string[], root: string, nameOf: NameOf): Aliases;
 }
 
-/** The options, checked and with their defaults. */
-export interface Settings
+/** The options, checked and with their defaults. They are frozen, so a change of the configuration makes new ones. */
+export type Settings = Readonly<SettingsFields>;
+
+interface SettingsFields
   extends FileChoice, Required<Pick<Options, "mode" | "root" | "values" | "effects" | "pure" | "redact" | "messages">> {
   modules: Modules;
+  usage: Usage;
   /** See `Host.isCovered`. */
   isCovered: boolean;
   /** Whether the user gave `adopt`. If not, `node:assert` is adopted only because that is the default. */
@@ -65,7 +74,8 @@ const portable = (entry: Adoption): Adoption =>
 
 export function createSettings(given: unknown, host: Host, disk: Disk): Settings {
   const { realPath, isFile, packagesFrom, readAliases } = disk;
-  const options = checkOptions(given);
+  // A copy, so that the caller cannot change the settings afterwards through its own arrays.
+  const options = JSON.parse(JSON.stringify(checkOptions(given))) as Options;
   const isProduction = host.isProduction || (!host.isDevelopment && environment("NODE_ENV") === "production");
   const {
     mode = isProduction ? "release" : "debug",
@@ -79,18 +89,25 @@ export function createSettings(given: unknown, host: Host, disk: Disk): Settings
   const adopt = options.adopt?.map(portable) ?? ["node:assert"];
   const root = resolveFrom(host.root, options.root ?? ".", realPath);
   const nameOf = namesFrom(root, realPath);
-  const choice = chooseFiles(options, nameOf, (folder) => packagesFrom(resolveFrom(root, folder, realPath)));
+  const usage = new Usage(adopt);
+  const choice = chooseFiles(
+    options,
+    nameOf,
+    (folder) => packagesFrom(resolveFrom(root, folder, realPath)),
+    usage.globs,
+  );
   const adopted = adopt.flatMap((entry) =>
     typeof entry === "string" || isNodeAssert(entry.module) ? [] : entry.module,
   );
   const aliases = readAliases(adopted, root, nameOf);
   const files = new ModuleFiles((file) => isFile(`${root}/${file}`));
   // Unless it observes, a release build leaves an `x!` alone. So an audit has nothing to ask of it either.
-  const modules = createModules(adopt, nameOf, aliases, files, choice.covers).withNonNulls(
+  const modules = createModules(adopt, nameOf, aliases, files, choice.covers, usage).withNonNulls(
     (mode === "debug" || observe !== false) && !host.audit,
   );
-  return {
+  return Object.freeze({
     ...choice,
+    usage,
     mode,
     root,
     values,
@@ -126,5 +143,5 @@ export function createSettings(given: unknown, host: Host, disk: Disk): Settings
       aliases.fingerprint,
       files.fingerprint,
     ]),
-  };
+  });
 }
