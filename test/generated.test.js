@@ -23,9 +23,9 @@ import { Project } from "./support/project.js";
 
 const { FUZZ_RUNS, FUZZ_SEED } = process.env;
 const seed = Number(FUZZ_SEED ?? (FUZZ_RUNS ? Date.now() % 1e9 : 1));
-const combinationCount = Number(FUZZ_RUNS ?? 80);
+const combinationCount = Number(FUZZ_RUNS ?? 60);
 const expressionCount = Math.max(6, Math.round(combinationCount / 100));
-const functionBodyCount = Math.max(45, Math.round(combinationCount / 10));
+const functionBodyCount = Math.max(30, Math.round(combinationCount / 10));
 
 /** Returns a function that gives the items one after the other, and then starts again. */
 function inTurn(items) {

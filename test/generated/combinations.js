@@ -77,7 +77,7 @@ function writeCase({ check, spelling, operand, message, position }, number, fail
   return { code: fill(code, { n: number }), setup: setup.filter(Boolean).map((line) => fill(line, { n: number })) };
 }
 
-/** Returns the TypeScript source of a recipe, and for each case its entries, its number, its line and whether it fails. */
+/** Returns the TypeScript source of a recipe, and for each case its entries, its number, its lines and whether it fails. */
 export function writeProgram({ cases: names, lastFails }) {
   const cases = names.map((caseNames, index) => {
     const entries = entriesOf(caseNames);
@@ -89,7 +89,11 @@ export function writeProgram({ cases: names, lastFails }) {
   const header = ["export {};", ...PRELUDE.split("\n"), ...new Set(cases.flatMap(({ setup }) => setup))];
   return {
     source: [...header, ...cases.map(({ code }) => code), ""].join("\n"),
-    cases: cases.map((written) => ({ ...written, line: header.length + written.number })),
+    cases: cases.map((written) => ({
+      ...written,
+      line: header.length + written.number,
+      setupLines: written.setup.map((line) => header.indexOf(line) + 1),
+    })),
   };
 }
 

@@ -55,7 +55,7 @@ const CREATE_REQUIRE = 'import { createRequire } from "node:module"; const load 
 
 /**
  * Ways to write the callee, where $module and $name come from the check. `kinds` limits the kinds of check.
- * With `mayBeUntransformed`, the build may warn that it cannot follow the callee, and leave the call as it is.
+ * With `mayBeUntransformed`, the build may leave the call as it is, provided that it warns at the spelling's setup.
  */
 const SPELLINGS = {
   "named import": { setup: NAMED_IMPORT, code: "callee$n" },
@@ -76,7 +76,6 @@ const SPELLINGS = {
     setup: 'const module$n = process.getBuiltinModule("$module");',
     code: "module$n.$name",
     kinds: ["node:assert"],
-    mayBeUntransformed: true,
   },
   "Assert instance": {
     setup: `${DEFAULT_IMPORT} const instance$n = new module$n.Assert();`,

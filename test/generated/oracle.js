@@ -37,6 +37,9 @@ function skippedMessages(cases, doesFail) {
 
 const warningsOf = ({ warnings }, { line }) => warnings.filter((text) => text.includes(`program.ts:${line}:`));
 
+const isLeftWithWarning = (release, { spelling, setupLines }) =>
+  spelling.mayBeUntransformed && setupLines.some((line) => warningsOf(release, { line }).length > 0);
+
 function checkDebug({ cases, plain, debug, release }) {
   const last = cases.at(-1);
   // Untransformed, a failed `x!` does not throw. So the listener lets the program continue.
@@ -47,9 +50,7 @@ function checkDebug({ cases, plain, debug, release }) {
     outcome(evaluate(plain.code), cases, skipped),
   ]);
 
-  const isExcused =
-    (last.spelling.mayBeUntransformed && warningsOf(release, last).length > 0) ||
-    (last.position.callsHaveNoSite && last.check.kind !== "x!");
+  const isExcused = isLeftWithWarning(release, last) || (last.position.callsHaveNoSite && last.check.kind !== "x!");
   if (last.fails && !isExcused)
     expectOneOf("A failed check is reported with its site, or the build warns", actual.failedLines, [[last.line]]);
 }
@@ -67,8 +68,7 @@ function checkRelease({ cases, plain, release }) {
 
   const allowed = [evaluate(plain.code, { disableChecks: true })];
   // A helper's call stays whole if its result is used or its callback has a side effect.
-  const mayStay =
-    last.check.kind === "helper" || (last.spelling.mayBeUntransformed && warningsOf(release, last).length > 0);
+  const mayStay = last.check.kind === "helper" || isLeftWithWarning(release, last);
   if (mayStay) allowed.push(evaluate(plain.code));
   expectOneOf(
     "A release build behaves as the untransformed program does with its checks disabled",
