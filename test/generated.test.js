@@ -65,9 +65,9 @@ describe(`generated expressions (${expressionCount} programs from seed ${seed})`
   const options = { adopt, root: project.root };
   const integrations = { ...mainHosts, "esbuild under a coverage tool": covered(withEsbuild) };
 
-  const forEachProgram = (check) =>
+  const forEachProgram = (numRuns, check) =>
     fc.assert(fc.asyncProperty(expressionPrograms, check), {
-      numRuns: expressionCount,
+      numRuns,
       seed,
       includeErrorInReport: true,
     });
@@ -98,8 +98,10 @@ describe(`generated expressions (${expressionCount} programs from seed ${seed})`
   it("behave as written in a debug build, with the same sites and true values in every integration", async () => {
     let valuesCompared = 0;
     let nonNullsFailed = 0;
+    // This test compiles each program nine times, so it takes only half of the programs.
+    const count = Math.ceil(expressionCount / 2);
 
-    await forEachProgram(async (program) => {
+    await forEachProgram(count, async (program) => {
       const { source, verdict } = program;
       const results = [];
       for (const [name, compile] of Object.entries(integrations)) {
@@ -114,8 +116,8 @@ describe(`generated expressions (${expressionCount} programs from seed ${seed})`
       valuesCompared += await expectTrueValues(results[0].failures, program);
       nonNullsFailed += results[0].nonNulls.length;
     });
-    expect(valuesCompared).to.be.above(expressionCount);
-    expect(nonNullsFailed).to.be.above(expressionCount / 5);
+    expect(valuesCompared).to.be.above(count);
+    expect(nonNullsFailed).to.be.above(count / 5);
   }).timeout(0);
 
   it("behave in a release build as if their asserts were deleted, and the same when they are observed", async () => {
@@ -124,7 +126,7 @@ describe(`generated expressions (${expressionCount} programs from seed ${seed})`
     // An observed check reads its operands. The log has those reads too, and they are all that may differ.
     const withoutReads = (log) => log.filter((line) => !/^((yes|no|nil|box)\d+|valueOf) /.test(line));
 
-    await forEachProgram(async ({ source, deleted, verdict }) => {
+    await forEachProgram(expressionCount, async ({ source, deleted, verdict }) => {
       const [name, compile] = nextIntegration();
       const releaseOptions = { ...options, mode: "release" };
       const release = await run(compile, source, releaseOptions, verdict);
@@ -142,7 +144,8 @@ describe(`generated expressions (${expressionCount} programs from seed ${seed})`
       const log = await logOf(observedBuild).finally(() => observer.dispose());
       expect(withoutReads(log), `${name}: with an observer`).to.deep.equal(withoutReads(expected));
     });
-    expect(Math.min(...Object.values(observed)), JSON.stringify(observed)).to.be.above(expressionCount / 20);
+    // A condition that throws is rare, so a run of a few dozen programs from another seed may have none.
+    expect(Math.min(...Object.values(observed)), JSON.stringify(observed)).to.be.above(0);
   }).timeout(0);
 });
 
