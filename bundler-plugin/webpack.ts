@@ -43,7 +43,7 @@ function setUp(compiler: Compiler, options: Options): void {
       enforce: "post",
       use: [loaderWith(options, { host, fingerprint, visit, isAfterVue: true })],
     },
-    ...(withTransformer(module.rules, live.current) as typeof module.rules),
+    ...(withTransformer(module.rules, () => live.current()) as typeof module.rules),
   ];
   reportUnmatched(compiler, live, visited);
 
