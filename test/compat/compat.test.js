@@ -81,7 +81,7 @@ for (const [version, toolchains] of Object.entries(NODES)) {
       const mocha = [
         "node_modules/mocha/bin/mocha.js",
         "test/register.test.js",
-        "test/guards.test.js",
+        "test/slow/guards.test.js",
         "test/internals.test.js",
         "--grep",
         "assertsite/register|node:test|the internals of|Node's own comparisons",

@@ -2,15 +2,16 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import babel from "@babel/core";
 import babelPlugin from "assertsite/babel-plugin";
 import esbuildPlugin from "assertsite/esbuild";
 import rollupPlugin from "assertsite/rollup";
 import { createTransformer } from "assertsite/ts-transformer";
-import esbuild from "esbuild";
-import ts from "typescript";
+import { transform } from "assertsite/transform";
+import { isFromSources, needsBuild } from "./tier.js";
 
-export const { resolve } = createRequire(import.meta.url);
+// Each compiler is required when it is first used. An `import` would also scan all 9 MB of TypeScript for its exports.
+const require = createRequire(import.meta.url);
+export const { resolve } = require;
 
 /** Runs `action`, and returns its result with what it passed to `console.warn`. */
 export function collectWarnings(action) {
@@ -27,7 +28,7 @@ export function collectWarnings(action) {
 /** With `options` null, these compile without assertsite. */
 export function withBabel(source, filename, options, { plugins = [], presets = [], ...rest } = {}) {
   return collectWarnings(() =>
-    babel.transformSync(source, {
+    require("@babel/core").transformSync(source, {
       filename,
       configFile: false,
       babelrc: false,
@@ -45,7 +46,7 @@ export function withBabel(source, filename, options, { plugins = [], presets = [
 
 export function withTypeScript(source, fileName, options, compilerOptions = {}) {
   return collectWarnings(() => {
-    const { outputText, sourceMapText } = ts.transpileModule(source, {
+    const { outputText, sourceMapText } = require("typescript").transpileModule(source, {
       fileName,
       compilerOptions: { target: "es2022", module: "preserve", jsx: "react", allowJs: true, ...compilerOptions },
       transformers: { before: options ? [createTransformer(options)] : [] },
@@ -55,9 +56,10 @@ export function withTypeScript(source, fileName, options, compilerOptions = {}) 
 }
 
 export async function withEsbuild(source, file, options) {
+  needsBuild();
   fs.mkdirSync(path.dirname(file), { recursive: true });
   fs.writeFileSync(file, source);
-  const { outputFiles, warnings } = await esbuild.build({
+  const { outputFiles, warnings } = await require("esbuild").build({
     entryPoints: [file],
     write: false,
     logLevel: "silent",
@@ -72,10 +74,25 @@ export async function withEsbuild(source, file, options) {
 
 /** The text that the bundler plugin hands on, before any compiler has seen it. */
 export function asText(source, file, options) {
+  // The bundler plugins load files from dist/. `assertsite/transform` makes the same edits without them.
+  if (isFromSources) return withTransformFunction(source, file, options);
   const warnings = [];
   const result = rollupPlugin(options).transform.handler.call({ warn: (text) => warnings.push(text) }, source, file);
   return { code: result?.code ?? source, map: result?.map, isChanged: Boolean(result), warnings };
 }
+
+function withTransformFunction(source, filename, options) {
+  const result = transform(source, { ...options, filename });
+  const code = result?.code ?? source;
+  return {
+    code,
+    map: result?.map,
+    isChanged: code !== source,
+    warnings: (result?.warnings ?? []).map(describeWarning),
+  };
+}
+
+const describeWarning = ({ file, line, column, message }) => `${file}:${line}:${column}: ${message}`;
 
 const commonjs = (result) => ({ ...result, isCommonJs: true });
 
@@ -91,10 +108,13 @@ export const covered =
     }
   };
 
-export const mainHosts = { babel: withBabel, typescript: withTypeScript, esbuild: withEsbuild };
+const onePerKind = { babel: withBabel, typescript: withTypeScript, esbuild: withEsbuild };
+
+/** One integration of each kind. A run from the sources has to be quick, so it uses only Babel. */
+export const mainHosts = isFromSources ? { babel: withBabel } : onePerKind;
 
 export const hosts = {
-  ...mainHosts,
+  ...onePerKind,
   "babel to CommonJS": (...args) =>
     commonjs(withBabel(...args, { plugins: [resolve("@babel/plugin-transform-modules-commonjs")] })),
   "babel to ES5": (...args) =>

@@ -4,6 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { normalizeSpawnCommand } from "tinyexec";
+import { needsBuild } from "./tier.js";
 
 export const repository = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -88,6 +89,7 @@ export class Project {
 
   /** Starts a program. `until` waits for some output, and `done` for its end. */
   start(command, args = [], { env = {}, input, cwd = ".", shell } = {}) {
+    needsBuild();
     const PATH = [this.path("node_modules/.bin"), path.join(tools, ".bin"), env.PATH ?? process.env.PATH];
     // A linked tool looks for its plugins beside its real path, which is in the checkout.
     const NODE_PATH = path.join(

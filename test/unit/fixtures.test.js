@@ -1,14 +1,18 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect } from "chai";
-import { execute } from "./support/execute.js";
-import { asText, hosts } from "./support/hosts.js";
-import { namesUnder, Project, repository } from "./support/project.js";
+import { execute } from "../support/execute.js";
+import { asText, hosts } from "../support/hosts.js";
+import { namesUnder, Project, repository } from "../support/project.js";
+import { isFromSources } from "../support/tier.js";
 
 const tree = path.join(repository, "fixtures");
 const names = namesUnder(tree)
   .filter((name) => /\.c?[jt]sx?$/.test(name) && !name.startsWith("modules"))
   .sort();
+
+// A run from the sources has to be quick, so it uses one integration.
+const integrations = isFromSources ? ["babel"] : Object.keys(hosts);
 
 const fenced = (title, language, text) =>
   text ? `## ${title}\n\n\`\`\`\`${language}\n${text.trimEnd()}\n\`\`\`\`\n\n` : "";
@@ -47,7 +51,7 @@ describe("fixtures", () => {
 
       if (process.env.UPDATE_FIXTURES) before(async () => fs.writeFileSync(recordPath, await record("esbuild")));
 
-      for (const host of Object.keys(hosts).filter((candidate) => !skipped.includes(candidate.split(",")[0]))) {
+      for (const host of integrations.filter((candidate) => !skipped.includes(candidate.split(",")[0]))) {
         it(host, async () => expect(await record(host)).to.equal(fs.readFileSync(recordPath, "utf8")));
       }
     });

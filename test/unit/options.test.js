@@ -1,6 +1,6 @@
 import { expect } from "chai";
-import { asText, mainHosts, withBabel, withTypeScript } from "./support/hosts.js";
-import { Project } from "./support/project.js";
+import { asText, mainHosts, withBabel, withTypeScript } from "../support/hosts.js";
+import { Project } from "../support/project.js";
 
 const project = new Project();
 const { root } = project;

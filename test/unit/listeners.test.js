@@ -1,9 +1,9 @@
 import { createRequire } from "node:module";
 import * as runtime from "assertsite";
 import { expect } from "chai";
-import { execute } from "./support/execute.js";
-import { withBabel } from "./support/hosts.js";
-import { Project } from "./support/project.js";
+import { execute } from "../support/execute.js";
+import { withBabel } from "../support/hosts.js";
+import { Project } from "../support/project.js";
 
 const { assert, AssertionError, breakListener, invariant, listeners, logListener, suspend, throwListener } = runtime;
 const project = new Project();

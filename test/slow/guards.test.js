@@ -1,7 +1,7 @@
 import { transform } from "assertsite/transform";
 import { expect } from "chai";
-import * as suites from "./guarded/suites.js";
-import { Project } from "./support/project.js";
+import * as suites from "../guarded/suites.js";
+import { Project } from "../support/project.js";
 
 const REQUIRES = `
   const check = require("node:assert");

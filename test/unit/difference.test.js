@@ -1,9 +1,9 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { execute } from "./support/execute.js";
-import { withBabel } from "./support/hosts.js";
-import { Project } from "./support/project.js";
-import { HOOK, reportOf } from "./support/reports.js";
+import { execute } from "../support/execute.js";
+import { withBabel } from "../support/hosts.js";
+import { Project } from "../support/project.js";
+import { HOOK, reportOf } from "../support/reports.js";
 
 /** The lines under the two operands' rows, joined by ` | `. */
 const linesAfterRows = (report) =>

@@ -1,9 +1,8 @@
 // How a release build sorts arguments into harmless, work and unknown, and what it says about them.
 import { transform } from "assertsite/transform";
 import { expect } from "chai";
-import * as cases from "./effects/cases.js";
-import { large } from "./effects/large.js";
-import { withBabel } from "./support/hosts.js";
+import * as cases from "../effects/cases.js";
+import { withBabel } from "../support/hosts.js";
 
 const HEAD = `import nodeAssert from "node:assert"; import { assert, verify, DEBUG } from "assertsite"; import lib from "lib";
 let n = 0, list = [], state = {}, text = "";
@@ -34,12 +33,6 @@ describe("effects", () => {
           expect(warnings.map((text) => text.replace(/^\S+ /, ""))).to.deep.equal(told);
         });
       }
-    });
-  }
-
-  for (const [name, write] of Object.entries(large)) {
-    it(`are found at the end of ${name}, 10,000 long`, () => {
-      expect(kindIn(messages(write(10_000)))).to.equal("work");
     });
   }
 

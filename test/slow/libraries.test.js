@@ -1,7 +1,7 @@
 // The prefix option, include for one dependency, and several saved lists.
 import { expect } from "chai";
-import { asText, mainHosts } from "./support/hosts.js";
-import { cli, itWithLinks, production, Project } from "./support/project.js";
+import { asText, mainHosts } from "../support/hosts.js";
+import { cli, itWithLinks, production, Project } from "../support/project.js";
 
 const OWN = 'import { assert } from "assertsite";\nconst n = 1;\nassert(n > 1);\n';
 const command = (project, ...args) => project.node([cli, ...args]);

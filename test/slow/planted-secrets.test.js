@@ -3,9 +3,9 @@ import { inspect } from "node:util";
 import { report } from "assertsite";
 import { expect } from "chai";
 import fc from "fast-check";
-import { execute } from "./support/execute.js";
-import { withBabel } from "./support/hosts.js";
-import { Project } from "./support/project.js";
+import { execute } from "../support/execute.js";
+import { withBabel } from "../support/hosts.js";
+import { Project } from "../support/project.js";
 
 const MARK = "plumjam";
 const secret = fc.stringMatching(/^[A-Za-z0-9]{12,30}$/).map((tail) => `${MARK}7${tail}`);

@@ -11,8 +11,8 @@ import {
   verify,
 } from "assertsite";
 import { expect } from "chai";
-import { errorOf, HOOK, reportOf, shown } from "./support/reports.js";
-import { Project } from "./support/project.js";
+import { errorOf, HOOK, reportOf, shown } from "../support/reports.js";
+import { Project } from "../support/project.js";
 
 describe("the report", () => {
   it("aligns values under wide and combining characters", async () => {

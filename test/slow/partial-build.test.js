@@ -1,7 +1,7 @@
 // `npm pack` must never pack part of a build. The real scripts and the real tsdown run here on a package of two files.
 import fs from "node:fs";
 import { expect } from "chai";
-import { itWithLinks, Project } from "./support/project.js";
+import { itWithLinks, Project } from "../support/project.js";
 
 const CONFIG = `export default ["first", "second"].map((name) => ({
   entry: "src/" + name + ".js",

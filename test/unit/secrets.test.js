@@ -1,9 +1,9 @@
 import { listeners, logListener } from "assertsite";
 import { expect } from "chai";
-import { execute } from "./support/execute.js";
-import { hosts } from "./support/hosts.js";
-import { Project } from "./support/project.js";
-import { errorOf, HOOK, reportOf, shown } from "./support/reports.js";
+import { execute } from "../support/execute.js";
+import { hosts } from "../support/hosts.js";
+import { Project } from "../support/project.js";
+import { errorOf, HOOK, reportOf, shown } from "../support/reports.js";
 
 const NO = "const no = () => false;";
 

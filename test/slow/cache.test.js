@@ -3,8 +3,8 @@ import fs from "node:fs";
 import assertsite from "assertsite/rolldown";
 import { expect } from "chai";
 import { rolldown } from "rolldown";
-import { bundlers } from "./support/bundlers.js";
-import { itWithLinks, namesUnder, production, Project, repository } from "./support/project.js";
+import { bundlers } from "../support/bundlers.js";
+import { itWithLinks, namesUnder, production, Project, repository } from "../support/project.js";
 
 const CACHE = "node_modules/.cache/assertsite";
 const MAIN = `try { require("./check.cjs"); console.log("passed"); } catch (error) { console.log(error.message.split("\\n")[2]?.trim()); }

@@ -1,6 +1,6 @@
 // node:assert's own text is left out only if that text could show a secret.
 import { expect } from "chai";
-import { errorOf } from "./support/reports.js";
+import { errorOf } from "../support/reports.js";
 
 const USER = 'const user = { age: 2, password: "hunter2-" + "hunter2" }; const ageOf = (who) => who.age;';
 const options = { adopt: ["node:assert"] };

@@ -3,8 +3,8 @@ import { AssertionError, listeners } from "assertsite";
 import { record } from "assertsite/testing";
 import { expect } from "chai";
 import ts from "typescript";
-import { Project, repository } from "./support/project.js";
-import { errorOf } from "./support/reports.js";
+import { Project, repository } from "../support/project.js";
+import { errorOf } from "../support/reports.js";
 
 const BUILDS = { debug: {}, release: { mode: "release" }, untransformed: null };
 const FATAL = ["invariant(globalThis.no, %)", "unreachable(1, %)"];

@@ -1,9 +1,20 @@
 import fs from "node:fs";
 import { expect } from "chai";
 import esbuild from "esbuild";
-import { Project } from "./support/project.js";
-import { expectScan } from "./support/scan.js";
-import { ADOPT, ADOPTED, build, KEPT, main, OWN, placesIn, REMOVED, REMOVED_AT, scan } from "./support/scan-samples.js";
+import { Project } from "../support/project.js";
+import { expectScan } from "../support/scan.js";
+import {
+  ADOPT,
+  ADOPTED,
+  build,
+  KEPT,
+  main,
+  OWN,
+  placesIn,
+  REMOVED,
+  REMOVED_AT,
+  scan,
+} from "../support/scan-samples.js";
 
 describe("assertsite scan", () => {
   it("names each site that a release build removes, and none that it keeps", async () => {

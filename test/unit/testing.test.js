@@ -2,9 +2,9 @@ import { assert, fail, invariant, trace } from "assertsite";
 import chaiPlugin from "assertsite/chai";
 import { allow, expectFailure, record } from "assertsite/testing";
 import { expect, use } from "chai";
-import { execute } from "./support/execute.js";
-import { withBabel } from "./support/hosts.js";
-import { Project } from "./support/project.js";
+import { execute } from "../support/execute.js";
+import { withBabel } from "../support/hosts.js";
+import { Project } from "../support/project.js";
 
 use(chaiPlugin);
 

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect } from "chai";
-import { namesUnder, repository } from "./support/project.js";
+import { namesUnder, repository } from "../support/project.js";
 
 const BASE = ["runtime", "core", "config"];
 const MAY_USE = {
