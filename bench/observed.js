@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import assertsite from "../dist/bundler-plugin/entries/esbuild.mjs";
 import esbuild from "esbuild";
-import { sitesIn } from "../test/support/hosts.js";
+import { sitesIn } from "../test/support/integrations.js";
 import { repository } from "../test/support/project.js";
 import { accessor } from "./hot.js";
 import { paired, row } from "./measure.js";

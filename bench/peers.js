@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { rollup } from "rollup";
 import { install } from "../scripts/install.js";
 import { execute } from "../test/support/execute.js";
-import { withBabel } from "../test/support/hosts.js";
+import { withBabel } from "../test/support/integrations.js";
 import { Project } from "../test/support/project.js";
 
 install(fileURLToPath(new URL(".", import.meta.url)));

@@ -1,6 +1,6 @@
 // Small programs that time themselves. Each measurement has a process of its own, so none warms up another.
 import { execFileSync } from "node:child_process";
-import { withBabel } from "../test/support/hosts.js";
+import { withBabel } from "../test/support/integrations.js";
 import { Project } from "../test/support/project.js";
 import { compare, fastest } from "./measure.js";
 

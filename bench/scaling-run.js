@@ -1,5 +1,5 @@
 // node scaling-run.js <host> <mode> <files> <asserts in each>: prints the time and this process's peak memory.
-import { asText, withBabel, withTypeScript } from "../test/support/hosts.js";
+import { asText, withBabel, withTypeScript } from "../test/support/integrations.js";
 import { time } from "./measure.js";
 
 const [host, mode, files, asserts] = process.argv.slice(2);

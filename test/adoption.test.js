@@ -1,7 +1,7 @@
 import { transform } from "assertsite/transform";
 import { expect } from "chai";
 import { execute } from "./support/execute.js";
-import { hosts, mainHosts } from "./support/hosts.js";
+import { integrations, mainIntegrations } from "./support/integrations.js";
 import { cli, Project } from "./support/project.js";
 
 const BARREL = 'export * from "assertsite";\n';
@@ -111,7 +111,7 @@ describe("spellings of an adopted file", () => {
 
   it("every host resolves them", async () => {
     const options = { root: project.root, mode: "release", adopt: [barrelAt("./lib/src/checks")] };
-    for (const compile of Object.values(mainHosts)) {
+    for (const compile of Object.values(mainIntegrations)) {
       const { code } = await compile(
         'import { assert } from "@lib/checks"; assert(secret);',
         project.path("app/b.ts"),
@@ -264,7 +264,7 @@ describe("the file that defines an adopted helper", () => {
   for (const [name, [names, definition, callee]] of Object.entries(FORMS)) {
     it(`has its own calls adopted: ${name}`, async () => {
       const source = `${definition}\nconst size = 1;\nprint(valuesOf(() => { ${callee}(size > 2); }));`;
-      for (const [host, compile] of Object.entries(hosts)) {
+      for (const [host, compile] of Object.entries(integrations)) {
         for (const [mode, printed] of Object.entries({ debug: "size = 1", release: "passed" })) {
           const options = { root: project.root, mode, adopt: [{ module: `./${name}`, names }] };
           const file = project.path(name);

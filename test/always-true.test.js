@@ -1,6 +1,6 @@
 import { transform } from "assertsite/transform";
 import { expect } from "chai";
-import { withBabel } from "./support/hosts.js";
+import { withBabel } from "./support/integrations.js";
 
 const HEAD = `import ok from "node:assert"; import { assert, verify, invariant } from "assertsite"; import lib from "lib";
 function isOpen() {} const isShut = () => {}; async function admits() {} let hook; hook = isOpen;

@@ -4,7 +4,7 @@ import path from "node:path";
 import "assertsite/internal";
 import { expect } from "chai";
 import { execute } from "./support/execute.js";
-import { mainHosts } from "./support/hosts.js";
+import { mainIntegrations } from "./support/integrations.js";
 import { namesUnder, Project, repository } from "./support/project.js";
 
 const names = namesUnder(path.join(repository, "fixtures"))
@@ -38,7 +38,7 @@ describe("a build with the audit's switches", () => {
     told = [];
     if (level) process.env.ASSERTSITE_AUDIT = project.path(level);
     try {
-      return await execute(await mainHosts[host](source, file, { ...given, mode, root: project.root }), file);
+      return await execute(await mainIntegrations[host](source, file, { ...given, mode, root: project.root }), file);
     } finally {
       delete process.env.ASSERTSITE_AUDIT;
     }
@@ -53,8 +53,8 @@ describe("a build with the audit's switches", () => {
 
   names.forEach((name, index) => {
     const skipped = /^\/\/ not for: (.*?) \(/m.exec(project.read(name))?.[1].split(", ") ?? [];
-    const hosts = Object.keys(mainHosts).filter((candidate) => !skipped.includes(candidate));
-    const host = hosts[index % hosts.length];
+    const integrations = Object.keys(mainIntegrations).filter((candidate) => !skipped.includes(candidate));
+    const host = integrations[index % integrations.length];
 
     it(`does with ${name} what debug does when on, and what release does when off (${host})`, async () => {
       expect(await printed(host, name, "debug", "on")).to.deep.equal(await printed(host, name, "debug"));

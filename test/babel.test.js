@@ -2,7 +2,7 @@ import babel from "@babel/core";
 import babelPlugin from "assertsite/babel-plugin";
 import { expect } from "chai";
 import { execute } from "./support/execute.js";
-import { resolve } from "./support/hosts.js";
+import { resolve } from "./support/integrations.js";
 import { Project } from "./support/project.js";
 
 const project = new Project();

@@ -14,7 +14,7 @@ import { rollup } from "rollup";
 import * as vite from "vite";
 import webpack from "webpack";
 import { babelLoader, bundlers, webpackLike, withNodeEnv } from "./support/bundlers.js";
-import { resolve } from "./support/hosts.js";
+import { resolve } from "./support/integrations.js";
 import { itWithLinks, Project } from "./support/project.js";
 import { modulesOf } from "./support/versions.js";
 

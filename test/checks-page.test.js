@@ -1,7 +1,7 @@
 // Each example in docs/checks.md is followed by its report.
 import { expect } from "chai";
 import { execute } from "./support/execute.js";
-import { mainHosts } from "./support/hosts.js";
+import { mainIntegrations } from "./support/integrations.js";
 import { Project } from "./support/project.js";
 import { blocksIn, read } from "./support/recipes.js";
 
@@ -19,7 +19,7 @@ describe("docs/checks.md", () => {
     it(`shows what every host gives for ${code.trim().split("\n").at(-1)}`, async () => {
       // The import comes last, so that the example keeps its line numbers.
       const source = `${code}import { assert } from "assertsite";`;
-      for (const [name, host] of Object.entries(mainHosts)) {
+      for (const [name, host] of Object.entries(mainIntegrations)) {
         const compiled = await host(source, file, { root: project.root, mode: "debug" });
         const error = await execute(compiled, file).catch((thrown) => thrown);
         expect(`${error}\n`, name).to.equal(blocks[index + 1].code);

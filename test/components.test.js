@@ -1,7 +1,7 @@
 // Which text of a component counts as a script or as a template's code. test/frameworks runs the real compilers.
 import { transform } from "assertsite/transform";
 import { expect } from "chai";
-import { sitesIn, withBabel, withTypeScript } from "./support/hosts.js";
+import { sitesIn, withBabel, withTypeScript } from "./support/integrations.js";
 
 const IMPORT = 'import { assert } from "assertsite";';
 const REAL = `${IMPORT} assert(real);`;

@@ -4,7 +4,7 @@ import { transform } from "assertsite/transform";
 import { expect } from "chai";
 import esbuildPlugin from "assertsite/esbuild";
 import esbuild from "esbuild";
-import { withBabel, withTypeScript } from "./support/hosts.js";
+import { withBabel, withTypeScript } from "./support/integrations.js";
 import { cli, Project } from "./support/project.js";
 
 const NAME = "assertsite.config.json";

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { watchPauses } from "./support/debugger.js";
-import { asText, withBabel, withTypeScript } from "./support/hosts.js";
+import { asText, withBabel, withTypeScript } from "./support/integrations.js";
 import { isWindows, Project } from "./support/project.js";
 
 const ADDRESS = /ws:\/\/127\.0\.0\.1:\d+\/[\w-]{36}/;

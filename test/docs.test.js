@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect } from "chai";
-import { asText, withBabel } from "./support/hosts.js";
+import { asText, withBabel } from "./support/integrations.js";
 import { namesUnder, production, Project, repository } from "./support/project.js";
 import { blocksIn, read, recipes } from "./support/recipes.js";
 

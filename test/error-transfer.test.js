@@ -1,7 +1,7 @@
 // A failed check's error must reach another thread or process intact, whatever its operands are.
 import { inspect } from "node:util";
 import { expect } from "chai";
-import { withBabel } from "./support/hosts.js";
+import { withBabel } from "./support/integrations.js";
 import { Project } from "./support/project.js";
 import { errorOf } from "./support/reports.js";
 

@@ -2,7 +2,7 @@
 import { transform } from "assertsite/transform";
 import { expect } from "chai";
 import { execute } from "./support/execute.js";
-import { mainHosts, withBabel, withTypeScript } from "./support/hosts.js";
+import { mainIntegrations, withBabel, withTypeScript } from "./support/integrations.js";
 import { Project } from "./support/project.js";
 
 const MODES = {
@@ -26,7 +26,7 @@ describe("where two features meet", () => {
   /** Expects the program to print these lines under each main integration, in each of the modes. */
   async function expectPrints(name, source, lines, modes = Object.keys(MODES)) {
     const file = project.path(name);
-    for (const [integration, compile] of Object.entries(mainHosts)) {
+    for (const [integration, compile] of Object.entries(mainIntegrations)) {
       for (const mode of modes) {
         const printed = await execute(await compile(source, file, optionsFor(mode)), file);
         expect(printed, `${integration}, ${mode}`).to.deep.equal(lines);
@@ -259,7 +259,7 @@ describe("where two features meet", () => {
   it("keeps the name of a function or a class that is followed by a !", async () => {
     const source = "export const one = (() => 1)!, Two = (class {})!; print(one.name, Two.name);";
     const file = project.path("names.ts");
-    for (const compile of Object.values(mainHosts)) {
+    for (const compile of Object.values(mainIntegrations)) {
       const untransformed = await execute(await compile(source, file, null), file);
       expect(await execute(await compile(source, file, optionsFor("debug")), file)).to.deep.equal(untransformed);
     }

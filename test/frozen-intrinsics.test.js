@@ -1,6 +1,6 @@
 // Hardened programs freeze the built-in classes and their prototypes. The runtime must behave the same there.
 import { expect } from "chai";
-import { withBabel } from "./support/hosts.js";
+import { withBabel } from "./support/integrations.js";
 import { Project } from "./support/project.js";
 
 /** Node's flag lets a program still assign to some inherited names, such as `name`. A plain freeze does not. */

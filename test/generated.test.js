@@ -18,7 +18,7 @@ import { ADOPT_AND_REMOVE as adopt, generatePrograms } from "./generated/index.j
 import { KNOWN_FAULTS } from "./generated/known-faults.js";
 import { checkRecipe, describeDifference } from "./generated/oracle.js";
 import { execute } from "./support/execute.js";
-import { asText, covered, mainHosts, sitesIn, withEsbuild } from "./support/hosts.js";
+import { asText, covered, mainIntegrations, sitesIn, withEsbuild } from "./support/integrations.js";
 import { Project } from "./support/project.js";
 
 const { FUZZ_RUNS, FUZZ_SEED } = process.env;
@@ -63,7 +63,7 @@ describe(`generated expressions (${expressionCount} programs from seed ${seed})`
   const project = new Project();
   const file = project.path("program.ts");
   const options = { adopt, root: project.root };
-  const integrations = { ...mainHosts, "esbuild under a coverage tool": covered(withEsbuild) };
+  const integrations = { ...mainIntegrations, "esbuild under a coverage tool": covered(withEsbuild) };
 
   const forEachProgram = (numRuns, check) =>
     fc.assert(fc.asyncProperty(expressionPrograms, check), {
@@ -81,7 +81,7 @@ describe(`generated expressions (${expressionCount} programs from seed ${seed})`
   /** Compares the values in `failures` with those that the program computed. Returns how many it compared. */
   async function expectTrueValues(failures, { noted, verdict }) {
     // This variant is transformed only so that the listener is notified of node:assert's failures.
-    const reference = await run(mainHosts.babel, noted, { values: false, root: project.root }, verdict);
+    const reference = await run(mainIntegrations.babel, noted, { values: false, root: project.root }, verdict);
     expect(reference.failures.map(({ message }) => message)).to.deep.equal(failures.map(({ message }) => message));
     // Some forms have fixed operands, which are not passed to `note`.
     const isNoted = ({ expression }) =>
@@ -121,7 +121,7 @@ describe(`generated expressions (${expressionCount} programs from seed ${seed})`
   }).timeout(0);
 
   it("behave in a release build as if their asserts were deleted, and the same when they are observed", async () => {
-    const nextIntegration = inTurn(Object.entries(mainHosts));
+    const nextIntegration = inTurn(Object.entries(mainIntegrations));
     const observed = { failed: 0, thrown: 0, fatal: 0 };
     // An observed check reads its operands. The log has those reads too, and they are all that may differ.
     const withoutReads = (log) => log.filter((line) => !/^((yes|no|nil|box)\d+|valueOf) /.test(line));
@@ -153,7 +153,7 @@ describe(`generated function bodies (${functionBodyCount} programs from seed ${s
   it("keep every side effect in a release build", async () => {
     const project = new Project();
     const file = project.path("program.js");
-    const nextCompiler = inTurn(Object.values(mainHosts));
+    const nextCompiler = inTurn(Object.values(mainIntegrations));
     const countConditions = (code) => code.split('"mark"').length - 1;
     const conditions = { kept: 0, dropped: 0 };
 

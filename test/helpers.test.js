@@ -2,7 +2,7 @@
 import { transform } from "assertsite/transform";
 import { expect } from "chai";
 import { execute } from "./support/execute.js";
-import { hosts } from "./support/hosts.js";
+import { integrations } from "./support/integrations.js";
 import { production, Project } from "./support/project.js";
 
 const release = (source, entry) =>
@@ -45,7 +45,7 @@ describe("a helper with the option condition", () => {
 
   for (const host of ["babel", "typescript", "esbuild", "babel to ES5", "esbuild, covered"]) {
     it(`is called only on failure, with its this and all its arguments: ${host}`, async () => {
-      expect(await execute(await hosts[host](source, file, { root: project.root, adopt }), file)).to.deep.equal([
+      expect(await execute(await integrations[host](source, file, { root: project.root, adopt }), file)).to.deep.equal([
         "[] [ 'no sum', 1, 'more' ]",
         "RangeError no sum no sum noted(sum) > 0 noted(sum) = -2; sum = -2",
         "pay its result",

@@ -2,7 +2,7 @@
 import { transform } from "assertsite/transform";
 import { expect } from "chai";
 import ts from "typescript";
-import { withTypeScript } from "./support/hosts.js";
+import { withTypeScript } from "./support/integrations.js";
 import { Project } from "./support/project.js";
 
 const release = (source, filename = "a.ts") =>

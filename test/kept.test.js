@@ -1,7 +1,7 @@
 // A check that a release build keeps must still check.
 import { expect } from "chai";
 import { execute } from "./support/execute.js";
-import { mainHosts } from "./support/hosts.js";
+import { mainIntegrations } from "./support/integrations.js";
 import { cli, production, Project } from "./support/project.js";
 
 const HEAD = `import ok from "node:assert"; import { assert, defined, verify } from "assertsite";
@@ -36,7 +36,7 @@ describe("a kept call of an adopted helper", () => {
   const file = project.path("checks.ts");
   const unrelated = "class Order { pay(n) { ok(n > 0); } } print(!!thrownBy(() => new Order().pay(-1)));";
 
-  for (const [host, compile] of Object.entries(mainHosts)) {
+  for (const [host, compile] of Object.entries(mainIntegrations)) {
     const run = async (source, entry) => {
       const adopt = ["node:assert", ...(entry ? [{ module: "./checks.ts", names: ["check"], ...entry }] : [])];
       return execute(await compile(HEAD + source, file, { mode: "release", root: project.root, adopt }), file);

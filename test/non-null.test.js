@@ -2,7 +2,7 @@
 import { transform } from "assertsite/transform";
 import { expect } from "chai";
 import { execute } from "./support/execute.js";
-import { covered, hosts, sitesIn, withBabel, withEsbuild } from "./support/hosts.js";
+import { covered, integrations, sitesIn, withBabel, withEsbuild } from "./support/integrations.js";
 import { cli, production, Project } from "./support/project.js";
 
 const adopt = ["x!"];
@@ -61,7 +61,7 @@ describe("x!", () => {
     const file = project.path("a.ts");
     const source = `export const sent = (box: any) => { box.n! += box.size!(); return box.list.every(Boolean)! && box.n!; };
       print(new Function("return " + sent)()({ n: 1, size: () => 2, list: [] }));`;
-    for (const compile of [hosts.babel, hosts.typescript, hosts.esbuild, covered(withEsbuild)]) {
+    for (const compile of [integrations.babel, integrations.typescript, integrations.esbuild, covered(withEsbuild)]) {
       expect(await execute(await compile(source, file, { root: project.root, adopt }), file)).to.deep.equal(["3"]);
     }
   });

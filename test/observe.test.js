@@ -4,7 +4,7 @@ import { AssertionError, listeners, observe } from "assertsite";
 import { expect } from "chai";
 import fc from "fast-check";
 import { execute } from "./support/execute.js";
-import { asText, hosts, withBabel } from "./support/hosts.js";
+import { asText, integrations, withBabel } from "./support/integrations.js";
 import { cli, production, Project } from "./support/project.js";
 
 const project = new Project({
@@ -49,7 +49,7 @@ describe("an observed build", () => {
     }
     print(take(null, 1, [0]));`;
 
-  for (const [host, compile] of Object.entries(hosts)) {
+  for (const [host, compile] of Object.entries(integrations)) {
     it(`reports each kind of check and goes on, in ${host}`, async () => {
       const { printed, heard } = await run(EACH, { compile });
       expect(printed).to.deep.equal(["recovered", "[ null, undefined ]"]);

@@ -1,6 +1,6 @@
 // What is written on Windows means the same on every system.
 import { expect } from "chai";
-import { asText, sitesIn } from "./support/hosts.js";
+import { asText, sitesIn } from "./support/integrations.js";
 import { cli, Project } from "./support/project.js";
 
 const FAILS = 'import { assert } from "assertsite";\nassert(!process);\nconsole.log("went on");\n';

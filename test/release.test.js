@@ -2,7 +2,7 @@
 import { transform } from "assertsite/transform";
 import { expect } from "chai";
 import { execute } from "./support/execute.js";
-import { mainHosts } from "./support/hosts.js";
+import { mainIntegrations } from "./support/integrations.js";
 import { cli, production, Project } from "./support/project.js";
 
 const HEAD = `import assert from "node:assert"; import { assert as own } from "assertsite";
@@ -45,7 +45,7 @@ const THROWS = {
 describe("adopted calls that stay in a release build", () => {
   const project = new Project({ "package.json": { type: "module" }, "helpers.js": HELPERS });
 
-  for (const [host, compile] of Object.entries(mainHosts)) {
+  for (const [host, compile] of Object.entries(mainIntegrations)) {
     [undefined, "remove"].forEach((release, column) => {
       it(`are the real throws, by ${host} with release: ${release}`, async () => {
         const adopt = [

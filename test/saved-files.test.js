@@ -1,7 +1,7 @@
 // Files as people really save them, and the places that they keep them in.
 import { expect } from "chai";
 import { execute } from "./support/execute.js";
-import { asText, mainHosts, sitesIn, withBabel, withTypeScript } from "./support/hosts.js";
+import { asText, mainIntegrations, sitesIn, withBabel, withTypeScript } from "./support/integrations.js";
 import { itWithLinks, Project } from "./support/project.js";
 
 const CLEAN = `import { assert } from "assertsite"; export const first = () => assert(0);
@@ -37,7 +37,7 @@ describe("saved files", () => {
     it(`${name}: has the sites of the clean file, and runs`, async () => {
       expect(clean).to.have.length(2);
       for (const compile of Object.values(compilers)) expect(sitesOf(compile, source, file, root)).to.deep.equal(clean);
-      for (const compile of Object.values(mainHosts)) {
+      for (const compile of Object.values(mainIntegrations)) {
         expect(await execute(await compile(source, file, { root }), file)).to.deep.equal(["4"]);
         expect(await execute(await compile(source, file, { root, mode: "release" }), file)).to.deep.equal([
           "undefined",

@@ -5,7 +5,7 @@ import webpackPlugin from "assertsite/webpack";
 import { expect } from "chai";
 import webpack from "webpack";
 import { webpackLike } from "./support/bundlers.js";
-import { resolve } from "./support/hosts.js";
+import { resolve } from "./support/integrations.js";
 import { Project } from "./support/project.js";
 
 const MAIN =

@@ -1,6 +1,6 @@
 // The message of an adopted node:assert call. Node 22 adds a diff to it, and Node 26 also accepts a function or a format.
 import { expect } from "chai";
-import { withBabel } from "../support/hosts.js";
+import { withBabel } from "../support/integrations.js";
 import { Project } from "../support/project.js";
 import { nodeOf } from "./shared.js";
 

@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { transform } from "assertsite/transform";
 import { expect } from "chai";
 import { install } from "../../scripts/install.js";
-import { withTypeScript } from "../support/hosts.js";
+import { withTypeScript } from "../support/integrations.js";
 import { Project, repository } from "../support/project.js";
 
 const IMPORT = 'import { assert, defined, verify } from "assertsite";';

@@ -5,7 +5,7 @@ import babelPlugin from "assertsite/babel-plugin";
 import { expect } from "chai";
 import { install } from "../../scripts/install.js";
 import { execute } from "../support/execute.js";
-import { asText, covered, withBabel } from "../support/hosts.js";
+import { asText, covered, withBabel } from "../support/integrations.js";
 import { Project, repository } from "../support/project.js";
 
 const STATEMENTS = [

@@ -3,7 +3,7 @@
 // Each function takes the source, the file's path and assertsite's options, and returns `{ code, warnings }`.
 // With `options` null, it compiles without assertsite.
 import esbuild from "esbuild";
-import { asText, covered, withBabel, withTypeScript } from "../support/hosts.js";
+import { asText, covered, withBabel, withTypeScript } from "../support/integrations.js";
 
 /** Lowers decorators and ES modules, which Node cannot evaluate from a string. */
 async function lower({ code, warnings }, loader) {

@@ -4,7 +4,7 @@ import path from "node:path";
 import { expect } from "chai";
 import { globSync } from "tinyglobby";
 import { install } from "../../scripts/install.js";
-import { asText, withBabel, withTypeScript } from "../support/hosts.js";
+import { asText, withBabel, withTypeScript } from "../support/integrations.js";
 import { cli, Project, repository } from "../support/project.js";
 
 const pinned = path.join(repository, "test/packages/effects/node_modules");

@@ -14,7 +14,7 @@ import * as rollup from "rollup";
 import * as vite from "vite";
 import webpack from "webpack";
 import { babelLoader, bundlers, webpackLike } from "../support/bundlers.js";
-import { resolve } from "../support/hosts.js";
+import { resolve } from "../support/integrations.js";
 import { Project } from "../support/project.js";
 
 const SOURCE = 'import { assert } from "assertsite";\nassert(globalThis.n > 1, "too small");\nconsole.log("went on");';

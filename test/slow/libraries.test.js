@@ -1,6 +1,6 @@
 // The prefix option, include for one dependency, and several saved lists.
 import { expect } from "chai";
-import { asText, mainHosts } from "../support/hosts.js";
+import { asText, mainIntegrations } from "../support/integrations.js";
 import { cli, itWithLinks, production, Project } from "../support/project.js";
 
 const OWN = 'import { assert } from "assertsite";\nconst n = 1;\nassert(n > 1);\n';
@@ -17,7 +17,7 @@ describe("prefix", () => {
     const [[plain], [site]] = await Promise.all([listed(project), listed(project, "--prefix", prefix)]);
     expect([plain.file, site.file]).to.deep.equal(["src/a.js", "@acme/ui/src/a.js"]);
     expect(site.id).not.to.equal(plain.id);
-    for (const compile of Object.values(mainHosts)) {
+    for (const compile of Object.values(mainIntegrations)) {
       const { code } = await compile(OWN, project.path("src/a.js"), { root: project.root, prefix });
       const { stderr } = await project.write({ "out.mjs": code }).node(["out.mjs"]);
       expect(stderr).to.include("@acme/ui/src/a.js:3:1");
@@ -132,7 +132,7 @@ describe("an include entry for a dependency", () => {
     const { project } = pnpm(".");
     project.write({ "assertsite.config.json": { include: ["node_modules/a"] } });
     const source = 'const assert = require("node:assert");\nassert(ready);';
-    for (const compile of Object.values(mainHosts)) {
+    for (const compile of Object.values(mainIntegrations)) {
       for (const root of [project.root, project.path("src")]) {
         const release = async (file) =>
           (await compile(source, project.path(STORE, file), { root, mode: "release" })).code;

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect } from "chai";
-import { asText, withBabel, withTypeScript } from "../support/hosts.js";
+import { asText, withBabel, withTypeScript } from "../support/integrations.js";
 
 describe("files with no asserts", () => {
   const names = fs

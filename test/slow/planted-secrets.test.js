@@ -4,7 +4,7 @@ import { report } from "assertsite";
 import { expect } from "chai";
 import fc from "fast-check";
 import { execute } from "../support/execute.js";
-import { withBabel } from "../support/hosts.js";
+import { withBabel } from "../support/integrations.js";
 import { Project } from "../support/project.js";
 
 const MARK = "plumjam";

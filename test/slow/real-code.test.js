@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect } from "chai";
-import { asText, sitesIn, withBabel, withTypeScript } from "../support/hosts.js";
+import { asText, sitesIn, withBabel, withTypeScript } from "../support/integrations.js";
 import { Project, repository } from "../support/project.js";
 
 const installed = (name) => path.join(repository, "node_modules", name);
@@ -43,10 +43,10 @@ const RENDER = `
   console.error(import.meta.resolve("micromark-core-commonmark"));
   console.log(JSON.stringify(commonmark.map(({ markdown }) => micromark(markdown, { allowDangerousHtml: true }))));`;
 
-const hosts = { Babel: withBabel, TypeScript: withTypeScript, text: asText };
+const integrations = { Babel: withBabel, TypeScript: withTypeScript, text: asText };
 
 describe("real code", () => {
-  for (const [host, compile] of Object.entries(hosts)) {
+  for (const [host, compile] of Object.entries(integrations)) {
     for (const mode of ["debug", "release"]) {
       it(`undici completes requests, built by ${host} for ${mode}`, async () => {
         const project = new Project({ "requests.cjs": REQUESTS });
@@ -80,7 +80,7 @@ describe("real code", () => {
     }
     const { html } = await render((code) => ({ code }));
     expect(html).to.have.length(652);
-    for (const compile of Object.values(hosts)) {
+    for (const compile of Object.values(integrations)) {
       expect(await render(compile, "debug")).to.deep.equal({ html, sites: 69, usesDevlop: true });
       expect(await render(compile, "release")).to.deep.equal({ html, sites: 0, usesDevlop: false });
       const observed = await render(compile, "release", { observe: true });
@@ -94,12 +94,12 @@ describe("real code", () => {
       compilePackage(new Project(), "@fluidframework/merge-tree", "src", compile, { mode, adopt });
 
     it("has the same 128 sites in every host", () => {
-      const [first, ...others] = Object.values(hosts).map((compile) => sitesIn(build(compile, "debug")));
+      const [first, ...others] = Object.values(integrations).map((compile) => sitesIn(build(compile, "debug")));
       expect(first).to.have.length(128);
       for (const sites of others) expect(sites).to.deep.equal(first);
     });
 
-    for (const [host, compile] of Object.entries(hosts)) {
+    for (const [host, compile] of Object.entries(integrations)) {
       it(`keeps the work of four calls in a release build by ${host}, and warns of each`, () => {
         const results = build(compile, "release");
         const places = results.flatMap(({ warnings }) => warnings.map((warning) => /^[^:]+:\d+/.exec(warning)[0]));

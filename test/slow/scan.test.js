@@ -5,7 +5,7 @@ import esbuildPlugin from "assertsite/esbuild";
 import { expect } from "chai";
 import esbuild from "esbuild";
 import { bundlers } from "../support/bundlers.js";
-import { resolve } from "../support/hosts.js";
+import { resolve } from "../support/integrations.js";
 import { cli, Project } from "../support/project.js";
 import { ADOPT, KEPT, placesIn, REMOVED, REMOVED_AT } from "../support/scan-samples.js";
 import { expectScan } from "../support/scan.js";

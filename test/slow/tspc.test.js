@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { asText } from "../support/hosts.js";
+import { asText } from "../support/integrations.js";
 import { production, Project } from "../support/project.js";
 
 const ENTRY = { transform: "assertsite/ts-transformer" };

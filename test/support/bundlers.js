@@ -13,7 +13,7 @@ import { rolldown } from "rolldown";
 import { rollup } from "rollup";
 import * as vite from "vite";
 import webpack from "webpack";
-import { resolve } from "./hosts.js";
+import { resolve } from "./integrations.js";
 
 export async function withNodeEnv(value, action) {
   if (value) process.env.NODE_ENV = value;

@@ -1,6 +1,6 @@
 // Runs a few statements through the transform, and gives what they threw.
 import { execute } from "./execute.js";
-import { withBabel } from "./hosts.js";
+import { withBabel } from "./integrations.js";
 import { Project } from "./project.js";
 
 const project = new Project();

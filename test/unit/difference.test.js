@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { execute } from "../support/execute.js";
-import { withBabel } from "../support/hosts.js";
+import { withBabel } from "../support/integrations.js";
 import { Project } from "../support/project.js";
 import { HOOK, reportOf } from "../support/reports.js";
 

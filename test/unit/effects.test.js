@@ -2,7 +2,7 @@
 import { transform } from "assertsite/transform";
 import { expect } from "chai";
 import * as cases from "../effects/cases.js";
-import { withBabel } from "../support/hosts.js";
+import { withBabel } from "../support/integrations.js";
 
 const HEAD = `import nodeAssert from "node:assert"; import { assert, verify, DEBUG } from "assertsite"; import lib from "lib";
 let n = 0, list = [], state = {}, text = "";

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect } from "chai";
 import { execute } from "../support/execute.js";
-import { asText, hosts } from "../support/hosts.js";
+import { asText, integrations } from "../support/integrations.js";
 import { namesUnder, Project, repository } from "../support/project.js";
 import { isFromSources } from "../support/tier.js";
 
@@ -12,7 +12,7 @@ const names = namesUnder(tree)
   .sort();
 
 // A run from the sources has to be quick, so it uses one integration.
-const integrations = isFromSources ? ["babel"] : Object.keys(hosts);
+const integrations = isFromSources ? ["babel"] : Object.keys(integrations);
 
 const fenced = (title, language, text) =>
   text ? `## ${title}\n\n\`\`\`\`${language}\n${text.trimEnd()}\n\`\`\`\`\n\n` : "";
@@ -30,7 +30,7 @@ describe("fixtures", () => {
       const recordPath = path.join(tree, `${name}.md`);
 
       async function run(host, options) {
-        const compiled = await hosts[host](source, file, options);
+        const compiled = await integrations[host](source, file, options);
         return { lines: await execute(compiled, file), warnings: compiled.warnings };
       }
 

@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import * as runtime from "assertsite";
 import { expect } from "chai";
 import { execute } from "../support/execute.js";
-import { withBabel } from "../support/hosts.js";
+import { withBabel } from "../support/integrations.js";
 import { Project } from "../support/project.js";
 
 const { assert, AssertionError, breakListener, invariant, listeners, logListener, suspend, throwListener } = runtime;

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { asText, mainHosts, withBabel, withTypeScript } from "../support/hosts.js";
+import { asText, mainIntegrations, withBabel, withTypeScript } from "../support/integrations.js";
 import { Project } from "../support/project.js";
 
 const project = new Project();
@@ -40,7 +40,7 @@ describe("options", () => {
     [{ adopt: [{ module: "./a", reexports: "assertsite", release: "keep" }] }, '"names"'],
   ]) {
     it(`every host refuses ${JSON.stringify(options)}, even for a file with no asserts`, async () => {
-      for (const compile of Object.values(mainHosts)) {
+      for (const compile of Object.values(mainIntegrations)) {
         const message = await errorOf(() => compile("1;", project.path("a.js"), options));
         for (const word of words) expect(message).to.include(word);
       }
@@ -50,7 +50,7 @@ describe("options", () => {
   it("the mode follows NODE_ENV and Babel's environment, unless it is set", async () => {
     const file = project.path("a.js");
     expect(withBabel(SOURCE, file, {}, { envName: "production" }).code).not.to.include("ready");
-    for (const compile of Object.values(mainHosts)) {
+    for (const compile of Object.values(mainIntegrations)) {
       expect((await compile(SOURCE, file, {})).code).to.include("ready");
       process.env.NODE_ENV = "production";
       try {
@@ -106,7 +106,7 @@ describe("options", () => {
 
   it('effects: "error" stops a release build and names each place', async () => {
     const source = `${SOURCE}assert(queue.pop());\nassert(n++);`;
-    for (const compile of Object.values(mainHosts)) {
+    for (const compile of Object.values(mainIntegrations)) {
       const message = await errorOf(() =>
         compile(source, project.path("a.js"), { root, mode: "release", effects: "error" }),
       );

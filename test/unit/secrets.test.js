@@ -1,7 +1,7 @@
 import { listeners, logListener } from "assertsite";
 import { expect } from "chai";
 import { execute } from "../support/execute.js";
-import { hosts } from "../support/hosts.js";
+import { integrations } from "../support/integrations.js";
 import { Project } from "../support/project.js";
 import { errorOf, HOOK, reportOf, shown } from "../support/reports.js";
 
@@ -196,7 +196,7 @@ describe("secrets", () => {
         const file = project.path("a.js");
         const source = `import { invariant } from "assertsite";
           print(thrownBy(() => { ${setUp} invariant(!user.name, ${message}); }).message.split(/\\n| \\[assertsite/)[0]);`;
-        for (const [host, compile] of Object.entries(hosts)) {
+        for (const [host, compile] of Object.entries(integrations)) {
           for (const mode of ["debug", "release"]) {
             const printed = await execute(await compile(source, file, { root: project.root, mode }), file);
             expect(printed, `${host}, ${mode}`).to.deep.equal([expected]);

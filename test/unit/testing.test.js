@@ -3,7 +3,7 @@ import chaiPlugin from "assertsite/chai";
 import { allow, expectFailure, record } from "assertsite/testing";
 import { expect, use } from "chai";
 import { execute } from "../support/execute.js";
-import { withBabel } from "../support/hosts.js";
+import { withBabel } from "../support/integrations.js";
 import { Project } from "../support/project.js";
 
 use(chaiPlugin);

@@ -1,6 +1,6 @@
 // What Windows does to variables and paths.
 import { expect } from "chai";
-import { asText, sitesIn, withBabel, withTypeScript } from "../support/hosts.js";
+import { asText, sitesIn, withBabel, withTypeScript } from "../support/integrations.js";
 import { Project } from "../support/project.js";
 
 const FAILS = 'import { assert } from "assertsite";\nconst n = 1;\nassert(n > 1);\nconsole.log("went on");\n';

@@ -1,7 +1,7 @@
 // What must hold in every host, and that a fixture's printed lines cannot show.
 import { expect } from "chai";
 import { execute } from "./support/execute.js";
-import { asText, hosts, mainHosts, withBabel, withTypeScript } from "./support/hosts.js";
+import { asText, integrations, mainIntegrations, withBabel, withTypeScript } from "./support/integrations.js";
 import { Project } from "./support/project.js";
 
 const project = new Project({ "package.json": { type: "module" } });
@@ -76,7 +76,7 @@ describe("every host", () => {
     });
   }
 
-  for (const [host, compile] of Object.entries(hosts)) {
+  for (const [host, compile] of Object.entries(integrations)) {
     it(`${host} keeps an import that only asserts used, and still drops types`, async () => {
       const helper = `helper-${host.replaceAll(" ", "-")}.cjs`;
       project.write({ [helper]: 'print("loaded"); exports.isValid = () => true;' });
@@ -94,7 +94,7 @@ describe("every host", () => {
     });
   }
 
-  for (const [host, compile] of Object.entries(mainHosts)) {
+  for (const [host, compile] of Object.entries(mainIntegrations)) {
     it(`${host} serves a function that a circular import calls early`, async () => {
       const source =
         'import "./early.js";\nimport { assert } from "assertsite";\nexport function check(n) { assert(n > 1); }';

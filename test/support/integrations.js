@@ -111,9 +111,9 @@ export const covered =
 const onePerKind = { babel: withBabel, typescript: withTypeScript, esbuild: withEsbuild };
 
 /** One integration of each kind. A run from the sources has to be quick, so it uses only Babel. */
-export const mainHosts = isFromSources ? { babel: withBabel } : onePerKind;
+export const mainIntegrations = isFromSources ? { babel: withBabel } : onePerKind;
 
-export const hosts = {
+export const integrations = {
   ...onePerKind,
   "babel to CommonJS": (...args) =>
     commonjs(withBabel(...args, { plugins: [resolve("@babel/plugin-transform-modules-commonjs")] })),
@@ -122,7 +122,7 @@ export const hosts = {
   "typescript to CommonJS": (...args) => commonjs(withTypeScript(...args, { module: "commonjs", target: "es2015" })),
 };
 for (const host of ["babel to ES5", "typescript to CommonJS", "esbuild"])
-  hosts[`${host}, covered`] = covered(hosts[host]);
+  integrations[`${host}, covered`] = covered(integrations[host]);
 
 /** The sites in the code of some results. */
 export function sitesIn(results) {
