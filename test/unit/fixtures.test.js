@@ -12,7 +12,7 @@ const names = namesUnder(tree)
   .sort();
 
 // A run from the sources has to be quick, so it uses one integration.
-const integrations = isFromSources ? ["babel"] : Object.keys(integrations);
+const integrationNames = isFromSources ? ["babel"] : Object.keys(integrations);
 
 const fenced = (title, language, text) =>
   text ? `## ${title}\n\n\`\`\`\`${language}\n${text.trimEnd()}\n\`\`\`\`\n\n` : "";
@@ -29,21 +29,21 @@ describe("fixtures", () => {
       const optionsFor = (mode) => ({ adopt: ["node:assert"], ...given, mode, root: project.root });
       const recordPath = path.join(tree, `${name}.md`);
 
-      async function run(host, options) {
-        const compiled = await integrations[host](source, file, options);
+      async function run(integration, options) {
+        const compiled = await integrations[integration](source, file, options);
         return { lines: await execute(compiled, file), warnings: compiled.warnings };
       }
 
-      async function record(host) {
+      async function record(integration) {
         let text = `# ${name}\n\n${fenced("Input", "tsx", source)}`;
         for (const [mode, title] of Object.entries({ debug: "Debug", release: "Release" })) {
-          const { lines, warnings } = await run(host, optionsFor(mode));
+          const { lines, warnings } = await run(integration, optionsFor(mode));
           text += fenced(`${title} output`, "tsx", asText(source, file, optionsFor(mode)).code);
           text += fenced(`${title} warns`, "", warnings.join("\n"));
           text += fenced(`${title} prints`, "", lines.join("\n"));
           if (name.startsWith("same-behaviour")) {
-            expect(lines, `${mode} against untransformed`).to.deep.equal((await run(host, null)).lines).and.not.be
-              .empty;
+            expect(lines, `${mode} against untransformed`).to.deep.equal((await run(integration, null)).lines).and.not
+              .be.empty;
           }
         }
         return `${text.trimEnd()}\n`;
@@ -51,8 +51,8 @@ describe("fixtures", () => {
 
       if (process.env.UPDATE_FIXTURES) before(async () => fs.writeFileSync(recordPath, await record("esbuild")));
 
-      for (const host of integrations.filter((candidate) => !skipped.includes(candidate.split(",")[0]))) {
-        it(host, async () => expect(await record(host)).to.equal(fs.readFileSync(recordPath, "utf8")));
+      for (const integration of integrationNames.filter((candidate) => !skipped.includes(candidate.split(",")[0]))) {
+        it(integration, async () => expect(await record(integration)).to.equal(fs.readFileSync(recordPath, "utf8")));
       }
     });
   }
