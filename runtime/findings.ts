@@ -1,4 +1,4 @@
-import { hide, isError } from "./api/error.ts";
+import { defineHidden, isError } from "./api/error.ts";
 import type { Failure, Hints, Operand, Site } from "./types.ts";
 
 /** What a failure is made of. */
@@ -17,7 +17,7 @@ export interface Findings {
 export function createFailure(findings: Findings, show?: (message: unknown) => string): Failure {
   const { values = [], detail, fatal = false, hints = {} } = findings;
   const failure: Failure = { values: [], fatal };
-  hide(failure, "hints", hints);
+  defineHidden(failure, "hints", hints);
   if (findings.site) {
     const { id, ...site } = findings.site;
     failure.id = id;

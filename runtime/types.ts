@@ -1,82 +1,100 @@
-/** What a check says when it fails. A function is called only then, and an error is thrown as itself. */
+// The types that the parts of the runtime share. index.ts exports the public ones.
+
+/** The message of a check. A function is called only if the check fails. An `Error` is thrown instead of ours. */
 export type Message = string | number | Error | (() => string | number | Error);
 
-/** Where an assert is written. The compiler fills it in; no stack is read. */
+/** The call site of a check: where it is written in the source. The compiler supplies it, so no stack trace is read. */
 export interface Site {
-  /** Relative to the `root` option, with forward slashes on every system. */
+  /** The path relative to the `root` option, with forward slashes on every system. */
   file: string;
-  /** From 1. */
+  /** The line where the call starts. The first line is 1. */
   line: number;
-  /** From 1, in UTF-16 units, where the call starts. */
+  /** The column where the call starts, in UTF-16 code units. The first column is 1. */
   column: number;
-  /** The nearest enclosing function that has a name. Absent at the top level. */
+  /** The name of the nearest enclosing function that has one. Absent at the top level of a file. */
   function?: string;
-  /** The condition as written, or `""` where there is none. */
+  /** The source text of the condition, or `""` for a check that has no condition, such as `fail()`. */
   expression: string;
 }
 
-/** One check that did not hold. */
+/** Describes one failed check. Listeners receive it, and a thrown error has it as `error.failure`. */
 export interface Failure {
-  /** The same in debug and release. Present whenever the transform ran. */
+  /** Identifies the call site, and is the same in debug and release builds. Absent if the code was not transformed. */
   id?: string;
-  /** Present in debug builds, and in observed files. */
+  /** Present in debug builds, and in the observed files of a release build. */
   site?: Site;
+  /** The check's message, as text. */
   message?: string;
-  /** The error that was given as the message. It is what gets thrown. */
+  /** The `Error` that was passed as the message, if any. It is thrown instead of an `AssertionError`. */
   error?: Error;
+  /** The `detail` argument of the check, unchanged. */
   detail?: unknown;
-  /** Operands, call results and call arguments, from the one evaluation that happened. */
+  /** The operands, call results and call arguments of the condition, recorded while it was evaluated. */
   values: { expression: string; value: unknown }[];
-  /** Whether it throws whatever the listeners say. */
+  /** Whether the check always throws, even if a listener asks to continue. */
   fatal: boolean;
 }
 
-/** A part of a condition, and what it came to. */
+/** A part of a condition and its value, such as `{ expression: "cart.size", value: 3 }`. */
 export interface Operand {
   expression: string;
   value: unknown;
 }
 
-/** The rule by which two operands were found unequal. All but the first look inside objects. */
+/**
+ * The rule by which two operands were found to be unequal.
+ * - `identity`: `===`, `==` or `strictEqual`, none of which looks inside objects.
+ * - `loose`, `strict` and `partial`: `deepEqual`, `deepStrictEqual` and `partialDeepStrictEqual`.
+ */
 export type Comparison = "identity" | "loose" | "strict" | "partial";
 
-/** What the build knows that a report needs and `Failure` does not tell. It is a failure's hidden `hints`. */
+/**
+ * What a report needs beyond the public fields of `Failure`. It is stored as the non-enumerable `failure.hints`.
+ * One version of the runtime may report a failure that another version created, so do not rename these fields.
+ */
 export interface Hints {
-  /** The `redact` option of the site's file. Without it, the default names are secret. */
+  /** The `redact` option that the site's file was built with. If it is absent, the default names are secret. */
   redact?: string[] | false;
-  /** The two sides of each test for equality, literals included. */
+  /** The left and right side of each equality test in the condition, including literals. */
   compared?: [Operand, Operand][];
-  /** Absent where the rule is a helper's own. */
+  /** Absent if the rule is not known, as for an adopted helper. */
   comparison?: Comparison;
-  /** Whether the message is our text for some value, and so not the author's. */
+  /** Whether the message is the value printer's text for some value, rather than text that the user wrote. */
   isMessageShown?: boolean;
-  /** Node's own text, for a call of it that was given no message. */
+  /** The text that node:assert generated for a comparison that had no message. It starts the report. */
   headline?: string;
-  /** Read by no code: `assertsite scan` looks for this string, which stays in a bundle with the function that gives it. */
+  /**
+   * No code reads this. `assertsite scan` searches bundles for the string, to find checks that were not transformed.
+   */
   mark?: "assertsite:untransformed";
 }
 
-export type WithHints = Failure & { hints?: Hints };
+export type FailureWithHints = Failure & { hints?: Hints };
 
-/** One call of `trace`. */
+/** Describes one call of `trace`. */
 export interface TraceEntry {
   site?: Site;
   message: string;
   detail?: unknown;
 }
 
-/** What should happen after a failure. The strongest wins: throw, then break, then continue. */
+/**
+ * What should happen after a failure. If listeners disagree, `throw` wins over `break`, and `break` over `continue`.
+ */
 export type Verdict = "throw" | "break" | "continue";
 
-/** Is told of every failure and trace. */
+/** Is notified of every failed check and every call of `trace`. */
 export interface Listener {
+  /** Lets `listeners.remove(name)` find this listener. */
   name?: string;
+  /** Called for each failed check. Returning nothing means `"continue"`. */
   fail?(failure: Failure): Verdict | void;
+  /** Called for each `trace`. */
   write?(entry: TraceEntry): void;
 }
 
-/** `Symbol.dispose`, in a form that also compiles where the user's `lib` does not have it. */
+/** The type of `Symbol.dispose`, written so that it also compiles if the user's `lib` setting lacks that symbol. */
 type DisposeKey = SymbolConstructor extends { readonly dispose: infer Key extends symbol } ? Key : never;
 
-/** Ends with `dispose()`, or at the end of a `using` block. */
+/** Undoes a registration. Call `dispose()`, or declare the handle with `using`. */
 export type Handle = { dispose(): void } & Record<DisposeKey, () => void>;

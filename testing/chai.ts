@@ -1,8 +1,9 @@
+// The entry point `assertsite/chai`: a Chai plugin that adds `expect(fn).to.failAssertion(match?)`.
 /// <reference types="chai" preserve="true" />
 import { report } from "../runtime/report/report.ts";
 import { show } from "../runtime/report/show.ts";
+import { captureFirstFailure, RELEASE_BUILD_HINT } from "./capture-failure.ts";
 import { compileMatch, type FailureMatch } from "./match.ts";
-import { NO_FAILURE, trap } from "./trap.ts";
 
 declare global {
   namespace Chai {
@@ -13,18 +14,17 @@ declare global {
   }
 }
 
-/** For `chai.use`. Adds `expect(fn).to.failAssertion(match?)`. */
+/** Pass this function to `chai.use`. */
 export default function assertsite(chai: Chai.ChaiStatic, utils: Chai.ChaiUtils): void {
   chai.Assertion.addMethod("failAssertion", function (this: Chai.AssertionStatic, match?: FailureMatch) {
     const matches = compileMatch(match ?? {});
-    const wanted = match === undefined ? "an assertion" : `an assertion that matches ${show(match)}`;
-    return trap(utils.flag(this, "object") as () => unknown, (failure) => {
-      const outcome = failure ? `this one did:\n${report(failure)}` : `none did. ${NO_FAILURE}`;
-      const isMet = failure !== undefined && matches(failure);
+    const expected = match === undefined ? "an assertion" : `an assertion that matches ${show(match)}`;
+    return captureFirstFailure(utils.flag(this, "object") as () => unknown, (failure) => {
+      const actual = failure ? `this assertion failed:\n${report(failure)}` : `none did. ${RELEASE_BUILD_HINT}`;
       this.assert(
-        isMet,
-        `expected ${wanted} to fail, but ${outcome}`,
-        `did not expect ${wanted} to fail, but ${outcome}`,
+        failure !== undefined && matches(failure),
+        `expected ${expected} to fail, but ${actual}`,
+        `did not expect ${expected} to fail, but ${actual}`,
         undefined,
       );
     });

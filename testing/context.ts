@@ -1,27 +1,36 @@
+// Tracks which test the running code belongs to, so that concurrent tests each get their own failures.
+// It uses `AsyncLocalStorage`, so a timer or a promise belongs to the test that started it.
 import { AsyncLocalStorage } from "node:async_hooks";
-import type { Scope } from "../runtime/listeners/hub-key.ts";
+import type { ListenerScope } from "../runtime/listeners/hub-key.ts";
 import { hub } from "../runtime/listeners/hub.ts";
-import type { Failure } from "../runtime/types.ts";
+import type { FailurePredicate } from "./match.ts";
 
-/** A test, or a call of `expectFailure`. It follows the asynchronous work that is started inside it. */
-export interface Context extends Scope {
-  /** The context that takes over from this one, if it is over. */
-  successor?(): Context | undefined;
-  allow(matches: (failure: Failure) => boolean): void;
+/** A running test, or a running call of `expectFailure`. */
+export interface FailureContext extends ListenerScope {
+  /** Is set when this context has ended. It returns the context that any remaining asynchronous work now belongs to. */
+  successor?(): FailureContext | undefined;
+  /** Treats the matching failures as expected for the rest of the test. */
+  allow(matches: FailurePredicate): void;
 }
 
-interface Contexts {
-  storage: AsyncLocalStorage<Context | undefined>;
-  /** Set by a guard. Gives the test for work that no test started, such as a server's from a `before` hook. */
-  onlyRunningTest?(): Context | undefined;
+interface SharedContextState {
+  storage: AsyncLocalStorage<FailureContext | undefined>;
+  /**
+   * Is set by a guard. It returns the running test if there is exactly one. Work that no test started, such as a
+   * request handler of a server from a `before` hook, is attributed to that test.
+   */
+  onlyRunningTest?(): FailureContext | undefined;
 }
 
-/** Shared like the hub, since a guard and a test file may load different builds. */
-export const contexts: Contexts = ((globalThis as Record<symbol, Contexts>)[Symbol.for("assertsite.contexts")] ??= {
-  storage: new AsyncLocalStorage(),
-});
+/**
+ * This is stored on `globalThis` like the hub, because a guard and a test file may load different copies of the
+ * package. For the same reason, do not rename the members of the two interfaces above.
+ */
+export const contexts: SharedContextState = ((globalThis as Record<symbol, SharedContextState>)[
+  Symbol.for("assertsite.contexts")
+] ??= { storage: new AsyncLocalStorage() });
 
-export function currentContext(): Context | undefined {
+export function currentContext(): FailureContext | undefined {
   let context = contexts.storage.getStore();
   while (context?.successor) context = context.successor();
   return context ?? contexts.onlyRunningTest?.();
@@ -29,16 +38,19 @@ export function currentContext(): Context | undefined {
 
 hub.scope = currentContext;
 
-/** Adds an allowance to `context`, or says why there is none to add it to. */
-export function allowIn(context: Context | undefined, matches: (failure: Failure) => boolean): void {
+/** Allows the matching failures in `context`. If there is no context, it throws an error that explains why. */
+export function allowInContext(context: FailureContext | undefined, matches: FailurePredicate): void {
   if (context) return context.allow(matches);
-  if (contexts.onlyRunningTest) {
+  const isGuardInstalled = contexts.onlyRunningTest !== undefined;
+  if (isGuardInstalled) {
     throw new Error(
-      "assertsite: allow() lasts for one test, so call it in a test or a beforeEach hook. Elsewhere use record().",
+      "assertsite: allow() was called outside a test. It applies to one test, " +
+        "so call it in a test or a beforeEach hook. To collect failures anywhere else, use record().",
     );
   }
   throw new Error(
-    "assertsite: allow() needs the guard, which knows when a test ends. Add one line to the runner's config:\n" +
+    "assertsite: allow() needs the guard for your test runner, which tells it when a test ends. " +
+      "Add the guard to the runner's configuration:\n" +
       "  Mocha      --require assertsite/mocha\n" +
       '  Vitest     setupFiles: ["assertsite/vitest"]\n' +
       '  Jest       setupFilesAfterEnv: ["assertsite/jest"]\n' +

@@ -1,129 +1,145 @@
-// What all runners share. Each runner's file only says when a test starts and ends, and passes on the errors.
+// The guard, which fails a test if an assertion failed during it, even if the program caught the error.
+//
+// This file has the logic that all test runners share. Each file in runners/ tells the guard when a test starts and
+// ends, and passes the guard's errors to its runner. For Mocha, Jest and node:test that needs the runner's internals,
+// because their public hooks cannot both fail a single test and follow that test's asynchronous work.
 import { writeSync } from "node:fs";
 import { hub } from "../runtime/listeners/hub.ts";
 import type { Failure, Listener } from "../runtime/types.ts";
-import { Charges, type Reported } from "./charges.ts";
-import { contexts, type Context } from "./context.ts";
+import { contexts, type FailureContext } from "./context.ts";
+import type { FailurePredicate } from "./match.ts";
 import { TestFiles } from "./test-files.ts";
+import { UnexpectedFailures, type RunnerError } from "./unexpected-failures.ts";
 
-/** One run of one test, with its beforeEach and afterEach hooks. */
-export class GuardedTest implements Context {
+/** One run of one test, including its `beforeEach` and `afterEach` hooks. */
+export class GuardedTest implements FailureContext {
   standIns: Listener[];
-  /** `judged`: the runner has its result, and afterEach hooks may still run. */
-  state: "running" | "judged" | "ended" = "running";
-  private allowances: ((failure: Failure) => boolean)[];
-  private readonly charges = new Charges();
+  /** `concluded` means that the runner has the test's result, but that `afterEach` hooks may still run. */
+  state: "running" | "concluded" | "ended" = "running";
+  private allowedFailures: FailurePredicate[];
+  private readonly unexpectedFailures = new UnexpectedFailures();
 
   constructor(
-    private readonly guard: Guard,
+    private readonly guard: TestGuard,
     readonly title: string,
     readonly parent?: GuardedTest,
   ) {
     this.standIns = (parent ?? hub).standIns;
-    this.allowances = parent?.allowances ?? [];
+    this.allowedFailures = parent?.allowedFailures ?? [];
   }
 
-  allow(matches: (failure: Failure) => boolean): void {
-    if (this.state !== "ended") this.allowances = [...this.allowances, matches];
+  allow(matches: FailurePredicate): void {
+    if (this.state !== "ended") this.allowedFailures = [...this.allowedFailures, matches];
   }
 
-  intercept(failure: Failure, adopted = false): boolean {
-    if (this.allowances.some((matches) => matches(failure))) return true;
-    if (this.guard.isTestsOwn(failure, adopted)) return false;
+  /** Sees each failure before the listeners do. Returning true keeps it from them, so the check does not throw. */
+  intercept(failure: Failure, isAdopted = false): boolean {
+    if (this.allowedFailures.some((matches) => matches(failure))) return true;
+    if (this.guard.isTestExpectation(failure, isAdopted)) return false;
     if (this.state === "running") {
-      this.charges.add(failure, adopted);
+      this.unexpectedFailures.add(failure, isAdopted);
       return false;
     }
-    // Kept from the listeners: thrown now, it would fail whichever test happens to be running.
-    this.guard.addStray(failure, adopted, `after the test "${this.title}" had ended`);
+    // It is too late to fail this test. If the check threw now, it would fail whichever other test is running.
+    this.guard.addFailureOutsideTests(failure, isAdopted, `after the test "${this.title}" had ended`);
     return true;
   }
 
-  dismiss(reported: Reported): void {
-    this.charges.dismissReported(reported);
+  removeAlreadyReported(runnerError: RunnerError): void {
+    this.unexpectedFailures.removeAlreadyReported(runnerError);
   }
 
-  /** The error to fail the test with, besides those that it failed with already. */
-  judge(reported: Reported[], cause?: unknown): Error | undefined {
-    this.state = "judged";
-    for (const entry of reported) this.dismiss(entry);
-    return this.charges.takeError(cause);
+  /**
+   * Returns the error to fail the test with, if it had unexpected failures that `runnerErrors` do not already report.
+   */
+  conclude(runnerErrors: RunnerError[], cause?: unknown): Error | undefined {
+    this.state = "concluded";
+    for (const runnerError of runnerErrors) this.removeAlreadyReported(runnerError);
+    return this.unexpectedFailures.takeError(cause);
   }
 
-  /** A test that was never judged, because it was skipped or a hook stopped it, leaves its failures to the run. */
+  /** A test is never concluded if it is skipped or a hook stops it. Its failures then fail the whole run instead. */
   end(): void {
-    this.charges.moveTo(this.guard.strays, `in the test "${this.title}" or one of its hooks`);
+    this.unexpectedFailures.moveTo(this.guard.failuresOutsideTests, `in the test "${this.title}" or one of its hooks`);
     this.state = "ended";
-    this.allowances = this.standIns = [];
-    this.guard.running.delete(this);
+    this.allowedFailures = [];
+    this.standIns = [];
+    this.guard.runningTests.delete(this);
   }
 }
 
-export class Guard {
-  readonly files = new TestFiles();
-  readonly running = new Set<GuardedTest>();
-  /** Failures that no running test can be charged with. */
-  readonly strays = new Charges();
-  /** The hook that is running outside any test, where the runner tells. */
-  hook?: string;
-  private isFinished = false;
+export class TestGuard {
+  readonly testFiles = new TestFiles();
+  readonly runningTests = new Set<GuardedTest>();
+  /** The failures that cannot be attributed to a running test. They fail the whole run. */
+  readonly failuresOutsideTests = new UnexpectedFailures();
+  /** Describes the hook that is running outside any test, such as a `beforeAll` hook, if the runner reports that. */
+  currentHookTitle?: string;
+  private isRunFinished = false;
 
   constructor() {
     contexts.onlyRunningTest = () => {
-      const parents = new Set([...this.running].map(({ parent }) => parent));
-      const innermost = [...this.running].filter((test) => !parents.has(test));
-      return innermost.length === 1 ? innermost[0] : undefined;
+      const parents = new Set([...this.runningTests].map(({ parent }) => parent));
+      const innermostTests = [...this.runningTests].filter((test) => !parents.has(test));
+      return innermostTests.length === 1 ? innermostTests[0] : undefined;
     };
-    hub.intercept = (failure, adopted = false) => {
-      const place = this.hook ? `in ${this.hook}` : "outside any test, in a hook or while a file was loading";
-      if (!this.isTestsOwn(failure, adopted)) this.addStray(failure, adopted, place);
+    // The hub is the scope of all code that belongs to no test.
+    hub.intercept = (failure, isAdopted = false) => {
+      const when = this.currentHookTitle
+        ? `in ${this.currentHookTitle}`
+        : "outside any test, in a hook or while a file was loading";
+      if (!this.isTestExpectation(failure, isAdopted)) this.addFailureOutsideTests(failure, isAdopted, when);
       return false;
     };
   }
 
-  start(title: string, parent?: GuardedTest): GuardedTest {
+  startTest(title: string, parent?: GuardedTest): GuardedTest {
     const test = new GuardedTest(this, title, parent);
-    this.running.add(test);
-    this.hook = undefined;
-    this.isFinished = false;
+    this.runningTests.add(test);
+    this.currentHookTitle = undefined;
+    this.isRunFinished = false;
     return test;
   }
 
-  isTestsOwn({ site }: Failure, adopted: boolean): boolean {
-    return adopted && site !== undefined && this.files.has(site.file);
+  /**
+   * Whether the failure is a test's own expectation, such as `assert.equal` in a test file. The guard ignores those.
+   */
+  isTestExpectation({ site }: Failure, isAdopted: boolean): boolean {
+    return isAdopted && site !== undefined && this.testFiles.has(site.file);
   }
 
-  dismiss(reported: Reported): void {
-    this.strays.dismissReported(reported);
+  removeAlreadyReported(runnerError: RunnerError): void {
+    this.failuresOutsideTests.removeAlreadyReported(runnerError);
   }
 
-  addStray(failure: Failure, adopted: boolean, place: string): void {
-    this.strays.add(failure, adopted, place);
-    if (this.isFinished) this.failProcess();
+  addFailureOutsideTests(failure: Failure, isAdopted: boolean, when: string): void {
+    this.failuresOutsideTests.add(failure, isAdopted, when);
+    if (this.isRunFinished) this.failProcessIfNeeded();
   }
 
-  /** The error to fail the run with. From now on the runner cannot be told, and the process has to fail. */
-  finish(): Error | undefined {
-    for (const test of this.running) test.end();
-    this.isFinished = true;
-    // A file that was still loading was not yet known as a test file.
-    this.strays.dismiss(({ failure, adopted }) => this.isTestsOwn(failure, adopted));
-    return this.strays.takeError();
+  /**
+   * Returns the error to fail the run with, if any. The runner cannot report a later failure, so that fails the
+   * process.
+   */
+  finishRun(): Error | undefined {
+    for (const test of this.runningTests) test.end();
+    this.isRunFinished = true;
+    // While a file was loading, the runner had not yet told us that it is a test file. So ask again now.
+    this.failuresOutsideTests.removeWhere(({ failure, isAdopted }) => this.isTestExpectation(failure, isAdopted));
+    return this.failuresOutsideTests.takeError();
   }
 
-  failProcess(): void {
-    const error = this.finish();
+  /** If any failures have not been reported yet, prints them and makes the process exit with code 1. */
+  failProcessIfNeeded(): void {
+    const error = this.finishRun();
     if (!error) return;
     writeSync(2, `\n${error.stack}\n`);
     process.exitCode = 1;
-    // Mocha sets the exit code in a listener of its own.
-    if (!process.listeners("exit").includes(exitWithFailure)) process.on("exit", exitWithFailure);
+    // Mocha 12 overwrites the exit code in an "exit" listener of its own, so we set it again in a later listener.
+    if (!process.listeners("exit").includes(setFailingExitCode)) process.on("exit", setFailingExitCode);
   }
 }
 
-function exitWithFailure(): void {
+function setFailingExitCode(): void {
   process.exitCode ||= 1;
 }
-
-/** For runners that print an error's stack. */
-export const byStack = (error: unknown): Reported => ({ error, text: (error as Error | undefined)?.stack });

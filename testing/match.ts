@@ -1,10 +1,12 @@
+// The `match` argument of `allow`, `expectFailure` and `failAssertion`, which says which failures are meant.
 import { show } from "../runtime/report/show.ts";
 import type { Failure } from "../runtime/types.ts";
 
-/** A string must be equal, and a regular expression must be found. */
-type Pattern = string | RegExp;
+/** A string must equal the whole text. A regular expression may match any part of it. */
+type TextPattern = string | RegExp;
 
-const FIELDS = {
+/** For each field that a match may have, a function that reads the text to compare from a failure. */
+const FIELD_READERS = {
   message: ({ message }: Failure) => message,
   detail: ({ detail }: Failure) => (detail === undefined || typeof detail === "string" ? detail : show(detail)),
   function: ({ site }: Failure) => site?.function,
@@ -13,39 +15,51 @@ const FIELDS = {
   id: ({ id }: Failure) => id,
 };
 
-/** Which failure is meant. All the fields that are given must fit. A bare pattern is for `message`. */
+/** Selects failures. Every field that is given must match. A pattern on its own is short for `{ message: pattern }`. */
 export type FailureMatch =
-  Pattern | Partial<Record<"message" | "detail" | "function" | "file" | "expression" | "id", Pattern>>;
+  TextPattern | Partial<Record<"message" | "detail" | "function" | "file" | "expression" | "id", TextPattern>>;
 
-// Under Jest a regular expression may come from another realm.
-const isPattern = (value: unknown): value is Pattern =>
+export type FailurePredicate = (failure: Failure) => boolean;
+
+// `instanceof RegExp` would not do, because under Jest a regular expression may come from another realm.
+const isTextPattern = (value: unknown): value is TextPattern =>
   typeof value === "string" || Object.prototype.toString.call(value) === "[object RegExp]";
 
-/** Refuses a wrong match at once: a misspelt key would otherwise fit every failure. */
-export function compileMatch(match: FailureMatch): (failure: Failure) => boolean {
-  const known = Object.keys(FIELDS).join(", ");
-  const fields = isPattern(match) ? { message: match } : match;
+/**
+ * Converts a match to a predicate. An invalid match throws at once, since a misspelt field would match every failure.
+ */
+export function compileMatch(match: FailureMatch): FailurePredicate {
+  const fieldNames = Object.keys(FIELD_READERS).join(", ");
+  const fields = isTextPattern(match) ? { message: match } : match;
   if (typeof fields !== "object" || fields === null) {
     throw new TypeError(
-      `assertsite: a match is a string, a regular expression or an object with ${known}, not ${show(match)}.`,
+      `assertsite: cannot match a failure against ${show(match)}. ` +
+        `Pass a string, a regular expression, or an object with some of these fields: ${fieldNames}.`,
     );
   }
-  const tests = Object.entries(fields).map(([key, pattern]) => {
-    if (!Object.hasOwn(FIELDS, key))
-      throw new TypeError(`assertsite: a match has no field ${show(key)}. It has ${known}.`);
-    if (!isPattern(pattern)) {
-      throw new TypeError(`assertsite: a match's ${key} is a string or a regular expression, not ${show(pattern)}.`);
+  const predicates = Object.entries(fields).map(([field, pattern]): FailurePredicate => {
+    if (!Object.hasOwn(FIELD_READERS, field)) {
+      throw new TypeError(
+        `assertsite: the match has an unknown field ${show(field)}. Use one of these: ${fieldNames}.`,
+      );
     }
-    return (failure: Failure): boolean => {
-      const text = FIELDS[key as keyof typeof FIELDS](failure);
+    if (!isTextPattern(pattern)) {
+      throw new TypeError(
+        `assertsite: the field "${field}" of the match must be a string or a regular expression, ` +
+          `but it is ${show(pattern)}.`,
+      );
+    }
+    return (failure) => {
+      const text = FIELD_READERS[field as keyof typeof FIELD_READERS](failure);
       return typeof pattern === "string" ? text === pattern : text !== undefined && text.search(pattern) !== -1;
     };
   });
-  return (failure) => tests.every((test) => test(failure));
+  return (failure) => predicates.every((matches) => matches(failure));
 }
 
-/** A match for this failure, as a user would write it. */
-export function matchFor({ message, site, id }: Failure): string {
-  const what = message === undefined ? { expression: site?.expression || undefined } : { message };
-  return show(JSON.parse(JSON.stringify({ ...what, function: site?.function, id: site ? undefined : id })));
+/** Returns the source text of a match for this failure, such as `{ message: "empty", function: "take" }`. */
+export function suggestMatch({ message, site, id }: Failure): string {
+  const messageOrExpression = message === undefined ? { expression: site?.expression || undefined } : { message };
+  const fields = { ...messageOrExpression, function: site?.function, id: site ? undefined : id };
+  return show(Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)));
 }

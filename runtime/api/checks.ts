@@ -1,20 +1,24 @@
-// The functions that users write. The transform replaces their calls, so these bodies run only in code
-// that was not transformed, or where one is passed around as a value.
+// The built-in checks: `assert`, `invariant` and the other functions that users call.
+//
+// The transform replaces each call of these functions. So their bodies run only in code that was not transformed, or
+// when a check is passed as a value, as in `list.map(verify)`. In both cases the call site is not known.
 /* oxlint-disable no-debugger */
-import { raise } from "./error.ts";
-import { createFailure, createTrace, settle } from "../failure.ts";
+import { createFailure, createTrace, notifyAndMaybeThrow } from "../failure.ts";
 import { hub } from "../listeners/hub.ts";
 import { report } from "../report/report.ts";
 import type { Message, Operand } from "../types.ts";
+import { throwFailure } from "./error.ts";
 
-function failWithoutSite(entry: Function, message: unknown, detail: unknown): void {
-  if (settle(createFailure({ message, detail, hints: { mark: "assertsite:untransformed" } }), entry)) debugger;
+// `assertsite scan` searches minified bundles for the `mark` below, since it cannot recognise this code by its shape.
+function failWithoutSite(entryPoint: Function, message: unknown, detail: unknown): void {
+  const failure = createFailure({ message, detail, hints: { mark: "assertsite:untransformed" } });
+  if (notifyAndMaybeThrow(failure, entryPoint)) debugger;
 }
 
-function throwWithoutSite(entry: Function, values: Operand[], message: unknown, detail?: unknown): never {
+function throwWithoutSite(entryPoint: Function, values: Operand[], message: unknown, detail?: unknown): never {
   const failure = createFailure({ values, message, detail, fatal: true });
-  if (hub.tell(failure, false, entry) === "break") debugger;
-  raise(failure, report(failure), entry);
+  if (hub.tell(failure, false, entryPoint) === "break") debugger;
+  throwFailure(failure, report(failure), entryPoint);
 }
 
 /** `true` in a debug build and `false` in a release build, where a minifier drops `if (DEBUG) { … }`. */
@@ -42,7 +46,7 @@ export function defined<Value>(value: Value, message?: Message, detail?: unknown
   return value!;
 }
 
-/** Checks `condition` in every build, and throws whatever the listeners say. */
+/** Checks `condition` in every build, and throws on failure even if a listener asks to continue. */
 export function invariant(condition: unknown, message?: Message, detail?: unknown): asserts condition {
   if (!condition) throwWithoutSite(invariant, [], message, detail);
 }
@@ -52,7 +56,7 @@ export function unreachable(value?: never, message?: Message): never {
   throwWithoutSite(unreachable, arguments.length > 0 ? [{ expression: "value", value }] : [], message);
 }
 
-/** Hands a message to the listeners' `write` in a debug build. A release build removes the call. */
+/** Passes a message to the `write` method of each listener in a debug build. A release build removes the call. */
 export function trace(message: Message, detail?: unknown): void {
   hub.write(createTrace({ message, detail, hints: { mark: "assertsite:untransformed" } }));
 }

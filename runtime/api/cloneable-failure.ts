@@ -4,7 +4,7 @@
 // of the error, including getters and properties that are not enumerable. If `error.failure` holds one value that
 // cannot be cloned, such as an object with a method, the receiver gets an empty object instead of the error.
 // Below the error itself, cloning skips properties that are not enumerable, so that is where such values are kept.
-import type { Failure, WithHints } from "../types.ts";
+import type { Failure, FailureWithHints } from "../types.ts";
 
 /** Objects are not examined, because that could run the user's getters, and an object can change before it is sent. */
 export const isAlwaysCloneable = (value: unknown): boolean => Object(value) !== value && typeof value !== "symbol";
@@ -13,7 +13,7 @@ export const isAlwaysCloneable = (value: unknown): boolean => Object(value) !== 
  * Returns the object to store as `error.failure`. That is `failure` itself if it holds only primitive values.
  * Otherwise it is a copy in which the fields that hold the user's objects are not enumerable.
  */
-export function cloneableFailure(failure: WithHints): Failure {
+export function cloneableFailure(failure: FailureWithHints): Failure {
   const riskyFields = [
     ...(failure.values.every(({ value }) => isAlwaysCloneable(value)) ? [] : ["values"]),
     ...(isAlwaysCloneable(failure.detail) ? [] : ["detail"]),

@@ -1,10 +1,14 @@
-import { keepJestFromWrapping } from "../platform/jest-internals.ts";
+// The `AssertionError` class, and the functions that create and throw one.
+//
+// The class is part of every release bundle that uses `invariant`, so each byte of it counts against that budget.
+import { keepJestFromWrappingErrors } from "../platform/jest-internals.ts";
 import type { Failure } from "../types.ts";
 import { cloneableFailure } from "./cloneable-failure.ts";
 
-/** What a failed check throws. */
+/** The error that a failed check throws. */
 export interface AssertionError extends Error {
   code: "ERR_ASSERTION";
+  /** Describes the failure for programs. The `message` is written for people. */
   failure: Failure;
 }
 
@@ -13,48 +17,58 @@ interface AssertionErrorClass {
   readonly prototype: AssertionError;
 }
 
-/** Hidden, because Node would print an enumerable `failure` a second time and inspect its values. */
-export const hide = (object: object, key: string, value: unknown): object =>
+/**
+ * Adds a property that is not enumerable, and returns `object`. Unlike an assignment, this also works if the object
+ * inherits a read-only property of that name, as an error inherits `name` from a frozen `Error.prototype`.
+ */
+export const defineHidden = (object: object, key: string, value: unknown): object =>
   Object.defineProperty(object, key, { value, writable: true, configurable: true });
 
-function sharedClass(): AssertionErrorClass {
-  class Shared extends Error {
+/**
+ * A process may load several copies of the runtime, such as the ES module and the CommonJS build. The first copy stores
+ * its class on `globalThis` and the others use that class, so that `instanceof` works across all of them.
+ */
+function getSharedErrorClass(): AssertionErrorClass {
+  class SharedError extends Error {
     declare code: "ERR_ASSERTION";
     declare failure: Failure;
 
     constructor(failure: Failure, message = failure.message) {
       super(message);
-      hide(this, "failure", failure);
+      // Node would print an enumerable `failure` after the report, and would show its values without redaction.
+      defineHidden(this, "failure", failure);
     }
   }
-  // Spelt out, because a minifier renames the class.
-  hide(Shared, "name", "AssertionError");
-  // An assignment would throw if the program has frozen `Error.prototype`, which also has a `name`.
-  hide(Shared.prototype, "name", "AssertionError");
-  Shared.prototype.code = "ERR_ASSERTION";
-  return ((globalThis as Record<symbol, AssertionErrorClass>)[Symbol.for("assertsite.error")] ??= Shared);
+  // The name is set explicitly because a minifier renames the class.
+  defineHidden(SharedError, "name", "AssertionError");
+  defineHidden(SharedError.prototype, "name", "AssertionError");
+  SharedError.prototype.code = "ERR_ASSERTION";
+  return ((globalThis as Record<symbol, AssertionErrorClass>)[Symbol.for("assertsite.error")] ??= SharedError);
 }
 
-/** One class per process, so that `instanceof` holds between the ESM and the CommonJS build. */
-export const AssertionError: AssertionErrorClass = /* @__PURE__ */ sharedClass();
+/** The class of the errors that failed checks throw. */
+export const AssertionError: AssertionErrorClass = /* @__PURE__ */ getSharedErrorClass();
 
-// Jest loads this file as it is. The annotation lets a bundler leave the call out, and with it all of that code.
-/* @__PURE__ */ keepJestFromWrapping();
+// Jest loads this file unbundled, so there the call runs. The annotation lets a bundler drop the call and its code.
+/* @__PURE__ */ keepJestFromWrappingErrors();
 
-/** `instanceof` would miss an error from another realm, as Node's own are under Jest. */
+/** `instanceof Error` would miss an error from another realm. Under Jest, Node's own errors come from another realm. */
 export const isError = (value: unknown): value is Error => typeof (value as Error | undefined)?.stack === "string";
 
-/** An error whose stack starts at whoever called `entry`. */
-export function createError(failure: Failure, message: string, entry: Function): Error {
+/**
+ * Creates an error whose stack starts at the caller of `entryPoint`, the runtime function that the user's code called.
+ */
+export function createError(failure: Failure, message: string, entryPoint: Function): Error {
   const error = new AssertionError(cloneableFailure(failure), message);
-  Error.captureStackTrace?.(error, entry);
+  Error.captureStackTrace?.(error, entryPoint);
   return error;
 }
 
-/** Throws the error that was the check's message, or else ours. */
-export function raise(failure: Failure, message: string, entry: Function): never {
-  const error = createError(failure, message, entry);
-  // JavaScriptCore keeps no frame for a function that ends in a call, and without that of `entry` it drops them all.
+/** Throws the error that the user passed as the check's message, or else a new `AssertionError`. */
+export function throwFailure(failure: Failure, message: string, entryPoint: Function): never {
+  const error = createError(failure, message, entryPoint);
+  // JavaScriptCore (Safari and Bun) keeps no frame for a function that ends in a tail call. If that removes the frame
+  // of `entryPoint`, the captured stack is empty. A stack that includes the runtime's frames is better than none.
   if (error.stack === `${error}`) Error.captureStackTrace?.(error);
   throw failure.error ?? error;
 }

@@ -1,47 +1,67 @@
-// What an observed build calls. None of it makes a report, so a bundle of that build holds none of that code.
+// The functions that an observed build calls. An observed build is a release build that evaluates its checks while an
+// observer is attached. It must behave like the release build, whatever the checks find.
+//
+// Nothing here may import the report code, which would then be part of every production bundle that uses `observe`.
 import { cloneableFailure, isAlwaysCloneable } from "../api/cloneable-failure.ts";
-import { AssertionError, hide } from "../api/error.ts";
+import { AssertionError, defineHidden } from "../api/error.ts";
 import { createFailure, type Findings } from "../findings.ts";
-import { HUB, type WithHub } from "../listeners/hub-key.ts";
+import { HUB_KEY, type GlobalWithHub } from "../listeners/hub-key.ts";
 import { watch } from "../observers/watch.ts";
 import { attempt } from "../platform/attempt.ts";
-import { own } from "../report/reflect.ts";
+import { ownValue } from "../report/reflect.ts";
 import type { Failure } from "../types.ts";
-import { parseSite, readSite } from "./sites.ts";
+import { parseSite, readSite } from "./read-site.ts";
 
-/** What a check gives when it has failed: its site and its values, or the exception that it met. */
-type Outcome = [code: string, ...args: unknown[]] | [hasThrown: true, code: string, exception: unknown];
+/** What an observed check returns if its condition was false, or if evaluating the condition threw. */
+type FailedObservation =
+  [siteString: string, ...args: unknown[]] | [hasThrown: true, siteString: string, exception: unknown];
 
-function findingsOf(outcome: Outcome): Findings {
-  const [code, ...args] = outcome;
-  if (code !== true) return readSite(code, args);
-  const { site, details } = parseSite(args[0] as string);
-  const message = Array.isArray(details.message) ? details.message[0] : undefined;
-  return { site, message, values: [{ expression: "(thrown)", value: args[1] }] };
+function readObservation(observation: FailedObservation): Findings {
+  const [first, ...rest] = observation;
+  if (first !== true) return readSite(first, rest);
+  const [siteString, exception] = rest;
+  const { site, details } = parseSite(siteString as string);
+  const constantMessage = Array.isArray(details.message) ? details.message[0] : undefined;
+  return { site, message: constantMessage, values: [{ expression: "(thrown)", value: exception }] };
 }
 
-/** The listeners' verdicts and errors count for nothing. */
-function tell(failure: Failure, isAdopted: boolean, entry: Function): void {
-  attempt(() => (globalThis as WithHub)[HUB]?.tell(failure, isAdopted, entry));
+/**
+ * Notifies the observers and listeners. Their verdicts and exceptions are ignored, so they cannot affect the program.
+ */
+function notifyIgnoringVerdict(failure: Failure, isAdopted: boolean, entryPoint: Function): void {
+  attempt(() => (globalThis as GlobalWithHub)[HUB_KEY]?.tell(failure, isAdopted, entryPoint));
 }
 
-/** An observed check has run. This is so small that V8 always inlines it. */
-export function saw(outcome: Outcome | undefined): void {
-  if (outcome) sawFailure(outcome);
+/**
+ * Receives the result of an observed check, which is `undefined` if it passed. Keep this small, so that V8 inlines it.
+ *
+ *     // assert(qty > 0);
+ *     watch.on && saw(((qty) => {
+ *       try { if (!(qty > 0)) return [SITE, qty]; } catch (e) { return [true, SITE, e]; }
+ *     })(qty));
+ */
+export function saw(observation: FailedObservation | undefined): void {
+  if (observation) reportObservation(observation);
 }
 
-function sawFailure(outcome: Outcome): void {
-  // The runtime may join a message's parts, and that can throw as it would have in the check.
+function reportObservation(observation: FailedObservation): void {
   let findings: Findings;
   try {
-    findings = findingsOf(outcome);
+    findings = readObservation(observation);
   } catch (exception) {
-    findings = findingsOf([true, outcome[0] as string, exception]);
+    // Joining the parts of a template message converts values to strings, which can throw.
+    findings = readObservation([true, observation[0] as string, exception]);
   }
-  tell(createFailure(findings), false, saw);
+  notifyIgnoringVerdict(createFailure(findings), false, saw);
 }
 
-/** Evaluates an argument that stands before one which release keeps. The result gives its value, or throws its exception. */
+/**
+ * Evaluates an argument now, and returns a function that later gives its value or throws its exception. This keeps the
+ * order of evaluation when a later argument has a side effect, and so runs outside the check's `try`.
+ *
+ *     // assert.equal(item.qty, queue.shift());
+ *     a = watch.on && early(() => item.qty), b = queue.shift(), a && watch.on && saw(… a() … b …);
+ */
 export function early(evaluate: () => unknown): () => unknown {
   try {
     const value = evaluate();
@@ -53,41 +73,59 @@ export function early(evaluate: () => unknown): () => unknown {
   }
 }
 
-/** An adopted call that release keeps has thrown `error`, which the caller throws on. */
-export function keptThrew(error: unknown, code: string, ...args: unknown[]): unknown {
-  // The error may come from a check further in, or from an argument.
-  const isOthers = own(error, "failure") || (parseSite(code).kind === "node" && own(error, "code") !== "ERR_ASSERTION");
-  if (isOthers) return error;
-  const failure = createFailure({ ...readSite(code, args), fatal: true });
-  attempt(() => hide(error as object, "failure", cloneableFailure(failure)));
-  if (watch.on) tell(failure, true, keptThrew);
+/**
+ * Reports the error of an adopted call that the release build keeps, and returns that error.
+ *
+ *     // assert.ok(item);
+ *     try { assert.ok(item); } catch (e) { throw keptThrew(e, SITE, item); }
+ */
+export function keptThrew(error: unknown, siteString: string, ...args: unknown[]): unknown {
+  // The error may come from another check that ran during this call, or from evaluating an argument.
+  const isFromElsewhere =
+    ownValue(error, "failure") ||
+    (parseSite(siteString).kind === "node" && ownValue(error, "code") !== "ERR_ASSERTION");
+  if (isFromElsewhere) return error;
+  const failure = createFailure({ ...readSite(siteString, args), fatal: true });
+  attempt(() => defineHidden(error as object, "failure", cloneableFailure(failure)));
+  if (watch.on) notifyIgnoringVerdict(failure, true, keptThrew);
   return error;
 }
 
-/** The site and the values, for the failure of an `invariant`. */
-export function where(code: string, ...args: unknown[]): Partial<Failure> {
-  const { id, site, values } = createFailure(readSite(code, args));
+/**
+ * Returns the site and the values of a failed `invariant`, which `violated` adds to its failure.
+ *
+ *     // invariant(qty > 0, "empty");
+ *     if (!(qty > 0)) violated("k3f9x2ab", "empty", undefined, where(SITE, qty));
+ */
+export function where(siteString: string, ...args: unknown[]): Partial<Failure> {
+  const { id, site, values } = createFailure(readSite(siteString, args));
   // `violated` puts these rows on its error as they are, so the error can be cloned only if they can.
   for (const row of values) Object.defineProperty(row, "value", { enumerable: isAlwaysCloneable(row.value) });
   return { id, site, values };
 }
 
-/** One of our own checks that release keeps is an untransformed call, and knows no site. This gives it one. */
-export function sited(check: Function, code: string, ...args: unknown[]): Function {
-  return function entry(...given: unknown[]): unknown {
-    const before = watch.kept;
-    watch.kept = { findings: () => where(code, ...args), entry };
+/**
+ * Wraps a built-in check that the release build keeps as an ordinary call. Such a call does not know its site, so the
+ * wrapper supplies the site to the observers and to the error.
+ *
+ *     // assert(item);
+ *     sited(assert, SITE, item)(item);
+ */
+export function sited(check: Function, siteString: string, ...args: unknown[]): Function {
+  return function checkWithSite(...callArguments: unknown[]): unknown {
+    const enclosingCheck = watch.kept;
+    watch.kept = { findings: () => where(siteString, ...args), entry: checkWithSite };
     try {
-      return check(...given);
+      return check(...callArguments);
     } catch (error) {
       if (error instanceof AssertionError && !error.failure.id) {
-        const { id, site } = where(code, ...args);
+        const { id, site } = where(siteString, ...args);
         Object.assign(error.failure, { id, site });
-        Error.captureStackTrace?.(error, entry);
+        Error.captureStackTrace?.(error, checkWithSite);
       }
       throw error;
     } finally {
-      watch.kept = before;
+      watch.kept = enclosingCheck;
     }
   };
 }

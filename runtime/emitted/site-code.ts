@@ -1,64 +1,92 @@
-// All that is static about a check, as emitted code spells it: one string of JSON, which costs a passing check
-// nothing and a compiler one node. Published libraries hold these, so a field can be added and never changed.
+// The format of the site string, which the compiler writes and the runtime reads.
+//
+// Everything that is known about a check at compile time goes into one string of JSON. A string literal costs a passing
+// check nothing, and is a single node for the compiler. The values that are only known at run time follow it as
+// arguments. For `assert(qty <= stock.max, "too many")`, with the JSON shown unquoted:
+//
+//     tripped(
+//       ["k3f9x2ab", "cart.ts", 5, 3, "take", "qty <= stock.max", "check",
+//         { "rows": [["qty", 0], ["stock.max", 1]], "message": ["too many"] }],
+//       qty, a,
+//     )
+//
+// Published libraries contain these strings, so you may add a field but never rename or change one.
 
-/** Where a value is: its index among the arguments after the site, or the value itself in a list of one. */
+/** Says where a value is. A number is an index into the arguments after the site string. `[value]` is a constant. */
 export type Slot = number | [constant: string | number | boolean | null];
 
-/** `vague`: a call's result that says little by itself, such as `false`, `undefined` or `-1`. */
-export type Test = "truthy" | "falsy" | "nullish" | "vague";
+/** `vague` matches a call's result that explains little by itself: a falsy value, `true` or `-1`. */
+export type GateTest = "truthy" | "falsy" | "nullish" | "vague";
 
-/** A gate is open if its value passes the test, and the gate around it is open. Gates are numbered from 1. */
-export type Gate = [slot: Slot, test: Test, around?: number];
+/**
+ * A condition under which a row is shown. A gate is open if the value in its slot passes the test, and its enclosing
+ * gate is open. Gates are numbered from 1. In `a && b`, the row for `b` has the gate "`a` is truthy".
+ */
+export type Gate = [slot: Slot, test: GateTest, enclosingGate?: number];
 
-/** A row counts only if its gate is open. Behind a closed one, its variable was not set or is of no interest. */
-export type Row = [label: string, slot: Slot, gate?: number];
+/** One value of a report. If its gate is closed, the row is left out: the value was not computed, or is not useful. */
+export type ValueRow = [label: string, slot: Slot, gate?: number];
 
-export interface Layout {
-  rows?: Row[];
+/** Says how to interpret the values that follow a site string. */
+export interface ValueLayout {
+  rows?: ValueRow[];
   gates?: Gate[];
-  /** The operands of each test for equality. */
-  pairs?: [Row, Row][];
-  /** For each `every` or `some`, its receiver's label and the slot of what `decided` returned. */
-  searches?: Row[];
+  /** The left and right operand of each equality test. */
+  pairs?: [ValueRow, ValueRow][];
+  /** For each call of `every` or `some`: the label of the array, and the slot that holds the result of `decided()`. */
+  searches?: ValueRow[];
 }
 
+/**
+ * - `check`: a built-in check that continues if the listeners allow it, such as `assert`.
+ * - `fatal`: `invariant` or `unreachable`.
+ * - `trace`: a call of `trace`.
+ * - `node`, `helper` and `console`: an adopted call of node:assert, of another library, or of `console.assert`.
+ */
 export type SiteKind = "check" | "fatal" | "trace" | "node" | "helper" | "console";
 
-export interface SiteDetails extends Layout {
-  /** Set in a release build. It comes first, where `assertsite scan` looks for it. */
+export interface SiteDetails extends ValueLayout {
+  /**
+   * Marks an observed check in a release build. It must be the first key, because `assertsite scan` looks for it there.
+   */
   observed?: 1;
-  /** The detail of one of our own checks is in the slot after it. */
+  /** Where the message is. For a built-in check, the `detail` argument is in the next slot. */
   message?: Slot;
-  /** In place of `message`, the parts of a template. */
+  /** Replaces `message` for a template literal. The runtime joins these parts. */
   template?: Slot[];
-  /** Whether the message's slot holds a function which returns the message and the detail. */
+  /** Whether the message's slot holds a function that returns `[message, detail]`. */
   isDeferred?: boolean;
-  /** Whether an adopted function compares two values, and so has more to say than we do. */
+  /** Whether the adopted function compares two values. If so, the text of its own error is worth keeping. */
   compares?: boolean;
-  /** Whether an adopted function is called with `?.`, and so may be missing. */
+  /** Whether the adopted function is called with `?.`, and so may be missing. */
   isOptional?: boolean;
-  /** An adopted function and its arguments, where it is only called once a quicker test has failed. */
+  /** The adopted function and its arguments, if the runtime is to call it after a faster inline test has failed. */
   call?: Slot[];
-  /** Its `this`. */
+  /** The `this` for that call. */
   receiver?: Slot;
-  /** The key that the file gave to `redacting`, or `false` for no redaction. */
+  /** The key that the file passed to `redacting`, or `false` if redaction is turned off. */
   redact?: string | false;
 }
 
-/** An observed build with `messages: "drop"` has the id and the kind, with an empty file. */
+/** The parsed site string. In an observed build with `messages: "drop"`, only the id and the kind are filled in. */
 export type SiteCode = [
   id: string,
   file: string,
   line: number,
   column: number,
-  enclosing: string,
+  enclosingFunction: string,
   expression: string,
   kind: SiteKind,
   details: SiteDetails,
 ];
 
-/** The operands inside a callback, with the id of the site that it belongs to. */
-export type CallbackCode = [id: string, layout: Layout];
+/** The parsed string that describes the operands inside a callback of `every` or `some`. `id` is that of the check. */
+export type CallbackCode = [id: string, layout: ValueLayout];
 
-/** The property of `globalThis` through which a function that must stand alone reaches the runtime. */
-export const SHARED = "__assertsite";
+/**
+ * The name of the global through which a function reaches the runtime if it cannot use its file's import. See `share`.
+ */
+export const RUNTIME_GLOBAL = "__assertsite";
+
+// The former names, until the importers in core/ are updated.
+export { RUNTIME_GLOBAL as SHARED, type GateTest as Test, type ValueLayout as Layout, type ValueRow as Row };

@@ -1,26 +1,40 @@
+// The type of the hub, and the key under which it is stored on `globalThis`.
+//
+// The hub is the one object that holds the listeners and passes failures to them. It is global because a process may
+// load several copies of the runtime, such as the ES module and the CommonJS build, and a listener added through one
+// copy must see the failures of all. The copies may be of different versions, so you may add a field to these
+// interfaces but never rename or change one.
+//
+// This file is separate from hub.ts so that a release bundle can look for a hub without containing the code of one.
 import type { Failure, Listener, TraceEntry, Verdict } from "../types.ts";
 
-/** Who hears in place of the listeners. The process has one scope, and under a guard each test has its own. */
-export interface Scope {
-  /** Suspensions and recordings. While there are any, only the newest is told. */
+/**
+ * Can divert failures from the listeners. The hub is the scope of the process. Under a test guard, each test has one.
+ */
+export interface ListenerScope {
+  /**
+   * Temporary replacements for the listeners, from `suspend` and `record`. If there are any, only the last is notified.
+   */
   standIns: Listener[];
-  /** Sees each failure before the listeners, and returns true to keep it from them. */
-  intercept?(failure: Failure, adopted?: boolean): boolean;
+  /** Is called before the listeners, unless there is a replacement. If it returns true, they are not notified. */
+  intercept?(failure: Failure, isAdopted?: boolean): boolean;
 }
 
-/** What all copies of the runtime in a process share. They may be of different versions: only add to it. */
-export interface Hub extends Scope {
+export interface Hub extends ListenerScope {
   listeners: Listener[];
-  /** The scope of the running test. Set by `assertsite/testing`. */
-  scope?(): Scope | undefined;
-  /** `entry` is the function of ours that the user's code has called. */
-  tell(failure: Failure, adopted?: boolean, entry?: Function): Verdict;
+  /** Returns the scope of the running test. `assertsite/testing` sets this method. */
+  scope?(): ListenerScope | undefined;
+  /**
+   * Notifies the listeners of a failure, and returns their combined verdict. `entryPoint` is the runtime function that
+   * the user's code called. It marks where a stack trace should start.
+   */
+  tell(failure: Failure, isAdopted?: boolean, entryPoint?: Function): Verdict;
+  /** Notifies the listeners of a call of `trace`. */
   write(entry: TraceEntry): void;
-  /** Present on the bare hub that `observe` sets up. The first real one takes its place, and calls this. */
+  /** Only the placeholder hub that `observe` creates has this method. The real hub calls it when it takes over. */
   handOver?(successor: Hub): void;
 }
 
-/** Where the hub lives on `globalThis`. Apart from it, so that a release bundle can look without including it. */
-export const HUB: unique symbol = /* @__PURE__ */ Symbol.for("assertsite");
+export const HUB_KEY: unique symbol = /* @__PURE__ */ Symbol.for("assertsite");
 
-export type WithHub = { [HUB]?: Hub };
+export type GlobalWithHub = { [HUB_KEY]?: Hub };

@@ -1,26 +1,32 @@
-import { HUB, type Hub, type Scope, type WithHub } from "./hub-key.ts";
-import { defaultListener } from "./ready.ts";
+// Creates the hub, which passes failures and traces to the listeners. hub-key.ts explains why it is global.
 import type { Listener } from "../types.ts";
+import { defaultListener } from "./built-in.ts";
+import { HUB_KEY, type GlobalWithHub, type Hub, type ListenerScope } from "./hub-key.ts";
 
 function createHub(): Hub {
-  let busy = false;
+  let isInsideListener = false;
 
-  /** Calls every listener even if one throws, and then passes on the first error. */
-  function tellAll(call: (listener: Listener) => unknown, isIntercepted?: (scope: Scope) => unknown): unknown[] {
+  /**
+   * Returns the listeners' answers. If one throws, the others are still called, and then the first error is rethrown.
+   */
+  function notifyListeners(
+    notify: (listener: Listener) => unknown,
+    isIntercepted?: (scope: ListenerScope) => unknown,
+  ): unknown[] {
     const scope = currentScope();
     const errors: unknown[] = [];
     const answers: unknown[] = [];
-    const standIn = scope.standIns.at(-1);
-    if (!standIn && isIntercepted?.(scope)) return [];
-    busy = true;
-    for (const listener of standIn ? [standIn] : hub.listeners) {
+    const replacement = scope.standIns.at(-1);
+    if (!replacement && isIntercepted?.(scope)) return [];
+    isInsideListener = true;
+    for (const listener of replacement ? [replacement] : hub.listeners) {
       try {
-        answers.push(call(listener));
+        answers.push(notify(listener));
       } catch (error) {
         errors.push(error);
       }
     }
-    busy = false;
+    isInsideListener = false;
     if (errors.length > 0) throw errors[0];
     return answers;
   }
@@ -28,29 +34,32 @@ function createHub(): Hub {
   return {
     listeners: [{ ...defaultListener(), name: "default" }],
     standIns: [],
-    tell(failure, adopted) {
-      // A failure inside a listener is thrown: telling the listeners would recurse, and ignoring it would lose it.
-      if (busy) return "throw";
-      const verdicts = tellAll(
+    tell(failure, isAdopted) {
+      // A check that fails inside a listener throws. Notifying the listeners would recurse, and continuing would hide
+      // it.
+      if (isInsideListener) return "throw";
+      const verdicts = notifyListeners(
         (listener) => listener.fail?.(failure),
-        (scope) => scope.intercept?.(failure, adopted),
+        (scope) => scope.intercept?.(failure, isAdopted),
       );
       return (["throw", "break"] as const).find((verdict) => verdicts.includes(verdict)) ?? "continue";
     },
     write(entry) {
-      if (!busy) tellAll((listener) => listener.write?.(entry));
+      if (!isInsideListener) notifyListeners((listener) => listener.write?.(entry));
     },
   };
 }
 
-function sharedHub(): Hub {
-  const found = (globalThis as WithHub)[HUB];
-  if (found && !found.handOver) return found;
-  const made = createHub();
-  found?.handOver!(made);
-  return ((globalThis as WithHub)[HUB] = made);
+/** Returns the hub of another copy of the runtime if there is one. A placeholder from `observe` is replaced. */
+function getSharedHub(): Hub {
+  const existing = (globalThis as GlobalWithHub)[HUB_KEY];
+  if (existing && !existing.handOver) return existing;
+  const created = createHub();
+  existing?.handOver!(created);
+  return ((globalThis as GlobalWithHub)[HUB_KEY] = created);
 }
 
-export const hub: Hub = /* @__PURE__ */ sharedHub();
+export const hub: Hub = /* @__PURE__ */ getSharedHub();
 
-export const currentScope = (): Scope => hub.scope?.() ?? hub;
+/** Returns the scope of the running test, or else the scope of the process. */
+export const currentScope = (): ListenerScope => hub.scope?.() ?? hub;

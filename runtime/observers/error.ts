@@ -1,37 +1,43 @@
-// The error that an observer gets. It is made to leave the machine, so values are in it only as their shapes.
+// Creates the error that an observer receives.
+//
+// That error is meant to be sent to an error tracker. So it contains none of the program's strings or objects, only
+// summaries of them such as `string(15)` or `Array(3)`.
 import { createError, type AssertionError } from "../api/error.ts";
 import { attempt } from "../platform/attempt.ts";
-import { kindOf, own } from "../report/reflect.ts";
-import { namesIn, PLAIN, secretNames } from "../report/secret-names.ts";
+import { classNameOf, ownValue } from "../report/reflect.ts";
+import { namesInExpression, NOT_SECRET, secretNames } from "../report/secret-names.ts";
 import { placeOf, printable } from "../report/text.ts";
-import type { Failure, WithHints } from "../types.ts";
+import type { Failure, FailureWithHints } from "../types.ts";
 
 export interface ObservedFailure extends Pick<Failure, "id" | "site" | "message" | "fatal"> {
-  /** How often the site has failed since this observer was added. */
+  /** How many times the site has failed since this observer was added. */
   count: number;
-  /** A number, a boolean, `null` or `undefined` as it is, and for all else text such as `string(15)`. */
+  /** Numbers, booleans, `null` and `undefined` are unchanged. Any other value is a summary, such as `string(15)`. */
   values: { expression: string; value: string | number | boolean | null | undefined }[];
 }
 
+/** The error that `observe` passes to an observer. */
 export interface ObservedError extends AssertionError {
   failure: ObservedFailure;
 }
 
-function shapeOf(value: unknown, isSecret: boolean): ObservedFailure["values"][number]["value"] {
+function summarizeValue(value: unknown, hasSecretName: boolean): ObservedFailure["values"][number]["value"] {
   if (value === null || value === undefined) return value;
-  if (typeof value === "object") return Array.isArray(value) ? `Array(${own(value, "length")})` : kindOf(value);
-  if (isSecret) return "[redacted]";
+  if (typeof value === "object")
+    return Array.isArray(value) ? `Array(${ownValue(value, "length")})` : classNameOf(value);
+  if (hasSecretName) return "[redacted]";
   if (typeof value === "string") return `string(${value.length})`;
   return typeof value === "number" || typeof value === "boolean" ? value : typeof value;
 }
 
-export function errorFor(failure: WithHints, count: number, entry: Function): ObservedError {
+export function createObservedError(failure: FailureWithHints, count: number, entryPoint: Function): ObservedError {
   const { id, site, fatal, hints } = failure;
-  const judge = secretNames(hints?.redact);
+  const secrecyOfName = secretNames(hints?.redact);
+  // A message that the value printer produced would reveal the contents of an object.
   const message = hints?.isMessageShown ? undefined : failure.message;
   const values = failure.values.map(({ expression, value }) => ({
     expression,
-    value: attempt(() => shapeOf(value, judge(namesIn(expression)) !== PLAIN)),
+    value: attempt(() => summarizeValue(value, secrecyOfName(namesInExpression(expression)) !== NOT_SECRET)),
   }));
   const lines = [
     (message ?? "Assertion failed").slice(0, 4000) + (id ? ` [assertsite:${id}]` : ""),
@@ -39,5 +45,5 @@ export function errorFor(failure: WithHints, count: number, entry: Function): Ob
     ...values.map(({ expression, value }) => `  ${expression} = ${value}`),
   ];
   const observed: ObservedFailure = { id, site: site && { ...site }, message, fatal, count, values };
-  return createError(observed, printable(lines.filter(Boolean).join("\n  ")), entry) as ObservedError;
+  return createError(observed, printable(lines.filter(Boolean).join("\n  ")), entryPoint) as ObservedError;
 }

@@ -1,50 +1,61 @@
-import { handle } from "../api/handle.ts";
-import { HUB, type Hub, type WithHub } from "../listeners/hub-key.ts";
+// `observe`, which reports the failed checks of a production build without changing what the program does.
+import { createHandle } from "../api/handle.ts";
+import { HUB_KEY, type GlobalWithHub, type Hub } from "../listeners/hub-key.ts";
 import { attempt } from "../platform/attempt.ts";
 import type { Failure, Handle } from "../types.ts";
-import { errorFor, type ObservedError } from "./error.ts";
-import { watch } from "./watch.ts";
+import { createObservedError, type ObservedError } from "./error.ts";
+import { currentSubscribers, setSubscribers, watch } from "./watch.ts";
 
-/** Every failure of every build goes through the hub, so that is where observers listen. */
-function attach(hub: Hub): void {
+/**
+ * Every failure in every kind of build passes through `hub.tell`, so wrapping that method is enough to see them all.
+ */
+function forwardFailuresToObservers(hub: Hub): void {
   const { tell } = hub;
-  hub.tell = (failure, adopted, entry) => {
-    const kept = failure.id ? undefined : watch.kept;
-    const heard = kept ? { ...failure, ...kept.findings(), fatal: true } : failure;
-    for (const ear of watch.ears) ear(heard, kept?.entry ?? entry);
-    return tell(failure, adopted, entry);
+  hub.tell = (failure, isAdopted, entryPoint) => {
+    // A built-in check that the release build kept as it was has no id. `sited` has stored its site in `watch.kept`.
+    const keptCheck = failure.id ? undefined : watch.kept;
+    const failureWithSite = keptCheck ? { ...failure, ...keptCheck.findings(), fatal: true } : failure;
+    for (const subscriber of currentSubscribers()) subscriber(failureWithSite, keptCheck?.entry ?? entryPoint);
+    return tell(failure, isAdopted, entryPoint);
   };
 }
 
 /**
- * Switches observed checks on, until the last observer is disposed of. The observer hears of each site at its 1st,
- * 10th, 100th … failure, with an error that holds no string or object of the program.
+ * Adds an observer, and turns the observed checks on until the last observer is disposed of. The observer is notified
+ * at the 1st, 10th, 100th … failure of each site, with an error that contains no string or object of the program.
  */
 export function observe(observer: (error: ObservedError) => unknown): Handle {
-  if (typeof observer !== "function") throw new TypeError("assertsite: observe takes a function.");
-  const counts = new Map<string | undefined, number>();
-  let isBusy = false;
+  if (typeof observer !== "function") {
+    throw new TypeError("assertsite: observe() needs a function, as in observe(console.error).");
+  }
+  const failureCountsById = new Map<string | undefined, number>();
+  let isInsideObserver = false;
 
-  function ear(failure: Failure, entry?: Function): void {
-    // A check that fails inside the observer would call it again without end.
-    if (isBusy) return;
-    const count = (counts.get(failure.id) ?? 0) + 1;
-    counts.set(failure.id, count);
-    if (Math.log10(count) % 1 !== 0) return;
-    isBusy = true;
-    attempt(() => Promise.resolve(observer(errorFor(failure, count, entry ?? ear))).catch(() => {}));
-    isBusy = false;
+  function onFailure(failure: Failure, entryPoint?: Function): void {
+    // Reporting a check that fails inside the observer would call the observer again, without end.
+    if (isInsideObserver) return;
+    const count = (failureCountsById.get(failure.id) ?? 0) + 1;
+    failureCountsById.set(failure.id, count);
+    const isPowerOfTen = Math.log10(count) % 1 === 0;
+    if (!isPowerOfTen) return;
+    isInsideObserver = true;
+    // An observer that throws, or returns a promise that rejects, must not affect the program.
+    attempt(() =>
+      Promise.resolve(observer(createObservedError(failure, count, entryPoint ?? onFailure))).catch(() => {}),
+    );
+    isInsideObserver = false;
   }
 
-  function listen(ears: typeof watch.ears): void {
-    watch.ears = ears;
-    watch.on = ears.length > 0;
-  }
-
-  // A release bundle has no listeners unless it asks for them, and a hub with those would bring all of the reports.
-  const bare: Hub = { listeners: [], standIns: [], tell: () => "throw", write() {}, handOver: attach };
-  if (!watch.isAttached) attach(((globalThis as WithHub)[HUB] ??= bare));
+  // Importing the real hub would add its default listener, and so all of the report code, to the release bundle.
+  const placeholderHub: Hub = {
+    listeners: [],
+    standIns: [],
+    tell: () => "throw",
+    write() {},
+    handOver: forwardFailuresToObservers,
+  };
+  if (!watch.isAttached) forwardFailuresToObservers(((globalThis as GlobalWithHub)[HUB_KEY] ??= placeholderHub));
   watch.isAttached = true;
-  listen([...watch.ears, ear]);
-  return handle(() => listen(watch.ears.filter((other) => other !== ear)));
+  setSubscribers([...currentSubscribers(), onFailure]);
+  return createHandle(() => setSubscribers(currentSubscribers().filter((subscriber) => subscriber !== onFailure)));
 }

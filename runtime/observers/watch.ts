@@ -1,18 +1,37 @@
+// The state of the observers, which all copies of the runtime in a process share through `globalThis`.
 import type { Failure } from "../types.ts";
 
-/** What all copies of the runtime in a process know of the observers. They may be of different versions: only add to it. */
-export interface Watch {
-  /** Whether there is an observer. Each observed check reads it first. */
+/** Passes a failure on to one observer. The error's stack starts at the caller of `entryPoint`. */
+export type FailureSubscriber = (failure: Failure, entryPoint?: Function) => void;
+
+/** The copies may be of different versions, so you may add a field but never rename or change one. */
+export interface ObserverState {
+  /** Whether at least one observer is attached. */
   on: boolean;
-  /** One for each observer. `entry` is the function whose caller the stack starts at. */
-  ears: ((failure: Failure, entry?: Function) => void)[];
-  /** While one of our own checks runs that release left untransformed: its site, and the function that called it. */
+  /** The subscribers, under the key that version 0.3 uses. Go through `currentSubscribers` and `setSubscribers`. */
+  ears: FailureSubscriber[];
+  /**
+   * Set while a built-in check runs that the release build kept untransformed (see `sited`). `findings` returns the
+   * check's site and values, and `entry` is the wrapper function that the user's code called.
+   */
   kept?: { findings(): Partial<Failure>; entry: Function };
-  /** Whether the hub passes its failures on to the ears. */
+  /** Whether the hub already forwards its failures to the subscribers. */
   isAttached?: boolean;
 }
 
-const sharedWatch = (): Watch =>
-  ((globalThis as Record<symbol, Watch>)[Symbol.for("assertsite.watch")] ??= { on: false, ears: [] });
+const getSharedState = (): ObserverState =>
+  ((globalThis as Record<symbol, ObserverState>)[Symbol.for("assertsite.watch")] ??= { on: false, ears: [] });
 
-export const watch: Watch = /* @__PURE__ */ sharedWatch();
+/**
+ * Each observed check reads `watch.on` first, so that its condition is not evaluated while there is no observer.
+ *
+ *     watch.on && saw(…);
+ */
+export const watch: ObserverState = /* @__PURE__ */ getSharedState();
+
+export const currentSubscribers = (): FailureSubscriber[] => watch.ears;
+
+export function setSubscribers(subscribers: FailureSubscriber[]): void {
+  watch.ears = subscribers;
+  watch.on = subscribers.length > 0;
+}

@@ -1,26 +1,33 @@
-// This leans on a part of Jest that is no API: jest-circus's list of event handlers. Where that is not as expected,
-// nothing is changed, and Jest prints a report with some lines of its own above it.
-type Thrown = (Error & { failure?: unknown; operator?: unknown }) | undefined;
-type Handler = (event: { name: string; test: { errors: unknown[] } }) => void;
+// Stops Jest from printing "Expected value undefined" above a report.
+//
+// Jest 30 assumes that every error named `AssertionError`, or with the code `ERR_ASSERTION`, comes from node:assert,
+// and formats it as a comparison. So when a test is over, we replace our errors with plain ones before Jest does that.
+//
+// This uses the list of event handlers of jest-circus, which is not a public API and is reachable from Jest 30 on. If
+// the list is not as expected, we change nothing, and Jest prints its extra lines.
 
-function plain(entry: unknown): unknown {
-  const error = (Array.isArray(entry) ? entry[0] : entry) as Thrown;
-  const isOurs = error?.failure && error.name === "AssertionError" && !error.operator;
-  return isOurs ? Object.assign(new Error(error.message), { stack: error.stack }) : entry;
+type ErrorThrownInTest = (Error & { failure?: unknown; operator?: unknown }) | undefined;
+type TestDoneHandler = (event: { name: string; test: { errors: unknown[] } }) => void;
+
+/** An entry of `test.errors` is either an error, or a pair whose first element is the error. */
+function replaceWithPlainError(entry: unknown): unknown {
+  const error = (Array.isArray(entry) ? entry[0] : entry) as ErrorThrownInTest;
+  // An adopted node:assert call also has a `failure`. Its error has an `operator`, and Jest may format it.
+  const isFromBuiltInCheck = error?.failure && error.name === "AssertionError" && !error.operator;
+  return isFromBuiltInCheck ? Object.assign(new Error(error.message), { stack: error.stack }) : entry;
 }
 
-const plainAssertsiteErrors: Handler = ({ name, test }) => {
-  if (name === "test_done") test.errors = test.errors.map(plain);
+/** Other copies of the runtime look for this function's name in the list, so that only one handler is added. */
+const plainAssertsiteErrors: TestDoneHandler = ({ name, test }) => {
+  if (name === "test_done") test.errors = test.errors.map(replaceWithPlainError);
 };
 
-/**
- * Jest takes every error with our name or our code for Node's, and would print "Expected value undefined" above the
- * report. So once a test is over, it is handed plain errors in their place. Its handlers are in reach from Jest 30 on.
- */
-export function keepJestFromWrapping(): void {
-  const handlers = (globalThis as Record<symbol, Handler[] | undefined>)[Symbol.for("EVENT_HANDLERS")];
+export function keepJestFromWrappingErrors(): void {
+  const handlers = (globalThis as Record<symbol, TestDoneHandler[] | undefined>)[Symbol.for("EVENT_HANDLERS")];
   if (!Array.isArray(handlers)) return;
   const names = handlers.map((handler) => handler?.name);
-  const wrapper = names.indexOf("formatNodeAssertErrors");
-  if (wrapper >= 0 && !names.includes(plainAssertsiteErrors.name)) handlers.splice(wrapper, 0, plainAssertsiteErrors);
+  const formatterIndex = names.indexOf("formatNodeAssertErrors");
+  if (formatterIndex >= 0 && !names.includes(plainAssertsiteErrors.name)) {
+    handlers.splice(formatterIndex, 0, plainAssertsiteErrors);
+  }
 }

@@ -1,9 +1,10 @@
+// Access to Node's built-in modules and environment variables that is also safe where there is no Node.
 import type * as fs from "node:fs";
 import type * as inspector from "node:inspector";
 import type * as tty from "node:tty";
 import type * as util from "node:util";
 
-interface Builtins {
+interface NodeBuiltinModules {
   fs: typeof fs;
   inspector: typeof inspector;
   tty: typeof tty;
@@ -11,19 +12,23 @@ interface Builtins {
 }
 
 /**
- * One of Node's modules, or `undefined` elsewhere. An `import` of it would break browser bundles.
- * Next's Edge runtime has a `process` whose functions throw, and which has no `versions`.
+ * Returns one of Node's built-in modules, or `undefined` outside Node. An `import` would break browser bundles.
+ * The test of `versions` excludes the Edge runtime of Next.js, whose `process` has functions that throw when called.
  */
-export const builtin = <Name extends keyof Builtins>(name: Name): Builtins[Name] | undefined =>
-  (globalThis.process?.versions && globalThis.process.getBuiltinModule?.(name)) as Builtins[Name] | undefined;
+export const builtin = <Name extends keyof NodeBuiltinModules>(name: Name): NodeBuiltinModules[Name] | undefined =>
+  (globalThis.process?.versions && globalThis.process.getBuiltinModule?.(name)) as NodeBuiltinModules[Name] | undefined;
 
 const currentEnvironment = (): NodeJS.ProcessEnv | undefined => globalThis.process?.env;
 
-/** An environment variable, or "". It is trimmed, since cmd's `set NAME=value && …` puts the space into the value. */
+/**
+ * Returns the value of an environment variable, or `""` if it is not set. The value is trimmed, because in Windows'
+ * cmd, `set NAME=value && command` makes the space before `&&` part of the value.
+ */
 export const environment = (name: string): string => `${currentEnvironment()?.[name] ?? ""}`.trim();
 
-/** Tests and tools put a copy in its place, and the first may still be held. */
-const firstEnvironment = /* @__PURE__ */ currentEnvironment();
+/** Tests and tools often replace `process.env` with a copy, while the program may still refer to the original. */
+const initialEnvironment = /* @__PURE__ */ currentEnvironment();
 
+/** Whether `value` is the `process.env` object. */
 export const isEnvironment = (value: unknown): boolean =>
-  value !== undefined && (value === firstEnvironment || value === currentEnvironment());
+  value !== undefined && (value === initialEnvironment || value === currentEnvironment());

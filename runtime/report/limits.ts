@@ -1,25 +1,28 @@
+// The size limits of a report, and the environment variable that raises them.
 import { environment } from "../platform/node.ts";
 
-/** How much a report shows. */
-export interface Limits {
-  /** Characters of one value. */
-  length: number;
-  /** Items of one object. */
+export interface ReportLimits {
+  /** The most characters that are shown of one value. */
+  valueLength: number;
+  /** The most properties or elements that are shown of one object. */
   items: number;
-  /** Levels of objects. */
+  /** The most levels of nested objects that are shown. */
   depth: number;
-  /** Characters of a message or an expression. The lines under a message may take three times as many. */
-  text: number;
+  /** The most characters of a message or an expression. The body of a report may be three times as long. */
+  textLength: number;
 }
 
-/** The usual limits, or with `isFull` a hundred times those. */
-export function currentLimits(isFull = environment("ASSERTSITE_REPORT") === "full"): Limits {
+/** Returns the default limits, or a hundred times those if `isFull` is set, as it is by `ASSERTSITE_REPORT=full`. */
+export function currentLimits(isFull = environment("ASSERTSITE_REPORT") === "full"): ReportLimits {
   const scale = isFull ? 100 : 1;
-  return { length: 400 * scale, items: 20 * scale, depth: 3 * scale, text: 4000 * scale };
+  return { valueLength: 400 * scale, items: 20 * scale, depth: 3 * scale, textLength: 4000 * scale };
 }
 
-/** A report cannot throw, so it tells of a misspelt setting in a line of its own. */
-export function noteOnLimits(): string[] {
-  const wanted = environment("ASSERTSITE_REPORT");
-  return wanted && wanted !== "full" ? ["  ASSERTSITE_REPORT can only be full. Correct it, or leave it unset."] : [];
+/**
+ * Making a report must never throw, so an invalid `ASSERTSITE_REPORT` is pointed out in an extra line of the report.
+ */
+export function invalidSettingLines(): string[] {
+  const setting = environment("ASSERTSITE_REPORT");
+  if (!setting || setting === "full") return [];
+  return ["  The environment variable ASSERTSITE_REPORT has an unknown value. Set it to full, or unset it."];
 }

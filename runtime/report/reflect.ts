@@ -1,44 +1,49 @@
-// Ways to look at a value that run none of the user's code.
+// Functions that examine a value without running the user's code: no getters, no proxy traps and no `toString`.
 import { builtin } from "../platform/node.ts";
 
 const util = /* @__PURE__ */ builtin("util");
 
+/** Whether `value` is an object or a function. */
 export const isObject = (value: unknown): value is object => Object(value) === value;
 
-/** Browsers cannot tell a proxy from its target, so there its traps do run. */
+/** A browser has no way to detect a proxy. There this returns false, and the proxy's traps do run. */
 export const isProxy = (value: unknown): boolean => util?.types.isProxy(value) ?? false;
 
 export const isPromise = (value: unknown): boolean => util?.types.isPromise(value) ?? false;
 
-export function descriptor(object: unknown, key: PropertyKey): PropertyDescriptor | undefined {
-  const found = object && !isProxy(object) ? Object.getOwnPropertyDescriptor(object, key) : undefined;
-  // `node --frozen-intrinsics` turns the properties of built-in prototypes into accessors, and stores the original as
-  // `value` on the getter. Without this step, an array would have no `constructor` and a map no `entries` method.
-  const original = found?.get && descriptor(found.get, "value");
-  return original && Object.isFrozen(object) ? { value: original.value, enumerable: found.enumerable } : found;
+/** Like `Object.getOwnPropertyDescriptor`, but returns `undefined` for a proxy, `null` and `undefined`. */
+export function ownDescriptor(object: unknown, key: PropertyKey): PropertyDescriptor | undefined {
+  const descriptor = object && !isProxy(object) ? Object.getOwnPropertyDescriptor(object, key) : undefined;
+  // `node --frozen-intrinsics` (Node 20 to 26) turns the properties of built-in prototypes into accessors, and stores
+  // the original as `value` on the getter. Without this step, an array would have no `constructor` and a map no
+  // `entries`.
+  const original = descriptor?.get && Object.isFrozen(object) && ownDescriptor(descriptor.get, "value");
+  return original ? { value: original.value, enumerable: descriptor.enumerable } : descriptor;
 }
 
-/** An own data property, read without running a getter. */
-export const own = (object: unknown, key: PropertyKey): unknown => descriptor(object, key)?.value;
+/** Returns the value of an own data property. For a getter it returns `undefined`, and does not call the getter. */
+export const ownValue = (object: unknown, key: PropertyKey): unknown => ownDescriptor(object, key)?.value;
 
-/** An object and its prototypes, nearest first, as far as a proxy. */
-export function lineageOf(object: object): object[] {
-  const lineage: object[] = [];
-  for (let link = object; link && !isProxy(link); link = Object.getPrototypeOf(link)) lineage.push(link);
-  return lineage;
+/** Returns `object` followed by its prototypes, nearest first. The list stops before the first proxy. */
+export function prototypeChainOf(object: object): object[] {
+  const chain: object[] = [];
+  for (let link = object; link && !isProxy(link); link = Object.getPrototypeOf(link)) chain.push(link);
+  return chain;
 }
 
-export function nameOf(fn: unknown): string {
-  const name = own(fn, "name");
+export function functionNameOf(fn: unknown): string {
+  const name = ownValue(fn, "name");
   return typeof name === "string" ? name : "";
 }
 
-/** The name of an object's class. An iterator and its like have only a tag. */
-export function kindOf(object: object): string {
-  for (const link of lineageOf(object).slice(1)) {
-    const maker = own(link, "constructor");
-    const tag = own(link, Symbol.toStringTag);
-    if (typeof maker === "function") return nameOf(maker) || "(anonymous)";
+/**
+ * Returns the name of an object's class. Iterators have no constructor, so their tag, such as `Map Iterator`, is used.
+ */
+export function classNameOf(object: object): string {
+  for (const prototype of prototypeChainOf(object).slice(1)) {
+    const constructor = ownValue(prototype, "constructor");
+    const tag = ownValue(prototype, Symbol.toStringTag);
+    if (typeof constructor === "function") return functionNameOf(constructor) || "(anonymous)";
     if (typeof tag === "string") return tag;
   }
   return "Object";

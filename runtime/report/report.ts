@@ -1,92 +1,110 @@
+// Writes the report of a failure: the text that becomes the error's message. A report has a headline and a body:
+//
+//     not enough stock                  the headline
+//       src/cart.ts:5:3 in take         the body: the site,
+//       qty <= stock.get(sku)           its condition,
+//         qty            = 3            and one row for each value
+//         stock.get(sku) = 2
+//
+// The rows may be followed by the first difference between two compared operands, and by the check's `detail`.
 import { attempt } from "../platform/attempt.ts";
 import { isEnvironment } from "../platform/node.ts";
-import type { Failure, Operand, Site, TraceEntry, WithHints } from "../types.ts";
-import { difference } from "./difference.ts";
-import { noteOnLimits } from "./limits.ts";
+import type { Failure, FailureWithHints, Operand, Site, TraceEntry } from "../types.ts";
+import { describeDifference } from "./describe-difference.ts";
+import { invalidSettingLines } from "./limits.ts";
 import { isObject } from "./reflect.ts";
-import { onceKnown, type Secrets } from "./secrets.ts";
-import { createPrinter, type Printer } from "./show.ts";
+import { renderWithoutSecrets, type SecretTracker } from "./secrets.ts";
+import { createPrinter, type ValuePrinter } from "./show.ts";
 import { clip, labelOf, placeOf, printable, width } from "./text.ts";
 
-type Reported = Partial<WithHints>;
+/** A failure, a trace entry, or just some of their fields. */
+type ReportSubject = Partial<FailureWithHints>;
 
 export interface ReportParts {
   headline: string;
-  /** What follows it: the site, its expression, the values, their differences and the detail. */
-  evidence: string;
+  /** Everything after the headline, including the line break before the site. */
+  body: string;
 }
 
-function siteLines(site: Site, { limits }: Printer): string[] {
-  const expression = clip(site.expression, limits.text).replace(/\n\s*/g, "\n    ");
+function siteLines(site: Site, { limits }: ValuePrinter): string[] {
+  const expression = clip(site.expression, limits.textLength).replace(/\n\s*/g, "\n    ");
   return [`  ${placeOf(site)}`, ...(expression ? [`  ${expression}`] : [])];
 }
 
-/** A test for what was made of the whole environment, such as `Object.values(env)`. */
-function madeOfEnvironment(values: Operand[], { isOn }: Secrets): (operand: Operand) => boolean {
-  const labels = values.filter(({ value }) => isEnvironment(value)).map(({ expression }) => expression);
-  const uses = [...labels, "process.env"].flatMap((label) => [
-    `(${label})`,
-    `(${label},`,
-    `...${label} `,
-    `...${label},`,
+/**
+ * Returns a test for operands that were computed from the whole environment, such as `Object.values(env)` or
+ * `{ ...process.env }`. They may hold secrets without the names that would identify them, so they are hidden entirely.
+ */
+function derivedFromEnvironmentTest(values: Operand[], { isEnabled }: SecretTracker): (operand: Operand) => boolean {
+  const aliases = values.filter(({ value }) => isEnvironment(value)).map(({ expression }) => expression);
+  const usesAsWhole = [...aliases, "process.env"].flatMap((name) => [
+    `(${name})`,
+    `(${name},`,
+    `...${name} `,
+    `...${name},`,
   ]);
   return ({ expression, value }) =>
-    isOn &&
+    isEnabled &&
     (typeof value === "string" || (isObject(value) && !isEnvironment(value))) &&
-    (expression === "process.env" || uses.some((use) => expression.includes(use)));
+    (expression === "process.env" || usesAsWhole.some((use) => expression.includes(use)));
 }
 
-/** That the condition is false is known already. */
-const repeatsVerdict = ({ expression, value }: Operand, site?: Site): boolean =>
+/** Whether a row only says that the condition was false, as `list.includes(x) = false` does for that condition. */
+const onlyRestatesFailure = ({ expression, value }: Operand, site?: Site): boolean =>
   typeof value === "boolean" && (value ? `!${expression}` : expression) === site?.expression;
 
-function linesOf({ site, values = [], detail, hints }: Reported, printer: Printer): string[] {
+function bodyLines({ site, values = [], detail, hints }: ReportSubject, printer: ValuePrinter): string[] {
   const { secrets } = printer;
-  const isOfEnvironment = madeOfEnvironment(values, secrets);
-  const rows = values.length > 1 ? values.filter((row) => !repeatsVerdict(row, site)) : values;
-  const column = Math.max(...rows.map(({ expression }) => width(labelOf(expression))));
+  const isDerivedFromEnvironment = derivedFromEnvironmentTest(values, secrets);
+  const rows = values.length > 1 ? values.filter((row) => !onlyRestatesFailure(row, site)) : values;
+  const labelWidth = Math.max(...rows.map(({ expression }) => width(labelOf(expression))));
   const rowLines = rows.map((row) => {
     const label = labelOf(row.expression);
-    const text = isOfEnvironment(row) ? secrets.hide() : printer.show(row.value, secrets.ofExpression(row.expression));
-    return `    ${label}${" ".repeat(column - width(label))} = ${text}`;
+    const text = isDerivedFromEnvironment(row)
+      ? secrets.hide()
+      : printer.show(row.value, secrets.ofExpression(row.expression));
+    return `    ${label}${" ".repeat(labelWidth - width(label))} = ${text}`;
   });
-  const compared = (hints?.compared ?? []).filter((operands) => !operands.some(isOfEnvironment));
+  const compared = (hints?.compared ?? []).filter((operands) => !operands.some(isDerivedFromEnvironment));
   return [
     ...(site ? siteLines(site, printer) : []),
     ...rowLines,
-    ...compared.flatMap((operands) => attempt(() => difference(printer, operands, hints?.comparison)) ?? []),
+    ...compared.flatMap((operands) => attempt(() => describeDifference(printer, operands, hints?.comparison)) ?? []),
     ...(detail === undefined ? [] : [`  detail: ${printer.show(detail)}`]),
-    ...noteOnLimits(),
+    ...invalidSettingLines(),
   ];
 }
 
 /**
- * Teaches `printer` the secrets among the values of a failure, so that it recognises them in other text. Returns false
- * if that is not possible, because a value was computed from the whole environment.
+ * Teaches a new printer the secrets among the values of a failure, so that it recognises them in other text. Returns
+ * false if that is not possible, because a value was computed from the whole environment.
  */
-export function learnSecrets({ values }: Failure, { secrets, show }: Printer): boolean {
+export function learnSecrets({ values }: Failure, { secrets, show }: ValuePrinter): boolean {
   for (const { expression, value } of values) show(value, secrets.ofExpression(expression));
   secrets.hasHidden = false;
-  return !values.some(madeOfEnvironment(values, secrets));
+  return !values.some(derivedFromEnvironmentTest(values, secrets));
 }
 
-export function partsOf(failure: Reported): ReportParts {
-  const { id, site, message, hints } = failure;
+export function reportParts(subject: ReportSubject): ReportParts {
+  const { id, site, message, hints } = subject;
   const printer = createPrinter(hints?.redact);
   const { secrets, limits } = printer;
-  const { lines, headline } = onceKnown(secrets, () => ({
-    lines: linesOf(failure, printer),
-    headline: secrets.censor(hints?.headline || message || "Assertion failed", limits.text),
+  const { lines, headline } = renderWithoutSecrets(secrets, () => ({
+    lines: bodyLines(subject, printer),
+    headline: secrets.censor(hints?.headline || message || "Assertion failed", limits.textLength),
   }));
-  const evidence = [id && !site ? ` [assertsite:${id}]` : "", ...lines].join("\n");
+  // A failure from a release build has no site, so the id goes at the end of the first line.
+  const body = [id && !site ? ` [assertsite:${id}]` : "", ...lines].join("\n");
   return {
-    headline: clip(printable(headline), limits.text),
-    evidence: clip(printable(evidence), 3 * limits.text),
+    headline: clip(printable(headline), limits.textLength),
+    body: clip(printable(body), 3 * limits.textLength),
   };
 }
 
-/** The text that a failure's error has. It is bounded in size, holds no secret and is safe for a terminal. */
+/**
+ * Returns the report of a failure or a trace. Its size is limited, secrets are hidden, and it is safe for a terminal.
+ */
 export function report(failure: Failure | TraceEntry): string {
-  const { headline, evidence } = partsOf(failure);
-  return headline + evidence;
+  const { headline, body } = reportParts(failure);
+  return headline + body;
 }

@@ -1,57 +1,71 @@
-// Which names are a secret's. The build asks this too, of the holes in a message.
+// Decides whether a name, such as `password` or `x-api-key`, suggests that its value is a secret.
+// Reports use this for operands and properties. The compiler uses it for the `${…}` substitutions of a message.
 
 export const REDACTED = "[redacted]";
 
-/** What a name says of the strings and bytes under it. A higher level hides more. */
-export type Secrecy = typeof PLAIN | typeof NEAR | typeof SECRET;
-export const PLAIN = 0;
-/** They are hidden, and may be mere settings: `credentials`, `passwordPolicy`. */
-export const NEAR = 1;
-/** They are the secret itself: `password`, `clientSecret`. */
+/** What a name says about the strings and bytes that are stored under it. A higher level hides more. */
+export type Secrecy = typeof NOT_SECRET | typeof MAYBE_SECRET | typeof SECRET;
+export const NOT_SECRET = 0;
+/** The values are hidden, but may be ordinary settings. Examples are `credentials` and `passwordPolicy`. */
+export const MAYBE_SECRET = 1;
+/** The value is the secret itself. Examples are `password` and `clientSecret`. */
 export const SECRET = 2;
 
-// The patterns are matched against a name's words, with a space before and after each. So one that starts with a
-// space is found only where a word starts. A `token` or a `key` alone is no secret: parsers and maps have those.
-const SECRETS = [
+// These patterns are matched against the result of `splitIntoWords`, which has a space before and after each word. So a
+// pattern that starts with a space matches only at the start of a word. `token` and `key` alone are not listed, because
+// parsers and maps use those names for ordinary values.
+const SECRET_NAME_PATTERNS = [
   "pass ?(word|wd|phrase)",
   "secret(?!ar)",
   " (pass|pwd|jwt)(?= )",
   " (api|access|private|signing) ?key",
-  // By what it is for.
+  // A token that is named after its purpose.
   " (api|access|private|refresh|o?auth|id|bearer|session|[cx]srf|bot) ?token",
-  // By whose it is.
+  // A token that is named after a service.
   " (git ?(hub|lab)|gh|npm|slack|discord|telegram|stripe|twilio|sentry|vault|vercel|aws|hf) ?token",
-  // process.env.STRIPE_KEY
+  // A key or token in the environment, such as `process.env.STRIPE_KEY`.
   " env (\\S+ ){0,4}\\S{0,40}(key|token)",
 ];
 
-/** What carries a secret, among other things. */
-const CARRIERS = "authorization|cookie|credential|raw headers";
+/** Names of things that contain a secret along with other data. */
+const SECRET_CONTAINER_PATTERN = "authorization|cookie|credential|raw headers";
 
-/** `GITHUB_TOKEN`, and not `nextToken`. */
+/** Matches `GITHUB_TOKEN`, but not `nextToken`. */
 const UPPER_CASE_TOKEN = /(?<![a-z])TOKEN\b/;
 
-/** `x-api-key`, `API_KEY` and `getApiKey()` all hold the words ` api key `. */
-const wordsOf = (name: string): string =>
+/**
+ * Separates words with spaces. Ignoring case, the results for `x-api-key` and `getApiKey()` both contain ` api key `.
+ */
+const splitIntoWords = (name: string): string =>
   ` ${name} `.replace(/\P{L}+|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\p{Lu}\p{Ll})/gu, " ");
 
-/** Whole words only, or "ssn" would be found in `className`. */
-const patternFor = (name: string): string => ` ${name.match(/\p{L}/gu)?.join(" ?")}s?(?= )`;
+/** A name from the `redact` option matches whole words only. Otherwise "ssn" would match `className`. */
+const patternForCustomName = (name: string): string => ` ${name.match(/\p{L}/gu)?.join(" ?")}s?(?= )`;
 
-export type JudgeName = (name: string) => Secrecy;
+export type SecrecyOfName = (name: string) => Secrecy;
 
-/** Takes the option `redact`. */
-export function secretNames(redact: string[] | false = []): JudgeName {
-  if (!redact) return () => PLAIN;
-  const secrets = [...SECRETS, ...redact.map(patternFor)].join("|");
-  const atEnd = new RegExp(`(${secrets})s? $`, "i");
-  const anywhere = new RegExp(`${secrets}|${CARRIERS}`, "i");
+/**
+ * Returns a function that classifies names. `redact` is the option of that name: extra names, or `false` for none at
+ * all.
+ */
+export function secretNames(redact: string[] | false = []): SecrecyOfName {
+  if (!redact) return () => NOT_SECRET;
+  const anySecretName = [...SECRET_NAME_PATTERNS, ...redact.map(patternForCustomName)].join("|");
+  const endsWithSecretName = new RegExp(`(${anySecretName})s? $`, "i");
+  const mentionsSecret = new RegExp(`${anySecretName}|${SECRET_CONTAINER_PATTERN}`, "i");
   return (name) => {
-    const words = wordsOf(name);
-    if (atEnd.test(words) || UPPER_CASE_TOKEN.test(name)) return SECRET;
-    return anywhere.test(words) ? NEAR : PLAIN;
+    const words = splitIntoWords(name);
+    if (endsWithSecretName.test(words) || UPPER_CASE_TOKEN.test(name)) return SECRET;
+    return mentionsSecret.test(words) ? MAYBE_SECRET : NOT_SECRET;
   };
 }
 
-/** A lone string, a type and the keys of an object literal do not make the value of an expression a secret. */
-export const namesIn = (expression: string): string => expression.replace(/^["'][^"']*.$|^typeof .*|\b\w+: /g, "");
+/**
+ * Removes the parts of an expression whose words say nothing about its value: a lone string such as `"password"`, the
+ * operand of `typeof`, and the keys of an object literal.
+ */
+export const namesInExpression = (expression: string): string =>
+  expression.replace(/^["'][^"']*.$|^typeof .*|\b\w+: /g, "");
+
+// The former name, until the importers in core/ are updated.
+export { NOT_SECRET as PLAIN };

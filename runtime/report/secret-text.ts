@@ -1,35 +1,38 @@
-// Finds the secrets inside a string. Each pattern starts at a fixed mark and passes over no other, so the time is linear.
+// Finds secrets inside a string, either by their format (such as a JWT) or by the name before them (`password=…`).
+//
+// The strings can be long and can come from anywhere, so the search must take linear time. Each pattern therefore
+// starts at a fixed marker, and does not scan past another such marker.
 
-/** Secrets that are known by their form. The first group, if there is one, stays. */
-const FORMS = [
-  // A URL's password. One with a `/` in it cannot be told from a port and a path, unless it starts with no number.
+/** Secrets that can be recognised by their format. The first group of each pattern is a prefix that stays visible. */
+const SECRET_FORMATS = [
+  // The password in a URL. If it is digits followed by `/`, it is taken to be a port and a path instead.
   /(:\/\/[^\s/:["]*:)(?:[^\s/"]+|(?!\d+\/)[^\s@"]{1,200})(?=@)/g,
   // A PEM private key.
   /(-----BEGIN [A-Z ]{0,40}PRIVATE KEY[A-Z ]{0,10}-----)[^]*?(?=-----END|$)/g,
   // A JWT.
   /()(?<![\w-])eyJ[\w-]+\.[\w-]+\.[\w-]*/g,
-  // A Bearer value, and not the words "Bearer token".
+  // The value after "Bearer", but not the phrase "Bearer token".
   /(\bBearer |^bearer )(?!tokens?(?![\w.-])|authentication\b)[\w.~+/=-]+/g,
-  // GitHub, npm, Stripe, Hugging Face and Shopify.
+  // Tokens of GitHub, npm, Stripe, Hugging Face and Shopify.
   /()\b(?:gh[pousr]|npm|[rs]k_(?:live|test)|whsec|hf|shpat)_[A-Za-z\d]{16,}/g,
-  // GitHub, GitLab, Slack, OpenAI and its like, PyPI, Google and SendGrid.
+  // Tokens of GitHub, GitLab, Slack, OpenAI and others that use `sk-`, PyPI, Google and SendGrid.
   /()(?<![\w-])(?:github_pat_|glpat-|xox[abeprs]-|sk-|pypi-Ag|AIza|ya29\.|SG\.)[\w.-]{16,}/g,
-  // AWS.
+  // An AWS access key id.
   /()\bA[KS]IA[A-Z\d]{16}\b/g,
 ];
 
-/** A name, the quote after it, and `=` or `:`. In JSON inside JSON, the quote has a backslash. */
-const NAME = /(?<![\w.%-])([\w.%-]{1,80}|\[\w{1,80}\])\]?(\\?["']|) ?([:=]) {0,8}/g;
+/** Matches `name=`, `"name": ` and `[name]=`. In JSON that is nested in a JSON string, the quote has a backslash. */
+const NAME_AND_SEPARATOR = /(?<![\w.%-])([\w.%-]{1,80}|\[\w{1,80}\])\]?(\\?["']|) ?([:=]) {0,8}/g;
 
-/** What may follow a name. The first group is an opening quote. */
-const VALUES = {
-  quoted: /(\\?["'])(?:(?!\1)(?:\\.|[^\\]))*/y,
-  parameter: /()[^\s&;"']*/y,
-  literal: /()(?!null|true|false)[^\s,\]}]*/y,
-  line: /().*/y,
+/** The forms of value that can follow a name. The first group is the opening quote, which stays visible. */
+const VALUE_PATTERNS = {
+  quotedString: /(\\?["'])(?:(?!\1)(?:\\.|[^\\]))*/y,
+  queryParameter: /()[^\s&;"']*/y,
+  jsonLiteral: /()(?!null|true|false)[^\s,\]}]*/y,
+  restOfLine: /().*/y,
 };
 
-/** Where the list or the object that opens at `start` ends. */
+/** Returns the offset just after the JSON array or object that opens at `start`. */
 function endOfBrackets(text: string, start: number): number {
   let depth = 0;
   for (const { 0: token, index } of text.slice(start).matchAll(/"(?:\\.|[^"\\])*"?|[[\]{}]/g)) {
@@ -39,47 +42,57 @@ function endOfBrackets(text: string, start: number): number {
   return text.length;
 }
 
-/** Where the value after a name starts and ends. In prose, as in "bad password: too short", there is none. */
-function valueAfter(match: RegExpExecArray, isProse: boolean): [start: number, end: number] | undefined {
-  const { 0: whole, 1: name, 2: quote, 3: sign, index, input: text } = match;
-  const start = index + whole.length;
-  const read = (pattern: RegExp): [number, number] | undefined => {
+/** Returns the range of the value that follows a match of `NAME_AND_SEPARATOR`, or `undefined` if no value follows. */
+function rangeOfValueAfter(match: RegExpExecArray, isProse: boolean): [start: number, end: number] | undefined {
+  const { 0: matchedText, 1: name, 2: quoteAfterName, 3: separator, index, input: text } = match;
+  const start = index + matchedText.length;
+  const firstCharacter = text[start] ?? "";
+  const rangeMatching = (pattern: RegExp): [number, number] | undefined => {
     pattern.lastIndex = start;
     const value = pattern.exec(text);
     return value ? [start + value[1]!.length, pattern.lastIndex] : undefined;
   };
   if (text.startsWith("[redacted]", start)) return undefined;
-  const quoted = read(VALUES.quoted);
-  if (quoted) return quoted;
-  // `password == x` and `password => x` are code.
-  if (sign === "=") return /[=>]/.test(text[start] ?? "") ? undefined : read(VALUES.parameter);
-  if (quote) return /[[{]/.test(text[start] ?? "") ? [start, endOfBrackets(text, start)] : read(VALUES.literal);
+  const quotedString = rangeMatching(VALUE_PATTERNS.quotedString);
+  if (quotedString) return quotedString;
+  // `password == x` and `password => x` are source code, and have no value to hide.
+  if (separator === "=") return /[=>]/.test(firstCharacter) ? undefined : rangeMatching(VALUE_PATTERNS.queryParameter);
+  if (quoteAfterName) {
+    return /[[{]/.test(firstCharacter)
+      ? [start, endOfBrackets(text, start)]
+      : rangeMatching(VALUE_PATTERNS.jsonLiteral);
+  }
+  // In prose, only a header line such as "Cookie: a=1" has a value. "bad password: too short" and
+  // "PasswordError: too short" do not.
   const startsLine = /(^|[\n"'])[ \t]*$/.test(text.slice(Math.max(0, index - 20), index));
-  return !isProse || (startsLine && !name!.endsWith("Error")) ? read(VALUES.line) : undefined;
+  const isHeaderLine = startsLine && !name!.endsWith("Error");
+  return !isProse || isHeaderLine ? rangeMatching(VALUE_PATTERNS.restOfLine) : undefined;
 }
 
 /**
- * Hands `hide` each secret in `text`, and puts its result in the place. Text that is not prose, such as a custom
- * inspection's, loses the rest of the line after any secret's name.
+ * Replaces each secret in `text` with the result of calling `replace` on it. If the text is not prose, as with the
+ * output of a custom inspect method, the whole rest of the line after `secretName:` is treated as the secret.
  */
-export function hideSecretsIn(
+export function replaceSecretsInText(
   text: string,
   isSecretName: (name: string) => boolean,
-  hide: (secret: string) => string,
+  replace: (secret: string) => string,
   isProse: boolean,
 ): string {
-  for (const form of FORMS) text = text.replace(form, (all, kept: string) => kept + hide(all.slice(kept.length)));
+  for (const format of SECRET_FORMATS) {
+    text = text.replace(format, (match, prefix: string) => prefix + replace(match.slice(prefix.length)));
+  }
 
   let result = "";
-  let done = 0;
-  for (const match of text.matchAll(NAME)) {
-    // In a query, a `token` is no parser's.
+  let copiedUpTo = 0;
+  for (const match of text.matchAll(NAME_AND_SEPARATOR)) {
+    // `token` alone is usually not a secret's name, but in a URL's query it is.
     const isQueryToken = match[1] === "token" && /[?&]/.test(text[match.index - 1] ?? "");
-    if (match.index < done || !(isQueryToken || isSecretName(match[1]!))) continue;
-    const [start, end] = valueAfter(match, isProse) ?? [0, 0];
+    if (match.index < copiedUpTo || !(isQueryToken || isSecretName(match[1]!))) continue;
+    const [start, end] = rangeOfValueAfter(match, isProse) ?? [0, 0];
     if (start === end) continue;
-    result += text.slice(done, start) + hide(text.slice(start, end));
-    done = end;
+    result += text.slice(copiedUpTo, start) + replace(text.slice(start, end));
+    copiedUpTo = end;
   }
-  return result + text.slice(done);
+  return result + text.slice(copiedUpTo);
 }

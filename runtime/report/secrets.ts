@@ -1,74 +1,110 @@
-import { namesIn, NEAR, PLAIN, REDACTED, SECRET, secretNames, type Secrecy } from "./secret-names.ts";
-import { hideSecretsIn } from "./secret-text.ts";
+// Keeps track of the secrets that one report has met, so that a secret found under one name is hidden everywhere.
+// For example, once `user.password` has been hidden, the same string is also hidden inside a URL or a message.
+import {
+  MAYBE_SECRET,
+  namesInExpression,
+  NOT_SECRET,
+  REDACTED,
+  SECRET,
+  secretNames,
+  type Secrecy,
+} from "./secret-names.ts";
+import { replaceSecretsInText } from "./secret-text.ts";
 
-/** The secrets of one report. */
-export interface Secrets {
-  isOn: boolean;
-  /** Whether anything has been kept out of the report so far. */
+export interface SecretTracker {
+  /** False if the `redact` option turns redaction off. */
+  isEnabled: boolean;
+  /** Whether anything has been hidden so far. */
   hasHidden: boolean;
-  /** The strings and bytes that are hidden wherever they show. */
-  known: Set<unknown>;
-  /** What a property's name or a map's key says of its value, in an object that has the secrecy `around`. */
-  ofKey(key: unknown, around?: Secrecy): Secrecy;
+  /** The strings and byte arrays that have been hidden. They are hidden again wherever else they appear. */
+  knownSecrets: Set<unknown>;
+  /**
+   * Returns the secrecy of the value under a property name or a map key. It is at least that of the containing object.
+   */
+  ofKey(key: unknown, secrecyOfContainer?: Secrecy): Secrecy;
+  /** Returns the secrecy of the value of an expression, judging by the names in its source text. */
   ofExpression(expression: string): Secrecy;
-  /** Gives what is shown in the place of a secret, and from now on knows it. */
+  /** Remembers `secret`, and returns the text to show instead of it. */
   hide(secret?: unknown, secrecy?: Secrecy): string;
-  /** Enough of the start of `text` to show `limit` characters, without the secrets that are known or are found in it. */
+  /**
+   * Hides the known secrets in `text`, and any new ones that it finds there. Of a long text it returns only the start,
+   * which is enough for the caller to show `limit` characters.
+   */
   censor(text: string, limit: number, isProse?: boolean): string;
 }
 
-/** Far more of a text is searched than is shown, and this much of its end is dropped: the cut may have split a secret. */
-const MARGIN = 4000;
+/**
+ * A long text is truncated before it is searched. That can split a secret so that it is no longer recognised. So we
+ * search well beyond what will be shown, and then drop this many characters from the end.
+ */
+const TRUNCATION_MARGIN = 4000;
 
-/** Such as "include" or "same-origin". Under a name that is only near a secret, it is likely to be a setting. */
-const isWord = (text: string): boolean => /^[a-z-]{1,12}$/i.test(text);
+/**
+ * Matches a short word such as "include" or "same-origin". Under a name such as `credentials`, it is probably a
+ * setting.
+ */
+const isPlainWord = (text: string): boolean => /^[a-z-]{1,12}$/i.test(text);
 
-/** A short secret, or one that is a word, would also be found by chance inside other words. */
-function without(text: string, secret: string): string {
-  const mayBeChance = secret.length < 8 || isWord(secret);
-  // The end of a long one may have been cut off, and nothing can tell where it stops.
-  const start = secret.length > MARGIN ? text.indexOf(secret.slice(0, MARGIN)) : -1;
+function replaceKnownSecret(text: string, secret: string): string {
+  // The end of a very long secret may have been truncated, so everything from its start onwards is dropped.
+  const start = secret.length > TRUNCATION_MARGIN ? text.indexOf(secret.slice(0, TRUNCATION_MARGIN)) : -1;
   if (start >= 0) return `${text.slice(0, start)}${REDACTED}…`;
-  return text.replaceAll(secret, (found, at: number) => {
-    const neighbours = text.charAt(at - 1) + text.charAt(at + found.length);
-    return mayBeChance && /[\p{L}\p{N}]/u.test(neighbours) ? found : REDACTED;
+  // A short secret such as "pass" can occur by chance inside a longer word such as "passed". That word is left alone.
+  const mayOccurByChance = secret.length < 8 || isPlainWord(secret);
+  return text.replaceAll(secret, (match, offset: number) => {
+    const neighbours = text.charAt(offset - 1) + text.charAt(offset + match.length);
+    return mayOccurByChance && /[\p{L}\p{N}]/u.test(neighbours) ? match : REDACTED;
   });
 }
 
-/** Takes the option `redact`. */
-export function createSecrets(redact?: string[] | false): Secrets {
-  const judge = secretNames(redact);
-  const known = new Set<unknown>();
+/** Creates the tracker for one report. `redact` is the option of that name. */
+export function createSecrets(redact?: string[] | false): SecretTracker {
+  const secrecyOfName = secretNames(redact);
+  const knownSecrets = new Set<unknown>();
 
-  function ofKey(key: unknown, around: Secrecy = PLAIN): Secrecy {
-    const isNamed = typeof key === "string" || typeof key === "symbol";
-    return isNamed ? (Math.max(around, judge(String(key))) as Secrecy) : around;
+  function ofKey(key: unknown, secrecyOfContainer: Secrecy = NOT_SECRET): Secrecy {
+    const isName = typeof key === "string" || typeof key === "symbol";
+    return isName ? (Math.max(secrecyOfContainer, secrecyOfName(String(key))) as Secrecy) : secrecyOfContainer;
   }
 
-  function hide(secret?: unknown, secrecy: Secrecy = NEAR): string {
-    secrets.hasHidden = true;
-    const isSetting = secrecy !== SECRET && typeof secret === "string" && isWord(secret);
-    if (secret && !isSetting) known.add(secret);
+  function hide(secret?: unknown, secrecy: Secrecy = MAYBE_SECRET): string {
+    tracker.hasHidden = true;
+    const isProbablySetting = secrecy !== SECRET && typeof secret === "string" && isPlainWord(secret);
+    if (secret && !isProbablySetting) knownSecrets.add(secret);
     return REDACTED;
   }
 
   function censor(text: string, limit: number, isProse = true): string {
-    const searched = text.slice(0, limit + 3 * MARGIN);
-    if (!secrets.isOn) return searched;
-    const found = hideSecretsIn(searched, (name) => judge(name) !== PLAIN, hide, isProse);
-    const strings = [...known].filter((one): one is string => typeof one === "string" && one.length > 3);
-    const censored = strings.sort((a, b) => b.length - a.length).reduce(without, found);
-    if (censored !== found) secrets.hasHidden = true;
-    return searched === text ? censored : `${censored.slice(0, -MARGIN)}…`;
+    const searched = text.slice(0, limit + 3 * TRUNCATION_MARGIN);
+    if (!tracker.isEnabled) return searched;
+    const isSecretName = (name: string): boolean => secrecyOfName(name) !== NOT_SECRET;
+    const withoutNewSecrets = replaceSecretsInText(searched, isSecretName, hide, isProse);
+    // The longest goes first, because it may contain a shorter one.
+    const censored = [...knownSecrets]
+      .filter((secret): secret is string => typeof secret === "string" && secret.length > 3)
+      .sort((a, b) => b.length - a.length)
+      .reduce(replaceKnownSecret, withoutNewSecrets);
+    if (censored !== withoutNewSecrets) tracker.hasHidden = true;
+    return searched === text ? censored : `${censored.slice(0, -TRUNCATION_MARGIN)}…`;
   }
 
-  const ofExpression = (expression: string): Secrecy => judge(namesIn(expression));
-  const secrets: Secrets = { isOn: redact !== false, hasHidden: false, known, ofKey, ofExpression, hide, censor };
-  return secrets;
+  const tracker: SecretTracker = {
+    isEnabled: redact !== false,
+    hasHidden: false,
+    knownSecrets,
+    ofKey,
+    ofExpression: (expression) => secrecyOfName(namesInExpression(expression)),
+    hide,
+    censor,
+  };
+  return tracker;
 }
 
-/** What `write` gives once all its secrets are known. On a first pass, one may be shown before it is met by name. */
-export function onceKnown<Text>(secrets: Secrets, write: () => Text): Text {
-  const text = write();
-  return secrets.hasHidden ? write() : text;
+/**
+ * Calls `render`, and calls it again if it met a secret. The first pass may have shown a value under an ordinary name
+ * before it met the same value under a secret's name. The second pass knows all the secrets from the start.
+ */
+export function renderWithoutSecrets<Rendered>(secrets: SecretTracker, render: () => Rendered): Rendered {
+  const firstPass = render();
+  return secrets.hasHidden ? render() : firstPass;
 }

@@ -1,110 +1,129 @@
-// Where a value becomes text.
+// The value printer, which converts any value to one line of text for a report.
+//
+// Unlike Node's `util.inspect`, it works in browsers, hides secrets, and limits its own time and output. It calls no
+// getter, `toString` or proxy trap.
 import { attempt } from "../platform/attempt.ts";
 import { isEnvironment } from "../platform/node.ts";
-import { contentsOf, type Contents, type Entry, type Parts } from "./contents.ts";
-import { currentLimits, type Limits } from "./limits.ts";
+import { currentLimits, type ReportLimits } from "./limits.ts";
+import { readContents, type EntryContents, type ObjectContents, type ObjectEntry } from "./object-contents.ts";
 import { isObject } from "./reflect.ts";
-import { PLAIN, type Secrecy } from "./secret-names.ts";
-import { createSecrets, type Secrets } from "./secrets.ts";
-import { clip, distinct } from "./text.ts";
+import { NOT_SECRET, type Secrecy } from "./secret-names.ts";
+import { createSecrets, type SecretTracker } from "./secrets.ts";
+import { clip, escapeLookalikes } from "./text.ts";
 
-/** Where a value stands. */
-interface Place {
+/** Where a value is inside the outermost value that is being printed. */
+interface PrintPosition {
+  /** The highest secrecy of the names that lead to the value. */
   secrecy: Secrecy;
-  /** The objects around it, outermost first. */
-  parents: object[];
-  /** How many more objects may be opened for the outermost. A custom inspection can ask for any number. */
-  budget: { left: number };
+  /** The objects that contain the value, outermost first. */
+  ancestors: object[];
+  /**
+   * Shared by all positions in one outermost value. It stops a custom inspect method that asks for ever more objects.
+   */
+  budget: { objectsLeft: number };
 }
 
-/** The time to write one in decimal grows faster than its size. */
-const MAX_BITS = 4000;
+/** Larger BigInts are not printed, because the time to convert one to decimal grows faster than its size. */
+const MAX_BIGINT_BITS = 4000;
 
-const isBytes = (value: unknown): boolean =>
+/** The `DataView` constructor accepts only an `ArrayBuffer` or a `SharedArrayBuffer`, from any realm. */
+const isBinaryData = (value: unknown): boolean =>
   ArrayBuffer.isView(value) || attempt(() => new DataView(value as ArrayBuffer)) !== undefined;
 
-function enclose({ kind, shape, size }: Parts, items: string[], isWhole: boolean): string {
-  const inside = (isWhole ? items : [...items, "…"]).join(", ");
-  const count = isWhole || size === undefined ? "" : `(${size}) `;
-  if (shape === "list") return `${kind === "Array" ? "" : `${kind} `}${count}[${inside}]`;
-  return `${kind === "Object" ? "" : `${kind} `}{${inside && ` ${inside} `}}`;
+/** Joins printed entries into text such as `[1, 2]`, `(500) [1, 2, …]`, `{ a: 1 }` or `Map { "a" => 1 }`. */
+function joinInBrackets({ className, shape, size }: EntryContents, items: string[], isComplete: boolean): string {
+  const inside = (isComplete ? items : [...items, "…"]).join(", ");
+  const count = isComplete || size === undefined ? "" : `(${size}) `;
+  if (shape === "list") return `${className === "Array" ? "" : `${className} `}${count}[${inside}]`;
+  return `${className === "Object" ? "" : `${className} `}{${inside && ` ${inside} `}}`;
 }
 
-/** Writes the values of one report. It runs no getter, `toString` or proxy trap. */
-export interface Printer {
-  secrets: Secrets;
-  limits: Limits;
-  /** `secrecy` is that of the value's name. It never throws. */
+/** Prints the values of one report. */
+export interface ValuePrinter {
+  secrets: SecretTracker;
+  limits: ReportLimits;
+  /** Returns the text for a value, and never throws. `secrecy` is that of the name under which the value was found. */
   show(value: unknown, secrecy?: Secrecy): string;
-  /** A user's text, without its secrets. */
+  /** Returns a user's text with its secrets hidden. */
   censor(text: string): string;
-  /** It throws if a custom inspection does. */
-  open(object: object): Contents;
+  /** Returns what an object contains. It throws if the object's custom inspect method throws. */
+  contentsOf(object: object): ObjectContents;
 }
 
-/** Takes the option `redact`. */
-export function createPrinter(redact?: string[] | false, limits: Limits = currentLimits()): Printer {
+/** Creates the printer for one report. `redact` is the option of that name. */
+export function createPrinter(redact?: string[] | false, limits: ReportLimits = currentLimits()): ValuePrinter {
   const secrets = createSecrets(redact);
-  const keys = new Map<object, string[]>();
-  const censor = (text: string): string => secrets.censor(text, limits.length);
-  const top = (secrecy: Secrecy = PLAIN): Place => ({ secrecy, parents: [], budget: { left: 4 * limits.length } });
-  const into = (object: object, place: Place): Place => ({ ...place, parents: [...place.parents, object] });
+  const keyCache = new Map<object, string[]>();
+  const censor = (text: string): string => secrets.censor(text, limits.valueLength);
+  const rootPosition = (secrecy: Secrecy = NOT_SECRET): PrintPosition => ({
+    secrecy,
+    ancestors: [],
+    budget: { objectsLeft: 4 * limits.valueLength },
+  });
+  const positionInside = (object: object, position: PrintPosition): PrintPosition => ({
+    ...position,
+    ancestors: [...position.ancestors, object],
+  });
 
   function isHiddenEnvironment(object: object): boolean {
-    const isHidden = secrets.isOn && isEnvironment(object);
+    const isHidden = secrets.isEnabled && isEnvironment(object);
     if (isHidden) secrets.hide();
     return isHidden;
   }
 
-  function open(object: object, place: Place = top()): Contents {
-    const inspect = (value: unknown): string => showValue(value, into(object, place));
-    return contentsOf(object, { depth: limits.depth - place.parents.length - 1, inspect, isHiddenEnvironment, keys });
+  function contentsOf(object: object, position: PrintPosition = rootPosition()): ObjectContents {
+    const showNested = (value: unknown): string => showValue(value, positionInside(object, position));
+    const remainingDepth = limits.depth - position.ancestors.length - 1;
+    return readContents(object, { remainingDepth, showNested, isHiddenEnvironment, keyCache });
   }
 
-  function showValue(value: unknown, place: Place): string {
-    return clip(attempt(() => showWhole(value, place)) ?? "[?]", limits.length);
+  function showValue(value: unknown, position: PrintPosition): string {
+    return clip(attempt(() => showUnclipped(value, position)) ?? "[?]", limits.valueLength);
   }
 
-  function showWhole(value: unknown, place: Place): string {
-    // That a secret is empty gives nothing away, and is often the bug.
-    const isNamedSecret = place.secrecy !== PLAIN && value !== "" && (typeof value === "string" || isBytes(value));
-    if (isNamedSecret || secrets.known.has(value)) return secrets.hide(value, place.secrecy);
-    if (typeof value === "string") return distinct(JSON.stringify(censor(value)));
-    if (typeof value === "bigint") return BigInt.asIntN(MAX_BITS, value) === value ? `${value}n` : "[BigInt]";
-    if (isObject(value)) return showObject(value, place);
+  function showUnclipped(value: unknown, position: PrintPosition): string {
+    // An empty secret is shown, because that reveals nothing and is often the bug.
+    const isSecretByName =
+      position.secrecy !== NOT_SECRET && value !== "" && (typeof value === "string" || isBinaryData(value));
+    if (isSecretByName || secrets.knownSecrets.has(value)) return secrets.hide(value, position.secrecy);
+    if (typeof value === "string") return escapeLookalikes(JSON.stringify(censor(value)));
+    if (typeof value === "bigint") return BigInt.asIntN(MAX_BIGINT_BITS, value) === value ? `${value}n` : "[BigInt]";
+    if (isObject(value)) return showObject(value, position);
     return Object.is(value, -0) ? "-0" : censor(String(value));
   }
 
-  function showObject(object: object, place: Place): string {
-    if (place.parents.includes(object)) return "[Circular]";
-    if (place.budget.left-- <= 0) return "…";
-    const contents = open(object, place);
+  function showObject(object: object, position: PrintPosition): string {
+    if (position.ancestors.includes(object)) return "[Circular]";
+    if (position.budget.objectsLeft-- <= 0) return "…";
+    const contents = contentsOf(object, position);
     if ("text" in contents) {
-      if (contents.isPlain) return contents.text;
-      if (place.secrecy !== PLAIN) return secrets.hide();
-      return secrets.censor(contents.text.replace(/\s+/g, " "), limits.length, false);
+      if (contents.isSafeToShow) return contents.text;
+      if (position.secrecy !== NOT_SECRET) return secrets.hide();
+      return secrets.censor(contents.text.replace(/\s+/g, " "), limits.valueLength, false);
     }
-    if (place.parents.length >= limits.depth) return `[${contents.kind}]`;
+    if (position.ancestors.length >= limits.depth) return `[${contents.className}]`;
 
     const items: string[] = [];
     let length = 0;
     for (const entry of contents.entries) {
-      if (items.length === limits.items || length > limits.length) return enclose(contents, items, false);
-      const item = showEntry(entry, contents, into(object, place));
+      if (items.length === limits.items || length > limits.valueLength) return joinInBrackets(contents, items, false);
+      const item = showEntry(entry, contents, positionInside(object, position));
       items.push(item);
       length += item.length + 1;
     }
-    return enclose(contents, items, true);
+    return joinInBrackets(contents, items, true);
   }
 
-  function showEntry([key, value]: Entry, { shape }: Parts, place: Place): string {
-    if (shape === "set" || (shape === "list" && typeof key === "number")) return showValue(value, place);
-    const label = shape === "map" ? `${showValue(key, place)} => ` : `${distinct(censor(String(key)))}: `;
-    return label + showValue(value, { ...place, secrecy: secrets.ofKey(key, place.secrecy) });
+  function showEntry([key, value]: ObjectEntry, { shape }: EntryContents, position: PrintPosition): string {
+    if (shape === "set" || (shape === "list" && typeof key === "number")) return showValue(value, position);
+    const label = shape === "map" ? `${showValue(key, position)} => ` : `${escapeLookalikes(censor(String(key)))}: `;
+    return label + showValue(value, { ...position, secrecy: secrets.ofKey(key, position.secrecy) });
   }
 
-  return { secrets, limits, censor, open, show: (value, secrecy) => showValue(value, top(secrecy)) };
+  return { secrets, limits, censor, contentsOf, show: (value, secrecy) => showValue(value, rootPosition(secrecy)) };
 }
 
-/** A value that is no part of a report, such as a bad option, as short text. It hides nothing. */
+/**
+ * Returns short text for a value outside a report, such as an invalid option in an error message. It hides no secrets.
+ */
 export const show = (value: unknown): string => createPrinter(false).show(value);

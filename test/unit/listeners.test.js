@@ -130,7 +130,7 @@ describe("listeners", () => {
       ["log", "went on\n", /^starting\n {2}script.mjs:2:1\nAssertionError: oops\n {2}script.mjs:2:20\n {2}1 > 2\n$/],
       ["break", "went on\n", /^$/],
       ["prompt", "", /^AssertionError: oops/m],
-      ["lgo", "", /ASSERTSITE_ON_FAILURE is "lgo". Use throw, log, break or prompt/],
+      ["lgo", "", /ASSERTSITE_ON_FAILURE has the unknown value "lgo".* throw, log, break or prompt/],
     ]) {
       it(`=${value}`, async () => {
         const result = await runScript(code, { ASSERTSITE_ON_FAILURE: value });

@@ -175,7 +175,7 @@ describe("the report", () => {
 
     it("set to anything else says so", async () => {
       process.env.ASSERTSITE_REPORT = "long";
-      expect(await reportOf("assert(0)")).to.include("ASSERTSITE_REPORT can only be full");
+      expect(await reportOf("assert(0)")).to.include("ASSERTSITE_REPORT has an unknown value");
     });
   });
 

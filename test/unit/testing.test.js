@@ -58,12 +58,12 @@ describe("expectFailure", () => {
 
   it("refuses a match that is misspelt", () => {
     expect(() => expectFailure(fail, { mesage: "a" })).to.throw(TypeError, '"mesage"');
-    expect(() => expectFailure(fail, { message: 3 })).to.throw(TypeError, "not 3");
+    expect(() => expectFailure(fail, { message: 3 })).to.throw(TypeError, "but it is 3");
   });
 
   it("explains a release build, and passes on other errors", async () => {
     const open = await compiled("release");
-    expect(() => expectFailure(() => open(0))).to.throw("built for release");
+    expect(() => expectFailure(() => open(0))).to.throw("is a release build");
     expect(await rejectionOf(expectFailure(tick))).to.include("none did");
     expect(() => expectFailure(() => JSON.parse("{"))).to.throw(SyntaxError);
   });
@@ -95,7 +95,9 @@ describe("failAssertion", () => {
     expect(() => fail("a")).not.to.failAssertion("b");
     expect(() => {}).not.to.failAssertion();
     await expect(() => tick().then(() => fail("a"))).to.failAssertion({ message: /a/ });
-    expect(() => expect(() => fail("a")).to.failAssertion("b")).to.throw('matches "b" to fail, but this one did:\na');
+    expect(() => expect(() => fail("a")).to.failAssertion("b")).to.throw(
+      'matches "b" to fail, but this assertion failed:\na',
+    );
     expect(() => expect(() => fail("a")).not.to.failAssertion()).to.throw("did not expect");
     expect(await rejectionOf(expect(tick).to.failAssertion())).to.include("none did");
   });

@@ -1,57 +1,76 @@
-// setupFilesAfterEnv: ["assertsite/jest"]
+// The guard for Jest. Users load it with `setupFilesAfterEnv: ["assertsite/jest"]`.
 //
-// Hooks are not told whether their test failed, and do not run in its asynchronous context. The events of
-// jest-circus, Jest's test runner, give both.
+// Jest's public hooks are not told whether their test failed, and do not run in the test's asynchronous context. So
+// this file listens to the events of jest-circus, Jest's test runner. Its list of handlers is not a public API, and is
+// reachable from Jest 30 on.
+//
+// The build bundles this file and its imports into a single file, so that Jest's `automock` finds nothing in it to
+// mock.
 import { contexts } from "../context.ts";
-import { byStack, Guard, type GuardedTest } from "../guard.ts";
+import { TestGuard, type GuardedTest } from "../guard.ts";
+import { printedAsStack } from "../unexpected-failures.ts";
 
-interface Block {
+/** A `describe` block or a test. The root block has no parent. */
+interface CircusBlock {
   name: string;
-  parent?: Block;
+  parent?: CircusBlock;
 }
 
-interface Test extends Block {
+interface CircusTest extends CircusBlock {
+  /** Each entry is either an error, or a pair whose first element is the error. */
   errors: unknown[];
-  /** `it.failing`, whose result Jest has already turned round. */
+  /** True for `it.failing`. Jest has already inverted the result of such a test when we see it. */
   failing: boolean;
 }
 
-interface Event {
+interface CircusEvent {
   name: string;
-  test: Test;
-  hook: { type: string; parent: Block };
+  test: CircusTest;
+  hook: { type: string; parent: CircusBlock };
   error?: unknown;
 }
 
-type Handler = (event: Event, state: { unhandledErrors: unknown[] }) => void;
+type CircusEventHandler = (event: CircusEvent, state: { unhandledErrors: unknown[] }) => void;
 
-const handlers = (globalThis as Record<symbol, Handler[] | undefined>)[Symbol.for("EVENT_HANDLERS")];
-if (!handlers) throw new Error("assertsite/jest needs Jest 30 or later, and goes in setupFilesAfterEnv.");
+const handlers = (globalThis as Record<symbol, CircusEventHandler[] | undefined>)[Symbol.for("EVENT_HANDLERS")];
+if (!handlers) {
+  throw new Error(
+    "assertsite/jest cannot connect to Jest's test runner. " +
+      "Use Jest 30 or later, and list assertsite/jest in setupFilesAfterEnv.",
+  );
+}
 
-const guard = new Guard();
-const tests = new WeakMap<Test, GuardedTest>();
-// What `expect.getState()` returns. With `injectGlobals: false` there is no `expect` to ask.
-const MATCHERS = Symbol.for("$$jest-matchers-object");
-guard.files.add((globalThis as Record<symbol, { state: { testPath?: string } } | undefined>)[MATCHERS]?.state.testPath);
+const guard = new TestGuard();
+const guardedTests = new WeakMap<CircusTest, GuardedTest>();
 
-const titleOf = ({ name, parent }: Block): string => (parent ? `${titleOf(parent)} ${name}`.trim() : "");
-const thrownIn = (entry: unknown): unknown => (Array.isArray(entry) ? entry[0] : entry);
+// This global holds what `expect.getState()` returns. With `injectGlobals: false` there is no global `expect` to ask.
+const MATCHERS_KEY = Symbol.for("$$jest-matchers-object");
+const matchers = (globalThis as Record<symbol, { state: { testPath?: string } } | undefined>)[MATCHERS_KEY];
+guard.testFiles.add(matchers?.state.testPath);
 
-// Only the first handler is called before Jest awaits anything, which is what lets it set the context.
+const fullTitleOf = ({ name, parent }: CircusBlock): string => (parent ? `${fullTitleOf(parent)} ${name}`.trim() : "");
+
+function concludeTest(test: CircusTest): void {
+  const thrown = test.errors.map((entry) => (Array.isArray(entry) ? entry[0] : entry));
+  const guardError = guardedTests.get(test)?.conclude(thrown.map(printedAsStack));
+  guardedTests.get(test)?.end();
+  if (guardError && !test.failing) test.errors = [guardError, ...test.errors];
+}
+
+// This handler must be the first. Jest awaits each handler, so only the first runs in the test's asynchronous context.
 handlers.unshift(({ name, test, hook, error }, state) => {
   if (name === "test_started") {
-    tests.set(test, guard.start(titleOf(test)));
-    contexts.storage.enterWith(tests.get(test));
+    guardedTests.set(test, guard.startTest(fullTitleOf(test)));
+    contexts.storage.enterWith(guardedTests.get(test));
   } else if (name === "test_done") {
-    const failure = tests.get(test)?.judge(test.errors.map(thrownIn).map(byStack));
-    tests.get(test)?.end();
-    test.errors = [...(failure && !test.failing ? [failure] : []), ...test.errors];
+    concludeTest(test);
   } else if (name === "hook_start" && hook.type.endsWith("All")) {
-    guard.hook = `the ${hook.type} hook of "${titleOf(hook.parent) || "the file"}"`;
+    guard.currentHookTitle = `the ${hook.type} hook of "${fullTitleOf(hook.parent) || "the file"}"`;
     contexts.storage.enterWith(undefined);
-  } else if (name === "hook_failure") guard.dismiss(byStack(error));
-  else if (name === "run_finish") {
-    const failure = guard.finish();
-    if (failure) state.unhandledErrors.push(failure);
+  } else if (name === "hook_failure") {
+    guard.removeAlreadyReported(printedAsStack(error));
+  } else if (name === "run_finish") {
+    const guardError = guard.finishRun();
+    if (guardError) state.unhandledErrors.push(guardError);
   }
 });

@@ -1,24 +1,27 @@
-// setupFiles: ["assertsite/vitest"]
+// The guard for Vitest. Users load it with `setupFiles: ["assertsite/vitest"]`. It needs only Vitest's public hooks.
 import { aroundAll, aroundEach, expect } from "vitest";
 import { contexts } from "../context.ts";
-import { Guard } from "../guard.ts";
+import { TestGuard } from "../guard.ts";
 
-if (typeof aroundEach !== "function") throw new Error("assertsite/vitest needs Vitest 4.1 or later.");
+if (typeof aroundEach !== "function") {
+  throw new Error("assertsite/vitest needs Vitest 4.1 or later, which has the aroundEach hook. Upgrade Vitest.");
+}
 
-const guard = new Guard();
-guard.files.add(expect.getState().testPath);
+const guard = new TestGuard();
+guard.testFiles.add(expect.getState().testPath);
 
 aroundEach(async (runTest, { task }) => {
-  const test = guard.start(task.fullTestName);
-  const earlier = task.result?.errors?.length ?? 0;
+  const test = guard.startTest(task.fullTestName);
+  // When a test is retried, its result still holds the errors of the earlier attempts.
+  const earlierErrorCount = task.result?.errors?.length ?? 0;
   try {
     await contexts.storage.run(test, runTest);
-    // Vitest prints an error's message and `codeFrame`, and of its stack only the frames.
-    const reported = (task.result?.errors ?? [])
-      .slice(earlier)
-      .map((error) => ({ error, text: `${error.message}\n${error.codeFrame ?? ""}` }));
-    const failure = task.result?.state === "skip" ? undefined : test.judge(reported);
-    if (failure) throw failure;
+    // Vitest prints an error's message and its `codeFrame`. Of the stack, it prints only the frames.
+    const runnerErrors = (task.result?.errors ?? [])
+      .slice(earlierErrorCount)
+      .map((error) => ({ error, printedText: `${error.message}\n${error.codeFrame ?? ""}` }));
+    const guardError = task.result?.state === "skip" ? undefined : test.conclude(runnerErrors);
+    if (guardError) throw guardError;
   } finally {
     test.end();
   }
@@ -26,6 +29,6 @@ aroundEach(async (runTest, { task }) => {
 
 aroundAll(async (runFile) => {
   await runFile();
-  const failure = guard.finish();
-  if (failure) throw failure;
+  const guardError = guard.finishRun();
+  if (guardError) throw guardError;
 });
