@@ -9,7 +9,7 @@ import { HUB_KEY, type GlobalWithHub } from "../listeners/hub-key.ts";
 import { watch } from "../observers/watch.ts";
 import { attempt } from "../platform/attempt.ts";
 import { ownValue } from "../report/reflect.ts";
-import type { Failure } from "../types.ts";
+import type { Failure, FailureWithHints } from "../types.ts";
 import { parseSite, readSite } from "./read-site.ts";
 
 /** What an observed check returns if its condition was false, or if evaluating the condition threw. */
@@ -97,11 +97,14 @@ export function keptThrew(error: unknown, siteString: string, ...args: unknown[]
  *     // invariant(qty > 0, "empty");
  *     if (!(qty > 0)) violated("k3f9x2ab", "empty", undefined, where(SITE, qty));
  */
-export function where(siteString: string, ...args: unknown[]): Partial<Failure> {
-  const { id, site, values } = createFailure(readSite(siteString, args));
+export function where(siteString: string, ...args: unknown[]): Partial<FailureWithHints> {
+  const findings = readSite(siteString, args);
+  const { id, site, values } = createFailure(findings);
   // `violated` puts these rows on its error as they are, so the error can be cloned only if they can.
   for (const row of values) Object.defineProperty(row, "value", { enumerable: isAlwaysCloneable(row.value) });
-  return { id, site, values };
+  // The observers need the file's `redact` option, to know which of these values to hide.
+  const redact = findings.hints?.redact;
+  return { id, site, values, ...(redact !== undefined && { hints: { redact } }) };
 }
 
 /**
