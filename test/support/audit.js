@@ -1,8 +1,9 @@
+// Helpers for the tests of `assertsite audit`.
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { cli } from "./project.js";
 
-/** Runs `assertsite audit --json`. `findings` has those of the sites, by `file:line`. */
+/** Runs `assertsite audit --json`. In the result, `findings` maps each `file:line` to the finding for that site. */
 export async function audit(project, command, { flags = [], ...options } = {}) {
   const result = await project.node([cli, "audit", "--json", ...flags, "--", ...command.split(" ")], options);
   const sites = result.stdout ? JSON.parse(result.stdout).sites : [];
@@ -15,7 +16,7 @@ export async function audit(project, command, { flags = [], ...options } = {}) {
   };
 }
 
-/** A hash of each file in a project, by name. Links are not followed. */
+/** Maps the name of each file in a project to a hash of its content. Symbolic links are not followed. */
 export function snapshot(project, folder = ".") {
   const entries = fs.readdirSync(project.path(folder), { withFileTypes: true }).flatMap((entry) => {
     const name = `${folder}/${entry.name}`;

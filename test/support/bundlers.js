@@ -1,5 +1,6 @@
-// Each bundles `src/main.ts` of a project into `out/main.js`, minified, and returns its warnings.
-// None is given our `mode` option: they go by their own mode, or by NODE_ENV where they have none.
+// Runs each supported bundler with the assertsite plugin. Each function in `bundlers` builds a project's `src/main.ts`
+// into a minified `out/main.js`, and returns the warnings. The plugin's `mode` option is left unset, so the plugin
+// follows the bundler's mode, or NODE_ENV if the bundler has no mode.
 import { promisify } from "node:util";
 import { rspack } from "@rspack/core";
 import esbuildPlugin from "assertsite/esbuild";
@@ -15,6 +16,7 @@ import * as vite from "vite";
 import webpack from "webpack";
 import { resolve } from "./integrations.js";
 
+/** Runs `action` with NODE_ENV set to `value`, and unsets the variable afterwards. */
 export async function withNodeEnv(value, action) {
   if (value) process.env.NODE_ENV = value;
   try {
@@ -24,7 +26,10 @@ export async function withNodeEnv(value, action) {
   }
 }
 
-/** What Rollup needs plugins for: packages, TypeScript and minifying. It is listed before ours on purpose. */
+/**
+ * Resolves packages, compiles TypeScript and minifies, which Rollup cannot do alone. It is listed before the assertsite
+ * plugin on purpose, to show that the assertsite plugin still runs first.
+ */
 const rollupBasics = {
   name: "basics",
   resolveId: (id) => (id.startsWith("assertsite") ? resolve(id).replace(/cjs$/, "mjs") : null),
@@ -33,11 +38,11 @@ const rollupBasics = {
   renderChunk: (code) => esbuild.transform(code, { minify: true, sourcemap: true, format: "esm" }),
 };
 
-function rollupLike(bundler, plugin, others, output) {
+function rollupLike(bundler, plugin, otherPlugins, output) {
   return (project, { mode, sourcemap, options }) =>
     withNodeEnv(mode, async () => {
       const warnings = [];
-      const plugins = [...others, plugin({ root: project.root, ...options })];
+      const plugins = [...otherPlugins, plugin({ root: project.root, ...options })];
       const onwarn = (warning) => warning.plugin === "assertsite" && warnings.push(warning.message);
       const bundle = await bundler({ input: project.path("src/main.ts"), plugins, onwarn });
       await bundle.write({ file: project.path("out/main.js"), sourcemap, ...output });

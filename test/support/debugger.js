@@ -1,7 +1,11 @@
+// A small client for Node's inspector protocol, for the tests of the `break` listener.
 import { once } from "node:events";
 import { WebSocket } from "undici";
 
-/** Attaches to an inspector, lets the program go, and notes the top two frames and the locals at each pause. */
+/**
+ * Attaches to the inspector at `url` and runs the program to its end. For each pause, returns the function's name, the
+ * line, the caller's name and the value of the variable named `local`.
+ */
 export async function watchPauses(url) {
   const socket = new WebSocket(url);
   const waiting = new Map();

@@ -1,3 +1,5 @@
+// Runs compiled code in the test's own process, and collects what the code prints. test/compat copies this file into
+// other projects, so it must import only Node's built-in modules.
 import fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import { inspect } from "node:util";
@@ -23,7 +25,7 @@ function describeFailure(describe) {
   };
 }
 
-// What fixtures use to say what happened. See fixtures/README.md.
+// The globals through which a fixture reports what happened. See fixtures/README.md.
 Object.assign(globalThis, {
   print: (...parts) => void printed.push(parts.map(format).join(" ")),
   thrownBy,

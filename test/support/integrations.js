@@ -1,4 +1,5 @@
-// Each host compiles one file of a project to JavaScript, through the real compiler or bundler.
+// Compiles one file through each integration, with the real compiler or bundler. Each function takes the source text,
+// the file's path and assertsite's options. If the options are null, the file is compiled without assertsite.
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
@@ -25,7 +26,6 @@ export function collectWarnings(action) {
   }
 }
 
-/** With `options` null, these compile without assertsite. */
 export function withBabel(source, filename, options, { plugins = [], presets = [], ...rest } = {}) {
   return collectWarnings(() =>
     require("@babel/core").transformSync(source, {
@@ -72,7 +72,7 @@ export async function withEsbuild(source, file, options) {
   };
 }
 
-/** The text that the bundler plugin hands on, before any compiler has seen it. */
+/** Returns the output of the bundler plugin alone, with types and JSX not yet compiled. */
 export function asText(source, file, options) {
   // The bundler plugins load files from dist/. `assertsite/transform` makes the same edits without them.
   if (isFromSources) return withTransformFunction(source, file, options);
@@ -96,7 +96,7 @@ const describeWarning = ({ file, line, column, message }) => `${file}:${line}:${
 
 const commonjs = (result) => ({ ...result, isCommonJs: true });
 
-/** A host that takes a coverage tool to be watching, and so emits no branch. */
+/** Wraps an integration so that it detects a coverage tool, and therefore emits code that adds no branches. */
 export const covered =
   (compile) =>
   async (...args) => {
@@ -113,6 +113,7 @@ const onePerKind = { babel: withBabel, typescript: withTypeScript, esbuild: with
 /** One integration of each kind. A run from the sources has to be quick, so it uses only Babel. */
 export const mainIntegrations = isFromSources ? { babel: withBabel } : onePerKind;
 
+/** Every integration, and the variants that compile the emitted code further or run under a coverage tool. */
 export const integrations = {
   ...onePerKind,
   "babel to CommonJS": (...args) =>
@@ -121,10 +122,10 @@ export const integrations = {
     commonjs(withBabel(...args, { presets: [[resolve("@babel/preset-env"), { targets: "ie 11" }]] })),
   "typescript to CommonJS": (...args) => commonjs(withTypeScript(...args, { module: "commonjs", target: "es2015" })),
 };
-for (const host of ["babel to ES5", "typescript to CommonJS", "esbuild"])
-  integrations[`${host}, covered`] = covered(integrations[host]);
+for (const name of ["babel to ES5", "typescript to CommonJS", "esbuild"])
+  integrations[`${name}, covered`] = covered(integrations[name]);
 
-/** The sites in the code of some results. */
+/** Finds and decodes the call sites in the code of some compilation results. */
 export function sitesIn(results) {
   const literal = /(['"`])\[\\?"\w{8}\\?",\\?"(?:\\.|(?!\1).)*\1/g;
   return results

@@ -1,10 +1,11 @@
-// The built package keeps its modules in a few files. A test of one of them builds it from its source.
+// Lets a test import a module that the package does not export. The build merges such modules into a few shared
+// files, so this helper bundles the module again from its source.
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import esbuild from "esbuild";
 import { Project, repository } from "./project.js";
 
-/** All that these source files export. */
+/** Returns the exports of the given source files, whose paths are relative to the repository. */
 export async function internals(...files) {
   const outfile = new Project().path("internals.mjs");
   await esbuild.build({

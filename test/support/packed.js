@@ -1,10 +1,11 @@
+// Packs the checkout and installs the tarball, for tests that need the package exactly as users get it.
 import { Project, repository } from "./project.js";
 
 export const INSTALL = ["install", "--prefer-offline", "--no-audit", "--no-fund", "--loglevel=error"];
 
 let tarball;
 
-/** The path of what `npm pack` makes of the built checkout. */
+/** Returns the path of the tarball that `npm pack` makes from the built checkout. It packs once for each process. */
 export function packed() {
   return (tarball ??= (async () => {
     const project = new Project({}, { linked: false });
@@ -13,7 +14,7 @@ export function packed() {
   })());
 }
 
-/** An empty folder with only these packages installed in it. */
+/** Creates a project in which only these packages are installed. */
 export async function installedWith(...packages) {
   const project = new Project({ "package.json": { private: true } }, { linked: false });
   await project.succeed("npm", [...INSTALL, ...packages]);

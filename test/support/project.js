@@ -1,3 +1,4 @@
+// Temporary projects, in which a test writes files and runs commands. They are deleted when the process exits.
 import { spawn } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
@@ -10,39 +11,42 @@ export const repository = fileURLToPath(new URL("../..", import.meta.url));
 
 export const isWindows = process.platform === "win32";
 
-/** Wine makes no links. So `npm run test:windows` names a folder under which this package and the tools are found. */
+/**
+ * Wine cannot create symbolic links. So under Wine, `npm run test:windows` sets this variable to a folder from which
+ * this package and the development tools can already be resolved.
+ */
 const { TEST_LINKED_FOLDER: linkedFolder } = process.env;
 const tools = path.join(linkedFolder ? path.dirname(linkedFolder) : repository, "node_modules");
 
-/** `it`, for a test that cannot do without links of its own. */
+/** Use this in place of `it` for a test that creates symbolic links. The test is skipped under Wine. */
 export const itWithLinks = (...args) => (linkedFolder ? it.skip : it)(...args);
 
-function scratchIn(folder) {
-  // Only the native one spells out a short name such as RUNNER~1.
+function createScratchFolder(folder) {
+  // Only the native `realpath` expands a Windows short name such as RUNNER~1.
   const made = fs.realpathSync.native(fs.mkdtempSync(path.join(folder, "assertsite-")));
   process.on("exit", () => fs.rmSync(made, { recursive: true, force: true, maxRetries: 3 }));
   return made;
 }
 
-const scratch = scratchIn(os.tmpdir());
-const linkedScratch = linkedFolder ? scratchIn(linkedFolder) : scratch;
+const scratch = createScratchFolder(os.tmpdir());
+const linkedScratch = linkedFolder ? createScratchFolder(linkedFolder) : scratch;
 
-/** The names of all that is under a folder, with forward slashes. */
+/** Lists the files and folders under `folder`, at any depth, as relative paths with forward slashes. */
 export const namesUnder = (folder) =>
   fs.readdirSync(folder, { recursive: true }).map((name) => name.replaceAll(path.sep, "/"));
 
-// Tests choose their own mode, listener and colours.
+// The developer's environment must not choose the mode, the listener or the colours for a test.
 for (const name of ["NODE_ENV", "BABEL_ENV", "ASSERTSITE_ON_FAILURE", "FORCE_COLOR"]) delete process.env[name];
 
-/** A folder outside the checkout, for a test to build and run things in. */
+/** A temporary folder outside the checkout, in which a test builds and runs code. */
 export class Project {
-  /** With `linked`, it finds this package as `assertsite`, and all the tools that the checkout has. */
+  /** A `linked` project can import this checkout as `assertsite`, and every package that the checkout has installed. */
   constructor(files = {}, { linked = true, name = "app" } = {}) {
     const parent = fs.mkdtempSync(path.join(linked ? linkedScratch : scratch, "p"));
     this.root = path.join(parent, name);
     fs.mkdirSync(this.root);
     if (linked && !linkedFolder) this.link("../node_modules", tools).link("node_modules/assertsite", repository);
-    // A linked project has a folder of its own for caches, under Wine too.
+    // Caches are kept in node_modules, so a linked project needs its own under Wine too.
     else if (linked) fs.mkdirSync(this.path("node_modules"));
     this.write(files);
   }
@@ -51,7 +55,7 @@ export class Project {
     return path.join(this.root, ...parts);
   }
 
-  /** Objects are written as JSON. */
+  /** Writes files, given as `{ name: content }`. Content that is an object is written as JSON. */
   write(files) {
     for (const [name, content] of Object.entries(files)) {
       fs.mkdirSync(path.dirname(this.path(name)), { recursive: true });
@@ -61,19 +65,20 @@ export class Project {
     return this;
   }
 
+  /** Copies a file or folder into the project. A relative `from` starts at the repository. */
   copy(from, to = ".") {
     fs.cpSync(path.resolve(repository, from), this.path(to), { recursive: true });
     return this;
   }
 
-  /** On Windows it is a junction, which needs no rights, but can only lead to a folder. */
+  /** Creates a symbolic link. On Windows the link is a junction, which needs no privileges but must point to a folder. */
   link(name, target) {
     fs.mkdirSync(path.dirname(this.path(name)), { recursive: true });
     fs.symlinkSync(target, this.path(name), "junction");
     return this;
   }
 
-  /** Gives it the command `assertsite`, as an install does. */
+  /** Adds the `assertsite` command to node_modules/.bin, as an install would. */
   linkCommand() {
     const name = "node_modules/.bin/assertsite";
     return isWindows ? this.write({ [`${name}.cmd`]: `@node "${cli}" %*\r\n` }) : this.link(name, cli);
@@ -87,7 +92,10 @@ export class Project {
     return fs.existsSync(this.path(name));
   }
 
-  /** Starts a program. `until` waits for some output, and `done` for its end. */
+  /**
+   * Starts a program. In the result, `until(pattern)` waits for new output that matches, and `done` is a promise of
+   * `{ status, stdout, stderr, output }`, where `output` holds both streams.
+   */
   start(command, args = [], { env = {}, input, cwd = ".", shell } = {}) {
     needsBuild();
     const PATH = [this.path("node_modules/.bin"), path.join(tools, ".bin"), env.PATH ?? process.env.PATH];
@@ -117,27 +125,28 @@ export class Project {
     }
     if (input !== undefined) child.stdin.end(input);
     const done = new Promise((resolve, reject) => {
-      // A quick command may have ended before its input is written. Its status and output still tell how it went.
+      // A quick command may have ended before its input is written. That is not an error: the test checks its status.
       child.stdin.on("error", (error) => ["EPIPE", "EOF"].includes(error.code) || reject(error));
       child.on("error", reject).on("close", (status) => resolve({ ...result, status }));
     });
 
-    let seen = 0;
+    let consumed = 0;
     function until(pattern) {
       return new Promise((resolve, reject) => {
-        function look() {
-          const match = pattern.exec(result.output.slice(seen));
-          if (!match) return child.once("output", look);
-          seen += match.index + match[0].length;
+        function checkOutput() {
+          const match = pattern.exec(result.output.slice(consumed));
+          if (!match) return child.once("output", checkOutput);
+          consumed += match.index + match[0].length;
           resolve(match);
         }
-        look();
-        done.then(() => reject(new Error(`It ended without printing ${pattern}:\n${result.output}`)), reject);
+        checkOutput();
+        done.then(() => reject(new Error(`The program ended without printing ${pattern}:\n${result.output}`)), reject);
       });
     }
     return { child, done, until };
   }
 
+  /** Runs a program to its end, whatever its exit code. */
   run(command, args, options) {
     return this.start(command, args, { input: "", ...options }).done;
   }
@@ -150,7 +159,7 @@ export class Project {
     return result;
   }
 
-  /** Runs a line in the system's shell. For cmd, a `NAME=value` at its start is written as its users write that. */
+  /** Runs a command line in the system's shell. On Windows, a leading `NAME=value` becomes `set NAME=value &&`. */
   shell(line, options) {
     return this.run(isWindows ? line.replace(/^(\w+=\S+) /, "set $1 && ") : line, [], { ...options, shell: true });
   }

@@ -1,4 +1,4 @@
-// Reads the manual, so that tests run what it says.
+// Reads the set-up recipes from the manual, so that tests run the same files and commands that a reader would copy.
 import fs from "node:fs";
 import path from "node:path";
 import { repository } from "./project.js";
@@ -9,10 +9,13 @@ export const blocksIn = (text) =>
   [...text.matchAll(/^```(\w+)\n([^]*?)^```/gm)].map(([, language, code]) => ({ language, code }));
 
 /**
- * A section of a page in docs/setup. A block whose first line is `// name` is a file, and a line of shell that
- * ends in `# kind` is a command. `<!-- tested in … -->` marks one that needs tools which the root does not have.
+ * Parses one section of a page. A code block whose first line is a comment such as `// vite.config.js` is a file. A
+ * shell line that ends in a comment such as `# debug` is a command of that kind.
+ *
+ * test/slow/recipes.test.js runs every recipe, except one that is marked `<!-- tested in path -->`. Such a recipe needs
+ * tools that the root package does not install, and the test at that path runs it through `recipeFor`.
  */
-function parse(text) {
+function parseSection(text) {
   const blocks = blocksIn(text);
   const files = blocks.map(({ code }) => [/^\/\/ (\S+)\n/.exec(code)?.[1], code]).filter(([name]) => name);
   const commands = blocks
@@ -29,7 +32,7 @@ function parse(text) {
 
 export const recipes = fs
   .readdirSync(path.join(repository, "docs/setup"))
-  .flatMap((page) => read(`docs/setup/${page}`).split(/^## /m).slice(1).map(parse));
+  .flatMap((page) => read(`docs/setup/${page}`).split(/^## /m).slice(1).map(parseSection));
 
 export function recipeFor(title) {
   const recipe = recipes.find((candidate) => candidate.title === title);
@@ -37,8 +40,15 @@ export function recipeFor(title) {
   return recipe;
 }
 
-/** The files of a section on any page. */
+/** Returns the files that a section shows, for a page outside docs/setup. */
 export function filesOfSection(page, title) {
-  const sections = read(page).split(/^## /m).map(parse);
+  const sections = read(page).split(/^## /m).map(parseSection);
   return sections.find((section) => section.title === title).files;
 }
+
+/** Removes line comments and collapses white space, so that code can be compared with an example in the manual. */
+export const squeezed = (code) =>
+  code
+    .replace(/\/\/.*/g, "")
+    .replace(/\s+/g, " ")
+    .trim();

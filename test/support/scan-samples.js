@@ -1,4 +1,5 @@
-// A program with each kind of call that a release build removes, and each kind that it keeps.
+// Sample programs for the tests of `assertsite scan`. `REMOVED` has each kind of call that a release build removes,
+// and `KEPT` has each kind that a release build keeps.
 import esbuildPlugin from "assertsite/esbuild";
 import esbuild from "esbuild";
 import { cli, Project } from "./project.js";
@@ -63,6 +64,7 @@ export function demand(ok: unknown) { if (!ok) throw new Error("no"); }`,
 /** The file and line of each finding in scan's output. */
 export const placesIn = (output) => Array.from(output.matchAll(/^(\S+:\d+):\d+: /gm), ([, place]) => place);
 
+/** Bundles a project with esbuild. `kind` is "debug", "release", or "untransformed" to leave the plugin out. */
 export async function build(project, kind, { options, ...more } = {}) {
   await esbuild.build({
     absWorkingDir: project.root,

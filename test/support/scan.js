@@ -1,4 +1,4 @@
-// How a test of a build ends: with what `assertsite scan` says of its output.
+// Checks a build's output with `assertsite scan`. Most tests of a bundler or framework end with this check.
 import { expect } from "chai";
 import { cli } from "./project.js";
 
@@ -8,9 +8,9 @@ const FINDINGS = {
 };
 
 /**
- * `kind` is "release", "debug", or "untransformed" for a build without our plugin. `args` are scan's paths and flags.
- * A release build must be called clean, unless `unjudged` matches what scan says that it could not judge.
- * Gives what scan printed.
+ * `kind` is "release", "debug", or "untransformed" for a build without the plugin. `args` are scan's paths and flags.
+ * Scan must report a release build as clean. If scan is expected to leave part of the build unjudged, pass a pattern
+ * for that message as `unjudged`. Returns scan's output.
  */
 export async function expectScan(project, kind, args = ["dist"], { unjudged, ...options } = {}) {
   const { status, output } = await project.node([cli, "scan", ...args], options);

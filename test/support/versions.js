@@ -1,6 +1,7 @@
+// Other versions of the tools. Each has a folder in test/versions, since it cannot be installed beside the root's.
 import path from "node:path";
 import { install } from "../../scripts/install.js";
 import { repository } from "./project.js";
 
-/** The `node_modules` of a folder in `test/versions`, for tools that cannot be installed beside the root's. */
+/** Installs the packages of `test/versions/<name>` if necessary, and returns the path of its `node_modules`. */
 export const modulesOf = (name) => install(path.join(repository, "test/versions", name));
