@@ -1,4 +1,5 @@
 // What the runtime takes from other tools' internals. test/compat runs this file on each supported Node.
+import nodeAssert from "node:assert";
 import { unreachable } from "assertsite";
 import { expect } from "chai";
 import { Project } from "./support/project.js";
@@ -44,19 +45,30 @@ describe("Node's own comparisons", () => {
   it("give a report that follows their rule, and hold no secret", async () => {
     const project = new Project({
       "a.mjs": `import assert from "node:assert";
-        const password = "plum" + "jam", a = { id: 9, n: 1 }, [x, y] = ["the first apple", "the first apply"];
+        const password = "plum" + "jam", [x, y] = ["the first apple", "the first apply"];
         const show = (action) => { try { action(); } catch (error) { console.log(error.stack); } };
         show(() => { assert.deepStrictEqual({ password, n: 1 }, { password, n: 2 }, "differs"); });
-        show(() => { assert.strictEqual(x, y); });
-        if (assert.partialDeepStrictEqual) show(() => { assert.partialDeepStrictEqual(a, { n: 2 }); });
-        else console.log("first difference at a.n:");`,
+        show(() => { assert.strictEqual(x, y); });`,
     });
     for (const env of [{}, { NO_COLOR: "", FORCE_COLOR: "3" }]) {
       const { stdout } = await project.node(["--import", "assertsite/register", "a.mjs"], { env });
       expect(stdout)
-        .to.include("first difference at a.n:")
-        .and.include("differs")
+        .to.include("differs")
+        .and.include('x = "the first apple"')
         .and.not.match(/plumjam|appley|applye/);
+    }
+  });
+
+  // Node 20 lacks this function. test/compat runs the test on the versions that have it.
+  (nodeAssert.partialDeepStrictEqual ? it : it.skip)("ignore extra properties in a partial comparison", async () => {
+    const project = new Project({
+      "a.mjs": `import assert from "node:assert";
+        const a = { id: 9, n: 1 };
+        try { assert.partialDeepStrictEqual(a, { n: 2 }); } catch (error) { console.log(error.stack); }`,
+    });
+    for (const env of [{}, { NO_COLOR: "", FORCE_COLOR: "3" }]) {
+      const { stdout } = await project.node(["--import", "assertsite/register", "a.mjs"], { env });
+      expect(stdout).to.include("first difference at a.n:");
     }
   });
 });
