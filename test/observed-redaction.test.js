@@ -2,7 +2,7 @@
 import { observe } from "assertsite";
 import { expect } from "chai";
 import { execute } from "./support/execute.js";
-import { withBabel } from "./support/hosts.js";
+import { withBabel } from "./support/integrations.js";
 import { Project } from "./support/project.js";
 
 describe("the redact option in an observed build", () => {
