@@ -6,7 +6,7 @@
 // Redaction changes only the text of the message. The hidden expression is still evaluated, so no side effect is lost.
 // A string that is passed to other code may be used as data, such as a lookup key, so it is left as it is.
 import type { Node } from "@babel/types";
-import { PLAIN, REDACTED, secretNames } from "../../runtime/report/secret-names.ts";
+import { NOT_SECRET, REDACTED, secretNames } from "../../runtime/report/secret-names.ts";
 import type { Analysis } from "../analysis/analyse.ts";
 import { placeInReact } from "../analysis/react.ts";
 import { isText } from "../analysis/sites.ts";
@@ -80,7 +80,7 @@ function findSecrets(message: Path, isSecretName: (name: string) => boolean, { v
 /** Returns the expressions that were hidden. */
 export function hideSecretHoles(analysis: Analysis, draft: Draft, { redact }: Settings): Set<Node> {
   const judge = secretNames(redact);
-  const isSecretName = (name: string): boolean => judge(name) !== PLAIN && !DESCRIBES_SECRET.test(name);
+  const isSecretName = (name: string): boolean => judge(name) !== NOT_SECRET && !DESCRIBES_SECRET.test(name);
   const secrets = analysis.calls
     .flatMap(({ check, args, subjects }) => (check.kind === "adopted" ? [] : (args[subjects] ?? [])))
     .flatMap((message) => findSecrets(message, isSecretName, analysis));

@@ -87,6 +87,3 @@ export type CallbackCode = [id: string, layout: ValueLayout];
  * The name of the global through which a function reaches the runtime if it cannot use its file's import. See `share`.
  */
 export const RUNTIME_GLOBAL = "__assertsite";
-
-// The former names, until the importers in core/ are updated.
-export { RUNTIME_GLOBAL as SHARED, type GateTest as Test, type ValueLayout as Layout, type ValueRow as Row };

@@ -66,6 +66,3 @@ export function secretNames(redact: string[] | false = []): SecrecyOfName {
  */
 export const namesInExpression = (expression: string): string =>
   expression.replace(/^["'][^"']*.$|^typeof .*|\b\w+: /g, "");
-
-// The former name, until the importers in core/ are updated.
-export { NOT_SECRET as PLAIN };

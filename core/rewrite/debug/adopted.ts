@@ -5,7 +5,7 @@
 //   try { check(a, b); } catch (e) { c = threw(e, "site", size, b); debugger; c(); }
 //
 // The arguments come first, since an error that is thrown while they are evaluated is no failure of the check.
-import { SHARED, type SiteDetails } from "../../../runtime/emitted/site-code.ts";
+import { RUNTIME_GLOBAL, type SiteDetails } from "../../../runtime/emitted/site-code.ts";
 import { isResultUsed } from "../../analysis/position.ts";
 import { isPlainTest, messageIndex } from "../../analysis/sites.ts";
 import type { Expression, Statement } from "../../plan.ts";
@@ -79,7 +79,7 @@ const isOptional = ({ call }: Check): boolean => call.path.node.type === "Option
 /** A function that is sent elsewhere as text finds no runtime there, and its error goes on as it is. */
 function sharedRuntime({ build }: Check): Expression {
   build.draft.announcements.set("share", []);
-  return member(GLOBAL, SHARED);
+  return member(GLOBAL, RUNTIME_GLOBAL);
 }
 
 const kindOf = ({ call }: Check): "node" | "helper" => ((call.check as AdoptedCheck).isNode ? "node" : "helper");

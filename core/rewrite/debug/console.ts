@@ -1,6 +1,6 @@
 // `console.assert`, which logs and goes on.
 import { createSecrets } from "../../../runtime/report/secrets.ts";
-import { PLAIN } from "../../../runtime/report/secret-names.ts";
+import { NOT_SECRET } from "../../../runtime/report/secret-names.ts";
 import { placeOf, printable } from "../../../runtime/report/text.ts";
 import type { Expression } from "../../plan.ts";
 import { child } from "../../syntax/tree.ts";
@@ -17,7 +17,7 @@ function standAlone(check: Check): void {
   const text = printable(`\n  ${placeOf(call.site)}\n  ${call.site.expression}`);
   const { rows = [] } = record.layout;
   const secrets = createSecrets(build.settings.redact);
-  const isSecret = (label: string): boolean => secrets.ofExpression(label) !== PLAIN;
+  const isSecret = (label: string): boolean => secrets.ofExpression(label) !== NOT_SECRET;
   // What is compared with a secret is a guess at it, or the secret itself.
   const shown = rows.some(([label]) => isSecret(label)) ? [] : rows;
   const values = shown.flatMap(([label, slot, gate]): Expression[] => {

@@ -1,6 +1,6 @@
 // What one check hands to the runtime when it fails: the values, and the layout that says what each one is.
 import type { Node } from "@babel/types";
-import type { Gate, Layout, Row, Slot, Test } from "../../../runtime/emitted/site-code.ts";
+import type { Gate, ValueLayout, ValueRow, Slot, GateTest } from "../../../runtime/emitted/site-code.ts";
 import { clip } from "../../../runtime/report/text.ts";
 import type { Expression } from "../../plan.ts";
 import { child, inner, isMember, outer, stringValue, type Path } from "../../syntax/tree.ts";
@@ -49,10 +49,10 @@ export class Record {
   private readonly held = new Map<Node, Expression>();
   private readonly slots = new Map<string, number>();
   private readonly gates: Gate[] = [];
-  private readonly rows: Row[] = [];
-  private readonly laterRows: Row[] = [];
-  private readonly pairs: [Row, Row][] = [];
-  private readonly searches: Row[] = [];
+  private readonly rows: ValueRow[] = [];
+  private readonly laterRows: ValueRow[] = [];
+  private readonly pairs: [ValueRow, ValueRow][] = [];
+  private readonly searches: ValueRow[] = [];
 
   constructor(
     private readonly build: Build,
@@ -65,7 +65,7 @@ export class Record {
     return this.rows.length + this.laterRows.length;
   }
 
-  get layout(): Layout {
+  get layout(): ValueLayout {
     const { gates, pairs, searches } = this;
     const lists = Object.entries({ rows: [...this.rows, ...this.laterRows], gates, pairs, searches });
     return Object.fromEntries(lists.filter(([, list]) => list.length > 0));
@@ -122,7 +122,7 @@ export class Record {
   }
 
   /** The part of `around` where `value` passes the test. */
-  regionWhere(value: () => Expression, test: Test, around: Region): Region {
+  regionWhere(value: () => Expression, test: GateTest, around: Region): Region {
     let number: number | undefined;
     const make = (): number => {
       const outer = around.gate();
@@ -154,14 +154,14 @@ export class Record {
   }
 
   addPair(operands: [Path, Path], region: Region): void {
-    this.pairs.push(operands.map((path) => this.rowOf(path, this.hold(path, region), region)) as [Row, Row]);
+    this.pairs.push(operands.map((path) => this.rowOf(path, this.hold(path, region), region)) as [ValueRow, ValueRow]);
   }
 
   addSearch(receiver: Path, decision: Expression, region: Region): void {
     this.searches.push(this.rowOf(receiver, decision, region));
   }
 
-  private rowOf(path: Path, value: Expression, region: Region): Row {
+  private rowOf(path: Path, value: Expression, region: Region): ValueRow {
     const label = clip(this.build.draft.file.textOf(inner(path)), MAX_LABEL);
     const gate = region.gate();
     return gate ? [label, this.slotOf(value), gate] : [label, this.slotOf(value)];
