@@ -1,7 +1,7 @@
 // What must go in a debug build as it goes untransformed, in the places where added code would show.
 import { expect } from "chai";
-import { asText, covered, withBabel, withTypeScript } from "./support/integrations.js";
-import { Project } from "./support/project.js";
+import { asText, covered, withBabel, withTypeScript } from "../support/integrations.js";
+import { Project } from "../support/project.js";
 
 const compilers = { babel: withBabel, typescript: withTypeScript, text: asText, "text, covered": covered(asText) };
 

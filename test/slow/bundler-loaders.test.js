@@ -7,9 +7,9 @@ import { expect } from "chai";
 import esbuild from "esbuild";
 import { build as rolldown } from "rolldown";
 import webpack from "webpack";
-import { babelLoader, webpackLike } from "./support/bundlers.js";
-import { resolve } from "./support/integrations.js";
-import { Project } from "./support/project.js";
+import { babelLoader, webpackLike } from "../support/bundlers.js";
+import { resolve } from "../support/integrations.js";
+import { Project } from "../support/project.js";
 
 const SOURCE = 'import { assert } from "assertsite";\nassert(globalThis.n > 1, "too small");';
 const debug = { mode: "development", sourcemap: false };
