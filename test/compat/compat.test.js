@@ -12,6 +12,7 @@ const NODES = {
   "22.22.3": ["Babel 8", "TypeScript 7"],
   "24.11.1": [],
   24: ["Babel 7", "Babel 8", "TypeScript 6 with ts-patch 4", "TypeScript 7"],
+  26: [],
 };
 const root = () => path.join(repository, "node_modules");
 const TSPC = "node_modules/ts-patch/bin/tspc.js";

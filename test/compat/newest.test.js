@@ -28,6 +28,16 @@ describe("the newest major versions, on Node 26", function () {
 
   const runNode = (project, args, more) => project.run(node, args, { env: { ...env, ...more } });
 
+  /** Runs the two commands of a bundler's recipe, and the bundle that each one builds. */
+  async function expectBothModes(project, commands) {
+    expect(commands.map(({ kind }) => kind)).to.deep.equal(["debug", "release"]);
+    for (const { command, kind } of commands) {
+      const built = await project.shell(command.replace("npx ", "../node_modules/.bin/"), { env });
+      expect(built.status, built.output).to.equal(0);
+      expect((await runNode(project, ["dist/main.js"])).output).to.match(kind === "debug" ? REPORT : /^went on\n$/);
+    }
+  }
+
   describe("Vitest 5", () => {
     const VITEST = ["../node_modules/vitest/vitest.mjs", "run"];
     const testOf = (n) => ({
@@ -68,12 +78,7 @@ describe("the newest major versions, on Node 26", function () {
   it("Rollup 5 builds the recipe in both modes", async () => {
     const { files, commands } = recipeFor("Rollup");
     const project = createProject("rollup-5", { ...files, "src/main.js": MAIN });
-    expect(commands).to.have.length(2);
-    for (const { command, kind } of commands) {
-      const built = await project.shell(command.replace("npx ", "../node_modules/.bin/"), { env });
-      expect(built.status, built.output).to.equal(0);
-      expect((await runNode(project, ["dist/main.js"])).output).to.match(kind === "debug" ? REPORT : /^went on\n$/);
-    }
+    await expectBothModes(project, commands);
   });
 
   it("assertsite tsc builds with @typescript/typescript6 installed as typescript, beside TypeScript 7", async () => {
@@ -87,6 +92,17 @@ describe("the newest major versions, on Node 26", function () {
       await project.succeed(node, [cli, "tsc"], { env: { NODE_ENV } });
       expect((await runNode(project, ["dist/main.js"])).output).to.match(expected);
     }
+  });
+
+  it("webpack builds the recipe in both modes with ts-loader 10 and TypeScript 7", async () => {
+    const { files, commands } = recipeFor("webpack");
+    const project = createProject("ts-loader-10", {
+      ...files,
+      "src/lib.ts": LIB,
+      "src/main.ts": MAIN,
+      "tsconfig.json": { compilerOptions: { module: "preserve", rootDir: "src" }, files: ["src/main.ts"] },
+    });
+    await expectBothModes(project, commands);
   });
 
   it("run keeps out of the cache of @babel/register 8", async () => {

@@ -62,11 +62,14 @@ describe("runners", function () {
   this.timeout(600_000);
   before(() => (modules = install(path.join(repository, "test/frameworks/runners"))));
 
-  for (const version of [20, 24]) {
+  // `npm run test:latest` runs this file on a newer Node, and means to test that one.
+  const current = Number.parseInt(process.versions.node);
+  for (const version of current > 24 ? [current] : [20, 24]) {
     describe(`on Node ${version}`, () => {
-      let folder;
+      let folder = path.dirname(process.execPath);
       const run = (project, command) => shell(project, command, [folder]);
       before(async () => {
+        if (version > 24) return;
         const args = ["--yes", "-p", `node@${version}`, "--", "node", "-p", "process.execPath"];
         folder = path.dirname((await new Project({}, { linked: false }).succeed("npx", args)).stdout.trim());
       });
