@@ -48,6 +48,7 @@ export const PACKAGES = {
     "@playwright/test",
     "@rsbuild/core",
     "parcel",
+    "@babel/core@7", // Parcel 2.16 installs this version for itself if the project has none.
     // With @lezer/lr 1.4.14, Parcel 2.16 fails to parse package.json: "Undefined dialect json specified".
     "@lezer/lr@1.4.2",
   ],
