@@ -103,7 +103,8 @@ describe("assertsite/register", () => {
         "first.mjs": 'import { register } from "node:module"; register("./hook.mjs", import.meta.url);',
         "hooked.mjs": `import { check } from "./esm.mjs";\n${REPORT}`,
       });
-      return run("hooked.mjs", {}, ["--import", "./first.mjs"]);
+      // Node 26 deprecates `register`, which this hook uses.
+      return run("hooked.mjs", {}, ["--no-deprecation", "--import", "./first.mjs"]);
     }
 
     it("gets to the source first", async () => {

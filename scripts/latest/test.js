@@ -20,6 +20,8 @@ const env = {
     .join(path.delimiter),
   DO_NOT_TRACK: "1",
   DENO_NO_UPDATE_CHECK: "1",
+  // With its shared cache, Deno 2.9 ran code from the package that an earlier run had unpacked at the same path.
+  DENO_DIR: path.join(root, "deno-cache"),
 };
 
 const succeeds = (command, args, folder = ".") =>
@@ -36,7 +38,7 @@ async function createFolder() {
   fs.mkdirSync(root);
   mustRun("tar", ["-xzf", await packed(), "--strip-components=1"]);
   const filter = (source) => !["node_modules", "package-lock.json"].includes(path.basename(source));
-  for (const name of [".mocharc.json", "docs", "scripts", "test"]) {
+  for (const name of [".mocharc.cjs", "docs", "scripts", "test"]) {
     fs.cpSync(path.join(repository, name), path.join(root, name), { recursive: true, filter });
   }
   // The package keeps its dependencies, and loses the pinned tools.

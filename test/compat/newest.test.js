@@ -98,7 +98,8 @@ describe("the newest major versions, on Node 26", function () {
     const { files, commands } = recipeFor("webpack");
     const project = createProject("ts-loader-10", {
       ...files,
-      "src/lib.ts": LIB,
+      // The recipe builds for browsers, which have no node:assert.
+      "src/lib.ts": LIB.replace('assert from "node:assert"', '{ assert } from "assertsite"'),
       "src/main.ts": MAIN,
       "tsconfig.json": { compilerOptions: { module: "preserve", rootDir: "src" }, files: ["src/main.ts"] },
     });
