@@ -32,7 +32,7 @@ const TOOLS = [
 
 /** What a host needs to read its settings and to ask the cache, and what it needs to transform a file. */
 const LIGHT =
-  /[\\/](config|runtime|core[\\/]settings|core[\\/](load|problem)\.ts|text[\\/](cached|store|eviction|source-maps|source-map-comment|runtime-path)\.ts)/;
+  /[\\/](config|runtime|core[\\/]settings|core[\\/](load\.ts|diagnostics[\\/](problems|define|catalogue[\\/](?!source)))|text[\\/](cached|store|eviction|source-maps|source-map-comment|runtime-path)\.ts)/;
 const CORE = /[\\/]core[\\/]/;
 
 const inProject = (pattern) => (id) => !/\.d\.[cm]?ts$/.test(id) && pattern.test(id.slice(import.meta.dirname.length));

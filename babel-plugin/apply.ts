@@ -2,7 +2,7 @@
 // makes a file with many asserts quadratic, and they forget references that decide whether an import stays.
 import type { NodePath } from "@babel/core";
 import type { Comment, Node, Program } from "@babel/types";
-import { eachChild, InputError, keyOf, targetOf, offsetsOf, touches, type Plan } from "../core/index.ts";
+import { canBeTarget, eachChild, InputError, keyOf, targetOf, offsetsOf, touches, type Plan } from "../core/index.ts";
 import { createBuilder, locatedAt, type Types } from "./build.ts";
 import { forgetBindings, updateBindings } from "./scopes.ts";
 
@@ -59,11 +59,11 @@ export function applyPlan(plan: Plan, program: NodePath<Program>, t: Types): () 
   const build = createBuilder(t, (target) => nodes.get(keyOf(target))!, afterwards);
 
   /** Edits a node's descendants and then the node. Returns what replaces it, if anything does. */
-  function visit(node: Node, isExported = false): Node[] | undefined {
+  function visit(node: Node, keyInParent: string): Node[] | undefined {
     const slots = node as unknown as Record<string, unknown>;
     let lists: Set<string> | undefined;
     eachChild(node, (child, key, index) => {
-      const replacement = touches(child, offsets) && visit(child, key === "declaration");
+      const replacement = touches(child, offsets) && visit(child, key);
       if (!replacement) return;
       if (index === undefined) slots[key] = replacement[0];
       else (lists ??= new Set()).add(key);
@@ -71,10 +71,7 @@ export function applyPlan(plan: Plan, program: NodePath<Program>, t: Types): () 
     });
     for (const key of lists ?? []) slots[key] = rebuildList(node, slots[key] as Node[], replacements);
 
-    // These nodes can have the range and the role of their parent, and a plan then means the parent: the tag of
-    // `<a />`, and the class in `@decorator export class A {}`.
-    const isPartOfParent = node.type === "JSXOpeningElement" || (isExported && node.type === "ClassDeclaration");
-    if (!starts.has(node.start!) || isPartOfParent) return undefined;
+    if (!starts.has(node.start!) || !canBeTarget(node, keyInParent)) return undefined;
     const key = keyOf(targetOf(node));
     if (nodes.has(key)) return undefined;
     nodes.set(key, node);
@@ -93,7 +90,7 @@ export function applyPlan(plan: Plan, program: NodePath<Program>, t: Types): () 
     return [...(edit!.before ?? []).flatMap(build), ...built];
   }
 
-  visit(program.node);
+  visit(program.node, "program");
   if (edits.size > 0) throw new InputError(CHANGED);
 
   const { body } = program.node;

@@ -48,7 +48,7 @@ export default function assertsite(babel: object, options?: Options): object {
     const settings = settingsFor(root ?? cwd, isCovered, filename ?? undefined);
     if (settings !== checked) warnOfCache(run, (checked = settings));
     const plan = planFile({ path: filename ?? "unknown", text: file.code, tree: file.ast }, settings);
-    printWarnings(plan.warnings);
+    printWarnings(settings.usage.withNoticeOnce(plan.warnings));
     if (plan.edits.length === 0) return;
     this.set("finish", applyPlan(plan, file.path, api.types));
     program.extra = { ...program.extra, isAssertsiteDone: true };

@@ -3,7 +3,7 @@ import { basename, extname, resolve } from "node:path";
 import type { Loader, OnLoadArgs, OnLoadResult, PartialMessage, Plugin, PluginBuild } from "esbuild";
 import { unmatchedIn } from "../config/index.ts";
 import { liveSettings } from "../config/reloader.ts";
-import { checkOptions, COMPONENT_FILE, describe, RUNTIME, type Options, type Settings } from "../core/index.ts";
+import { checkOptions, COMPONENT_FILE, formatProblem, RUNTIME, type Options, type Settings } from "../core/index.ts";
 import { attempt } from "../runtime/platform/attempt.ts";
 import { runtimePath } from "../text/runtime-path.ts";
 import { composeMaps, ownMap, withInlineMap } from "../text/source-maps.ts";
@@ -69,7 +69,13 @@ function setUp(build: PluginBuild, options: Options): void {
     const text = attempt(() => readFileSync(path, "utf8")) ?? "";
     if (isComponent) return void warnings.push(...leftIn(path, text, current(), OTHER_LOADER));
     const isMapped = Boolean(build.initialOptions.sourcemap);
-    const result = transformCached(path, text, current(), (found) => warnings.push(...found.map(describe)), isMapped);
+    const result = transformCached(
+      path,
+      text,
+      current(),
+      (found) => warnings.push(...found.map(formatProblem)),
+      isMapped,
+    );
     if (!result) return isLast ? { watchFiles, warnings: takeWarnings() } : undefined;
     const contents = isMapped
       ? withInlineMap(result.code, composeMaps(result.map(basename(path)), ownMap(path, text)))

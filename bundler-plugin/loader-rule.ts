@@ -1,13 +1,13 @@
 // How our plugins put the loader to work.
 import { ownFile } from "../config/own-files.ts";
 import type { LiveSettings } from "../config/reloader.ts";
-import { COMPONENT_FILE, type Host, type Options } from "../core/index.ts";
+import { COMPONENT_FILE, type BuildEnvironment, type Options } from "../core/index.ts";
 import { SCRIPT_FILE } from "./sources.ts";
 
 /** What a plugin tells the loader, beside the user's options. */
 export interface Setup {
   /** By default the loader goes by its own context. */
-  host?: Host;
+  host?: BuildEnvironment;
   /** Set where the loader runs after vue-loader, only to mend its source map. */
   isAfterVue?: boolean;
   /** For caches that are keyed by a loader's options. */

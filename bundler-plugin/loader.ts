@@ -4,7 +4,7 @@ import { isAbsolute } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isInside } from "../config/folders.ts";
 import { liveSettings, type LiveSettings } from "../config/reloader.ts";
-import { checkOptions, COMPONENT_FILE, describe, InputError, type Options } from "../core/index.ts";
+import { checkOptions, COMPONENT_FILE, formatProblem, InputError, type Options } from "../core/index.ts";
 import { composeMaps, type SourceMap } from "../text/source-maps.ts";
 import { transformText } from "../text/transform.ts";
 import type { Setup } from "./loader-rule.ts";
@@ -101,7 +101,7 @@ export function loader(this: LoaderContext, text: string, map?: unknown, meta?: 
   // vue-loader asks for the whole file again for each of its blocks.
   const isRepeat = isComponent && /[?&]type=/.test(this.resourceQuery ?? "");
   const result = transformText(path, text, settings, (warnings) => {
-    if (!isRepeat) for (const warning of warnings) warn(this, describe(warning));
+    if (!isRepeat) for (const warning of settings.usage.withNoticeOnce(warnings)) warn(this, formatProblem(warning));
   });
   if (!result) return this.callback(null, text, map, meta);
 

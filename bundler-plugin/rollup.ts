@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import type { Plugin, PluginContext } from "rollup";
 import { loadSettings, unmatchedIn } from "../config/index.ts";
 import { liveSettings } from "../config/reloader.ts";
-import { checkOptions, describe, RUNTIME, type Options, type Settings, type Warning } from "../core/index.ts";
+import { checkOptions, formatProblem, RUNTIME, type Options, type Settings, type Warning } from "../core/index.ts";
 import { BUILT_FOR_NUXT } from "../core/settings/paths.ts";
 import { attempt } from "../runtime/platform/attempt.ts";
 import { runtimePath } from "../text/runtime-path.ts";
@@ -56,11 +56,11 @@ export function transformingPlugin(
         const message = whyDiscarded?.(this, path);
         const warn = (warnings: Warning[]): void => {
           // What they say of the release build holds only if the edit gets there.
-          if (!message) for (const warning of warnings) this.warn(describe(warning));
+          if (!message) for (const warning of warnings) this.warn(formatProblem(warning));
         };
         const isMapped = wantsMaps?.(this) ?? true;
         const result = transformCached(path, text, settings, warn, isMapped);
-        if (result && message) this.warn(describe({ file: settings.nameOf(path), line: 1, column: 1, message }));
+        if (result && message) this.warn(formatProblem({ file: settings.nameOf(path), line: 1, column: 1, message }));
         return result ? { code: result.code, map: isMapped ? result.map(basename(path)) : undefined } : null;
       },
     },

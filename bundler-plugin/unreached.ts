@@ -1,5 +1,5 @@
 // What to say where a bundler does not let us at a file's source.
-import { describe, type Settings } from "../core/index.ts";
+import { formatProblem, type Settings } from "../core/index.ts";
 import { transformCached } from "../text/cached.ts";
 
 export const OTHER_LOADER =
@@ -28,5 +28,5 @@ export function discardedByAnalog(path: string, plugins: readonly { name: string
 export function leftIn(path: string, text: string, settings: Settings, cause: string): string[] {
   if (settings.mode !== "release" || !transformCached(path, text, settings, () => {})) return [];
   const message = `asserts stay in the release build: ${cause}`;
-  return [describe({ file: settings.nameOf(path), line: 1, column: 1, message })];
+  return [formatProblem({ file: settings.nameOf(path), line: 1, column: 1, message })];
 }

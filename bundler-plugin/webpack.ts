@@ -2,7 +2,7 @@
 import type { Compiler, NormalModule } from "webpack";
 import { unmatchedIn } from "../config/index.ts";
 import { liveSettings, type LiveSettings } from "../config/reloader.ts";
-import { checkOptions, RUNTIME, type Host, type Options } from "../core/index.ts";
+import { checkOptions, RUNTIME, type BuildEnvironment, type Options } from "../core/index.ts";
 import { runtimePath } from "../text/runtime-path.ts";
 import { loaderWith, SOURCE_FILE } from "./loader-rule.ts";
 import { withTransformer } from "./ts-loader.ts";
@@ -29,7 +29,7 @@ function setUp(compiler: Compiler, options: Options): void {
   // Plugins are applied before the defaults are, and the default mode is production.
   // Rspack's command sets NODE_ENV to production for every build, even with `--mode development`.
   const isDevelopment = "rspack" in compiler && mode === "development";
-  const host: Host = { root, isProduction: mode === "production", isDevelopment };
+  const host: BuildEnvironment = { root, isProduction: mode === "production", isDevelopment };
   const live = liveSettings(options, host);
   const { fingerprint } = live.current();
   const visited = new Set<string>();

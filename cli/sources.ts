@@ -1,20 +1,13 @@
 import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
-import {
-  InputError,
-  listWithWarnings,
-  printWarnings,
-  type ListedSite,
-  type Settings,
-  type Warning,
-} from "../core/index.ts";
+import { InputError, listSites, printWarnings, type ListedSite, type Settings, type Warning } from "../core/index.ts";
 import { findScript, isInside } from "../config/folders.ts";
 import { realPath } from "../config/real-path.ts";
 import { namesDependency } from "../core/settings/dependencies.ts";
 import { withSlashes } from "../core/settings/paths.ts";
-import { KEEP } from "../core/analysis/keep-comment.ts";
-import { hollowHelperWarnings } from "../core/helper-reach.ts";
+import { KEEP } from "../core/analyse/keep-comment.ts";
+import { hollowHelperWarnings } from "../core/queries/helper-reach.ts";
 import { attempt } from "../runtime/platform/attempt.ts";
 import { configFor, settingsFor, type Flags } from "./flags.ts";
 import { unmatchedWarnings } from "../config/index.ts";
@@ -97,7 +90,7 @@ export function findSites(
   const files = sourcesOf(settings, config.outDir, paths);
   const found = files.flatMap(({ name, path }) => {
     try {
-      return inputsOf(name, readText(path)).map((input) => listWithWarnings(input, settings));
+      return inputsOf(name, readText(path)).map((input) => listSites(input, settings));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       console.error(error.message);

@@ -1,5 +1,5 @@
 import { dirname, resolve } from "node:path";
-import { checkOptions, createSettings, type Host, type Options, type Settings } from "../core/index.ts";
+import { checkOptions, createSettings, type BuildEnvironment, type Options, type Settings } from "../core/index.ts";
 import { isPath } from "../core/settings/paths.ts";
 import { readAliases } from "./aliases.ts";
 import { nearestConfigFile, readConfigFile, type ConfigFile } from "./config-file.ts";
@@ -38,7 +38,7 @@ function anchored({ root, adopt, include, exclude, observe, ...rest }: ConfigFil
   };
 }
 
-function settingsOf(given: Options, host: Host): Settings {
+function settingsOf(given: Options, host: BuildEnvironment): Settings {
   const own: Options = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   const hostRoot = realPath(resolve(host.root));
   const root = realPath(resolve(hostRoot, own.root ?? "."));
@@ -62,7 +62,7 @@ const hasPaths = ({ include, exclude, adopt }: Options): boolean =>
   !!(include ?? exclude ?? adopt?.some((entry) => typeof entry === "object" && isPath(entry.module)));
 
 /** A host's options under a launch's flags. Paths in those mean the same files, in whatever folder the host starts. */
-function withFlags(own: Options, host: Host, { flags, root }: Launch): Options {
+function withFlags(own: Options, host: BuildEnvironment, { flags, root }: Launch): Options {
   // A host that was told to build for release must not act on that, as by leaving out what only a debug build needs.
   const imposed: Options = { ...flags, mode: "debug" };
   if (flags.root || !hasPaths(flags)) return { ...own, ...imposed };
@@ -71,7 +71,7 @@ function withFlags(own: Options, host: Host, { flags, root }: Launch): Options {
 }
 
 /** The settings of a build, from its host's options and the nearest config file. Every host and command starts here. */
-export function loadSettings(given: unknown, host: Host): Settings {
+export function loadSettings(given: unknown, host: BuildEnvironment): Settings {
   const own = checkOptions(given);
   const launch = currentLaunch();
   if (!launch) return settingsOf(own, host);

@@ -1,6 +1,6 @@
 // Keeps settings up to date in a process that outlives a change to the configuration, such as a development server.
 import { dirname, join, resolve } from "node:path";
-import type { Host, Options, Settings } from "../core/index.ts";
+import type { BuildEnvironment, Options, Settings } from "../core/index.ts";
 import { CONFIG_FILE } from "./config-file.ts";
 import { ReadLog } from "./disk-reads.ts";
 import { upward } from "./folders.ts";
@@ -60,5 +60,5 @@ export class Reloader<Loaded extends { configFiles: string[] }> {
 
 export type LiveSettings = Reloader<Settings>;
 
-export const liveSettings = (options: Options | undefined, host: Host): LiveSettings =>
+export const liveSettings = (options: Options | undefined, host: BuildEnvironment): LiveSettings =>
   new Reloader(() => loadSettings(options, host));

@@ -1,8 +1,17 @@
-// A plan is plain data: which ranges of a file to replace or remove, and the code to put there.
-// It is all that a host needs to know, and it says nothing about asserts.
-import type { Warning } from "./problem.ts";
+// A plan is plain data: which ranges of a file to replace or remove, and the code to put there. It is all that an
+// integration needs, and it says nothing about asserts. There are three appliers: for Babel's tree, for TypeScript's
+// tree, and for text.
+//
+// Every plan follows these rules, which `validate-plan.ts` checks in the tests:
+//
+// 1. No node has two edits.
+// 2. Each target names exactly one node.
+// 3. Inside one edit, each piece of the user's code appears at most once, in source order, and within the edited node.
+// 4. An edit that lies inside another edit lies in a piece of the user's code that the outer edit keeps.
+import type { Node } from "@babel/types";
+import type { Warning } from "./diagnostics/problems.ts";
 
-/** A node of the user's code. The role tells apart nodes of one range, such as `f()` and its statement. */
+/** A node of the user's code. The role tells apart nodes with the same range, such as `f()` and its statement. */
 export interface Target {
   start: number;
   end: number;
@@ -10,10 +19,7 @@ export interface Target {
   role: "statement" | "expression" | "item";
 }
 
-/**
- * The user's code, with any edits inside it applied. Inside the edit of that same node, it is the node unedited.
- * In one edit each stands at most once, and all stand in source order.
- */
+/** A piece of the user's code, with the edits inside it applied. In the edit of that same node, it is the node itself. */
 export interface Original extends Target {
   kind: "original";
   /** The node's type in Babel's tree. */
@@ -22,25 +28,25 @@ export interface Original extends Target {
 
 export type Expression =
   | Original
-  /** `origin` is an identifier of the user's that means the same variable. */
+  /** `origin` is an identifier in the user's code that refers to the same variable. */
   | { kind: "name"; name: string; origin?: Target }
   | { kind: "this" }
   | { kind: "literal"; value: string | number | boolean | null }
   | { kind: "array"; items: Expression[] }
-  /** A string is a name, and may be a private one. */
+  /** A string key is written after a dot, and may be a private name such as `#size`. */
   | { kind: "member"; object: Expression; key: string | number | Expression }
-  /** `origin` is the user's call that a source map should lead to. */
+  /** `origin` is the user's call that a source map should point to. */
   | { kind: "call"; callee: Expression; args: Expression[]; optional?: boolean; origin?: Target }
   | { kind: "spread"; value: Expression }
   | { kind: "unary"; operator: "!" | "void"; operand: Expression }
   | { kind: "binary"; operator: "&&" | "||" | "===" | "!=="; left: Expression; right: Expression }
   | { kind: "conditional"; test: Expression; consequent: Expression; alternate: Expression }
-  /** `operator` is a compound one, such as `+=`. */
+  /** An assignment to a temporary. `operator` is `=` unless it is given, as for `+=`. */
   | { kind: "assign"; name: string; value: Expression; operator?: string }
-  /** An assignment to a member, or to a variable of the user's. */
+  /** An assignment to a member, or to one of the user's variables. */
   | { kind: "store"; target: Expression; value: Expression }
   | { kind: "update"; name: string; operator: "++" | "--"; isPrefix: boolean }
-  /** `name &&= value`, which no coverage tool takes for a branch. It must reach the output as that, for any target. */
+  /** `name &&= value`, which no coverage tool counts as a branch. An applier must stop other plugins from lowering it. */
   | { kind: "assignIfSet"; name: string; value: Expression }
   | { kind: "sequence"; items: Expression[] }
   | { kind: "arrow"; params?: string[]; rest?: string; body: Block }
@@ -56,10 +62,11 @@ export type Statement =
   | Block
   | { kind: "declare"; keyword: "var" | "let"; variables: { name: string; value?: Expression }[] }
   | { kind: "evaluate" | "throw"; value: Expression }
-  /** `origin` is the body of an arrow that it stands for, which coverage counts as a statement. */
+  /** `origin` is the arrow body that this replaces, which coverage tools count as a statement. */
   | { kind: "return"; value: Expression; origin?: Target }
   | { kind: "if"; test: Expression; consequent: Statement }
   | { kind: "try"; body: Block; handler: { name: string; body: Block } }
+  /** `debugger;`, `;` and `export {};` */
   | { kind: "debugger" | "empty" | "exportNothing" }
   /** `import * as name from module`, and TypeScript's `import name = require(module)`. */
   | { kind: "import" | "importEquals"; name: string; module: string };
@@ -67,48 +74,65 @@ export type Statement =
 export type Code =
   | Expression
   | Statement
-  /** Several statements in the place of one that stands in a list. */
+  /** Several statements that replace one statement in a list. */
   | { kind: "statements"; body: Statement[] }
   | { kind: "property"; key: string; value: Expression };
 
 export interface Edit {
   target: Target;
-  /** What takes the target's place. Without it the target is removed from its list. */
+  /** What replaces the target. Without it, the target is removed from its list. */
   code?: Code;
-  /** Goes before a statement of a list, and before its comments, which may tell another tool about it. */
+  /** Statements to insert before the target and before its comments, since a comment may be a directive for another tool. */
   before?: Statement[];
-  /** Whether the comments before an expression go with `code`. Other comments stay with the user's own node. */
+  /** Whether the comments before an expression move to `code`. Otherwise they stay with the user's own node. */
   takesComments?: boolean;
-  /** For hosts that edit text: where those comments start. Nothing new may come between them and `code`. */
+  /** For the text applier: where those comments start. Nothing new may come between them and `code`. */
   lead?: number;
-  /** For hosts that edit text: the range to delete, where a comma goes with the target. */
+  /** For the text applier: the range to delete, if a comma goes with the target. */
   span?: { start: number; end: number };
-  /** For hosts that edit text: the statement before lacks its semicolon, and needs it now. */
+  /** For the text applier: the previous statement has no semicolon, and now needs one. */
   needsSemicolon?: boolean;
 }
 
 export interface Plan {
-  /** Edits may nest, and no node has two. */
+  /** In source order. An edit may lie inside another. */
   edits: Edit[];
-  /** Goes before the first statement, after the comments that end by `offset`. */
+  /** Statements to insert before the first one, after the comments that end by `offset`. */
   prologue?: { offset: number; statements: Statement[] };
-  /** Goes after the last statement. */
+  /** Statements to insert after the last one. */
   epilogue: Statement[];
   /**
-   * Imported names that have lost their last use. A TypeScript compiler that reads the edited text would drop
-   * those imports, side effects and all. One that is handed the edited tree goes by the original, and keeps them.
+   * Imported names whose last use was removed. A TypeScript compiler that reads the edited text would drop those
+   * imports, and with them the side effects of the modules, so the text applier adds a use. A compiler that gets the
+   * edited tree decides from the original tree, and keeps them.
    */
   orphans: string[];
-  /** For hosts that edit text: the file's comments, which a source map need not go into. */
+  /** For the text applier: the file's comments, which need no entries in the source map. */
   comments?: { start?: number; end?: number }[];
   warnings: Warning[];
 }
 
 export const emptyPlan = (warnings: Warning[] = []): Plan => ({ edits: [], epilogue: [], orphans: [], warnings });
 
+export function roleOf({ type }: Node): Target["role"] {
+  if (type.endsWith("Specifier") || type === "VariableDeclarator" || type === "ObjectProperty") return "item";
+  const isStatementType = type.endsWith("Statement") || type.endsWith("Declaration") || type === "TSExportAssignment";
+  return isStatementType ? "statement" : "expression";
+}
+
+export const targetOf = (node: Node): Target => ({ start: node.start!, end: node.end!, role: roleOf(node) });
+
+/**
+ * False for the nodes that can have both the range and the role of their parent, which a target then means: the tag
+ * of `<a />`, and the class in `@decorator export class A {}`. `key` is the parent's property that holds the node.
+ */
+export const canBeTarget = ({ type }: Node, key: string): boolean =>
+  type !== "JSXOpeningElement" && !(type === "ClassDeclaration" && key === "declaration");
+
+/** A target as a key for a map. */
 export const keyOf = ({ start, end, role }: Target): string => `${role}:${start}:${end}`;
 
-const STATEMENTS = new Set([
+const STATEMENT_KINDS = new Set([
   "block",
   "declare",
   "evaluate",
@@ -124,16 +148,18 @@ const STATEMENTS = new Set([
 ]);
 
 export const isStatement = (code: Code): code is Statement =>
-  code.kind === "original" ? code.role === "statement" : STATEMENTS.has(code.kind);
+  code.kind === "original" ? code.role === "statement" : STATEMENT_KINDS.has(code.kind);
 
-/** Where the nodes that a plan names start, in order. A host need not enter a node that holds none of them. */
+/** Calls `visit` for each piece of the user's code in `code`, and for each `origin`, in the order of the fields. */
+export function eachTargetIn(code: unknown, visit: (target: Target | Original) => void): void {
+  if (typeof code !== "object" || code === null) return;
+  if ("role" in code) visit(code as Target);
+  else for (const key in code) eachTargetIn(code[key as keyof object], visit);
+}
+
+/** Where the nodes that a plan names start, in ascending order. An applier can skip a node that contains none of them. */
 export function offsetsOf(plan: Plan): number[] {
   const offsets = plan.edits.map(({ target }) => target.start);
-  const collect = (value: unknown): void => {
-    if (typeof value !== "object" || value === null) return;
-    if ("role" in value) offsets.push((value as Target).start);
-    else for (const key in value) collect(value[key as keyof object]);
-  };
-  for (const { code } of plan.edits) collect(code);
+  for (const { code } of plan.edits) eachTargetIn(code, ({ start }) => offsets.push(start));
   return offsets.sort((a, b) => a - b);
 }

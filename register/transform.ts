@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { printWarnings, describe, type Options, type Settings, type Warning } from "../core/index.ts";
+import { printWarnings, formatProblem, type Options, type Settings, type Problem } from "../core/index.ts";
 import { isLoading } from "../core/load.ts";
 import { withRealFs } from "../runtime/platform/real-fs.ts";
 import { composeMaps, ownMap, withInlineMap } from "../text/source-maps.ts";
@@ -20,9 +20,9 @@ export const TYPESCRIPT: RegExp = /\.([cm]?ts|tsx)$/;
 const printed = new Set<string>();
 
 /** A file may pass by more than once, as when a runner throws away what was loaded and reads it again. */
-export function warnOnce(warnings: Warning[]): void {
-  printWarnings(warnings.filter((warning) => !printed.has(describe(warning))));
-  for (const warning of warnings) printed.add(describe(warning));
+export function warnOnce(warnings: Problem[]): void {
+  printWarnings(warnings.filter((warning) => !printed.has(formatProblem(warning))));
+  for (const warning of warnings) printed.add(formatProblem(warning));
 }
 
 /** The new text with its source map, or nothing when there is nothing to change. */

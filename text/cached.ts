@@ -2,7 +2,6 @@
 import { ownFile } from "../config/own-files.ts";
 import type { Settings, Warning } from "../core/index.ts";
 import { isLoading, lazy } from "../core/load.ts";
-import { withNoticeOnce } from "../core/settings/notice.ts";
 import type { Transformed } from "./mapped.ts";
 import { stored } from "./store.ts";
 
@@ -21,8 +20,7 @@ interface Result {
 function resultOf(path: string, text: string, settings: Settings, isMapped: boolean): Result {
   const result: Omit<Result, "used"> = { warnings: [] };
   const used = settings.usage.adoptionsUsedBy(() => {
-    // To a copy of the settings, what a build says once is still to be said. This file may be the first next time.
-    const made = uncached().transformText(path, text, { ...settings }, (warnings) => (result.warnings = warnings));
+    const made = uncached().transformText(path, text, settings, (warnings) => (result.warnings = warnings));
     result.edited = made && { code: made.code, mappings: isMapped ? made.map(path).mappings : "" };
   });
   return { ...result, used };
@@ -51,7 +49,7 @@ export function transformCached(
     ? make()
     : stored(settings, name, [JSON.stringify([found, isMapped]), text], make);
   settings.usage.addAdoptions(used);
-  warn(withNoticeOnce(warnings, settings));
+  warn(settings.usage.withNoticeOnce(warnings));
   if (!edited) return undefined;
   const { code, mappings } = edited;
   return { code, map: (source) => ({ version: 3, sources: [source], sourcesContent: [text], names: [], mappings }) };

@@ -41,7 +41,12 @@ export function transform(code: string, options: TransformOptions): TransformRes
   const { filename, ...given } = options;
   const settings = settingsFor(given);
   let warnings: Warning[] = [];
-  const changed = transformText(resolve(filename), code, settings, (more) => (warnings = warnings.concat(more)));
+  const changed = transformText(
+    resolve(filename),
+    code,
+    settings,
+    (more) => (warnings = warnings.concat(settings.usage.withNoticeOnce(more))),
+  );
   if (!changed && warnings.length === 0) return undefined;
   const result = changed ?? withMap(new MagicString(code), code);
   const { version, sources, names, mappings } = result.map(filename);

@@ -1,4 +1,4 @@
-import { listFile, planFile, type Input, type ListedSite, type Settings, type Warning } from "../core/index.ts";
+import { listSites, planFile, type Input, type ListedSite, type Settings, type Warning } from "../core/index.ts";
 import { applyPlan } from "./apply.ts";
 import { applyToParts } from "./components/apply.ts";
 import { componentOf } from "./components/parts.ts";
@@ -30,5 +30,5 @@ export function inputsOf(path: string, text: string): Input[] {
 
 /** The sites of a script or of a component, in source order. */
 export function listText(path: string, text: string, settings: Settings): ListedSite[] {
-  return inputsOf(path, text).flatMap((input) => listFile(input, settings));
+  return inputsOf(path, text).flatMap((input) => listSites(input, settings).sites);
 }

@@ -19,7 +19,7 @@ export function transform(
   if (DONE in file) return file;
   const path = win32.isAbsolute(file.fileName) ? file.fileName : resolve(file.fileName);
   const plan = planFile({ path, text: file.text }, settings);
-  printWarnings(plan.warnings);
+  printWarnings(settings.usage.withNoticeOnce(plan.warnings));
   if (plan.edits.length === 0) return file;
   return Object.assign(applyPlan(plan, file, ts, context), { [DONE]: true });
 }

@@ -2,7 +2,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename, relative } from "node:path";
 import { globSync } from "tinyglobby";
-import type { AuditedSite } from "../../core/audit/index.ts";
+import type { AuditedSite } from "../../core/queries/audit.ts";
 import { RUNTIME } from "../../core/index.ts";
 import type { Run } from "./runner.ts";
 import { Inconclusive } from "./trials.ts";

@@ -1,5 +1,5 @@
 // The steps of an audit, from the first run to the sites that the tests need.
-import type { AuditedSite, Need } from "../../core/audit/index.ts";
+import type { AuditedSite, Need } from "../../core/queries/audit.ts";
 import { isTestFile } from "../../runtime/test-file.ts";
 import type { Role } from "./roles.ts";
 import type { Run } from "./runner.ts";

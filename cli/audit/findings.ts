@@ -1,5 +1,5 @@
 // Puts what the runs have shown beside the sites of the sources.
-import type { AuditedSite, Need } from "../../core/audit/index.ts";
+import type { AuditedSite, Need } from "../../core/queries/audit.ts";
 import type { Settings } from "../../core/index.ts";
 import type { Verdict } from "./examine.ts";
 import type { RunLog } from "./run-log.ts";

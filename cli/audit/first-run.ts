@@ -1,6 +1,6 @@
 // The run with every check on, and what it may show to be wrong before any site is judged.
 import { isFile } from "../../config/folders.ts";
-import type { AuditedSite } from "../../core/audit/index.ts";
+import type { AuditedSite } from "../../core/queries/audit.ts";
 import type { Settings } from "../../core/index.ts";
 import { readFiles } from "./project.ts";
 import type { Run, Runner } from "./runner.ts";

@@ -1,6 +1,6 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { readText } from "../../config/read-text.ts";
-import { fixFile, type Need, type TextEdit } from "../../core/audit/index.ts";
+import { fixFile, type Need, type TextEdit } from "../../core/queries/audit.ts";
 import { isDependency } from "../../core/settings/dependencies.ts";
 import { inputsOf } from "../../text/transform.ts";
 import type { JudgedSite } from "./findings.ts";

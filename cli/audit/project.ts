@@ -1,7 +1,7 @@
 import { notedHosts } from "../../config/launch.ts";
 import { loadSettings, unmatchedWarnings } from "../../config/index.ts";
 import { readText } from "../../config/read-text.ts";
-import { auditFile, type AuditedSite } from "../../core/audit/index.ts";
+import { auditFile, type AuditedSite } from "../../core/queries/audit.ts";
 import { InputError, printWarnings, type Settings, type Warning } from "../../core/index.ts";
 import { inputsOf } from "../../text/transform.ts";
 import { helperWarnings, sourcesOf } from "../sources.ts";

@@ -1,4 +1,4 @@
-import type { Keeper, Need } from "../../core/audit/index.ts";
+import type { Keeper, Need } from "../../core/queries/audit.ts";
 import type { ListedSite, Warning } from "../../core/index.ts";
 import { isTestFile } from "../../runtime/test-file.ts";
 import { placeOf, printable } from "../../runtime/report/text.ts";

@@ -1,7 +1,7 @@
 // A test whose checks are off passes whatever the code does. So the audit has to tell what checks from what is checked.
 import { join, relative, resolve } from "node:path";
 import { findScript, isInside } from "../../config/folders.ts";
-import type { AuditedSite } from "../../core/audit/index.ts";
+import type { AuditedSite } from "../../core/queries/audit.ts";
 import type { Settings } from "../../core/index.ts";
 import { isTestFile } from "../../runtime/test-file.ts";
 import { entriesOf, packageAround, readImports } from "./import-graph.ts";

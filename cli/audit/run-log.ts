@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import type { AuditedSite } from "../../core/audit/index.ts";
+import type { AuditedSite } from "../../core/queries/audit.ts";
 import { DEBUG_KEY, type Entry } from "../../runtime/audit/log.ts";
 
 /** What all the processes of one run have reported. */

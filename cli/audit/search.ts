@@ -1,6 +1,6 @@
 // All that a run tells is whether the command passed. So the search first finds some sites with which it does, and
 // then takes away all that it can. What is left is needed, whether a test needs one site or several together.
-import type { Need } from "../../core/audit/index.ts";
+import type { Need } from "../../core/queries/audit.ts";
 import type { Trials } from "./trials.ts";
 
 /** The keys of the sites that may be needed, in three groups, the likeliest first. */

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { originalPositionFor, TraceMap, type EncodedSourceMap } from "@jridgewell/trace-mapping";
 import { readText } from "../../config/read-text.ts";
-import type { AuditedSite } from "../../core/audit/index.ts";
+import type { AuditedSite } from "../../core/queries/audit.ts";
 import type { Settings } from "../../core/index.ts";
 import { ownMap } from "../../text/source-maps.ts";
 

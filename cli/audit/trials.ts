@@ -1,4 +1,4 @@
-import type { AuditedSite } from "../../core/audit/index.ts";
+import type { AuditedSite } from "../../core/queries/audit.ts";
 import { InputError } from "../../core/index.ts";
 import { DEBUG_KEY, type Level, type Switches } from "../../runtime/audit/log.ts";
 import type { Run, Runner } from "./runner.ts";

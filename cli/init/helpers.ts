@@ -1,6 +1,6 @@
 // Home-made asserts, as `assertsite init` recognises them. A build never guesses: it adopts what it is told to.
 import type { Node } from "@babel/types";
-import { findDefinitions, type Definition } from "../../core/analysis/exports.ts";
+import { findDefinitions, type Definition } from "../../core/analyse/exports.ts";
 import { parse } from "../../core/syntax/parse.ts";
 import { Scopes } from "../../core/syntax/scopes.ts";
 import { SourceFile } from "../../core/syntax/source-file.ts";

@@ -2,16 +2,16 @@
 // imports were adopted. So `init` follows an import exactly as far as a build will.
 import type { Node } from "@babel/types";
 import { isBuiltin } from "node:module";
-import type { Analysis } from "../../core/analysis/analyse.ts";
-import { loaderOf } from "../../core/analysis/origins.ts";
-import { isResultUsed } from "../../core/analysis/position.ts";
+import type { Analysis } from "../../core/analyse/analyse.ts";
+import { moduleSystemOf } from "../../core/analyse/module-loads.ts";
+import { isResultUsed } from "../../core/syntax/position.ts";
 import type { Settings } from "../../core/index.ts";
-import type { Location } from "../../core/problem.ts";
+import type { SourcePosition } from "../../core/diagnostics/problems.ts";
 import { AssertModule } from "../../core/settings/assert-module.ts";
-import { adopted, type AdoptedCheck } from "../../core/settings/checks.ts";
+import { helperCheck, type CheckDefinition } from "../../core/settings/checks.ts";
 import type { Mention } from "../../core/settings/modules.ts";
 import { isRelative } from "../../core/settings/paths.ts";
-import { child, inner, isCall, isMember, keyName, locate, outer, type Path } from "../../core/syntax/tree.ts";
+import { child, unwrap, isCall, isMember, keyName, findNodes, withWrappers, type Path } from "../../core/syntax/tree.ts";
 
 /** An export of a module, as a file imports it. */
 export interface Import {
@@ -24,7 +24,7 @@ export interface Import {
 export type Obstacle = "imported" | "console" | "assigned" | "script" | "local" | "method";
 
 export interface Lookalike {
-  place: Location;
+  place: SourcePosition;
   node: Pick<Node, "start" | "end">;
   /** As it is written: `util.assert`. */
   callee: string;
@@ -69,8 +69,8 @@ class AnyModule extends AssertModule {
     super();
   }
 
-  override find(name: string): AdoptedCheck & { from: Import } {
-    return { ...adopted("condition", "keep"), from: { ...this.source, name } };
+  override find(name: string): CheckDefinition & { from: Import } {
+    return { ...helperCheck("assert", "keep"), from: { ...this.source, name } };
   }
 }
 
@@ -94,20 +94,20 @@ export function adoptingAll(settings: Settings): Settings {
 
 /** The leftmost part of a callee, and the names after it. */
 function takeApart(wrapped: Path): { root: Path; names: string[] } {
-  const path = inner(wrapped);
+  const path = unwrap(wrapped);
   const { node } = path;
   if (!isMember(node)) return { root: path, names: [node.type === "ThisExpression" ? "this" : (keyName(node) ?? "…")] };
   const { root, names } = takeApart(child(path, "object"));
   return { root, names: [...names, keyName(node.property, node.computed) ?? "…"] };
 }
 
-function obstacleAt(root: Path, names: string[], { scopes, variables, file }: Analysis): Obstacle {
+function obstacleAt(root: Path, names: string[], { scopes, resolver, file }: Analysis): Obstacle {
   if (names.join(".") === "console.assert") return "console";
   if (root.node.type !== "Identifier") return "method";
   const { writes, scope } = scopes.variableOf(root);
   if (names.length > 1 && !isTheWord(names[0])) return "method";
   if (scope && writes.length > 1) return "assigned";
-  return scope && !loaderOf(file, scopes, variables, [], true) ? "script" : "local";
+  return scope && !moduleSystemOf(file, scopes, resolver, [], true) ? "script" : "local";
 }
 
 /** A file's assert-like calls, and the assert-like imports that it hands on. */
@@ -117,18 +117,18 @@ export function findLookalikes(analysis: Analysis): { calls: Lookalike[]; handed
   const words = Array.from(file.text.matchAll(new RegExp(MAY_HAVE_LOOKALIKES, "gi")), ({ index }) => index);
   const offsets = [...words, ...uses.calls.map(({ path }) => path.node.start!)].sort((a, b) => a - b);
 
-  const calls = locate(file.root, offsets, isCall).flatMap((path): Lookalike[] => {
+  const calls = findNodes(file.root, offsets, isCall).flatMap((path): Lookalike[] => {
     const { root, names } = takeApart(child(path, "callee"));
     const callee = names.join(".");
     const from = imports.get(path.node);
     const isStatement = !isResultUsed(path);
     const isAlike = looksLikeAssert(callee, isStatement) || (from && isAssertImport(from, isStatement));
     // A promise that is rejected later is no failure of the call.
-    const isAwaited = outer(path).parent!.node.type === "AwaitExpression";
+    const isAwaited = withWrappers(path).parent!.node.type === "AwaitExpression";
     if (!isAlike || isAwaited || LEFT_ALONE.test(callee) || (from && isSettled(from))) return [];
     const obstacle = from ? "imported" : obstacleAt(root, names, analysis);
     const { start, end } = path.node;
-    return [{ place: file.locationOf(path.node), node: { start, end }, callee, from, obstacle }];
+    return [{ place: file.positionOf(path.node), node: { start, end }, callee, from, obstacle }];
   });
   const handedOn = uses.handedOn.flatMap(({ as, check }) => {
     const from = importOf(check)!;

@@ -1,6 +1,6 @@
-import type { Analysis } from "../../core/analysis/analyse.ts";
-import { findDefinitions } from "../../core/analysis/exports.ts";
-import { OWN_CHECKS } from "../../core/settings/checks.ts";
+import type { Analysis } from "../../core/analyse/analyse.ts";
+import { findDefinitions } from "../../core/analyse/exports.ts";
+import { BUILT_IN_CHECKS } from "../../core/settings/checks.ts";
 import type { ModuleAdoption } from "../../core/settings/options.ts";
 import { isFunction } from "../../core/syntax/tree.ts";
 import type { Helper } from "./helpers.ts";
@@ -42,21 +42,21 @@ export class Provider {
       if (check === "DEBUG") {
         if (as === check) this.own.add(as);
       } else if (check.kind === as) this.own.add(as);
-      else if (check.kind === "adopted" ? !check.keep : ["assert", "fail", "trace"].includes(check.kind)) {
+      else if (check.release.startsWith("remove")) {
         this.renamed.add(as);
       } else {
         this.passed.add(as);
-        this.noteCondition(as, check.kind === "adopted" ? check.condition : undefined);
+        this.noteCondition(as, check.family === "helper" && check.hasKnownShape ? check.firstChecked : undefined);
       }
     }
-    if (this.own.size > 0) for (const name of OWN_CHECKS) if (functions.has(name)) this.made.add(name);
+    if (this.own.size > 0) for (const name of BUILT_IN_CHECKS) if (functions.has(name)) this.made.add(name);
   }
 
   /** `isCalled` narrows what is hidden or passed on to what the project has a use for. */
   entries(module: string, isCalled: (name: string) => boolean = () => true): ModuleAdoption[] {
     const isBarrel = this.own.size > 0;
     // `reexports` claims all our names, and the barrel may get one of them from elsewhere.
-    const others = isBarrel ? OWN_CHECKS : [];
+    const others = isBarrel ? BUILT_IN_CHECKS : [];
     const passed = [...this.passed, ...this.hidden, ...others].filter(
       (name) => !this.own.has(name) && !this.renamed.has(name),
     );

@@ -1,6 +1,6 @@
 // What `init` says of the config that it wrote.
 import type { ModuleAdoption } from "../../core/settings/options.ts";
-import { asModule } from "../../core/warnings.ts";
+import { asModule } from "../../core/diagnostics/not-transformed.ts";
 import { clip } from "../../runtime/report/text.ts";
 import type { Lookalike, Obstacle } from "./lookalikes.ts";
 import type { Survey } from "./survey.ts";

@@ -7,7 +7,7 @@ import { readText } from "../../config/read-text.ts";
 import { COMPONENT_FILE, type Settings, type Warning } from "../../core/index.ts";
 import type { ModuleAdoption } from "../../core/settings/options.ts";
 import { isPath, pathKey } from "../../core/settings/paths.ts";
-import { asModule } from "../../core/warnings.ts";
+import { asModule } from "../../core/diagnostics/not-transformed.ts";
 import { findHelpers } from "./helpers.ts";
 import { MAY_HAVE_LOOKALIKES, type Import, type Lookalike } from "./lookalikes.ts";
 import { KNOWN_PACKAGES } from "./packages.ts";
@@ -123,7 +123,7 @@ export function survey(root: string, names: string[]): Survey {
     entries: wanted.filter((entry) => !unused.includes(entry)),
     guesses,
     sites: checks.length - nonNulls,
-    nodeCalls: checks.filter((check) => check.kind === "adopted" && check.isNode).length,
+    nodeCalls: checks.filter((check) => check.family === "node").length,
     nonNulls,
     gaps,
     warnings,

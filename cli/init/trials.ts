@@ -1,22 +1,22 @@
 // What a build would make of the project's sources under a list of `adopt` entries.
 import type { Node } from "@babel/types";
 import { loadSettings } from "../../config/index.ts";
-import type { Analysis } from "../../core/analysis/analyse.ts";
-import { findDefinitions } from "../../core/analysis/exports.ts";
-import { helpersAmong } from "../../core/analysis/implicit.ts";
+import type { Analysis } from "../../core/analyse/analyse.ts";
+import { findDefinitions } from "../../core/analyse/exports.ts";
+import { helpersAmong } from "../../core/analyse/without-import.ts";
 import { InputError, type Settings, type Warning } from "../../core/index.ts";
-import { withAnalysis } from "../../core/input.ts";
-import type { Check } from "../../core/settings/checks.ts";
+import { analyseInput, explainStackOverflow } from "../../core/analyse/analyse-input.ts";
+import type { CheckDefinition } from "../../core/settings/checks.ts";
 import type { Adoption } from "../../core/settings/options.ts";
 import { contains } from "../../core/syntax/tree.ts";
-import { leftoverWarnings } from "../../core/warnings.ts";
+import { notTransformedWarnings } from "../../core/diagnostics/not-transformed.ts";
 import { inputsOf } from "../../text/transform.ts";
 import { adoptingAll, findLookalikes, MAY_HAVE_LOOKALIKES, type Import, type Lookalike } from "./lookalikes.ts";
 
 export interface Trial {
   settings: Settings;
   /** One for each site. */
-  checks: Check[];
+  checks: CheckDefinition[];
   isCalled(module: string, name: string): boolean;
   /** The assert-like calls that have no site, but for those that an adopted helper does its checking with. */
   gaps: Lookalike[];
@@ -53,7 +53,7 @@ export class Trials {
 
   run(adopt: Adoption[], use?: (analysis: Analysis) => void): Trial {
     const settings = this.settingsFor(adopt);
-    const checks: Check[] = [];
+    const checks: CheckDefinition[] = [];
     const covered = new Set<string>();
     const helpers = new Map<string, Node[]>();
     const unresolved = new Set<string>();
@@ -65,8 +65,8 @@ export class Trials {
         if (check.kind !== "x!") covered.add(keyOf(file.name, path.node));
       }
       helpers.set(file.name, helperBodies(analysis, settings));
-      for (const { reason, name } of uses.lost) if (reason === "unresolved") unresolved.add(name!);
-      warnings.push(...leftoverWarnings(uses, file, settings));
+      for (const { reason, name } of uses.unfollowed) if (reason === "unresolved") unresolved.add(name!);
+      warnings.push(...notTransformedWarnings(analysis, settings));
       use?.(analysis);
     });
 
@@ -88,7 +88,12 @@ export class Trials {
   private analyse(files: [string, string][], settings: Settings, use: (analysis: Analysis) => void): string[] {
     return files.flatMap(([name, text]) => {
       try {
-        for (const input of inputsOf(name, text)) withAnalysis(input, settings, use, () => {});
+        for (const input of inputsOf(name, text)) {
+          explainStackOverflow(input, settings, () => {
+            const { analysis } = analyseInput(input, settings);
+            if (analysis) use(analysis);
+          });
+        }
         return [];
       } catch (error) {
         if (error instanceof InputError) return error.message;

@@ -1,6 +1,6 @@
 // All that one built file shows by itself and through its map.
 import { readText } from "../../config/read-text.ts";
-import type { DroppedSite } from "../../core/dropped.ts";
+import type { DroppedSite } from "../../core/queries/removed-sites.ts";
 import { InputError } from "../../core/index.ts";
 import { codeOf } from "./outputs.ts";
 import { holdsIn, type Hold } from "./own-checks.ts";

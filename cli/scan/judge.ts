@@ -1,5 +1,5 @@
 // Sorts what was seen into findings, of which a release build never has one, and doubts, which forbid the word "clean".
-import type { DroppedSite } from "../../core/dropped.ts";
+import type { DroppedSite } from "../../core/queries/removed-sites.ts";
 import type { Settings } from "../../core/index.ts";
 import { labelOf } from "../../runtime/report/text.ts";
 import { isTestFile } from "../../runtime/test-file.ts";

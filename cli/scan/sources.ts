@@ -3,9 +3,9 @@ import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { isFile, isInside } from "../../config/folders.ts";
 import { readText } from "../../config/read-text.ts";
-import { KEEP } from "../../core/analysis/keep-comment.ts";
-import { findDropped, type DroppedSite } from "../../core/dropped.ts";
-import { describe, InputError, type Settings } from "../../core/index.ts";
+import { KEEP } from "../../core/analyse/keep-comment.ts";
+import { findDropped, type DroppedSite } from "../../core/queries/removed-sites.ts";
+import { formatProblem, InputError, type Settings } from "../../core/index.ts";
 import { BUILT_FOR_NUXT } from "../../core/settings/paths.ts";
 import { isTestFile } from "../../runtime/test-file.ts";
 import { decodeUrl } from "../../text/source-map-comment.ts";
@@ -116,7 +116,7 @@ export class Sources {
       text: sites.length > 0 ? text : "",
       sites,
       holds: holdsIn(released?.code ?? text),
-      doubts: found.flatMap(({ warnings }) => warnings.map(describe)),
+      doubts: found.flatMap(({ warnings }) => warnings.map(formatProblem)),
     };
   }
 }

@@ -1,5 +1,6 @@
 // What a source map shows of one source in the built code.
-import type { DroppedSite, Range } from "../../core/dropped.ts";
+import type { DroppedSite } from "../../core/queries/removed-sites.ts";
+import type { OffsetRange as Range } from "../../core/syntax/source-file.ts";
 import type { Source } from "./sources.ts";
 
 /** A text whose places are given by line and column, from 0. */

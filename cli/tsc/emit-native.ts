@@ -72,7 +72,13 @@ function emitterOf(api: Api, layer: Layer, config: Parsed): Emitter {
       const wanted = new Map<string, { text: string; edit?: Transformed }>();
       for (const path of sources) {
         const text = readText(path);
-        if (isWanted(path, text)) wanted.set(path, { text, edit: transformText(path, text, settings, printWarnings) });
+        if (isWanted(path, text))
+          wanted.set(path, {
+            text,
+            edit: transformText(path, text, settings, (warnings) =>
+              printWarnings(settings.usage.withNoticeOnce(warnings)),
+            ),
+          });
       }
       const edited = programOver([...wanted].map(([path, { text, edit }]) => [path, edit?.code ?? text]));
       const isSource = new Set(sources);

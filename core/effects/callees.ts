@@ -6,7 +6,7 @@ import {
   isField,
   isFunction,
   isMember,
-  outer,
+  withWrappers,
   runsInside,
   type Path,
 } from "../syntax/tree.ts";
@@ -17,7 +17,7 @@ import { OFFER, UNKNOWN, UNNAMED, WORK, type Sink } from "./facts.ts";
 import { useDefinitions, useMember, useResult, useVariable } from "./holders.ts";
 import type { Reader } from "./reader.ts";
 import { readMatch } from "./regexps.ts";
-import { constructorOf, dottedName, isClass, isPrimitive, memberName, partOf } from "./spelling.ts";
+import { constructorOf, dottedName, isClass, isPrimitive, memberName, partOf } from "../syntax/expressions.ts";
 
 type CalleeUse = "call" | "construct";
 
@@ -86,7 +86,7 @@ function readSpecialMethod(reader: Reader, object: Path, name: string, args: Pat
 
 function callMember(reader: Reader, path: Path, name: string, use: CalleeUse, sink: Sink): void {
   const object = child(path, "object");
-  const { parent, key } = outer(path);
+  const { parent, key } = withWrappers(path);
   const args = key === "callee" ? argumentsOf(parent!) : undefined;
   readMatch(reader, object, name, args ?? [], sink);
   if (readSpecialMethod(reader, object, name, args ?? [], sink)) return;
@@ -109,10 +109,10 @@ function callResult(reader: Reader, call: Path, use: CalleeUse, sink: Sink): voi
 
 /** Returns whether the callee is a built-in. What the file has put in its place counts as well. */
 function callBuiltIn(reader: Reader, path: Path, use: CalleeUse, sink: Sink): boolean {
-  const name = reader.variables.foreignNameOf(path) ?? "";
+  const name = reader.resolver.externalNameOf(path) ?? "";
   const facts = builtInFacts(name, use);
   if (!facts) return false;
-  const { parent, key } = outer(path);
+  const { parent, key } = withWrappers(path);
   // Its only option is `transfer`, which empties what it lists.
   if (name === "structuredClone" && key === "callee" && argumentsOf(parent!).length > 1) sink(UNKNOWN);
   facts.forEach((fact) => sink(fact));
@@ -122,13 +122,13 @@ function callBuiltIn(reader: Reader, path: Path, use: CalleeUse, sink: Sink): bo
     return true;
   }
   // A global that the file assigns to is read like any variable.
-  return reader.scopes.variableOf(path).scope !== undefined || reader.variables.sourcesOf(path).length === 0;
+  return reader.scopes.variableOf(path).scope !== undefined || reader.resolver.sourcesOf(path).length === 0;
 }
 
 export function useCallee(reader: Reader, path: Path, use: CalleeUse, sink: Sink): void {
   const { node } = path;
   // The comment may stand before a callback. Before a call it speaks of that call, and not of what it returns.
-  const isMarked = outer(path).key === "arguments" && !isCall(node) && reader.file.isMarkedPure(node);
+  const isMarked = withWrappers(path).key === "arguments" && !isCall(node) && reader.file.isMarkedPure(node);
   if (isPrimitive(node) || isMarked) return;
   if (reader.isPromisedPure(path)) sink(OFFER);
   else if (isFunction(node)) run(reader, path, sink);

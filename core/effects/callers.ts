@@ -1,16 +1,16 @@
 // A parameter of the function around a check, or one that is stored, may be whatever this file passes for it.
-import { child, lastName, outer, type Path } from "../syntax/tree.ts";
+import { child, lastName, withWrappers, type Path } from "../syntax/tree.ts";
 import { applying, givenAt } from "./calls.ts";
 import { UNKNOWN, type Fact, type Sink } from "./facts.ts";
 import type { Reader } from "./reader.ts";
-import { memberName, partOf } from "./spelling.ts";
+import { memberName, partOf } from "../syntax/expressions.ts";
 
 /** The names that a function or a class is called by: its own, and that of what it is given to. */
 function namesOf(path: Path): (string | undefined)[] {
   const { node } = path;
   if (node.type === "ClassMethod" && node.kind === "constructor") return namesOf(path.parent!.parent!);
   const own = "id" in node && node.id ? lastName(node.id) : memberName(node);
-  const { parent, key } = outer(path);
+  const { parent, key } = withWrappers(path);
   if (key === "value") return [own, memberName(parent!.node)];
   if (key === "init") return [own, lastName(child(parent!, "id").node)];
   return key === "right" ? [own, lastName(partOf(parent!, "left").node)] : [own];
@@ -23,7 +23,7 @@ const DIRECT_USES = new Set(["callee", "id", "key", "left", "local", "exported",
 function isIndirectUse(name: Path): boolean {
   if (name.node.type === "StringLiteral") return false;
   const word = name.parent!.node.type === "PrivateName" ? name.parent! : name;
-  return !DIRECT_USES.has(outer(word.key === "property" ? word.parent! : word).key);
+  return !DIRECT_USES.has(withWrappers(word.key === "property" ? word.parent! : word).key);
 }
 
 /** Calls are matched by name alone, so what they do is never more than unknown. */
@@ -34,7 +34,7 @@ export function usePassed(reader: Reader, { kind, owner, slot, at, origin, isMea
   const fn = functions.get(owner)!;
   const names = new Set(namesOf(fn).filter((name) => name !== undefined));
   if (kind === "call") {
-    if (names.size === 0 && outer(fn).key !== "declaration") tell(UNKNOWN);
+    if (names.size === 0 && withWrappers(fn).key !== "declaration") tell(UNKNOWN);
     for (const name of names) {
       reader.summaries.follow(reader.file, `indirect ${name}`, tell, (add) => {
         if (reader.scopes.occurrences.of(name.replace(/^#/, "")).some(isIndirectUse)) add(UNKNOWN);

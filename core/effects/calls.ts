@@ -4,7 +4,7 @@ import { child, isFunction, isMember, type Path } from "../syntax/tree.ts";
 import { blaming, FRESH, UNKNOWN, useUnseen, WORK, type Fact, type Sink, type Use } from "./facts.ts";
 import { changesSomething } from "./names.ts";
 import type { Reader } from "./reader.ts";
-import { bare, dottedName, isClass, memberName, partOf } from "./spelling.ts";
+import { bare, dottedName, isClass, memberName, partOf } from "../syntax/expressions.ts";
 
 /** What a function is given. */
 export interface Given {
@@ -36,7 +36,7 @@ export function givenAt(call: Path): Given {
 
 /** `save` from another file is taken for a function, and `START_TAG` is not. */
 function isImportedVerb(reader: Reader, path: Path): boolean {
-  const foreign = reader.variables.foreignNameOf(path);
+  const foreign = reader.resolver.externalNameOf(path);
   const names = foreign === undefined ? [] : [foreign, dottedName(path) ?? ""].map((name) => name.split(".").at(-1)!);
   return names.some((name) => /^_*[a-z]/.test(name) && changesSomething(name));
 }
@@ -105,7 +105,7 @@ export function readCall(reader: Reader, call: Path, sink: Sink): void {
     return invoke(reader, tag, "call", givenBy(receiver, args), sink);
   }
   // Loading one of Node's own modules changes nothing.
-  if (isBuiltin(reader.variables.moduleLoadedBy(call) ?? "")) return;
+  if (isBuiltin(reader.resolver.moduleLoadedBy(call) ?? "")) return;
   const callee = partOf(call, "callee");
   const given = givenAt(call);
   if (call.node.type === "NewExpression") return invoke(reader, callee, "construct", given, sink);

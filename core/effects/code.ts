@@ -1,12 +1,12 @@
 // Finds each thing that a piece of code does when it runs.
 import type { Node } from "@babel/types";
-import { hasKeepComment } from "../analysis/keep-comment.ts";
-import { isPlainTest, isText, type Call } from "../analysis/sites.ts";
+import { hasKeepComment } from "../analyse/keep-comment.ts";
+import type { CallSite } from "../analyse/call-sites.ts";
 import {
   child,
   children,
   contains,
-  inner,
+  unwrap,
   isCall,
   isField,
   isFunction,
@@ -22,34 +22,32 @@ import { ABSENT, blaming, UNKNOWN, WORK, type Fact, type Sink } from "./facts.ts
 import { useDefinitions } from "./holders.ts";
 import { changesSomething } from "./names.ts";
 import type { Reader } from "./reader.ts";
-import { ITERATOR, memberName, slotOf, unitOf } from "./spelling.ts";
+import { isText, ITERATOR, memberName, slotOf, unitOf } from "../syntax/expressions.ts";
 
 /** An argument that is always evaluated, and where its facts go. */
 export type Part = [path: Path, sink: Sink];
 
 /** Whether an adopted call may read `(message, condition)`. Then none of its arguments is known to be a message. */
-function mayHaveMessageFirst({ values }: Reader, call: Call): boolean {
-  const {
-    check,
-    args: [first],
-    shape,
-  } = call;
-  if (check.kind === "adopted" && check.condition !== undefined) return !isPlainTest(call);
-  if (check.kind !== "adopted" || !first || shape === "message" || (check.isNode && shape === "comparison"))
-    return false;
-  return values.of(first).some(isText);
+function mayHaveMessageFirst(
+  { values }: Reader,
+  { check, args, checked, shape, hasKnownCondition }: CallSite,
+): boolean {
+  if (!check.isWrittenToRun || shape === "message" || args.length === checked.length) return false;
+  if (check.family === "helper" && check.hasKnownShape) return !hasKnownCondition;
+  if (check.family === "node" && shape === "comparison") return false;
+  return values.of(args[0]!).some(isText);
 }
 
 const mayBeWork = ({ kind, name }: Fact): boolean =>
   kind === "change" || kind === "advance" || changesSomething(name ?? "");
 
 /** In a message only work counts. The message of one of our own checks is evaluated only when its condition fails. */
-export function partsOfCheck(reader: Reader, call: Call, sinkFor: (argument: Path) => Sink): Part[] {
-  const { check, args, subjects, first } = call;
-  const isUnsorted = args.length > subjects && mayHaveMessageFirst(reader, call);
-  return (check.kind === "adopted" || subjects === 0 ? args : args.slice(0, subjects)).map((argument, index) => {
+export function partsOfCheck(reader: Reader, call: CallSite, sinkFor: (argument: Path) => Sink): Part[] {
+  const { check, args, checked, shape } = call;
+  const isUnsorted = mayHaveMessageFirst(reader, call);
+  return (check.isWrittenToRun || shape === "message" ? args : checked).map((argument) => {
     const sink = sinkFor(argument);
-    if (isUnsorted || (index >= first && index < first + subjects)) return [argument, sink];
+    if (isUnsorted || checked.includes(argument)) return [argument, sink];
     return [argument, (fact) => mayBeWork(fact) && sink(fact)];
   });
 }
@@ -63,16 +61,16 @@ function isMessageFunction({ values }: Reader, fn: Path): boolean {
 }
 
 /** A helper is assumed to call each callback that it is given, as in `debugAssert(() => queue.pop() === 2)`. */
-export function readCallbacks(reader: Reader, call: Call, sink: Sink): void {
-  const { check, args, subjects, first } = call;
-  if (check.kind !== "adopted" || check.isNode || check.isConsole) return;
-  const isUnsorted = args.length > subjects && mayHaveMessageFirst(reader, call);
-  args.forEach((argument, index) => {
-    const isSubject = index >= first && index < first + subjects;
+export function readCallbacks(reader: Reader, call: CallSite, sink: Sink): void {
+  const { check, args, checked } = call;
+  if (check.family !== "helper") return;
+  const isUnsorted = mayHaveMessageFirst(reader, call);
+  args.forEach((argument) => {
+    const isSubject = checked.includes(argument);
     const functions = reader.values.functionsOf(argument) ?? [];
     const areAll = (test: (fn: Path) => boolean): boolean => functions.length > 0 && functions.every(test);
     // With the option `condition`, the helper does nothing while its check passes.
-    if (!isSubject && (check.condition !== undefined || areAll((fn) => isMessageFunction(reader, fn)))) return;
+    if (!isSubject && (check.hasKnownShape || areAll((fn) => isMessageFunction(reader, fn)))) return;
     const takesNothing = ({ node }: Path): boolean => isFunction(node) && node.params.length === 0;
     const mayBeMessage = !isSubject && !isUnsorted && areAll(takesNothing);
     const judge: Sink = (fact) => (!mayBeMessage || mayBeWork(fact)) && sink(fact);
@@ -92,10 +90,10 @@ function isTemporary(reader: Reader, target: Path, argument: Node): boolean {
 }
 
 function assign(reader: Reader, path: Path, sink: Sink): void {
-  const target = inner(path);
+  const target = unwrap(path);
   const { node } = target;
   if (isDebugState(reader, target)) return;
-  if (node.type === "Identifier") sink({ kind: "change", owner: reader.variables.ownerOf(target) });
+  if (node.type === "Identifier") sink({ kind: "change", owner: reader.resolver.ownerOf(target) });
   else if (isMember(node)) {
     const receiver = child(target, "object");
     reader.use(receiver, "change", sink);
@@ -141,7 +139,7 @@ function readNode(reader: Reader, path: Path, found: Sink, argument: Node | unde
       if (isRead(path) && isDebugState(reader, path)) sink(ABSENT);
       return;
     case "AssignmentExpression": {
-      const target = inner(child(path, "left"));
+      const target = unwrap(child(path, "left"));
       if (!argument || node.operator !== "=" || !isTemporary(reader, target, argument)) assign(reader, target, sink);
       return;
     }
@@ -179,7 +177,7 @@ function readNode(reader: Reader, path: Path, found: Sink, argument: Node | unde
       if (node.kind.endsWith("using")) sink(UNKNOWN);
       return;
     case "AwaitExpression":
-      if (!isPromisedCall(reader, inner(child(path, "argument")))) sink(UNKNOWN);
+      if (!isPromisedCall(reader, unwrap(child(path, "argument")))) sink(UNKNOWN);
       return;
     case "ImportExpression":
     case "WithStatement":

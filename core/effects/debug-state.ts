@@ -2,7 +2,7 @@
 // build alone: a release build that kept it would crash.
 import { child, isCall, isField, isMember, type Path } from "../syntax/tree.ts";
 import type { Reader } from "./reader.ts";
-import { bare, choicesOf, memberName } from "./spelling.ts";
+import { bare, choicesOf, memberName } from "../syntax/expressions.ts";
 
 const isNothing = ({ node }: Path): boolean =>
   node.type === "NullLiteral" ||
@@ -14,11 +14,11 @@ const isNothing = ({ node }: Path): boolean =>
 function isForDebug({ debugOnly }: Reader, values: Path[]): boolean {
   const ends = (value: Path): Path[] => choicesOf(bare(value))?.flatMap(ends) ?? [bare(value)];
   const real = values.flatMap(ends).filter((value) => !isNothing(value) && debugOnly.truthOf(value) !== false);
-  return real.length > 0 && real.every((value) => debugOnly.holds(value));
+  return real.length > 0 && real.every((value) => debugOnly.contains(value));
 }
 
 function isDebugVariable(reader: Reader, identifier: Path): boolean {
-  const sources = reader.variables.sourcesOf(identifier);
+  const sources = reader.resolver.sourcesOf(identifier);
   const values = sources.flatMap((source) => (source.kind === "value" ? [source.value] : []));
   // A global may be set by another file.
   return values.length === sources.length && !!reader.scopes.variableOf(identifier).scope && isForDebug(reader, values);

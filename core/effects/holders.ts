@@ -9,8 +9,8 @@ import type { Definition } from "./members.ts";
 import { changesSomething } from "./names.ts";
 import type { Reader } from "./reader.ts";
 import { useReplacements } from "./replacements.ts";
-import { bare, isPrimitive } from "./spelling.ts";
-import type { Source } from "./variables.ts";
+import { bare, isPrimitive } from "../syntax/expressions.ts";
+import type { ValueSource } from "../analyse/resolver.ts";
 
 /** What is stored lives as long as its holder, so it is no longer fresh, nor private to the function that made it. */
 function storedIn(reader: Reader, holder: Node | undefined, sink: Sink): Sink {
@@ -87,14 +87,14 @@ export function useMember(
   for (const fact of byName()) sink(hasBody && fact.kind === "change" && !fact.owner ? UNKNOWN : fact);
 }
 
-function useSource(reader: Reader, source: Source, name: string, use: Use, sink: Sink): void {
+function useSource(reader: Reader, source: ValueSource, name: string, use: Use, sink: Sink): void {
   switch (source.kind) {
     case "value":
       return reader.use(source.value, use, sink);
     case "parameter":
       return sink({ kind: use, owner: source.of, slot: source.slot, name });
     case "property": {
-      const isForeign = source.of !== undefined && reader.variables.foreignNameOf(source.of) !== undefined;
+      const isForeign = source.of !== undefined && reader.resolver.externalNameOf(source.of) !== undefined;
       const isTraced = isForeign || !reader.values.candidatesFor(source.of, source.name).isOpen;
       if (use === "call" && !isTraced) sink(UNKNOWN);
       return useMember(reader, source.of, source.name, use, sink);
@@ -118,12 +118,12 @@ export function useVariable(reader: Reader, identifier: Path, use: Use, sink: Si
   const name = keyName(identifier.node)!;
   const variable = reader.scopes.variableOf(identifier);
   reader.summaries.follow(variable, use, sink, (add) => {
-    const sources = reader.variables.sourcesOf(identifier);
+    const sources = reader.resolver.sourcesOf(identifier);
     const byName = (): Fact[] => {
-      const isForeign = sources.length <= 1 && reader.variables.foreignNameOf(identifier) !== undefined;
+      const isForeign = sources.length <= 1 && reader.resolver.externalNameOf(identifier) !== undefined;
       return [...(isForeign ? [] : [UNKNOWN]), ...factsByName(name, use)];
     };
-    const stored = storedIn(reader, reader.variables.ownerOf(identifier), judging(byName, add));
+    const stored = storedIn(reader, reader.resolver.ownerOf(identifier), judging(byName, add));
     if (use === "change") stored(FRESH);
     if (!variable.scope || sources.length === 0) useUnseen({ kind: use }, stored);
     for (const source of sources) useSource(reader, source, name, use, stored);

@@ -1,8 +1,8 @@
 import type { Node } from "@babel/types";
 import type { Scopes } from "../syntax/scopes.ts";
-import { child, children, isCall, isField, isFunction, isMember, outer, type Path } from "../syntax/tree.ts";
-import { dottedName, isClass, ITERATOR, memberName, partOf, thisUnitOf } from "./spelling.ts";
-import type { Variables } from "./variables.ts";
+import { child, children, isCall, isField, isFunction, isMember, withWrappers, type Path } from "../syntax/tree.ts";
+import { dottedName, isClass, ITERATOR, memberName, partOf, thisUnitOf } from "../syntax/expressions.ts";
+import type { Resolver } from "../analyse/resolver.ts";
 
 /** A place where a file gives some object a member. */
 export interface Definition {
@@ -44,7 +44,7 @@ export class Members {
 
   constructor(
     private readonly scopes: Scopes,
-    private readonly variables: Variables,
+    private readonly variables: Resolver,
   ) {}
 
   named(name: string): Definitions {
@@ -88,7 +88,7 @@ export class Members {
     if (!unit) return undefined;
     if (unit.node.type === "FunctionDeclaration") return /^[A-Z]/.test(unit.node.id?.name ?? "") ? unit : undefined;
     if (unit.node.type !== "FunctionExpression") return this.holderOfMember(unit);
-    const { parent, key } = outer(unit);
+    const { parent, key } = withWrappers(unit);
     if (key === "value") return this.holderOfMember(parent!);
     const target = parent!.node.type === "AssignmentExpression" ? partOf(parent!, "left") : undefined;
     return target && isMember(target.node) ? this.holderOfPrototype(partOf(target, "object")) : undefined;
@@ -117,10 +117,10 @@ export class Members {
 
   /** Whether a holder's members may override those of a class that it does not name. */
   private isMixedIn(holder: Path): boolean {
-    const { parent, key } = outer(holder);
+    const { parent, key } = withWrappers(holder);
     if (key === "arguments") return /\bassign$/.test(dottedName(child(parent!, "callee")) ?? "");
     const top = this.lineageOf(holder).at(-1)!;
-    return isClass(top.node) && !!top.node.superClass && !this.variables.foreignNameOf(child(top, "superClass"));
+    return isClass(top.node) && !!top.node.superClass && !this.variables.externalNameOf(child(top, "superClass"));
   }
 
   private definitionAt(key: Path, name: string): Definition | undefined {
@@ -153,7 +153,7 @@ export class Members {
   }
 
   private assignment(member: Path): Definition | undefined {
-    const { parent, key } = outer(member);
+    const { parent, key } = withWrappers(member);
     const { type } = parent!.node;
     const isInPattern = type === "ArrayPattern" || (key === "value" && parent!.parent!.node.type === "ObjectPattern");
     if (!isInPattern && !(key === "left" && (type === "AssignmentExpression" || type === "AssignmentPattern")))

@@ -1,6 +1,6 @@
 // What it comes to when an object is changed, or an iterator is advanced.
 import type { Node } from "@babel/types";
-import { child, children, isCall, isFunction, isMember, outer, type Path } from "../syntax/tree.ts";
+import { child, children, isCall, isFunction, isMember, withWrappers, type Path } from "../syntax/tree.ts";
 import { builtInFacts, CHAINING, COPYING, ITERATOR_HELPERS, MAKING, MAKING_ITERATORS, VIEWS } from "./builtins.ts";
 import { argumentsOf } from "./calls.ts";
 import { FRESH, UNKNOWN, useUnseen, WORK, type Sink } from "./facts.ts";
@@ -17,7 +17,7 @@ import {
   memberName,
   partOf,
   thisUnitOf,
-} from "./spelling.ts";
+} from "../syntax/expressions.ts";
 
 type ObjectUse = "change" | "advance";
 
@@ -28,10 +28,10 @@ const RESIZING = new Set("push pop shift unshift splice".split(" "));
 
 /** Whether it is asked for a method that no buffer has, at once or through its variable. */
 function isResized(reader: Reader, path: Path): boolean {
-  const { parent, key } = outer(path);
+  const { parent, key } = withWrappers(path);
   const name = key === "init" ? child(parent!, "id") : undefined;
   const uses = name?.node.type === "Identifier" ? reader.scopes.variableOf(name).reads : [path];
-  return uses.map(outer).some((use) => use.key === "object" && RESIZING.has(memberName(use.parent!.node) ?? ""));
+  return uses.map(withWrappers).some((use) => use.key === "object" && RESIZING.has(memberName(use.parent!.node) ?? ""));
 }
 
 /** A Buffer's `slice` shares its memory, and an array's is a copy. It is taken for a copy only where that is plain. */
@@ -51,9 +51,9 @@ const isSize = (path: Path): boolean =>
 
 function useNew(reader: Reader, path: Path, use: ObjectUse, sink: Sink): void {
   const callee = partOf(path, "callee");
-  const name = reader.variables.foreignNameOf(callee) ?? "";
+  const name = reader.resolver.externalNameOf(callee) ?? "";
   if (use === "advance") return name === "RegExp" && keepsPlace(path) ? sink(FRESH) : undefined;
-  const made = reader.variables.soleValueOf(callee);
+  const made = reader.resolver.soleValueOf(callee);
   const isOwn = isClass(made.node) || isFunction(made.node);
   sink(isOwn || builtInFacts(name, "construct") ? FRESH : WORK);
   // A constructor may return an object that it made earlier.
@@ -67,7 +67,7 @@ function useCallResult(reader: Reader, call: Path, use: ObjectUse, sink: Sink): 
   const callee = partOf(call, "callee");
   const functions = reader.values.functionsOf(callee);
   if (functions) return functions.forEach((fn) => useResult(reader, call, fn, use, sink));
-  const foreign = reader.variables.foreignNameOf(callee) ?? "";
+  const foreign = reader.resolver.externalNameOf(callee) ?? "";
   const method = (isMember(callee.node) && memberName(callee.node)) || "";
   const [first] = argumentsOf(call);
   if (MAKING.has(foreign)) return use === "change" ? sink(FRESH) : undefined;

@@ -1,8 +1,8 @@
 // The user's word that a function changes nothing: the option `pure`, and `@__NO_SIDE_EFFECTS__`.
 import { startsAfter } from "../syntax/comments.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
-import { isFunction, outer, type Path } from "../syntax/tree.ts";
-import { dottedName } from "./spelling.ts";
+import { isFunction, withWrappers, type Path } from "../syntax/tree.ts";
+import { dottedName } from "../syntax/expressions.ts";
 
 /** Whether `name` is the pattern's parts in order, with anything in between. */
 function matches([first, ...others]: string[], name: string): boolean {
@@ -30,7 +30,7 @@ export function createPromises(file: SourceFile, pure: string[]): (path: Path) =
   const marked = new Set(comments.flatMap((comment) => startsAfter(comment, file)));
 
   function isMarked(path: Path): boolean {
-    const { parent, index } = outer(path);
+    const { parent, index } = withWrappers(path);
     const isFirst = !index || path.node.type !== "VariableDeclarator";
     return marked.has(path.node.start!) || (isFirst && DECLARING.has(parent!.node.type) && isMarked(parent!));
   }

@@ -1,6 +1,6 @@
 import type { Node } from "@babel/types";
-import type { DebugOnly } from "../analysis/debug-only.ts";
-import type { Call } from "../analysis/sites.ts";
+import type { DebugOnly } from "../analyse/debug-only.ts";
+import type { CallSite } from "../analyse/call-sites.ts";
 import type { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import type { Path } from "../syntax/tree.ts";
@@ -8,7 +8,7 @@ import type { Sink, Summaries, Use } from "./facts.ts";
 import type { Members } from "./members.ts";
 import type { Survey } from "./survey.ts";
 import type { Values } from "./values.ts";
-import type { Variables } from "./variables.ts";
+import type { Resolver } from "../analyse/resolver.ts";
 
 /** Writes that may replace any method, by the holders of their object and by that object's spelling. */
 export type Replacements = Map<Node | string, Path>;
@@ -17,10 +17,10 @@ export type Replacements = Map<Node | string, Path>;
 export interface Reader {
   file: SourceFile;
   scopes: Scopes;
-  checks: Map<Node, Call>;
+  checks: Map<Node, CallSite>;
   debugOnly: DebugOnly;
   summaries: Summaries;
-  variables: Variables;
+  resolver: Resolver;
   members: Members;
   values: Values;
   /** These two take a walk of the whole file, so they are made at first use. */

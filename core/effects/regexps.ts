@@ -1,9 +1,9 @@
 // A match may leave something behind: the place of a `g` or `y` expression, and `RegExp.$1` and the like.
-import { child, isCall, isMember, outer, type Path } from "../syntax/tree.ts";
+import { child, isCall, isMember, withWrappers, type Path } from "../syntax/tree.ts";
 import { argumentsOf } from "./calls.ts";
 import { UNKNOWN, type Sink } from "./facts.ts";
 import type { Reader } from "./reader.ts";
-import { bare, isPrimitive, memberName, partOf } from "./spelling.ts";
+import { bare, isPrimitive, memberName, partOf } from "../syntax/expressions.ts";
 
 /** Methods of an expression, and methods of a string that take one. */
 const MATCHING = new Set(["test", "exec"]);
@@ -20,14 +20,14 @@ export function keepsPlace(path: Path, flags = /[gy]/): boolean {
 }
 
 function isUsedInPlace(path: Path): boolean {
-  const { parent, key } = outer(path);
+  const { parent, key } = withWrappers(path);
   if (key !== "arguments") return key === "object";
   return TAKING.has(memberName(partOf(parent!, "callee").node) ?? "");
 }
 
 /** Whether an expression may get further than a variable of its own. */
 function escapes(reader: Reader, made: Path): boolean {
-  const { parent, key } = outer(made);
+  const { parent, key } = withWrappers(made);
   const name = key === "init" ? child(parent!, "id") : undefined;
   const uses = name?.node.type === "Identifier" ? reader.scopes.variableOf(name).reads : [made];
   return !uses.every(isUsedInPlace);
@@ -46,7 +46,7 @@ function signOfPlace(reader: Reader, flags: RegExp): Path | undefined {
 function readOfLastMatch(reader: Reader): Path | undefined {
   const uses = reader.scopes.occurrences
     .of("RegExp")
-    .map((word) => outer(word.key === "property" ? word.parent! : word));
+    .map((word) => withWrappers(word.key === "property" ? word.parent! : word));
   return uses.find(({ parent, key }) => {
     if (key === "init") return child(parent!, "id").node.type === "ObjectPattern";
     const name = memberName(parent!.node);
@@ -70,7 +70,7 @@ export function readMatch(reader: Reader, object: Path, name: string, [first]: P
   suspect("last match", () => readOfLastMatch(reader));
   const isUnseen = (value: Path): boolean =>
     isCall(value.node)
-      ? reader.variables.foreignNameOf(child(value, "callee")) !== "RegExp"
+      ? reader.resolver.externalNameOf(child(value, "callee")) !== "RegExp"
       : isMember(value.node) || value.node.type === "Identifier";
   if (!values.some(isUnseen)) return;
   if (MATCHING.has(name)) suspect("place", () => signOfPlace(reader, /[gy]/));

@@ -4,7 +4,7 @@ import { argumentsOf } from "./calls.ts";
 import { UNKNOWN, type Sink } from "./facts.ts";
 import type { Definition } from "./members.ts";
 import type { Reader, Replacements } from "./reader.ts";
-import { bare, dottedName, memberName, partOf } from "./spelling.ts";
+import { bare, dottedName, memberName, partOf } from "../syntax/expressions.ts";
 
 const WRITERS = new Set(
   `Object.assign Object.defineProperties Object.defineProperty Object.setPrototypeOf Reflect.defineProperty
@@ -18,7 +18,7 @@ function isSpeltOut(writer: string, sources: Path[]): boolean {
   return writer === "Object.assign" && sources.map(bare).every(isListed);
 }
 
-export function findReplacements({ survey, variables, members, values }: Reader): Replacements {
+export function findReplacements({ survey, resolver, members, values }: Reader): Replacements {
   const found: Replacements = new Map();
   function add(object: Path, write: Path): void {
     const spelling = dottedName(object);
@@ -34,7 +34,7 @@ export function findReplacements({ survey, variables, members, values }: Reader)
   }
   for (const name of new Set([...WRITERS].map((writer) => writer.split(".")[1]!))) {
     for (const call of survey().calls.get(name) ?? []) {
-      const writer = variables.foreignNameOf(child(call, "callee")) ?? "";
+      const writer = resolver.externalNameOf(child(call, "callee")) ?? "";
       const [object, ...sources] = argumentsOf(call);
       if (object && WRITERS.has(writer) && !isSpeltOut(writer, sources)) add(bare(object), call);
     }

@@ -1,7 +1,7 @@
 // What the rest of a file does that bears on a check, though the check does not lead to it.
 import type { Node } from "@babel/types";
 import { children, isCall, isFunction, isMember, isTypeOnly, lastName, type Path } from "../syntax/tree.ts";
-import { memberName, partOf } from "./spelling.ts";
+import { memberName, partOf } from "../syntax/expressions.ts";
 
 export interface Survey {
   functions: Map<Node, Path>;

@@ -4,8 +4,8 @@ import type { Scopes } from "../syntax/scopes.ts";
 import { child, isCall, isFunction, isMember, returnedBy, type Path } from "../syntax/tree.ts";
 import { builtInFacts } from "./builtins.ts";
 import type { Definition, Members } from "./members.ts";
-import { bare, choicesOf, dottedName, isClass, isPrimitive, memberName, typeNameOf } from "./spelling.ts";
-import type { Variables } from "./variables.ts";
+import { bare, choicesOf, dottedName, isClass, isPrimitive, memberName, typeNameOf } from "../syntax/expressions.ts";
+import type { Resolver } from "../analyse/resolver.ts";
 
 /** An object that is made from a holder in this file, or one that the file did not make. */
 type Shape = { holder: Path; maySpecialise: boolean } | "foreign";
@@ -36,7 +36,7 @@ export class Values {
 
   constructor(
     private readonly scopes: Scopes,
-    private readonly variables: Variables,
+    private readonly variables: Resolver,
     private readonly members: Members,
   ) {}
 
@@ -180,14 +180,14 @@ export class Values {
           return { holder: value, maySpecialise: false };
         }
         // A member of a global may be one that the file has put there.
-        return !isMember(node) && this.variables.foreignNameOf(value) ? "foreign" : undefined;
+        return !isMember(node) && this.variables.externalNameOf(value) ? "foreign" : undefined;
     }
   }
 
   private instanceOf(name: Path, maySpecialise: boolean): Shape | undefined {
     const holder = this.variables.soleValueOf(name);
     if (isClass(holder.node) || isFunction(holder.node)) return { holder, maySpecialise };
-    const foreign = this.variables.foreignNameOf(name);
+    const foreign = this.variables.externalNameOf(name);
     // Any class in this file may have an imported type.
     return foreign && (!maySpecialise || builtInFacts(foreign, "construct")) ? "foreign" : undefined;
   }

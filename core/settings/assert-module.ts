@@ -1,11 +1,19 @@
-import { adopted, guessShape, NODE_CHECKS, OWN_CHECKS, type Check } from "./checks.ts";
+import {
+  BUILT_IN_CHECKS,
+  builtInCheck,
+  helperCheck,
+  NODE_CHECKS,
+  nodeCheck,
+  type CheckDefinition,
+  type ReleaseOption,
+} from "./checks.ts";
 import { exportKey, namePattern } from "./names.ts";
 import type { Adoption, ModuleAdoption } from "./options.ts";
 
 /** What every function has, which a pattern never means. */
 const FUNCTION_METHOD = /(^|\.)(call|apply|bind|toString)$/;
 
-type Export = Check | "DEBUG";
+type Export = CheckDefinition | "DEBUG";
 
 /** What an `adopt` entry says of the exports that a name or a pattern stands for. */
 interface Rule {
@@ -64,25 +72,23 @@ export class AssertModule {
   addOwn(entry?: Adoption): this {
     this.isOwn = true;
     this.add("DEBUG", "DEBUG", entry, 1);
-    for (const kind of OWN_CHECKS) this.add(kind, { kind }, entry, 1);
+    for (const kind of BUILT_IN_CHECKS) this.add(kind, builtInCheck(kind), entry, 1);
     return this;
   }
 
-  addNode(names: string[], release: string | undefined, isStrict: boolean, entry: Adoption): void {
+  addNode(names: string[], release: ReleaseOption, isStrict: boolean, entry: Adoption): void {
     this.isPure = true;
-    for (const [name, shape] of NODE_CHECKS) {
+    for (const name of NODE_CHECKS.keys()) {
       if (!names.some((pattern) => namePattern(pattern).test(name))) continue;
       const key = exportKey(name);
-      const check = { ...adopted(shape, release), isNode: true, name: key || "ok" };
       const rank = names.includes(name) ? 2 : 0;
-      this.add(key, { ...check, isStrict }, entry, rank);
-      this.add(key ? `strict.${key}` : "strict", { ...check, isStrict: true }, entry, rank);
+      this.add(key, nodeCheck(name, isStrict, release), entry, rank);
+      this.add(key ? `strict.${key}` : "strict", nodeCheck(name, true, release), entry, rank);
     }
   }
 
   addNames({ names = [], release, condition }: ModuleAdoption, entry: Adoption): void {
-    const checkFor = (name: string): Check =>
-      condition === undefined ? adopted(guessShape(name), release) : { ...adopted("condition", release), condition };
+    const checkFor = (name: string): CheckDefinition => helperCheck(name, release, condition);
     for (const name of names) {
       const key = exportKey(name);
       if (!key.includes("*")) this.add(key, checkFor(name), entry);

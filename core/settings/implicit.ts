@@ -1,6 +1,6 @@
 // Checks that no import leads to. Each has a quick test of a file's text, which errs towards yes.
 import { AssertModule } from "./assert-module.ts";
-import { adopted, CONSOLE_ASSERT, isNodeAssert, NODE_CHECKS, NON_NULL } from "./checks.ts";
+import { CONSOLE_ASSERT, CONSOLE_CHECK, isNodeAssert, NODE_CHECKS, NON_NULL, testContextCheck } from "./checks.ts";
 import type { Adoption } from "./options.ts";
 
 export const TEST_ASSERT = "t.assert";
@@ -18,14 +18,14 @@ const BANG = /[^\s!=(,&|?:;{[]!(?!=)|!\s*[.,;)\]}]/;
 const MAY_HAVE_TYPES = /\.([cm]?tsx?|vue|svelte|astro)$/;
 
 function ofConsole(): Implicit {
-  const module = new AssertModule().add("assert", { ...adopted("condition"), isConsole: true });
+  const module = new AssertModule().add("assert", CONSOLE_CHECK);
   return { specifier: CONSOLE_ASSERT, module, mayBeIn: (source) => CONSOLE.test(source) };
 }
 
 function ofTests(): Implicit {
   const module = new AssertModule();
-  for (const [name, shape] of NODE_CHECKS) {
-    if (name !== "default") module.add(name, { ...adopted(shape), isNode: true, isCounted: true });
+  for (const name of NODE_CHECKS.keys()) {
+    if (name !== "default") module.add(name, testContextCheck(name));
   }
   const mayBeIn = (source: string): boolean => source.includes("node:test") && /[.{,]\s*assert\b/.test(source);
   return { specifier: TEST_ASSERT, module, mayBeIn };

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import type { Aliases } from "./aliases.ts";
 import { AssertModule } from "./assert-module.ts";
-import { CONSOLE_ASSERT, isNodeAssert, NODE_SPECIFIERS, NON_NULL, OWN_CHECKS } from "./checks.ts";
+import { CONSOLE_ASSERT, isNodeAssert, NODE_SPECIFIERS, NON_NULL, BUILT_IN_CHECKS } from "./checks.ts";
 import { implicitChecks, type Implicit } from "./implicit.ts";
 import { asSpelt, type ModuleFiles } from "./module-files.ts";
 import { escapeRegExp } from "./names.ts";
@@ -44,7 +44,7 @@ export interface Modules {
 /** The `specifier` of the implicit mention in a file that is itself adopted. */
 export const ITSELF = "(this file)";
 
-const OWN_NAME = new RegExp(`\\b(${[...OWN_CHECKS, "DEBUG"].join("|")})\\b`);
+const OWN_NAME = new RegExp(`\\b(${[...BUILT_IN_CHECKS, "DEBUG"].join("|")})\\b`);
 const BEFORE_SPECIFIER = /(\b(from|import)|(import|require)\s*\(|\*\/)$/;
 const BEFORE_ANY_ARGUMENT = /(\b(from|import)|\(|\*\/)$/;
 const ANY_SPECIFIER = "[^\"'`\\n]{1,300}";

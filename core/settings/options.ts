@@ -1,7 +1,7 @@
 import { show } from "../../runtime/report/show.ts";
 import { isTestFile } from "../../runtime/test-file.ts";
 import { levenshtein } from "../load.ts";
-import { InputError } from "../problem.ts";
+import { InputError } from "../diagnostics/problems.ts";
 import { CONSOLE_ASSERT, isNodeAssert, NODE_CHECKS, NON_NULL } from "./checks.ts";
 import { namesDependency } from "./dependencies.ts";
 import { namePattern } from "./names.ts";

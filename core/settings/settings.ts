@@ -10,7 +10,7 @@ import { namesFrom, resolveFrom, type NameOf, type RealPath } from "./paths.ts";
 import { Usage } from "./usage.ts";
 
 /** What a host knows that the defaults depend on. */
-export interface Host {
+export interface BuildEnvironment {
   root: string;
   /** Whether the host's own mode is `production`. */
   isProduction?: boolean;
@@ -72,7 +72,7 @@ const portable = (entry: Adoption): Adoption =>
     ? entry
     : { ...entry, module: entry.module.replaceAll("\\", "/") };
 
-export function createSettings(given: unknown, host: Host, disk: Disk): Settings {
+export function createSettings(given: unknown, host: BuildEnvironment, disk: Disk): Settings {
   const { realPath, isFile, packagesFrom, readAliases } = disk;
   // A copy, so that the caller cannot change the settings afterwards through its own arrays.
   const options = JSON.parse(JSON.stringify(checkOptions(given))) as Options;

@@ -1,5 +1,6 @@
 // Records which entries of the options have matched something, for the warnings about those that match nothing.
 // This is the one part of the settings that changes during a build. No file's output depends on it.
+import type { Warning } from "../diagnostics/problems.ts";
 import type { Glob } from "./file-choice.ts";
 import type { Adoption, ModuleAdoption } from "./options.ts";
 
@@ -9,11 +10,23 @@ export class Usage {
   /** The `include` and `observe` globs that have matched a file. */
   readonly globs = new Set<Glob>();
 
+  private hasGivenNotice = false;
+
   constructor(private readonly adopt: readonly Adoption[]) {}
 
   /** A plain string such as `"node:assert"` is left out: it cannot be misspelt, and is often listed just in case. */
   unusedAdoptions(): ModuleAdoption[] {
     return this.adopt.filter((entry) => typeof entry === "object").filter((entry) => !this.adoptions.has(entry));
+  }
+
+  /** Each file's plan has the `default-adoption` notice. This leaves it out if the build has already shown it. */
+  withNoticeOnce(warnings: Warning[]): Warning[] {
+    return warnings.filter(({ code }) => {
+      if (code !== "default-adoption") return true;
+      const isFirst = !this.hasGivenNotice;
+      this.hasGivenNotice = true;
+      return isFirst;
+    });
   }
 
   /** Runs `action`, and returns the indexes in `adopt` of the entries that it matched. */

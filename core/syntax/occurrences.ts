@@ -1,6 +1,6 @@
 import type { Node } from "@babel/types";
 import type { SourceFile } from "./source-file.ts";
-import { children, isTypeOnly, locate, type Path } from "./tree.ts";
+import { children, isTypeOnly, findNodes, type Path } from "./tree.ts";
 
 /** About as many searches of the text as cost one walk of the tree. */
 const MAX_SEARCHES = 24;
@@ -27,7 +27,7 @@ export class Occurrences {
     // An identifier may be spelt with escapes.
     this.escapes ??= this.file.offsetsOf("\\u");
     const offsets = [...this.file.offsetsOf(name), ...this.escapes].sort((a, b) => a - b);
-    return locate(this.file.root, offsets, (node) => wordOf(node) === name);
+    return findNodes(this.file.root, offsets, (node) => wordOf(node) === name);
   }
 
   private walk(): Map<string, Path[]> {

@@ -1,7 +1,17 @@
 import type { Node } from "@babel/types";
 import { Occurrences } from "./occurrences.ts";
 import type { SourceFile } from "./source-file.ts";
-import { eachChild, isFunction, isWrapper, keyName, outer, runsInside, siblings, touches, type Path } from "./tree.ts";
+import {
+  eachChild,
+  isFunction,
+  isWrapper,
+  keyName,
+  withWrappers,
+  runsInside,
+  siblings,
+  touches,
+  type Path,
+} from "./tree.ts";
 
 /** All that a file does with one variable. */
 export interface Variable {
@@ -74,7 +84,7 @@ function mergedNames(namespace: Path, names: Set<string>): void {
 
 /** Whether an identifier reads a variable, gives one a value, or only names a property or a label. */
 export function roleOf(path: Path): "reads" | "writes" | undefined {
-  const { parent, key } = outer(path);
+  const { parent, key } = withWrappers(path);
   const { node } = parent!;
   if (path.node.type === "JSXIdentifier") {
     const isComponent = node.type === "JSXOpeningElement" && !/^[a-z]/.test(path.node.name);

@@ -1,7 +1,7 @@
 import type { Comment, File, Node, Program } from "@babel/types";
-import type { Location } from "../problem.ts";
+import type { SourcePosition, SourceRange } from "../diagnostics/problems.ts";
 import { isTypeScript } from "./parse.ts";
-import { countBelow, locate, withoutParentheses, type Path } from "./tree.ts";
+import { countBelow, findNodes, withoutParentheses, type Path } from "./tree.ts";
 
 const MODULE_SYNTAX = new Set([
   "ImportDeclaration",
@@ -20,13 +20,24 @@ export function isModuleSyntax(node: Node): boolean {
 let lines: { text: string; starts: number[] } | undefined;
 
 /** The place of an offset, for text that has no tree. */
-export function locationAt(file: string, text: string, offset: number): Location {
+export function positionAt(file: string, text: string, offset: number): SourcePosition {
   if (lines?.text !== text) {
     const ends = Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length);
     lines = { text, starts: [text[0] === "\uFEFF" ? 1 : 0, ...ends] };
   }
   const line = Math.max(1, countBelow(lines.starts, offset + 1));
-  return { file, line, column: offset - lines.starts[line - 1]! + 1 };
+  return { file, line, column: Math.max(1, offset - lines.starts[line - 1]! + 1) };
+}
+
+export function rangeAt(file: string, text: string, start: number, end: number): SourceRange {
+  const { line: endLine, column: endColumn } = positionAt(file, text, end);
+  return { ...positionAt(file, text, start), endLine, endColumn };
+}
+
+/** A stretch of a text. `end` is the offset just after its last character. */
+export interface OffsetRange {
+  start: number;
+  end: number;
 }
 
 /** A file's text and tree. */
@@ -68,8 +79,18 @@ export class SourceFile {
     return offsets;
   }
 
-  locationOf(node: Node): Location {
-    const { line, column } = node.loc!.start;
+  /** Where a node starts. */
+  positionOf(node: Node): SourcePosition {
+    return this.fromParser(node.loc!.start);
+  }
+
+  rangeOf(node: Node): SourceRange {
+    const { line: endLine, column: endColumn } = this.fromParser(node.loc!.end);
+    return { ...this.positionOf(node), endLine, endColumn };
+  }
+
+  /** The parser counts columns from 0, and counts a byte-order mark. An editor does neither. */
+  private fromParser({ line, column }: { line: number; column: number }): SourcePosition {
     return { file: this.name, line, column: line === 1 && this.text[0] === "\uFEFF" ? column : column + 1 };
   }
 
@@ -80,7 +101,7 @@ export class SourceFile {
     const text = this.text.slice(start, node.end!);
     return text.replace(/\r\n?|[\u2028\u2029]/g, (end, offset: number) => {
       const isString = ({ type }: Node): boolean => type === "StringLiteral" || type === "TemplateElement";
-      return end[0] !== "\r" && locate(path, [start + offset], isString).length > 0 ? end : "\n";
+      return end[0] !== "\r" && findNodes(path, [start + offset], isString).length > 0 ? end : "\n";
     });
   }
 

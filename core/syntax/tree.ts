@@ -53,6 +53,18 @@ export function children(parent: Path): Path[] {
   return paths;
 }
 
+/** A node and everything under it that is not a type, in source order. */
+export function descendantsOf(root: Path): Path[] {
+  const found: Path[] = [];
+  const pending = [root];
+  for (let path; (path = pending.pop());) {
+    if (isTypeOnly(path.node)) continue;
+    found.push(path);
+    for (const part of children(path).reverse()) pending.push(part);
+  }
+  return found;
+}
+
 export function child(parent: Path, key: string, index?: number): Path {
   const value = (parent.node as unknown as Record<string, Node | Node[]>)[key]!;
   return { node: (index === undefined ? value : (value as Node[])[index]) as Node, parent, key, index };
@@ -62,7 +74,8 @@ export function siblings({ parent, key }: Path): Node[] {
   return (parent!.node as unknown as Record<string, Node[]>)[key]!;
 }
 
-export const contains = (outer: Node, node: Node): boolean => outer.start! <= node.start! && node.end! <= outer.end!;
+export const contains = (ancestor: Node, node: Node): boolean =>
+  ancestor.start! <= node.start! && node.end! <= ancestor.end!;
 
 /** How many of `offsets`, which are sorted, are less than `limit`. */
 export function countBelow(offsets: number[], limit: number): number {
@@ -92,7 +105,7 @@ export function touches(node: Node, offsets: number[]): boolean {
  * The nodes that pass `test`, in source order, among those whose text has one of `offsets`.
  * Searching the text first spares a walk of the whole tree, most of which has nothing to do with asserts.
  */
-export function locate(root: Path, offsets: number[], test: (node: Node) => boolean): Path[] {
+export function findNodes(root: Path, offsets: number[], test: (node: Node) => boolean): Path[] {
   const found: Path[] = [];
   (function search(parent: Path): void {
     if (isTypeOnly(parent.node)) return;
@@ -120,13 +133,13 @@ export const withoutParentheses = (node: Node): Node =>
   node.type === "ParenthesizedExpression" ? withoutParentheses(node.expression) : node;
 
 /** The expression inside parentheses and type casts. */
-export function inner(path: Path): Path {
-  return WRAPPERS.has(path.node.type) ? inner(child(path, "expression")) : path;
+export function unwrap(path: Path): Path {
+  return WRAPPERS.has(path.node.type) ? unwrap(child(path, "expression")) : path;
 }
 
 /** The expression with the parentheses and type casts around it. */
-export function outer(path: Path): Path {
-  return path.parent && WRAPPERS.has(path.parent.node.type) ? outer(path.parent) : path;
+export function withWrappers(path: Path): Path {
+  return path.parent && WRAPPERS.has(path.parent.node.type) ? withWrappers(path.parent) : path;
 }
 
 export const isCall = (node: Node): node is CallNode =>
@@ -160,10 +173,10 @@ export const runsInside = ({ parent, key }: Path): boolean =>
   isFunction(parent!.node) ? key === "params" || key === "body" : isField(parent!.node) && key === "value";
 
 /** Whether it has an `await` or a `yield` of its own, and so cannot be moved into an arrow. */
-export const suspends = (path: Path): boolean =>
+export const hasAwaitOrYield = (path: Path): boolean =>
   path.node.type === "AwaitExpression" ||
   path.node.type === "YieldExpression" ||
-  children(path).some((part) => !runsInside(part) && suspends(part));
+  children(path).some((part) => !runsInside(part) && hasAwaitOrYield(part));
 
 /** The expressions that a function may return. */
 export function returnedBy(fn: Path): Path[] {

@@ -1,5 +1,5 @@
 import type MagicString from "magic-string";
-import type { Part, Script } from "../../core/component.ts";
+import type { ComponentPart, ComponentScript } from "../../core/components/component.ts";
 import { emptyPlan, type Edit, type Plan, type Statement } from "../../core/index.ts";
 import { applyPlan } from "../apply.ts";
 
@@ -23,11 +23,11 @@ function closingOf({ epilogue, orphans }: Plan, exported: Statement[]): string {
   return own + exported.map((statement) => `export ${printed({ epilogue: [statement] }).trim()}`).join("");
 }
 
-const losesCode = ({ start, end }: Script, { edits }: Plan): boolean =>
+const losesCode = ({ start, end }: ComponentScript, { edits }: Plan): boolean =>
   edits.some(({ target, code }) => !code && start <= target.start && target.start < end);
 
 /** Applies each part's plan, and keeps every line where it is. */
-export function applyToParts(planned: { part: Part; plan: Plan }[], text: string): MagicString {
+export function applyToParts(planned: { part: ComponentPart; plan: Plan }[], text: string): MagicString {
   const taken = planned.map(({ plan }) => plan.edits.map((edit) => takeApart(edit, text)));
   const edited = applyPlan({ ...emptyPlan(), edits: taken.flat().map(({ edit }) => edit) }, text);
   for (const [index, { part, plan }] of planned.entries()) {

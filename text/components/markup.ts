@@ -1,7 +1,7 @@
 // Reads just enough of a component's markup to tell its scripts and its template's code from text that looks like them.
 // An HTML parser cannot: `{a < b}` and `{"<script>"}` are code here. The frameworks' own parsers may not be installed
 // where the command runs, and Svelte's refuses a file before its preprocessors have seen it.
-import type { Range } from "../../core/component.ts";
+import type { OffsetRange as Range } from "../../core/syntax/source-file.ts";
 import { endOfCode, matchAt, skipTemplate } from "./code.ts";
 import { endsAt, isVoid } from "./elements.ts";
 

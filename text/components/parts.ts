@@ -1,9 +1,9 @@
 // Which scripts each framework compiles, and which of them become one module.
-import type { Component, Part } from "../../core/component.ts";
+import type { Component, ComponentPart } from "../../core/components/component.ts";
 import { endOfCode } from "./code.ts";
 import { Markup, type Block, type Framework } from "./markup.ts";
 
-const EXTENSIONS = new Map<string, Part["extension"]>([
+const EXTENSIONS = new Map<string, ComponentPart["extension"]>([
   ["js", "js"],
   ["javascript", "js"],
   ["module", "js"],
@@ -13,10 +13,10 @@ const EXTENSIONS = new Map<string, Part["extension"]>([
   ["tsx", "tsx"],
 ]);
 
-const extensionOf = ({ attributes }: Block): Part["extension"] | undefined =>
+const extensionOf = ({ attributes }: Block): ComponentPart["extension"] | undefined =>
   EXTENSIONS.get((attributes.get("lang") || attributes.get("type") || "js").replace(/^(text|application)\//, ""));
 
-const leftAlone = (script: Block, obstacle: string): Part => ({
+const leftAlone = (script: Block, obstacle: string): ComponentPart => ({
   scripts: [script],
   extension: "js",
   template: [],
@@ -24,7 +24,7 @@ const leftAlone = (script: Block, obstacle: string): Part => ({
 });
 
 /** Scripts that are sent to the browser as they are written. One that holds data has no asserts. */
-function inline(scripts: Block[]): Part[] {
+function inline(scripts: Block[]): ComponentPart[] {
   const obstacle = "this script is not bundled, so its asserts stay in the release build. Move them into one that is.";
   return scripts.filter(extensionOf).map((script) => leftAlone(script, obstacle));
 }
@@ -53,7 +53,7 @@ function vueOrSvelte(text: string, framework: Framework): Component {
       }),
     ),
   );
-  const part: Part = {
+  const part: ComponentPart = {
     scripts: own.map((script) => ({ ...script, isInstance: isInstance(script) })),
     extension: extensions.find((extension) => extension !== "js") ?? "js",
     template: template?.attributes.has("src") ? "elsewhere" : [...code, ...bound, ...(template ? [template] : [])],
@@ -75,9 +75,9 @@ function astro(text: string): Component {
   const frontmatter = start === undefined ? [] : [{ start, end: endOfCode(text, start, "---") }];
   const { blocks, code, lostAt } = new Markup(text, "astro", frontmatter[0]?.end);
   const scripts = blocks.filter(({ name }) => name === "script");
-  const parts: Part[] = [
+  const parts: ComponentPart[] = [
     { scripts: frontmatter, extension: "ts", template: code },
-    ...scripts.filter(isBundled).map((script): Part => ({ scripts: [script], extension: "ts", template: [] })),
+    ...scripts.filter(isBundled).map((script): ComponentPart => ({ scripts: [script], extension: "ts", template: [] })),
     ...inline(scripts.filter((script) => !isBundled(script))),
   ];
   return { parts, lostAt };

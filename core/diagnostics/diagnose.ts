@@ -1,0 +1,42 @@
+// Finds everything that a build has to tell the user about an analysed file.
+import type { Analysis } from "../analyse/analyse.ts";
+import { isKeepComment } from "../analyse/keep-comment.ts";
+import type { CallSite } from "../analyse/call-sites.ts";
+import { withoutObserving, type Decision } from "../decide/form.ts";
+import type { Settings } from "../settings/settings.ts";
+import type { SourceFile } from "../syntax/source-file.ts";
+import { alwaysPassesWarnings } from "./always-passes.ts";
+import { defaultAdoption, misplacedKeepComment } from "./catalogue/source.ts";
+import { notTransformedWarnings } from "./not-transformed.ts";
+import type { Warning } from "./problems.ts";
+import { sideEffectWarnings } from "./side-effects.ts";
+
+/** Throws an `InputError` if the option `effects: "error"` forbids a side effect that the file has. */
+export function diagnose(analysis: Analysis, decisions: Decision[], settings: Settings): Warning[] {
+  if (settings.mode === "debug") return alwaysPassesWarnings(analysis);
+  const { file } = analysis;
+  const emitted = decisions.filter(({ isDiscarded }) => !isDiscarded);
+  const removed = emitted.filter(({ form }) => withoutObserving(form).kind === "removed").map(({ call }) => call);
+  return [
+    ...notTransformedWarnings(analysis, settings),
+    ...alwaysPassesWarnings(analysis),
+    ...defaultAdoptionWarnings(removed, file, settings),
+    ...misplacedKeepCommentWarnings(removed, file),
+    ...sideEffectWarnings(emitted, file, settings),
+  ];
+}
+
+/** No rule can tell input validation from an internal check, so a build that was never asked to remove either says so. */
+function defaultAdoptionWarnings(removed: CallSite[], file: SourceFile, { isAdoptGiven }: Settings): Warning[] {
+  const first = isAdoptGiven ? undefined : removed.find(({ check }) => check.family === "node");
+  return first ? [{ ...file.rangeOf(first.path.node), ...defaultAdoption.firstRemoval() }] : [];
+}
+
+/** A linter's comment may follow the code that it is about, so users will try that with the keep comment too. */
+function misplacedKeepCommentWarnings(removed: CallSite[], file: SourceFile): Warning[] {
+  const comments = file.comments.filter((comment) => comment.type === "CommentLine" && isKeepComment(comment));
+  const lines = new Set(comments.map(({ loc }) => loc!.start.line));
+  return removed
+    .filter(({ path }) => lines.has(path.node.loc!.end.line))
+    .map(({ path }) => ({ ...file.rangeOf(path.node), ...misplacedKeepComment.afterCall() }));
+}

@@ -1,0 +1,49 @@
+// What the emitters share while they write the call sites of one file.
+import type { Node } from "@babel/types";
+import type { Analysis } from "../analyse/analyse.ts";
+import { Receivers } from "../analyse/receivers.ts";
+import { StableVariables } from "../analyse/stable-variables.ts";
+import type { Decision } from "../decide/form.ts";
+import type { Scopes } from "../syntax/scopes.ts";
+import type { Draft } from "./draft.ts";
+import { Pauses, type RewrittenNodes } from "./pauses.ts";
+import { TemporaryPool } from "./temporaries.ts";
+
+export interface EmitContext {
+  draft: Draft;
+  scopes: Scopes;
+  temporaries: TemporaryPool;
+  pauses: Pauses;
+  stableVariables: StableVariables;
+  receivers: Receivers;
+  rewritten: RewrittenNodes;
+  /** The parts of messages whose values must not be shown. */
+  redacted: ReadonlySet<Node>;
+  /** The calls that have the `unchecked` form, and so give way to their first argument. */
+  uncheckedCalls: ReadonlySet<Node>;
+}
+
+export function createEmitContext(
+  decisions: Decision[],
+  analysis: Analysis,
+  draft: Draft,
+  redacted: ReadonlySet<Node>,
+): EmitContext {
+  const { calls, uses, file, scopes, resolver } = analysis;
+  const rewritten = new Map<Node, "call" | "flag">();
+  for (const { path } of calls) rewritten.set(path.node, "call");
+  for (const { node } of uses.debugFlags) rewritten.set(node, "flag");
+  return {
+    draft,
+    scopes,
+    temporaries: new TemporaryPool(draft),
+    pauses: new Pauses(draft),
+    stableVariables: new StableVariables(scopes, rewritten),
+    receivers: new Receivers(file, scopes, resolver),
+    rewritten,
+    redacted,
+    uncheckedCalls: new Set(
+      decisions.filter(({ form }) => form.kind === "unchecked").map(({ call }) => call.path.node),
+    ),
+  };
+}

@@ -1,0 +1,86 @@
+// Records values that are not operands of the condition, but explain one:
+//
+//   assert(user.address)             `user`, if `user.address` is null or undefined
+//   assert(roles.includes(role))     `roles`, if the result says little by itself, such as `false` or `-1`
+import type { Expression } from "../../plan.ts";
+import { continuesChain } from "../../syntax/position.ts";
+import { child, isCall, isMember, keyName, unwrap, type Path } from "../../syntax/tree.ts";
+import type { EmitContext } from "../context.ts";
+import type { Blame } from "./blame.ts";
+import { isReadByBundlers } from "./operands.ts";
+import type { RecordedValues, Region } from "./recorded-values.ts";
+
+/** A method call in a condition, whose receiver can be recorded. */
+export interface MethodCall {
+  call: Path;
+  receiver: Path;
+  values: RecordedValues;
+  region: Region;
+  blame?: Blame;
+}
+
+export type MethodCallListener = (methodCall: MethodCall) => void;
+
+/** What this file needs of a `ValueCapture`. */
+export interface Capturing {
+  values: RecordedValues;
+  context: EmitContext;
+  onMethodCall?: MethodCallListener;
+  isRecordable(path: Path): boolean;
+}
+
+/** `value` is the code that gives the recorded value of `path`. */
+export function captureRelatedValues(
+  capture: Capturing,
+  path: Path,
+  value: Expression,
+  region: Region,
+  blame?: Blame,
+): void {
+  const { node } = path;
+  if (capture.context.rewritten.has(node) || isReadByBundlers(node)) return;
+  if (isMember(node)) captureObjectOfProperty(capture, path, value, region);
+  else if (isCall(node)) captureReceiverOfCall(capture, path, value, region, blame);
+}
+
+const objectOf = (member: Path): Path => unwrap(child(member, "object"));
+
+function captureObjectOfProperty(capture: Capturing, property: Path, value: Expression, region: Region): void {
+  const { values, context } = capture;
+  // Storing `a?.b` would cut the chain `a?.b.c` in two, so there the object that is shown is `a`.
+  let access = property;
+  while (isMember(access.node) && continuesChain(objectOf(access))) access = objectOf(access);
+  if (!isMember(access.node)) return;
+  const object = objectOf(access);
+  if (!capture.isRecordable(object) || !context.receivers.isShownForRead(object)) return;
+
+  const heldObject = values.hold(object, region);
+  const ifMissing = values.regionWhere(() => value, "nullish", region);
+  values.addRelated(object, heldObject, ifMissing);
+  // In `order.buyer?.name` the object may be missing too, and then `order` explains that.
+  if (access.node.optional && isMember(object.node)) captureRelatedValues(capture, object, heldObject, region);
+}
+
+/** The receiver of these methods is a function, which is of no interest. */
+const FUNCTION_METHODS = new Set(["call", "apply", "bind"]);
+
+function captureReceiverOfCall(
+  capture: Capturing,
+  call: Path,
+  result: Expression,
+  region: Region,
+  blame?: Blame,
+): void {
+  const { values, context } = capture;
+  const callee = unwrap(child(call, "callee"));
+  if (!isMember(callee.node) || FUNCTION_METHODS.has(keyName(callee.node.property, callee.node.computed) ?? "")) return;
+  const receiver = objectOf(callee);
+  if (continuesChain(receiver) || context.rewritten.get(receiver.node) === "flag") return;
+  if (!context.receivers.isShownForCall(receiver)) return;
+
+  if (capture.isRecordable(receiver)) {
+    const ifResultSaysLittle = values.regionWhere(() => result, "vague", region);
+    values.addRelated(receiver, values.hold(receiver, region), ifResultSaysLittle);
+  }
+  capture.onMethodCall?.({ call, receiver, values, region, blame });
+}
