@@ -59,7 +59,7 @@ export const PACKAGES = {
 
 /** Mocha runs the tests in `file` whose full titles match `titles`. `install` first replaces packages at the root. */
 export const SUITES = [
-  { file: "test/docs.test.js", titles: "^the set-up recipes .*: (debug|release|test)$" },
+  { file: "test/slow/recipes.test.js", titles: "^the set-up recipes .*: (debug|release|test)$" },
   { file: "test/frameworks/run.test.js", titles: "^assertsite run under (?!Jest 26|Turborepo)" },
   { file: "test/frameworks/audit.test.js", titles: "^assertsite audit under (?!other tools)" },
   { file: "test/frameworks/runners.test.js", titles: "the recipe" },
@@ -69,13 +69,13 @@ export const SUITES = [
   { file: "test/frameworks/playwright.test.js", titles: "on this Node" },
   {
     install: ["typescript", "ts-loader"],
-    file: "test/docs.test.js",
+    file: "test/slow/recipes.test.js",
     titles: "^the set-up recipes (TypeScript|TypeScript with project references|webpack|The loader): ",
   },
   {
     // This is how TypeScript 6 is installed beside 7.
     install: ["typescript@npm:@typescript/typescript6@latest"],
-    file: "test/docs.test.js",
+    file: "test/slow/recipes.test.js",
     titles: "^the set-up recipes (TypeScript|TypeScript with project references|Jest with ts-jest): ",
   },
 ];
