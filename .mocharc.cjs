@@ -8,6 +8,7 @@ module.exports = {
   timeout: 120_000,
   slow: 120_000,
   reporter: "dot",
+  require: [require.resolve("./test/support/scratch.js")],
   // Mocha's default is one job fewer than there are cores, which on two cores turns parallel mode off.
   jobs: Math.max(2, availableParallelism()),
 };

@@ -1,10 +1,10 @@
 // Temporary projects, in which a test writes files and runs commands. They are deleted when the process exits.
 import { spawn } from "node:child_process";
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { normalizeSpawnCommand } from "tinyexec";
+import { createScratchFolder, scratchFolder } from "./scratch.js";
 import { needsBuild } from "./tier.js";
 
 export const repository = fileURLToPath(new URL("../..", import.meta.url));
@@ -21,14 +21,7 @@ const tools = path.join(linkedFolder ? path.dirname(linkedFolder) : repository, 
 /** Use this in place of `it` for a test that creates symbolic links. The test is skipped under Wine. */
 export const itWithLinks = (...args) => (linkedFolder ? it.skip : it)(...args);
 
-function createScratchFolder(folder) {
-  // Only the native `realpath` expands a Windows short name such as RUNNER~1.
-  const made = fs.realpathSync.native(fs.mkdtempSync(path.join(folder, "assertsite-")));
-  process.on("exit", () => fs.rmSync(made, { recursive: true, force: true, maxRetries: 3 }));
-  return made;
-}
-
-const scratch = createScratchFolder(os.tmpdir());
+const scratch = scratchFolder();
 const linkedScratch = linkedFolder ? createScratchFolder(linkedFolder) : scratch;
 
 /** Lists the files and folders under `folder`, at any depth, as relative paths with forward slashes. */
