@@ -5,7 +5,7 @@ import { hash } from "node:crypto";
 import { existsSync, mkdirSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { upward } from "../config/folders.ts";
+import { folderAndAncestors } from "../config/folders.ts";
 import { environment } from "../runtime/platform/node.ts";
 import { currentKey } from "./cache-key.ts";
 
@@ -19,7 +19,7 @@ const defaultEnvName = (): string => environment("BABEL_ENV") || environment("NO
 /** Each environment has its own file, so that a production build does not disturb a development server. */
 function stampPath(envName: string): string | undefined {
   const cwd = process.cwd();
-  const project = upward(cwd).find((folder) => existsSync(join(folder, "node_modules")));
+  const project = folderAndAncestors(cwd).find((folder) => existsSync(join(folder, "node_modules")));
   const name = shortHash(JSON.stringify([cwd, envName === defaultEnvName() && envName]));
   return project && join(project, "node_modules/.cache/assertsite", name);
 }

@@ -6,9 +6,9 @@ import { liveSettings } from "../config/reloader.ts";
 import { checkOptions, COMPONENT_FILE, printWarnings, RUNTIME, type Options } from "../core/index.ts";
 import { runtimePath } from "../text/runtime-path.ts";
 import { transformCached } from "../text/cached.ts";
-import { definesProduction, printWarning, SCRIPT_LOADERS } from "./on-load.ts";
+import { definesProduction, printWarning, SCRIPT_LOADERS } from "./esbuild-and-bun.ts";
 import { AS_DATA } from "./sources.ts";
-import { ALSO_DATA, leftIn, OTHER_LOADER } from "./unreached.ts";
+import { ALSO_DATA, leftIn, OTHER_LOADER } from "./unreachable-files.ts";
 
 type Loaded = { contents: string; loader?: string } | undefined;
 

@@ -8,9 +8,9 @@ import { attempt } from "../runtime/platform/attempt.ts";
 import { runtimePath } from "../text/runtime-path.ts";
 import { composeMaps, ownMap, withInlineMap } from "../text/source-maps.ts";
 import { transformCached } from "../text/cached.ts";
-import { definesProduction, printWarning, SCRIPT_LOADERS } from "./on-load.ts";
+import { definesProduction, printWarning, SCRIPT_LOADERS } from "./esbuild-and-bun.ts";
 import { AS_DATA, SCRIPT_FILE } from "./sources.ts";
-import { ANGULAR, leftIn, OTHER_LOADER, STDIN } from "./unreached.ts";
+import { ANGULAR, leftIn, OTHER_LOADER, STDIN } from "./unreachable-files.ts";
 
 const RETRY = Symbol("assertsite");
 

@@ -5,7 +5,7 @@ import { checkOptions, RUNTIME, type Options } from "../core/index.ts";
 import { attempt } from "../runtime/platform/attempt.ts";
 import { filtering } from "./code-filter.ts";
 import { transformingPlugin } from "./rollup.ts";
-import { discardedByAnalog } from "./unreached.ts";
+import { discardedByAnalog } from "./unreachable-files.ts";
 import { loadVueBlocks } from "./vue-blocks.ts";
 
 interface VitestContext {

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { loadSettings } from "../config/index.ts";
 import { InputError, suggest, type Options, type Settings } from "../core/index.ts";
-import { findConfig, readConfig, type Config } from "../config/tsconfig.ts";
+import { findTsconfigOptions, readTsconfigOptions, type TsconfigOptions } from "../config/tsconfig.ts";
 
 type Specs = Record<string, { type: "string" | "boolean"; short?: string; multiple?: boolean }>;
 
@@ -76,8 +76,8 @@ function fromJson(text: string): unknown {
   }
 }
 
-export const configFor = ({ values }: Flags): Config =>
-  values.project ? readConfig(values.project as string) : findConfig();
+export const configFor = ({ values }: Flags): TsconfigOptions =>
+  values.project ? readTsconfigOptions(values.project as string) : findTsconfigOptions();
 
 /** The options that the flags alone give, unchecked. */
 export function optionsOf({ values }: Flags): Options {
@@ -98,5 +98,5 @@ export function optionsOf({ values }: Flags): Options {
   return Object.fromEntries(given);
 }
 
-export const settingsFor = (flags: Flags, config: Config): Settings =>
+export const settingsFor = (flags: Flags, config: TsconfigOptions): Settings =>
   loadSettings({ ...config.options, ...optionsOf(flags) }, { root: config.root });

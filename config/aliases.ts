@@ -5,7 +5,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import type { Aliases } from "../core/settings/aliases.ts";
 import { isPath, namesFrom, type NameOf } from "../core/settings/paths.ts";
 import { attempt } from "../runtime/platform/attempt.ts";
-import { findScript, isFile, isInside, upward } from "./folders.ts";
+import { findScript, isFile, isInside, folderAndAncestors } from "./folders.ts";
 import {
   packageOf,
   readManifest,
@@ -21,14 +21,14 @@ import { projectFilesAbove, projectFilesUnder } from "./project-files.ts";
 
 /** Whether it is a package from a registry, and not a link to one of the workspace. */
 function isInstalled(module: string, root: string): boolean {
-  const manifest = upward(root)
+  const manifest = folderAndAncestors(root)
     .map((folder) => join(folder, "node_modules", packageOf(module), "package.json"))
     .find(isFile);
   return manifest !== undefined && realPath(manifest).includes("node_modules");
 }
 
 const nearestManifest = (path: string): string | undefined =>
-  upward(path)
+  folderAndAncestors(path)
     .map((folder) => join(folder, "package.json"))
     .find(isFile);
 
@@ -74,7 +74,7 @@ function aliasesIn(
     else tsconfigs.set(dirname(path), readTsPaths(path));
   }
   const nearest = <Value>(byFolder: Map<string, Value>, file: string): Value | undefined =>
-    byFolder.get(upward(file).find((folder) => byFolder.has(folder)) ?? "");
+    byFolder.get(folderAndAncestors(file).find((folder) => byFolder.has(folder)) ?? "");
 
   /** A package.json names built files, and it is their sources that are adopted. */
   const withSources = (paths: string[]): string[] =>

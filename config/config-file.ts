@@ -3,7 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import type { Node } from "jsonc-parser";
 import { checkOptions, InputError, type Options } from "../core/index.ts";
 import { OptionError } from "../core/settings/options.ts";
-import { isFile, upward } from "./folders.ts";
+import { isFile, folderAndAncestors } from "./folders.ts";
 import { LENIENT, lineAt, parseJson } from "./json.ts";
 import { readText } from "./read-text.ts";
 import { jsonc } from "./libraries.ts";
@@ -22,7 +22,8 @@ const isPresent = (path: string): boolean => isFile(path) || existsSync(path);
 export const nearestConfigFile = (folder: string): string | undefined => configPathsFrom(folder).find(isPresent);
 
 /** Where a config file for this folder could be, nearest first. */
-const configPathsFrom = (folder: string): string[] => upward(resolve(folder)).map((above) => join(above, CONFIG_FILE));
+const configPathsFrom = (folder: string): string[] =>
+  folderAndAncestors(resolve(folder)).map((above) => join(above, CONFIG_FILE));
 
 const CAUSES: Record<string, string> = {
   CommaExpected: "a comma is missing",

@@ -4,9 +4,9 @@ import { dirname, isAbsolute, join, normalize, relative, sep } from "node:path";
 import { noteRead } from "./disk-reads.ts";
 
 /** A folder and those above it, nearest first. */
-export function upward(folder: string): string[] {
+export function folderAndAncestors(folder: string): string[] {
   const parent = dirname(folder);
-  return parent === folder ? [folder] : [folder, ...upward(parent)];
+  return parent === folder ? [folder] : [folder, ...folderAndAncestors(parent)];
 }
 
 function existsAsFile(path: string): boolean {

@@ -8,12 +8,12 @@ import { unrecorded } from "./disk-reads.ts";
 import { isFile, isInside } from "./folders.ts";
 import { currentLaunch, noteHost, notingFiles, type Launch } from "./launch.ts";
 import { version } from "./own-files.ts";
-import { packagesFrom } from "./packages.ts";
+import { packagesFrom } from "./installed-packages.ts";
 import { realPath } from "./real-path.ts";
-import { warnOfUnread } from "./unread.ts";
+import { warnOfUnread } from "./misplaced-options.ts";
 
 export { CONFIG_FILE } from "./config-file.ts";
-export { unmatchedIn, unmatchedWarnings } from "./unmatched.ts";
+export { unmatchedIn, unmatchedWarnings } from "./unmatched-options.ts";
 export { checkBabel, checkTypeScript, requireProblem } from "./versions.ts";
 
 /** A `root` that is given may name a project that lies elsewhere than the host was started. */

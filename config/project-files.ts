@@ -3,14 +3,14 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { attempt } from "../runtime/platform/attempt.ts";
 import { noteRead } from "./disk-reads.ts";
-import { isFile, upward } from "./folders.ts";
+import { isFile, folderAndAncestors } from "./folders.ts";
 
 /** Where a folder has both a jsconfig and a tsconfig, the tsconfig counts. */
 export const PROJECT_FILES = ["package.json", "jsconfig.json", "tsconfig.json"];
 
 /** The project files in the folders above each of `paths`. */
 export function projectFilesAbove(paths: string[]): string[] {
-  const folders = new Set(paths.flatMap(upward));
+  const folders = new Set(paths.flatMap(folderAndAncestors));
   return [...folders].flatMap((folder) => PROJECT_FILES.map((name) => join(folder, name))).filter(isFile);
 }
 

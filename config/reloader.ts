@@ -3,7 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import type { BuildEnvironment, Options, Settings } from "../core/index.ts";
 import { CONFIG_FILE } from "./config-file.ts";
 import { ReadLog } from "./disk-reads.ts";
-import { upward } from "./folders.ts";
+import { folderAndAncestors } from "./folders.ts";
 import { loadSettings } from "./index.ts";
 import { PROJECT_FILES } from "./project-files.ts";
 import { realPath } from "./real-path.ts";
@@ -16,7 +16,7 @@ const INTERVAL_PER_PATH_MS = 0.1;
 
 /** The paths whose content decides how the imports of `file` are resolved. */
 const pathsAbove = (file: string): string[] =>
-  upward(dirname(realPath(resolve(file)))).flatMap((folder) => [
+  folderAndAncestors(dirname(realPath(resolve(file)))).flatMap((folder) => [
     folder,
     ...[CONFIG_FILE, ...PROJECT_FILES].map((name) => join(folder, name)),
   ]);

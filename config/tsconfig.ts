@@ -4,15 +4,15 @@ import type { TsConfigJsonResolved } from "get-tsconfig";
 import { checkOptions, InputError, type Options } from "../core/index.ts";
 import { printable } from "../runtime/report/text.ts";
 import { nearestConfigFile, CONFIG_FILE } from "./config-file.ts";
-import { isFile, upward } from "./folders.ts";
+import { isFile, folderAndAncestors } from "./folders.ts";
 import { lineAt, parseJson } from "./json.ts";
 import { readText } from "./read-text.ts";
 import { getTsconfig } from "./libraries.ts";
 
-export const ENTRY = "assertsite/ts-transformer";
+export const TRANSFORMER_MODULE = "assertsite/ts-transformer";
 
 /** What a tsconfig says about assertsite, for hosts that are not started by ts-patch. */
-export interface Config {
+export interface TsconfigOptions {
   path?: string;
   root: string;
   /** Absent where the tsconfig has no entry for us. */
@@ -69,15 +69,15 @@ export function readTsconfig(path: string): Tsconfig {
   }
 }
 
-function configOf({ path, config }: Tsconfig, problem: string | undefined): Config {
+function configOf({ path, config }: Tsconfig, problem: string | undefined): TsconfigOptions {
   try {
     if (problem) throw new Error(problem);
     const { plugins = [], outDir } = config.compilerOptions ?? {};
     const entry = (plugins as Record<string, unknown>[]).find(({ transform }) =>
       /^assertsite\b/.test(String(transform)),
     );
-    if (entry && entry.transform !== ENTRY)
-      throw new Error(`unknown transform "${entry.transform}". Write "${ENTRY}".`);
+    if (entry && entry.transform !== TRANSFORMER_MODULE)
+      throw new Error(`unknown transform "${entry.transform}". Write "${TRANSFORMER_MODULE}".`);
     const { transform: _transform, name: _name, type: _type, ...options } = entry ?? {};
     const root = dirname(path);
     return { path, root, options: entry && checkOptions(options), outDir: outDir && resolve(root, outDir) };
@@ -87,7 +87,7 @@ function configOf({ path, config }: Tsconfig, problem: string | undefined): Conf
 }
 
 /** `project` is a tsconfig or its folder, as for `tsc -p`. */
-export function readConfig(project: string): Config {
+export function readTsconfigOptions(project: string): TsconfigOptions {
   const path =
     existsSync(project) && statSync(project).isDirectory() ? resolve(project, "tsconfig.json") : resolve(project);
   if (!existsSync(path)) throw new InputError(`${path} does not exist. Name a tsconfig, or a folder that has one.`);
@@ -96,21 +96,23 @@ export function readConfig(project: string): Config {
 }
 
 export const nearestTsconfig = (): string | undefined =>
-  upward(process.cwd())
+  folderAndAncestors(process.cwd())
     .map((folder) => join(folder, "tsconfig.json"))
     .find(isFile);
 
 /** What `findConfig` gives of the options. Most tsconfigs can hold none, and the libraries that read one are slow to load. */
-export function findOptions(): Pick<Config, "root" | "options"> {
+export function findRootAndOptions(): Pick<TsconfigOptions, "root" | "options"> {
   const path = nearestTsconfig();
-  return path !== undefined && /assertsite|extends/.test(readText(path)) ? findConfig() : { root: process.cwd() };
+  return path !== undefined && /assertsite|extends/.test(readText(path))
+    ? findTsconfigOptions()
+    : { root: process.cwd() };
 }
 
 /**
  * A tsconfig further up counts only if it has our entry: otherwise it may well belong to another project.
  * What a tsconfig extends is often not installed where a program is only run, so that is no reason to stop.
  */
-export function findConfig(): Config {
+export function findTsconfigOptions(): TsconfigOptions {
   const root = process.cwd();
   const path = nearestTsconfig();
   if (path === undefined) return { root };

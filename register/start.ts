@@ -1,7 +1,7 @@
 import Module from "node:module";
 import { loadSettings } from "../config/index.ts";
 import { isHooksThread } from "../config/threads.ts";
-import { findOptions } from "../config/tsconfig.ts";
+import { findRootAndOptions } from "../config/tsconfig.ts";
 import type { Settings } from "../core/index.ts";
 import { babelParser } from "../core/load.ts";
 import { skipsDependencies } from "../core/settings/file-choice.ts";
@@ -28,7 +28,7 @@ function registerOnThisThread(settings: Settings): void {
 }
 
 function register(): void {
-  const { options, root } = findOptions();
+  const { options, root } = findRootAndOptions();
   const settings = loadSettings(options, { root });
 
   // If the program came to load it first, the hook would need the parser to transform the parser.

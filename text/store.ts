@@ -2,7 +2,7 @@
 // Functions are looked up on `fs` at each call, since a named import may have been bound to a test's stub.
 import fs from "node:fs";
 import { dirname, join } from "node:path";
-import { upward } from "../config/folders.ts";
+import { folderAndAncestors } from "../config/folders.ts";
 import { ownFile } from "../config/own-files.ts";
 import type { Settings } from "../core/index.ts";
 import { crypto } from "../core/load.ts";
@@ -32,7 +32,7 @@ function buildStamp(): string {
 
 /** A project with no `node_modules` is not given one. */
 function openFolder({ root, fingerprint }: Settings): string | undefined {
-  const candidates = upward(root).map((folder) => join(folder, "node_modules"));
+  const candidates = folderAndAncestors(root).map((folder) => join(folder, "node_modules"));
   const modules = candidates.find((folder) => attempt(() => fs.statSync(folder).isDirectory()));
   if (!modules) return undefined;
   const name = [root, fingerprint].map((part) => digestOf(part).slice(0, 16)).join("-");

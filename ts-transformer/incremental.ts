@@ -13,9 +13,10 @@ const checked = new WeakSet<TS.Program>();
 /** By tsconfig. `--watch` keeps what it knows in memory, even without `incremental`. */
 const watched = new Map<unknown, string>();
 
-export const digestOf = (settings: Settings): string => createHash("sha256").update(settings.fingerprint).digest("hex");
+export const settingsDigest = (settings: Settings): string =>
+  createHash("sha256").update(settings.fingerprint).digest("hex");
 
-const stampOf = (settings: Settings): string => `${digestOf(settings)}\n`;
+const stampOf = (settings: Settings): string => `${settingsDigest(settings)}\n`;
 
 /** Its first line stands for the settings. `assertsite tsc --build` keeps more below that. */
 export const stampPath = (buildInfo: string): string => `${buildInfo}.assertsite`;

@@ -4,7 +4,7 @@ import { checkTypeScript, loadSettings } from "../config/index.ts";
 import { liveSettings, type LiveSettings } from "../config/reloader.ts";
 import { checkOptions, InputError, type Options, type Settings } from "../core/index.ts";
 import type { TypeScript } from "./build.ts";
-import { digestOf, rebuildIfSettingsChanged, refuseIfSettingsChanged } from "./incremental.ts";
+import { settingsDigest, rebuildIfSettingsChanged, refuseIfSettingsChanged } from "./incremental.ts";
 import { hasTransformers, typeScriptLoader } from "./load.ts";
 import { transformerFor } from "./transform.ts";
 
@@ -38,7 +38,7 @@ export function createTransformer(options?: Options): Transformer {
     if (!byRoot.has(root)) byRoot.set(root, liveSettings(options, { root }));
     return transformerFor(byRoot.get(root)!.current(), ts)(context);
   };
-  const get = (): string => digestOf(loadSettings(options, { root: process.cwd() }));
+  const get = (): string => settingsDigest(loadSettings(options, { root: process.cwd() }));
   return Object.defineProperty(factory, "cacheKey", { get }) as Transformer;
 }
 

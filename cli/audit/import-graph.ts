@@ -2,7 +2,7 @@
 import { dirname, join, resolve } from "node:path";
 import { globSync } from "tinyglobby";
 import { readAliases } from "../../config/aliases.ts";
-import { findScript, isFile, upward } from "../../config/folders.ts";
+import { findScript, isFile, folderAndAncestors } from "../../config/folders.ts";
 import { parseJson } from "../../config/json.ts";
 import { readText } from "../../config/read-text.ts";
 import { readTsPaths } from "../../config/tsconfig-paths.ts";
@@ -37,7 +37,7 @@ export function readImports({ root, nameOf }: Settings): Map<string, string[]> {
 
 /** The folder of the package that a file belongs to. */
 export const packageAround = (path: string, root: string): string =>
-  upward(dirname(path)).find((folder) => folder === root || isFile(join(folder, "package.json"))) ?? root;
+  folderAndAncestors(dirname(path)).find((folder) => folder === root || isFile(join(folder, "package.json"))) ?? root;
 
 const stringsIn = (value: unknown): string[] =>
   typeof value === "string" ? [value] : Object.values(value ?? {}).flatMap(stringsIn);

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { CONFIG_FILE, nearestConfigFile } from "../../config/config-file.ts";
 import { realPath } from "../../config/real-path.ts";
-import { findConfig } from "../../config/tsconfig.ts";
+import { findTsconfigOptions } from "../../config/tsconfig.ts";
 import { InputError, printWarnings } from "../../core/index.ts";
 import { attempt } from "../../runtime/platform/attempt.ts";
 import { printable } from "../../runtime/report/text.ts";
@@ -34,7 +34,7 @@ export function init(args: string[]): number {
   const root = realPath(process.cwd());
   const existing = nearestConfigFile(root);
   if (existing) throw new InputError(`${existing} exists already. Edit it, or delete it and run init again.`);
-  const tsconfig = findConfig();
+  const tsconfig = findTsconfigOptions();
 
   const { manifests, sources } = projectFiles(root);
   const found = survey(root, sources);

@@ -19,9 +19,9 @@ import { tmpdir } from "node:os";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { ownFile } from "../../config/own-files.ts";
 import { x } from "tinyexec";
-import { upward } from "../../config/folders.ts";
+import { folderAndAncestors } from "../../config/folders.ts";
 import { LAUNCH, type Launch } from "../../config/launch.ts";
-import type { Config } from "../../config/tsconfig.ts";
+import type { TsconfigOptions } from "../../config/tsconfig.ts";
 import { InputError, type Options, type Settings } from "../../core/index.ts";
 import { attempt } from "../../runtime/platform/attempt.ts";
 import { optionsOf, type Flags } from "../flags.ts";
@@ -36,7 +36,7 @@ const PRELOAD = ownFile("cli/launch/hooks/preload.cjs");
 /** Our own environment, where a command finds the project's tools as under `npx`. */
 export function plainEnvironment(): NodeJS.ProcessEnv {
   const key = keyOf(process.env, "PATH");
-  const tools = upward(process.cwd()).map((folder) => join(folder, "node_modules", ".bin"));
+  const tools = folderAndAncestors(process.cwd()).map((folder) => join(folder, "node_modules", ".bin"));
   return {
     ...process.env,
     [key]: [...tools, dirname(process.execPath), process.env[key] ?? []].flat().join(delimiter),
@@ -46,7 +46,7 @@ export function plainEnvironment(): NodeJS.ProcessEnv {
 /** What the flags make of the project. */
 export interface Request {
   flags: Flags;
-  config: Config;
+  config: TsconfigOptions;
   settings: Settings;
 }
 

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { isFile, upward } from "../../config/folders.ts";
+import { isFile, folderAndAncestors } from "../../config/folders.ts";
 import { readText } from "../../config/read-text.ts";
 import { realPath } from "../../config/real-path.ts";
 import { attempt } from "../../runtime/platform/attempt.ts";
@@ -14,12 +14,12 @@ export function dependencyUsingUs(root: string): string | undefined {
   const names = new Map<string, string>();
   function add(from: string, needed: string[]): void {
     for (const name of needed.filter((one) => one !== "assertsite")) {
-      const places = upward(from).map((folder) => join(folder, "node_modules", name));
+      const places = folderAndAncestors(from).map((folder) => join(folder, "node_modules", name));
       const installed = places.find((place) => isFile(join(place, "package.json")));
       if (installed) names.set(realPath(installed), name);
     }
   }
-  for (const folder of upward(root)) add(folder, namesIn(folder, "dependencies", "devDependencies"));
+  for (const folder of folderAndAncestors(root)) add(folder, namesIn(folder, "dependencies", "devDependencies"));
   // The loop comes to what is added on the way.
   for (const [folder, name] of names) {
     const needed = namesIn(folder, "dependencies", "peerDependencies", "optionalDependencies");

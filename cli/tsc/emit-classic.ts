@@ -2,7 +2,7 @@
 import type TS from "typescript";
 import type { TypeScript } from "../../ts-transformer/build.ts";
 import { transformerFor } from "../../ts-transformer/transform.ts";
-import { ENTRY } from "../../config/tsconfig.ts";
+import { TRANSFORMER_MODULE } from "../../config/tsconfig.ts";
 import type { Compiler, Emitter, Outputs } from "./emitter.ts";
 
 /** Parsing the libraries is most of the work, and they are the same for each project and after each edit. */
@@ -11,7 +11,7 @@ const declarations = new Map<string, TS.SourceFile>();
 function createProgram(ts: TypeScript, config: TS.ParsedCommandLine): TS.Program {
   // A TypeScript that ts-patch has patched would run our entry itself, without the flags.
   const plugins = (config.options.plugins as { transform?: string }[] | undefined)?.filter(
-    (plugin) => plugin.transform !== ENTRY,
+    (plugin) => plugin.transform !== TRANSFORMER_MODULE,
   );
   const overrides = {
     plugins,

@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
 import { readText } from "../../config/read-text.ts";
-import { digestOf, stampPath } from "../../ts-transformer/incremental.ts";
+import { settingsDigest, stampPath } from "../../ts-transformer/incremental.ts";
 import type { Outputs } from "./emitter.ts";
 import type { Project } from "./projects.ts";
 
@@ -49,7 +49,7 @@ export class Ledger {
     this.folder = dirname(tsconfig);
     this.last = isOnDisk ? readNote(this.path) : inMemory.get(this.path);
     const listed = hashOf(emitter.fileNames.map((file) => relative(this.folder, file)).join("\n"));
-    this.next = { digest: digestOf(settings), listed, sources: {} };
+    this.next = { digest: settingsDigest(settings), listed, sources: {} };
   }
 
   private holds(name: string, hash: string): boolean {

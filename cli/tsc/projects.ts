@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
 import { checkTypeScript } from "../../config/index.ts";
-import { nearestTsconfig, readConfig } from "../../config/tsconfig.ts";
+import { nearestTsconfig, readTsconfigOptions } from "../../config/tsconfig.ts";
 import { InputError, type Settings } from "../../core/index.ts";
 import { printable } from "../../runtime/report/text.ts";
 import { findTscScript, hasTransformers, typeScriptLoader } from "../../ts-transformer/load.ts";
@@ -48,7 +48,7 @@ function readProjects(request: Request, compiler: Compiler, tsconfig: string): P
   const projects: Project[] = [];
   const visited = new Set<string>();
   function visit(named: string): boolean {
-    const config = readConfig(named);
+    const config = readTsconfigOptions(named);
     if (visited.has(config.path!)) return true;
     visited.add(config.path!);
     const settings = settingsFor(request.flags, config);
@@ -72,7 +72,7 @@ function runToItsEnd(command: string[]): number {
 export function findTsc(request: Request): Tsc {
   const isBuild = request.has("build");
   const given = request.flags.values.project as string | undefined;
-  const config = isBuild ? undefined : readConfig(given ?? nearestTsconfig() ?? "tsconfig.json");
+  const config = isBuild ? undefined : readTsconfigOptions(given ?? nearestTsconfig() ?? "tsconfig.json");
   // Which arguments name projects is for TypeScript to say, so here it has to be found without knowing them.
   const named = request.compilerArgs.find((arg) => existsSync(arg)) ?? ".";
   const load = typeScriptLoader(config?.root ?? resolve(named.endsWith(".json") ? dirname(named) : named));

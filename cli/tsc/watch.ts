@@ -5,7 +5,7 @@ import { constants } from "node:os";
 import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 import { CONFIG_FILE } from "../../config/config-file.ts";
-import { upward } from "../../config/folders.ts";
+import { folderAndAncestors } from "../../config/folders.ts";
 import { readTsconfig } from "../../config/tsconfig.ts";
 import { InputError } from "../../core/index.ts";
 import type { Request } from "./arguments.ts";
@@ -20,7 +20,7 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const optionFilesOf = ({ tsconfig, settings }: Project): string[] => [
   ...settings.configFiles,
   ...readTsconfig(tsconfig).texts.keys(),
-  ...upward(dirname(tsconfig)).map((folder) => join(folder, CONFIG_FILE)),
+  ...folderAndAncestors(dirname(tsconfig)).map((folder) => join(folder, CONFIG_FILE)),
 ];
 
 /** TypeScript 7's `tsc` is a script that starts a program, so the two get a group in which both can be stopped. */

@@ -6,7 +6,7 @@ import { loadSettings } from "../../../config/index.ts";
 import { notedHosts } from "../../../config/launch.ts";
 import { ownFile } from "../../../config/own-files.ts";
 import { readText } from "../../../config/read-text.ts";
-import { findConfig } from "../../../config/tsconfig.ts";
+import { findTsconfigOptions } from "../../../config/tsconfig.ts";
 import { printWarnings, RUNTIME, type Settings } from "../../../core/index.ts";
 import { withRealFs } from "../../../runtime/platform/real-fs.ts";
 import { runtimePath } from "../../../text/runtime-path.ts";
@@ -79,7 +79,7 @@ export function currentSettings(): Settings {
   const host = notedHosts(folder)[0];
   const key = JSON.stringify(host ?? null);
   if (!byOptions.has(key)) {
-    const { options, root } = host ?? findConfig();
+    const { options, root } = host ?? findTsconfigOptions();
     byOptions.set(key, loadSettings(options, { root }));
   }
   return byOptions.get(key)!;

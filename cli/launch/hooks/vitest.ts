@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import type { InlineConfig, Plugin } from "vite";
 import { loadSettings } from "../../../config/index.ts";
 import { readText } from "../../../config/read-text.ts";
-import { findConfig } from "../../../config/tsconfig.ts";
+import { findTsconfigOptions } from "../../../config/tsconfig.ts";
 import { COMPONENT_FILE, printWarnings, RUNTIME, type Settings } from "../../../core/index.ts";
 import { runtimePath } from "../../../text/runtime-path.ts";
 import { transformCached } from "../../../text/cached.ts";
@@ -29,7 +29,7 @@ function plugin(vitestVersion: string): Plugin {
     config: () => ({ test: withoutCaches(vitestVersion) }) as InlineConfig,
     configResolved({ plugins }) {
       if (plugins.some(({ name }) => name === "assertsite")) return;
-      const { options, root } = findConfig();
+      const { options, root } = findTsconfigOptions();
       settings = loadSettings(options, { root });
     },
     resolveId: (id) => (settings && id === RUNTIME ? runtimePath() : null),

@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { attempt } from "../runtime/platform/attempt.ts";
 import { printable } from "../runtime/report/text.ts";
 import { CONFIG_FILE } from "./config-file.ts";
-import { isFile, isInside, upward } from "./folders.ts";
+import { isFile, isInside, folderAndAncestors } from "./folders.ts";
 import { currentLaunch } from "./launch.ts";
 import { isHooksThread } from "./threads.ts";
 
@@ -28,7 +28,7 @@ export function warnOfUnread(start: string, configFile: string | undefined): voi
   // The thread that runs module hooks loads the same settings as the one that started it.
   if (isHooksThread()) return;
   const launch = currentLaunch();
-  for (const folder of upward(start)) {
+  for (const folder of folderAndAncestors(start)) {
     // The command that launched this process has looked there.
     if (launch && isInside(launch.root, folder)) return;
     for (const place of searched.has(folder) ? [] : unreadIn(folder)) {

@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { attempt } from "../runtime/platform/attempt.ts";
 import { noteRead } from "./disk-reads.ts";
-import { upward } from "./folders.ts";
+import { folderAndAncestors } from "./folders.ts";
 import { realPath } from "./real-path.ts";
 
 /** Tools keep hidden folders, such as `.cache`, among the packages. */
@@ -17,7 +17,7 @@ function namesIn(folder: string): string[] {
 
 /** The packages that Node finds from a folder: each name, with the path of the nearest copy. */
 export function packagesFrom(folder: string): Map<string, string> {
-  const farthestFirst = upward(realPath(folder)).toReversed();
+  const farthestFirst = folderAndAncestors(realPath(folder)).toReversed();
   return new Map(
     farthestFirst.flatMap((above) => {
       const modules = join(above, "node_modules");
