@@ -7,6 +7,6 @@ export { listSites, type ListedSite } from "./queries/list.ts";
 export { quote } from "./quote.ts";
 export { RUNTIME } from "./settings/modules.ts";
 export { checkOptions, suggest, type Options } from "./settings/options.ts";
-export { COMPONENT_FILE } from "./settings/paths.ts";
+export { COMPONENT_FILE } from "./settings/file-types.ts";
 export { createSettings, type BuildEnvironment, type Settings } from "./settings/settings.ts";
 export { eachChild, hasOffset, touches } from "./syntax/tree.ts";

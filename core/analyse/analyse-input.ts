@@ -14,7 +14,7 @@ import {
 import type { DiagnosticMessage } from "../diagnostics/define.ts";
 import { InputError, type SourceRange, type Warning } from "../diagnostics/problems.ts";
 import type { Mention } from "../settings/modules.ts";
-import { COMPONENT_FILE } from "../settings/paths.ts";
+import { COMPONENT_FILE, DECLARATION_FILE } from "../settings/file-types.ts";
 import type { Settings } from "../settings/settings.ts";
 import { isPlainlyText, possibleImports } from "../syntax/imports-in-text.ts";
 import { parse } from "../syntax/parse.ts";
@@ -46,14 +46,12 @@ export interface AnalysedInput {
  */
 const MAX_FILE_SIZE = 5_000_000;
 
-const HAS_NO_CODE = /\.(json|d\.[cm]?ts)$/;
-
 export function analyseInput(input: Input, settings: Settings): AnalysedInput {
   const { path, text, tree, component, part } = input;
   const skipped = { warnings: [] };
   if (!component && !settings.modules.mayBeMentionedIn(text)) return skipped;
   const name = settings.nameOf(path);
-  if (HAS_NO_CODE.test(name)) return skipped;
+  if (name.endsWith(".json") || DECLARATION_FILE.test(name)) return skipped;
 
   const survey = component && surveyOf(component, name, text, settings);
   if (survey && !part) {
@@ -92,7 +90,7 @@ function findObstacle(
   const onlyInRelease = (message: DiagnosticMessage) => (settings.mode === "release" ? { message } : {});
   if (!settings.covers(name)) return settings.isHeldBack(name) ? { message: notTransformed.excludedDependency() } : {};
   if (COMPONENT_FILE.test(name) && !part && !tree) return onlyInRelease(notTransformed.unsupportedFile());
-  if (part?.obstacle) return onlyInRelease(notTransformed.unsupportedScript(part.obstacle));
+  if (part?.obstacle) return onlyInRelease(notTransformed[part.obstacle]());
   if (text.length > MAX_FILE_SIZE)
     return { message: fileTooLarge.overLimit(text.length, MAX_FILE_SIZE), isError: true };
   return undefined;

@@ -15,7 +15,7 @@ import {
   withWrappers,
 } from "../syntax/tree.ts";
 import type { Path } from "../syntax/tree.ts";
-import { dotted } from "./exports.ts";
+import { joinExportName } from "./exports.ts";
 
 const isImport = (node: Node): boolean =>
   node.type === "ImportExpression" || (isCall(node) && node.callee.type === "Import");
@@ -28,7 +28,7 @@ function mayTakeCheck(parameter: Path, module: AssertModule, scopes: Scopes): bo
     if (target.node.type !== "ObjectPattern") return true;
     return children(target).some((property) => {
       const key = property.node.type === "ObjectProperty" && keyName(property.node.key, property.node.computed);
-      return typeof key !== "string" || isTaken(child(property, "value"), dotted(name, key));
+      return typeof key !== "string" || isTaken(child(property, "value"), joinExportName(name, key));
     });
   }
 
@@ -37,7 +37,7 @@ function mayTakeCheck(parameter: Path, module: AssertModule, scopes: Scopes): bo
     const { parent, key } = withWrappers(expression);
     const { node } = parent!;
     const member = isMember(node) && key === "object" ? keyName(node.property, node.computed) : undefined;
-    if (member !== undefined) return isUsed(parent!, dotted(name, member));
+    if (member !== undefined) return isUsed(parent!, joinExportName(name, member));
     const isTakenApart = node.type === "VariableDeclarator" && node.id.type === "ObjectPattern";
     // A `var` may declare again the variable that it reads, and would be followed for ever.
     if (isTakenApart && (parent!.parent!.node as { kind?: string }).kind !== "var") {

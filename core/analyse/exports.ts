@@ -6,7 +6,7 @@ import type { SourceFile } from "../syntax/source-file.ts";
 import { child, children, unwrap, isFunction, isMember, keyName, withWrappers, type Path } from "../syntax/tree.ts";
 import { topLevelOf } from "./top-level.ts";
 
-export const dotted = (name: string, key: string): string => (name ? `${name}.${key}` : exportKey(key));
+export const joinExportName = (name: string, key: string): string => (name ? `${name}.${key}` : exportKey(key));
 
 /** The export that `module.exports`, `exports.a` or `module.exports.a` stands for. `ofVariable` knows other roots. */
 function commonJsName(target: Path, ofVariable?: (identifier: Path) => string | undefined): string | undefined {
@@ -16,7 +16,7 @@ function commonJsName(target: Path, ofVariable?: (identifier: Path) => string | 
   const key = keyName(node.property, node.computed);
   if (keyName(node.object) === "module" && key === "exports") return "";
   const name = commonJsName(unwrap(child(target, "object")), ofVariable);
-  return name === undefined ? undefined : dotted(name, key ?? "*");
+  return name === undefined ? undefined : joinExportName(name, key ?? "*");
 }
 
 /** The export that `id` is another name for, in `var id = exports` and `var id = (module.exports = {})`. */
@@ -70,7 +70,7 @@ export function exportedAs(value: Path, scopes: Scopes, seen = new Set<Variable>
       return parent!.parent!.node.type === "ObjectExpression" ? exportedAs(parent!.parent!, scopes, seen) : undefined;
     case "ObjectProperty": {
       const name = key === "value" ? exportedAs(parent!.parent!, scopes, seen) : undefined;
-      return name === undefined ? undefined : dotted(name, keyName(node.key, node.computed) ?? "*");
+      return name === undefined ? undefined : joinExportName(name, keyName(node.key, node.computed) ?? "*");
     }
     default:
       return undefined;
@@ -114,7 +114,7 @@ export function findDefinitions(file: SourceFile, scopes: Scopes, isWanted?: (na
       const holder = member!.parent;
       if (key !== "object" || !isMember(member!.node) || holder?.node.type !== "AssignmentExpression") continue;
       const property = member!.key === "left" && keyName(member!.node.property, member!.node.computed);
-      if (property) define(dotted(name, property), child(holder, "right"), around);
+      if (property) define(joinExportName(name, property), child(holder, "right"), around);
     }
   }
 
@@ -140,7 +140,7 @@ export function findDefinitions(file: SourceFile, scopes: Scopes, isWanted?: (na
       const { key, computed, value } = member.node as { key?: Node; computed?: boolean; value?: Node };
       const property = key && keyName(key, computed);
       if (!property || !(value || isFunction(member.node))) continue;
-      define(dotted(name, property), value ? child(member, "value") : member, around);
+      define(joinExportName(name, property), value ? child(member, "value") : member, around);
     }
   }
 
@@ -149,11 +149,11 @@ export function findDefinitions(file: SourceFile, scopes: Scopes, isWanted?: (na
       const { node } = statement;
       if (node.type === "ExportNamedDeclaration" && node.declaration) {
         const ids = idsOf(child(statement, "declaration")).filter((id) => id.node.type === "Identifier");
-        for (const id of ids) defineVariable(dotted(prefix, keyName(id.node)!), id, around);
+        for (const id of ids) defineVariable(joinExportName(prefix, keyName(id.node)!), id, around);
       } else if (node.type === "ExportNamedDeclaration" && !node.source) {
         for (const specifier of children(statement).filter((part) => part.node.type === "ExportSpecifier")) {
           const local = child(specifier, "local");
-          defineVariable(dotted(prefix, exportedAs(local, scopes)!), local, around);
+          defineVariable(joinExportName(prefix, exportedAs(local, scopes)!), local, around);
         }
       } else if (node.type === "ExportDefaultDeclaration") {
         const declaration = child(statement, "declaration");

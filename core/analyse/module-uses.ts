@@ -6,7 +6,7 @@ import type { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { child, children, isCall, isMember, keyName, withWrappers, type Path } from "../syntax/tree.ts";
 import type { FoundCheck } from "./call-sites.ts";
-import { dotted, exportedAs, isExportedDeclaration } from "./exports.ts";
+import { joinExportName, exportedAs, isExportedDeclaration } from "./exports.ts";
 import { isInterop } from "./interop.ts";
 import type { Origin } from "./module-loads.ts";
 
@@ -25,7 +25,7 @@ export interface Value {
 }
 
 /** A variable that holds an assert module or a part of one. */
-export interface Binding {
+export interface ModuleBinding {
   /** The specifier, declarator, property or statement that declares it. */
   declaration: Path;
   name: string;
@@ -42,7 +42,7 @@ export interface ModuleUses {
   /** Reads of `DEBUG`. */
   debugFlags: Path[];
   /** An alias stands before the binding that it is made from. */
-  bindings: Binding[];
+  bindings: ModuleBinding[];
   /** Where one of assertsite's exports, or with `name` empty all of them, is handed on under the name `as`. */
   reexports: { path: Path; name: string; as: string }[];
   /** Each check that other modules can import from this one, by the name that it has there. */
@@ -58,7 +58,7 @@ export interface ModuleUses {
   }[];
 }
 
-const step = (part: Part, key: string): Part => ({ ...part, name: dotted(part.name, key) });
+const step = (part: Part, key: string): Part => ({ ...part, name: joinExportName(part.name, key) });
 
 const leadsToCheck = ({ module, name }: Part): boolean => module.leadsToCheck(name);
 
@@ -94,7 +94,7 @@ export function findUses(origins: Origin[], file: SourceFile, scopes: Scopes, va
       if (key === "" && path.node.type === "ExportAllDeclaration") continue;
       module.noteUse(key);
       const rest = key.slice(name.length).replace(/^\./, "");
-      uses.handedOn.push({ as: rest ? dotted(as, rest) : as, check: module.find(key)! });
+      uses.handedOn.push({ as: rest ? joinExportName(as, rest) : as, check: module.find(key)! });
     }
   }
 

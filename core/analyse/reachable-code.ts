@@ -14,7 +14,7 @@ import {
   withWrappers,
   type Path,
 } from "../syntax/tree.ts";
-import { dotted } from "./exports.ts";
+import { joinExportName } from "./exports.ts";
 
 /** An export of another module, as a name or a pattern. Without a name it may be any. */
 export interface Imported {
@@ -83,7 +83,7 @@ export function reachOf(roots: Path[], scopes: Scopes, variables: Resolver): Rea
     const key = node.type === "ImportSpecifier" ? node.imported : node.type === "ObjectProperty" ? node.key : undefined;
     const name = key ? keyName(key) : isMember(value?.node ?? node) ? memberOf(child(value!, "object")) : member;
     const isCalledWhole = name === undefined && node.type === "ImportDefaultSpecifier";
-    reach.imports.push({ specifier, name: isCalledWhole ? "" : name && dotted("", name) });
+    reach.imports.push({ specifier, name: isCalledWhole ? "" : name && joinExportName("", name) });
     return true;
   }
 

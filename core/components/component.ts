@@ -24,8 +24,8 @@ export interface ComponentPart {
   extension: "js" | "jsx" | "ts" | "tsx";
   /** The code in its template, or `"elsewhere"` for a template in another file. */
   template: OffsetRange[] | "elsewhere";
-  /** Why its scripts cannot be transformed, and the way out. */
-  obstacle?: string;
+  /** Why its scripts cannot be transformed. Each reason is a situation of the `not-transformed` warning. */
+  obstacle?: "unbundledScript" | "unsupportedLanguage";
 }
 
 /** What a host has found in a file. */

@@ -1,7 +1,7 @@
 // Warns of the asserts that a release build cannot follow, and so leaves in the program.
 import { posix } from "node:path";
 import type { Analysis } from "../analyse/analyse.ts";
-import { dotted } from "../analyse/exports.ts";
+import { joinExportName } from "../analyse/exports.ts";
 import type { ModuleUses } from "../analyse/module-uses.ts";
 import { isRelative } from "../settings/paths.ts";
 import type { Settings } from "../settings/settings.ts";
@@ -51,13 +51,13 @@ const REMOVABLE_EXPORTS = new Set(["", "assert", "fail", "trace"]);
 /** The new name of a re-export that is renamed. For `export * as debug`, that is `debug.assert`. */
 function newNameOf({ name, as }: Reexport): string | undefined {
   if (name === as || name === "DEBUG") return undefined;
-  return name === "" ? dotted(as, "assert") : as || "default";
+  return name === "" ? joinExportName(as, "assert") : as || "default";
 }
 
 /** Each file is analysed alone, so its importers find a re-exported check only if the `adopt` option lists it. */
 function reexportWarnings(reexports: Reexport[], file: SourceFile, { modules }: Settings): Warning[] {
   const isAdopted = (name: string | undefined): boolean =>
-    name !== undefined && typeof modules.at(file.name)?.find(dotted("", name)) === "object";
+    name !== undefined && typeof modules.at(file.name)?.find(joinExportName("", name)) === "object";
   const unadopted = reexports.filter((reexport) => !isAdopted(newNameOf(reexport)));
   if (unadopted[0] && !modules.isListedBarrel(file.name)) {
     return [{ ...file.rangeOf(unadopted[0].path.node), ...notTransformed.unlistedBarrel(asModule(file.name)) }];

@@ -4,7 +4,7 @@
 //   import * as _$assertsite from "assertsite/internal"; import { listeners } from "assertsite";
 import type { Comment, Node } from "@babel/types";
 import type { ModuleSystem } from "../analyse/module-loads.ts";
-import type { Binding } from "../analyse/module-uses.ts";
+import type { ModuleBinding } from "../analyse/module-uses.ts";
 import type { Edit, Plan, Statement } from "../plan.ts";
 import { RUNTIME } from "../settings/modules.ts";
 import type { Scopes } from "../syntax/scopes.ts";
@@ -15,7 +15,7 @@ import { isCoverageHint } from "./comments.ts";
 import type { Draft } from "./draft.ts";
 
 /** Removes each variable that held a check and has no use left. A list or a statement goes with its last item. */
-export function removeUnusedImports(bindings: Binding[], draft: Draft, scopes: Scopes): void {
+export function removeUnusedImports(bindings: ModuleBinding[], draft: Draft, scopes: Scopes): void {
   // A direct `eval` may use any name.
   if (scopes.usesGlobal("eval")) return;
   const unused: Path[] = [];

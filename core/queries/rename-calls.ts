@@ -1,7 +1,7 @@
 // Turns calls of one of our functions into calls of another, in the user's source, and mends the import to match.
 import type { Node } from "@babel/types";
 import type { Analysis } from "../analyse/analyse.ts";
-import type { Binding } from "../analyse/module-uses.ts";
+import type { ModuleBinding } from "../analyse/module-uses.ts";
 import type { CallSite } from "../analyse/call-sites.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { child, children, unwrap, isMember, keyName, findNodes, stringValue, type Path } from "../syntax/tree.ts";
@@ -76,7 +76,7 @@ function isUsedOutsideCode(name: string, file: SourceFile): boolean {
 /** A call that goes by a name from an import's braces or a pattern, and the function that it is to call instead. */
 interface Renaming {
   call: CallSite;
-  binding: Binding;
+  binding: ModuleBinding;
   successor: string;
 }
 

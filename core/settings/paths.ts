@@ -7,9 +7,6 @@ export type RealPath = (path: string) => string;
 /** Gives a path, absolute or relative to the root, as `site.file` spells it after any prefix. */
 export type NameOf = (path: string) => string;
 
-/** Files that hold scripts among other things. Their own compilers run after us. */
-export const COMPONENT_FILE = /\.(vue|svelte|astro|mdx|marko)$/;
-
 /** Nitro bundles what Vite has built for Nuxt's server. A second pass would remove calls that a lost comment had kept. */
 export const BUILT_FOR_NUXT = /(^|[\\/])\.nuxt[\\/]dist[\\/]/;
 

@@ -1,6 +1,7 @@
 import type { ParseError, ParseResult, ParserOptions, ParserPlugin } from "@babel/parser";
 import type { File } from "@babel/types";
 import { babelParser } from "../load.ts";
+import { TYPESCRIPT_FILE } from "../settings/file-types.ts";
 import { repair } from "./repairs.ts";
 
 // Loaded at the first parse: the Babel plugin never needs it, nor does a build whose files have no asserts.
@@ -21,7 +22,7 @@ const BROKEN_SYNTAX = /^(Missing|UnexpectedToken|Unterminated|Invalid(?!Modifier
 /** These may mean that another dialect is the right one. TypeScript also allows more names than JavaScript does. */
 const RESERVED_NAME = new Set(["UnexpectedKeyword", "UnexpectedReservedWord"]);
 
-export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file);
+export const isTypeScript = (file: string): boolean => TYPESCRIPT_FILE.test(file);
 
 /** Where a text starts, if it is part of a larger file. */
 export type Start = Pick<ParserOptions, "startIndex" | "startLine" | "startColumn">;

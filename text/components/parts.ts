@@ -16,7 +16,7 @@ const EXTENSIONS = new Map<string, ComponentPart["extension"]>([
 const extensionOf = ({ attributes }: Block): ComponentPart["extension"] | undefined =>
   EXTENSIONS.get((attributes.get("lang") || attributes.get("type") || "js").replace(/^(text|application)\//, ""));
 
-const leftAlone = (script: Block, obstacle: string): ComponentPart => ({
+const leftAlone = (script: Block, obstacle: ComponentPart["obstacle"]): ComponentPart => ({
   scripts: [script],
   extension: "js",
   template: [],
@@ -25,8 +25,7 @@ const leftAlone = (script: Block, obstacle: string): ComponentPart => ({
 
 /** Scripts that are sent to the browser as they are written. One that holds data has no asserts. */
 function inline(scripts: Block[]): ComponentPart[] {
-  const obstacle = "this script is not bundled, so its asserts stay in the release build. Move them into one that is.";
-  return scripts.filter(extensionOf).map((script) => leftAlone(script, obstacle));
+  return scripts.filter(extensionOf).map((script) => leftAlone(script, "unbundledScript"));
 }
 
 function vueOrSvelte(text: string, framework: Framework): Component {
@@ -36,8 +35,7 @@ function vueOrSvelte(text: string, framework: Framework): Component {
   const others = inline(all.filter(({ parents }) => parents.length > 0));
   const extensions = own.map(extensionOf);
   if (extensions.includes(undefined)) {
-    const obstacle = "asserts in this language stay in the release build. Move them into JavaScript or TypeScript.";
-    return { parts: [...own.map((script) => leftAlone(script, obstacle)), ...others], lostAt };
+    return { parts: [...own.map((script) => leftAlone(script, "unsupportedLanguage")), ...others], lostAt };
   }
 
   const isInstance = ({ attributes }: Block): boolean =>

@@ -140,7 +140,10 @@ export const notTransformed = defineDiagnostic(
     scriptNotFound: () =>
       "No script block was found around this import, so its asserts get no sites and stay in the release build. " +
       'Move the script to the top of the file. If this is only text, list the file in the "exclude" option.',
-    unsupportedScript: (reasonAndFix: string) => reasonAndFix,
+    unbundledScript: () =>
+      "This script is not bundled, so its asserts stay in the release build. Move them into a script that is bundled.",
+    unsupportedLanguage: () =>
+      "Asserts in this language stay in the release build. Move them into JavaScript or TypeScript.",
     inTemplate: (name: string) =>
       `${name} is used in the template, where a release build leaves it as it is. Use it in the script instead.`,
     inOtherScript: (name: string) =>
