@@ -12,7 +12,7 @@ interface Hook {
 export function filtering(hook: Hook): (settings: Settings | undefined) => void {
   let first: { clues?: string[] } | undefined;
   return (settings) => {
-    const clues = settings?.modules.clues;
+    const clues = settings?.modules.requiredTexts;
     // A user may have given the hook a filter of their own.
     const isFree = !Array.isArray(hook.filter) && hook.filter?.code === undefined;
     if (!first && clues && isFree) hook.filter = { ...hook.filter, code: clues };

@@ -7,7 +7,7 @@ import { realPath } from "../config/real-path.ts";
 import { namesDependency } from "../core/settings/dependencies.ts";
 import { withSlashes } from "../core/settings/paths.ts";
 import { KEEP } from "../core/analyse/keep-comment.ts";
-import { hollowHelperWarnings } from "../core/queries/helper-reach.ts";
+import { helperLosesCheckWarnings } from "../core/queries/helper-reach.ts";
 import { attempt } from "../runtime/platform/attempt.ts";
 import { configFor, settingsFor, type Flags } from "./flags.ts";
 import { unmatchedWarnings } from "../config/index.ts";
@@ -76,7 +76,7 @@ export function helperWarnings(files: { name: string; path: string }[], settings
     return file && settings.nameOf(file);
   };
   const names = files.map(({ name }) => name).filter((name) => settings.modules.at(name) || read(name).includes(KEEP));
-  return hollowHelperWarnings(names, { find, read }, settings);
+  return helperLosesCheckWarnings(names, { find, read }, settings);
 }
 
 /** The sites under `paths`, or under the root. A file that cannot be read is reported, and the others are still listed. */

@@ -1,13 +1,13 @@
 import { resolve } from "node:path";
 import type { Settings } from "../core/index.ts";
 import { namesDependency } from "../core/settings/dependencies.ts";
-import type { Glob } from "../core/settings/file-choice.ts";
+import type { GlobEntry } from "../core/settings/file-choice.ts";
 import { isPath } from "../core/settings/paths.ts";
 import { printable } from "../runtime/report/text.ts";
 import { findScript } from "./folders.ts";
 import { globs } from "./libraries.ts";
 
-function matchesNoFile({ glob, patterns, matches }: Glob, { root, nameOf, hasDefaultExclude }: Settings): boolean {
+function matchesNoFile({ glob, patterns, matches }: GlobEntry, { root, nameOf, hasDefaultExclude }: Settings): boolean {
   const ignore = hasDefaultExclude && !namesDependency(glob) ? ["**/node_modules/**"] : [];
   const files = globs().globSync(patterns, { cwd: root, dot: true, ignore, expandDirectories: false });
   // Hosts know a file by its real path, which a glob that leads through a link may not match.

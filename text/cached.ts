@@ -37,11 +37,11 @@ export function transformCached(
   const { modules, audit } = settings;
   if (!modules.mayBeMentionedIn(text) || isLoading() || path.startsWith(OWN_FILES)) return undefined;
   const file = settings.nameOf(path);
-  const mentions = settings.covers(file) || settings.isHeldBack(file) ? modules.mentionedIn(text, file) : [];
+  const mentions = settings.covers(file) || settings.isIncludeOverridden(file) ? modules.mentionedIn(text, file) : [];
   if (mentions.length === 0) return undefined;
 
   // Where an import leads may depend on files that no fingerprint holds, so that is worked out each time.
-  const found = mentions.map(({ offset, module }) => [offset, module?.key, module?.isSuspect]);
+  const found = mentions.map(({ offset, module }) => [offset, module?.key, module?.isUnconfirmed]);
   const name = JSON.stringify([path, file]);
   const make = (): Result => resultOf(path, text, settings, isMapped);
   // Each audit has settings of its own, whose entries would never be used again.

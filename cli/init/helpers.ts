@@ -1,6 +1,6 @@
 // Home-made asserts, as `assertsite init` recognises them. A build never guesses: it adopts what it is told to.
 import type { Node } from "@babel/types";
-import { findDefinitions, type Definition } from "../../core/analyse/exports.ts";
+import { findDefinitions, type ExportDefinition } from "../../core/analyse/exports.ts";
 import { parse } from "../../core/syntax/parse.ts";
 import { Scopes } from "../../core/syntax/scopes.ts";
 import { SourceFile } from "../../core/syntax/source-file.ts";
@@ -21,7 +21,7 @@ function hasAsserts(node: Node | null | undefined): boolean {
   return !!(returnType ?? typeAnnotation) && hasAsserts(returnType ?? typeAnnotation);
 }
 
-function isTypedAsserts({ value, local }: Definition): boolean {
+function isTypedAsserts({ value, local }: ExportDefinition): boolean {
   if (hasAsserts(value.node) || hasAsserts(local?.node)) return true;
   if (value.node.type !== "FunctionDeclaration" || !local) return false;
   const statement = value.index === undefined ? value.parent! : value;
@@ -37,7 +37,7 @@ const mayBeExported = (name: string, { root }: SourceFile, scopes: Scopes): bool
   scopes.occurrences.of(name).some(({ key }) => key === "exported" || key === "property" || key === "key");
 
 /** The values that one name may have, without the variables and assignments that are known to lead to them. */
-function valuesAmong(definitions: Definition[]): Node[] {
+function valuesAmong(definitions: ExportDefinition[]): Node[] {
   const followed = new Set(definitions.map(({ local }) => local && keyName(local.node)));
   const isStep = (node: Node): boolean =>
     node.type === "Identifier"
@@ -64,7 +64,7 @@ export function findHelpers(path: string, text: string, names: Set<string>): Hel
     ({ name, value }) => exportNames.has(name) || !(exported.has(value.node) || name.includes(".")),
   );
 
-  function isHelper(definition: Definition): boolean {
+  function isHelper(definition: ExportDefinition): boolean {
     const { name, value, local } = definition;
     if (isTypedAsserts(definition)) return true;
     if (!isFunction(value.node) || value.node.async || value.node.generator) return false;

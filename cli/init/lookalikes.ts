@@ -11,7 +11,16 @@ import { AssertModule } from "../../core/settings/assert-module.ts";
 import { helperCheck, type CheckDefinition } from "../../core/settings/checks.ts";
 import type { Mention } from "../../core/settings/modules.ts";
 import { isRelative } from "../../core/settings/paths.ts";
-import { child, unwrap, isCall, isMember, keyName, findNodes, withWrappers, type Path } from "../../core/syntax/tree.ts";
+import {
+  child,
+  unwrap,
+  isCall,
+  isMember,
+  keyName,
+  findNodes,
+  withWrappers,
+  type Path,
+} from "../../core/syntax/tree.ts";
 
 /** An export of a module, as a file imports it. */
 export interface Import {
@@ -130,7 +139,7 @@ export function findLookalikes(analysis: Analysis): { calls: Lookalike[]; handed
     const { start, end } = path.node;
     return [{ place: file.positionOf(path.node), node: { start, end }, callee, from, obstacle }];
   });
-  const handedOn = uses.handedOn.flatMap(({ as, check }) => {
+  const handedOn = uses.exportedChecks.flatMap(({ as, check }) => {
     const from = importOf(check)!;
     const isAlike = looksLikeAssert(as, false) || isAssertImport(from, false);
     return isAlike && !isSettled(from) && !isRelative(from.specifier) ? from : [];

@@ -37,7 +37,7 @@ export class Provider {
   learn({ uses, file, scopes }: Analysis): void {
     const definitions = findDefinitions(file, scopes).filter(({ value }) => isFunction(value.node));
     const functions = new Set(definitions.map(({ name }) => name));
-    for (const { as, check } of uses.handedOn) {
+    for (const { as, check } of uses.exportedChecks) {
       if (functions.has(as)) continue;
       if (check === "DEBUG") {
         if (as === check) this.own.add(as);

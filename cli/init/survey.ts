@@ -90,7 +90,7 @@ export function survey(root: string, names: string[]): Survey {
     for (let count = 1; ; count++) {
       const before = found();
       const trial = trials.run([{ module: "node:assert", release: "keep" }, ...entries()], (analysis) => {
-        if (analysis.uses.handedOn.length > 0) providerOf(analysis.file.name).learn(analysis);
+        if (analysis.uses.exportedChecks.length > 0) providerOf(analysis.file.name).learn(analysis);
       });
       // While files are still being found, the next round may resolve the alias.
       if (found() === before) guessAliases(trial);
@@ -103,7 +103,7 @@ export function survey(root: string, names: string[]): Survey {
     const { specifier, name, file } = from;
     const mentions = settings.modules.mentionedIn(`import ${JSON.stringify(specifier)}`, file);
     const module = mentions.find(({ isImplicit }) => !isImplicit)?.module;
-    if (unresolved.has(specifier) || (!module?.isSuspect && module?.find(name))) return false;
+    if (unresolved.has(specifier) || (!module?.isUnconfirmed && module?.find(name))) return false;
     const target = fileOf(from, settings);
     if (target) providerOf(target).passed.add(name);
     else if (isPath(specifier)) return false;

@@ -28,7 +28,7 @@ export interface Trial {
 
 function helperBodies({ file, scopes }: Analysis, { modules }: Settings): Node[] {
   const module = modules.at(file.name);
-  const definitions = module ? findDefinitions(file, scopes, (name) => module.spellsOut(name)) : [];
+  const definitions = module ? findDefinitions(file, scopes, (name) => module.listsByName(name)) : [];
   return module ? helpersAmong(definitions, module).map(({ value }) => value.node) : [];
 }
 

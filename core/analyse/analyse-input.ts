@@ -76,7 +76,7 @@ export function analyseInput(input: Input, settings: Settings): AnalysedInput {
   const result = part ? survey!.analysisOf(part) : parseAndAnalyse(name, text, tree, mentions, settings);
   if ("uses" in result) return { analysis: result, warnings: componentWarnings(input, result, mentions, settings) };
   // The text only looked as if it might have a check, as with any `!`. A syntax error is then the compiler's to report.
-  if (imports.every(({ module }) => module!.isSuspect)) return skipped;
+  if (imports.every(({ module }) => module!.isUnconfirmed)) return skipped;
   const cause = result.message.replace(/\.? \(\d+:\d+\)$/, "");
   throw new InputError({ ...rangeAt(name, text, result.loc.index, result.loc.index), ...parseError.inFile(cause) });
 }
@@ -88,7 +88,8 @@ function findObstacle(
   settings: Settings,
 ): { message?: DiagnosticMessage; isError?: boolean } | undefined {
   const onlyInRelease = (message: DiagnosticMessage) => (settings.mode === "release" ? { message } : {});
-  if (!settings.covers(name)) return settings.isHeldBack(name) ? { message: notTransformed.excludedDependency() } : {};
+  if (!settings.covers(name))
+    return settings.isIncludeOverridden(name) ? { message: notTransformed.excludedDependency() } : {};
   if (COMPONENT_FILE.test(name) && !part && !tree) return onlyInRelease(notTransformed.unsupportedFile());
   if (part?.obstacle) return onlyInRelease(notTransformed[part.obstacle]());
   if (text.length > MAX_FILE_SIZE)
@@ -99,7 +100,7 @@ function findObstacle(
 /** Without a tree, the name of an assert module may be in a comment or a string. That is not worth a message. */
 function firstCertainImport(name: string, text: string, imports: Mention[]): SourceRange | undefined {
   const found = imports.find(
-    ({ module, offset, isImplicit }) => !module!.isSuspect && (isImplicit || !isPlainlyText(text, offset)),
+    ({ module, offset, isImplicit }) => !module!.isUnconfirmed && (isImplicit || !isPlainlyText(text, offset)),
   );
   return found && rangeOfMention(name, text, found);
 }

@@ -44,7 +44,7 @@ function unresolved(
   scopes: Scopes,
 ): ModuleUses["unfollowed"] {
   return origins.flatMap((origin) => {
-    if (!origin.module?.isSuspect) return [];
+    if (!origin.module?.isUnconfirmed) return [];
     const { calls, debugFlags, unfollowed } = findUses([origin], file, scopes);
     const { path } = origin;
     const name = mentions.find(({ offset }) => offset > path.node.start!)!.specifier;
@@ -64,7 +64,7 @@ export function analyse(file: SourceFile, mentions: Mention[], sitePrefix = ""):
   const implicit = (specifier: string) =>
     isTransformed ? undefined : mentions.find((one) => one.isImplicit && one.specifier === specifier)?.module;
   const [itself, global, ofTests, nonNull] = [ITSELF, CONSOLE_ASSERT, TEST_ASSERT, NON_NULL].map(implicit);
-  const origins = isTransformed ? [] : found.filter(({ module }) => !module!.isSuspect);
+  const origins = isTransformed ? [] : found.filter(({ module }) => !module!.isUnconfirmed);
 
   const moduleSystem = moduleSystemOf(file, scopes, resolver, origins, [itself, global, nonNull].some(Boolean));
   const values = [
@@ -72,7 +72,7 @@ export function analyse(file: SourceFile, mentions: Mention[], sitePrefix = ""):
     ...(ofTests && moduleSystem ? testAssertValues(ofTests, scopes) : []),
   ];
   const uses = findUses(moduleSystem ? origins : [], file, scopes, values);
-  const definitions = itself ? findDefinitions(file, scopes, (name) => itself.spellsOut(name)) : [];
+  const definitions = itself ? findDefinitions(file, scopes, (name) => itself.listsByName(name)) : [];
   if (itself && moduleSystem) uses.calls = withOwnCalls(uses.calls, itself, definitions, file, scopes);
   const helpers = itself ? helpersAmong(definitions, itself).map(({ value }) => value) : [];
   const { calls: callsInAdoptedHelpers } = reachOf(helpers, scopes, resolver);

@@ -64,7 +64,7 @@ function mayGiveCheck(promise: Path, module: AssertModule, scopes: Scopes): bool
 
 /** Each `import()` of an assert module that is not awaited, unless it plainly serves for no check. */
 export function promisedChecks(file: SourceFile, scopes: Scopes, mentions: Mention[]): Path[] {
-  const known = mentions.filter(({ module, isImplicit }) => module && !module.isSuspect && !isImplicit);
+  const known = mentions.filter(({ module, isImplicit }) => module && !module.isUnconfirmed && !isImplicit);
   const byOffset = new Map(known.map(({ offset, module }) => [offset, module!]));
   return findNodes(file.root, [...byOffset.keys()], isImport).filter((path) => {
     const specifier = isCall(path.node) ? child(path, "arguments", 0) : child(path, "source");

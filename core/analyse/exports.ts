@@ -78,7 +78,7 @@ export function exportedAs(value: Path, scopes: Scopes, seen = new Set<Variable>
 }
 
 /** An export, or a member of one, that is made in this file. */
-export interface Definition {
+export interface ExportDefinition {
   name: string;
   /** The function, class, namespace or other expression. */
   value: Path;
@@ -96,8 +96,12 @@ function idsOf(declaration: Path): Path[] {
 }
 
 /** `isWanted` picks the top-level variables that count under their own names though they are not exported. */
-export function findDefinitions(file: SourceFile, scopes: Scopes, isWanted?: (name: string) => boolean): Definition[] {
-  const definitions: Definition[] = [];
+export function findDefinitions(
+  file: SourceFile,
+  scopes: Scopes,
+  isWanted?: (name: string) => boolean,
+): ExportDefinition[] {
+  const definitions: ExportDefinition[] = [];
 
   function defineVariable(name: string, identifier: Path, around: Node[]): void {
     const { reads, writes } = scopes.variableOf(identifier);

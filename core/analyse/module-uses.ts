@@ -33,7 +33,7 @@ export interface ModuleBinding {
   isRelevant: boolean;
   reads: Path[];
   /** Whether the file wants nothing from it but checks, so that it can go when they do. */
-  isForChecks: boolean;
+  isOnlyForChecks: boolean;
 }
 
 /** All that a file does with its assert modules. */
@@ -46,7 +46,7 @@ export interface ModuleUses {
   /** Where one of assertsite's exports, or with `name` empty all of them, is handed on under the name `as`. */
   reexports: { path: Path; name: string; as: string }[];
   /** Each check that other modules can import from this one, by the name that it has there. */
-  handedOn: { as: string; check: CheckDefinition | "DEBUG" }[];
+  exportedChecks: { as: string; check: CheckDefinition | "DEBUG" }[];
   /**
    * Checks that cannot be followed, each with the reason. `name` is the specifier that is `unresolved`,
    * or the `foreign` export: one that a listed barrel makes itself under a name of ours.
@@ -84,7 +84,14 @@ function isInsideWith({ parent, key }: Path): boolean {
 
 /** Follows each assert module from where it is loaded, through variables and properties, to its calls. */
 export function findUses(origins: Origin[], file: SourceFile, scopes: Scopes, values: Value[] = []): ModuleUses {
-  const uses: ModuleUses = { calls: [], debugFlags: [], bindings: [], reexports: [], handedOn: [], unfollowed: [] };
+  const uses: ModuleUses = {
+    calls: [],
+    debugFlags: [],
+    bindings: [],
+    reexports: [],
+    exportedChecks: [],
+    unfollowed: [],
+  };
 
   function noteExport(path: Path, { module, name }: Part, as: string): void {
     const found = module.find(name);
@@ -94,7 +101,7 @@ export function findUses(origins: Origin[], file: SourceFile, scopes: Scopes, va
       if (key === "" && path.node.type === "ExportAllDeclaration") continue;
       module.noteUse(key);
       const rest = key.slice(name.length).replace(/^\./, "");
-      uses.handedOn.push({ as: rest ? joinExportName(as, rest) : as, check: module.find(key)! });
+      uses.exportedChecks.push({ as: rest ? joinExportName(as, rest) : as, check: module.find(key)! });
     }
   }
 
@@ -167,7 +174,7 @@ export function findUses(origins: Origin[], file: SourceFile, scopes: Scopes, va
     // In TypeScript, a class that seems unused may be a type that `emitDecoratorMetadata` turns into a value.
     const isSpare = part.module.isPure && (isRelevant || reads.length > 0 || !isTypeScript(file.name));
     const isForChecks = isSpare || results.every(Boolean) || isErased(declaration);
-    uses.bindings.push({ declaration, name: target.node.name, isRelevant, reads, isForChecks });
+    uses.bindings.push({ declaration, name: target.node.name, isRelevant, reads, isOnlyForChecks: isForChecks });
     return isForChecks;
   }
 

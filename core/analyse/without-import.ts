@@ -5,7 +5,7 @@ import type { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { contains, isFunction, isMember, keyName, findNodes, withWrappers, type Path } from "../syntax/tree.ts";
 import { findUses, type ModuleUses, type Value } from "./module-uses.ts";
-import type { Definition } from "./exports.ts";
+import type { ExportDefinition } from "./exports.ts";
 
 function globalReads(name: string, file: SourceFile, scopes: Scopes): Path[] {
   const isNamed = (node: Node): boolean => node.type === "Identifier" && node.name === name;
@@ -30,7 +30,7 @@ function commonJsExports(file: SourceFile, scopes: Scopes): Path[] {
 }
 
 /** Those of a file's definitions that are adopted helpers. */
-export const helpersAmong = (definitions: Definition[], module: AssertModule): Definition[] =>
+export const helpersAmong = (definitions: ExportDefinition[], module: AssertModule): ExportDefinition[] =>
   definitions.filter(({ name, value }) => {
     const check = module.find(name);
     return typeof check === "object" && check.family !== "built-in" && value.node.type !== "TSModuleDeclaration";
@@ -43,7 +43,7 @@ export const helpersAmong = (definitions: Definition[], module: AssertModule): D
 export function withOwnCalls(
   imported: ModuleUses["calls"],
   module: AssertModule,
-  all: Definition[],
+  all: ExportDefinition[],
   file: SourceFile,
   scopes: Scopes,
 ): ModuleUses["calls"] {
@@ -65,7 +65,7 @@ export function withOwnCalls(
 }
 
 /** The functions that a listed barrel makes itself and exports under a name of ours. */
-export function foreignExports(barrel: AssertModule, definitions: Definition[]): ModuleUses["unfollowed"] {
+export function foreignExports(barrel: AssertModule, definitions: ExportDefinition[]): ModuleUses["unfollowed"] {
   return definitions.flatMap(({ name, value }) => {
     const check = barrel.find(name);
     const isTakenForOurs = typeof check === "object" && check.family === "built-in" && isFunction(value.node);

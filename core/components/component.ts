@@ -112,7 +112,7 @@ export class Survey {
   missedImport(): Mention | undefined {
     const { parts, lostAt = Infinity } = this.component;
     const found = new Set(parts.flatMap((part) => this.mentionsOf(part)));
-    const imports = possibleImports(this.text, this.spelt).filter(({ module }) => !module!.isSuspect);
+    const imports = possibleImports(this.text, this.spelt).filter(({ module }) => !module!.isUnconfirmed);
     const from = imports.some((mention) => found.has(mention)) ? lostAt : 0;
     return imports.find((mention) => mention.offset >= from && !found.has(mention));
   }

@@ -38,7 +38,7 @@ export function keepForTemplate({ file, scopes, uses }: Analysis, part: Componen
   for (const binding of uses.bindings) {
     const { name, isRelevant, declaration } = binding;
     const isBorrowed = part.scripts.length > 1 && scopes.usesGlobal(name);
-    if (isBorrowed || mayUse(name, part, text)) binding.isForChecks = false;
+    if (isBorrowed || mayUse(name, part, text)) binding.isOnlyForChecks = false;
     if (isRelevant) names.add(name);
     if (isRelevant && isBorrowed) {
       warnings.push({ ...file.rangeOf(declaration.node), ...notTransformed.inOtherScript(excerpt(name)) });

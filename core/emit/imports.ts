@@ -25,7 +25,7 @@ export function removeUnusedImports(bindings: ModuleBinding[], draft: Draft, sco
     if (!isListedStatement(item) && siblingPaths(item).every((path) => draft.isGone(path)))
       markUnused(containerOf(item));
   }
-  for (const { declaration, reads, isForChecks } of bindings) {
+  for (const { declaration, reads, isOnlyForChecks: isForChecks } of bindings) {
     if (isForChecks && reads.every((read) => draft.isGone(read)) && isRemovable(declaration)) markUnused(declaration);
   }
   for (const item of unused) {

@@ -76,7 +76,7 @@ function messageFor(what: string, [first, ...others]: SourcePosition[]): Pick<Wa
 }
 
 /** A warning for each helper in `files` that reaches a removed check in another file. */
-export function hollowHelperWarnings(files: string[], sources: Sources, settings: Settings): Warning[] {
+export function helperLosesCheckWarnings(files: string[], sources: Sources, settings: Settings): Warning[] {
   const analyses = new Map<string, Analysis | undefined>();
   function analysisOf(name: string): Analysis | undefined {
     if (analyses.has(name)) return analyses.get(name);

@@ -31,7 +31,7 @@ export class AssertModule {
   /** Whether it has assertsite's own exports. */
   isOwn = false;
   /** Whether it only may be a file that passes on assertsite's exports, so that its calls are not to be touched. */
-  isSuspect = false;
+  isUnconfirmed = false;
   private readonly rules: Rule[] = [];
 
   /** `key` tells adopted modules apart. `used` gains each entry whose export is found: called, handed on or defined. */
@@ -61,7 +61,7 @@ export class AssertModule {
   }
 
   /** Whether an entry gives this name, and not by a pattern. */
-  spellsOut(name: string): boolean {
+  listsByName(name: string): boolean {
     return this.rules.some(({ key, rank }) => rank === 2 && key === name);
   }
 

@@ -4,7 +4,7 @@ import type { Options } from "./options.ts";
 import { matcher, patternsOf, type NameOf } from "./paths.ts";
 
 /** An entry of `include` or `observe`. */
-export interface Glob {
+export interface GlobEntry {
   option: string;
   glob: string;
   /** What to search the disk for, from the root. */
@@ -18,13 +18,13 @@ export interface FileChoice {
   /** Whether a release build observes the checks of such a file. */
   observes(file: string): boolean;
   /** The entries of `include` and `observe`. */
-  globs: Glob[];
+  globs: GlobEntry[];
   /** Whether `exclude` has its default, which leaves out all dependencies but `namedDependencies`. */
   hasDefaultExclude: boolean;
   /** Patterns for what `include` names under `node_modules`, where that really is. */
   namedDependencies: string[];
   /** Whether `include` names this file of a dependency, and an `exclude` that was given leaves out all dependencies. */
-  isHeldBack(file: string): boolean;
+  isIncludeOverridden(file: string): boolean;
 }
 
 /** Each glob that matches a file is added to `used`. */
@@ -32,16 +32,16 @@ export function chooseFiles(
   { include, exclude, observe = false }: Options,
   nameOf: NameOf,
   packagesFrom: PackagesFrom,
-  used: Set<Glob>,
+  used: Set<GlobEntry>,
 ): FileChoice {
-  function entryOf(option: string, glob: string): Glob {
+  function entryOf(option: string, glob: string): GlobEntry {
     const places = [glob, ...installedAs(glob, packagesFrom, nameOf)];
     const [reaches, names] = [matcher(places, nameOf), dependencyMatcher(places, nameOf)];
     const mustName = option === "include" && !exclude;
     const matches = (file: string): boolean => (mustName && isDependency(file) ? names(file) : reaches(file));
     return { option, glob, patterns: places.flatMap((place) => patternsOf(place, nameOf)), matches };
   }
-  function isAmong(entries: Glob[], file: string): boolean {
+  function isAmong(entries: GlobEntry[], file: string): boolean {
     const matching = entries.filter(({ matches }) => matches(file));
     for (const entry of matching) used.add(entry);
     return matching.length > 0;
@@ -59,7 +59,7 @@ export function chooseFiles(
     globs: [...included, ...observed],
     hasDefaultExclude: !exclude,
     namedDependencies: named.flatMap(({ patterns }) => patterns),
-    isHeldBack: (file) =>
+    isIncludeOverridden: (file) =>
       isDependency(file) && isExcluded("node_modules/any/file.js") && named.some(({ matches }) => matches(file)),
   };
 }

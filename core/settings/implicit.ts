@@ -33,7 +33,7 @@ function ofTests(): Implicit {
 
 function ofNonNulls(): Implicit {
   // Any `!` in a string passes the test, so that alone is worth no warning and no error.
-  const module = Object.assign(new AssertModule(), { isSuspect: true });
+  const module = Object.assign(new AssertModule(), { isUnconfirmed: true });
   const mayBeIn = (source: string, file = ".ts"): boolean => MAY_HAVE_TYPES.test(file) && BANG.test(source);
   return { specifier: NON_NULL, module, mayBeIn };
 }

@@ -36,7 +36,7 @@ export interface Modules {
   /** Whether an `adopt` entry says, or may say through an alias, that `file` re-exports assertsite. */
   isListedBarrel(file: string): boolean;
   /** Texts of which a file with a mention holds at least one. Absent where any file may have a mention. */
-  clues?: string[];
+  requiredTexts?: string[];
   /** The same, but finding each `x!` if that is adopted, or finding none. */
   withNonNulls(isWanted: boolean): Modules;
 }
@@ -93,7 +93,7 @@ export function createModules(
   // An alias that only a bundler knows tells no more of its file than the last part of the name.
   const stems = barrels.filter((name) => filesOf(name).length === 0).map((name) => posix.basename(pathKey(name)));
   const mayBeBarrel = (file: string): boolean => stems.some((stem) => pathKey(file).split("/").includes(stem));
-  const suspect = Object.assign(new AssertModule().addOwn(), { isOwn: false, isSuspect: true });
+  const suspect = Object.assign(new AssertModule().addOwn(), { isOwn: false, isUnconfirmed: true });
 
   const keys = [...byKey.keys()];
   const followsAnyImport = barrels.length > 0 || keys.some(isRelative);
@@ -115,11 +115,11 @@ export function createModules(
     return targetsOf(specifier, file).map(at).find(Boolean) ?? spelt ?? redirected.find(Boolean);
   }
 
-  function isSuspect(specifier: string, file: string): boolean {
+  function isUnconfirmed(specifier: string, file: string): boolean {
     if (targetsOf(specifier, file).some(mayBeBarrel)) return true;
     if (isRelative(specifier)) return false;
     const redirected = aliases.redirect(specifier, file);
-    if (redirected.length > 0) return redirected.some((other) => isSuspect(other, file));
+    if (redirected.length > 0) return redirected.some((other) => isUnconfirmed(other, file));
     return !aliases.leadsElsewhere(specifier, file, barrelFiles);
   }
 
@@ -143,7 +143,7 @@ export function createModules(
           );
         let module = moduleFor(specifier, file, isImported);
         if (!module && specifier !== RUNTIME) {
-          if (!isImported || !mayUseBarrel || !isSuspect(specifier, file)) continue;
+          if (!isImported || !mayUseBarrel || !isUnconfirmed(specifier, file)) continue;
           module = suspect;
         }
         mentions.push({ offset, specifier, module });
@@ -158,7 +158,7 @@ export function createModules(
     at,
     targetsOf,
     isListedBarrel: (file) => at(file)?.isOwn || mayBeBarrel(file),
-    clues:
+    requiredTexts:
       followsAnyImport || implicit.some(({ specifier }) => specifier === NON_NULL)
         ? undefined
         : ["assert", '"#', "'#", "`#", ...keys.filter((key) => !key.includes("assert"))],

@@ -1,14 +1,14 @@
 // Records which entries of the options have matched something, for the warnings about those that match nothing.
 // This is the one part of the settings that changes during a build. No file's output depends on it.
 import type { Warning } from "../diagnostics/problems.ts";
-import type { Glob } from "./file-choice.ts";
+import type { GlobEntry } from "./file-choice.ts";
 import type { Adoption, ModuleAdoption } from "./options.ts";
 
 export class Usage {
   /** The `adopt` entries that have matched an export. */
   readonly adoptions = new Set<Adoption | undefined>();
   /** The `include` and `observe` globs that have matched a file. */
-  readonly globs = new Set<Glob>();
+  readonly globs = new Set<GlobEntry>();
 
   private hasGivenNotice = false;
 
