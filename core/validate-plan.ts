@@ -17,6 +17,8 @@ function originalsIn({ code }: Edit): Target[] {
 
 /** Throws an error that names the first rule that the plan breaks. */
 export function validatePlan(plan: Plan, file: SourceFile): void {
+  // A node that another Babel plugin created has no range. The Babel applier refuses such a plan with its own error.
+  if (!offsetsOf(plan).every(Number.isInteger)) return;
   const fail: Fail = (rule, target) => {
     const text = JSON.stringify(file.text.slice(target.start, target.end).slice(0, 80));
     throw new Error(`The plan for ${file.name} is invalid: ${rule}, at the ${target.role} ${text}.`);

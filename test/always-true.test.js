@@ -8,27 +8,27 @@ function isOpen() {} const isShut = () => {}; async function admits() {} let hoo
 const adopt = ["node:assert", { module: "lib", names: ["assert", "shape", "ensure"] }];
 
 const MISTAKES = {
-  "is a string": [
+  "it is a string": [
     'assert("ready", n > 0)',
     "ok(`bad ${n}`)",
     'invariant("bad " + n)',
     'assert(n === "a" || "b")',
     'lib.assert("m")',
   ],
-  "is an array": ["assert([n > 0, 'm'])", "ok.ok([] as unknown)"],
-  "is an object": ["verify({ n })"],
-  "is a function": [
+  "it is an array": ["assert([n > 0, 'm'])", "ok.ok([] as unknown)"],
+  "it is an object": ["verify({ n })"],
+  "it is a function": [
     "assert(isOpen)",
     'lib.assert(isShut, "m")',
     "assert(() => n > 0)",
     "class A { isOk() {} m() { assert(this.isOk) } }",
   ],
-  "gives a promise": [
+  "it returns a promise": [
     "assert(admits(n))",
     "ok(n > 0 && admits(n))",
     "class A { async isOk() {} m() { assert(this.isOk()) } }",
   ],
-  "takes each promise": ["assert(list.every(async (x) => x))", "assert(list.some(admits))"],
+  "its async callback returns a promise": ["assert(list.every(async (x) => x))", "assert(list.some(admits))"],
 };
 
 const MEANT = [
@@ -63,7 +63,7 @@ describe("a check that cannot fail", () => {
       for (const [what, calls] of Object.entries(MISTAKES)) {
         for (const call of calls)
           expect(told(call, mode).join("\n"), call).to.match(
-            new RegExp(`^this check cannot fail on .*, which ${what}.*$`),
+            new RegExp(`^This check cannot fail on .*, because ${what}.*$`),
           );
       }
     });

@@ -104,7 +104,7 @@ for (const [name, bundle] of Object.entries(bundlers)) {
       const project = shop({ "src/main.ts": 'import { assert } from "assertsite";\nassert(queue.pop());' });
       expect((await bundle(project, release)).join()).to.include("src/main.ts:2:1: `queue.pop()`");
       project.write({ "src/main.ts": 'import { assert } from "assertsite";\nassert(;' });
-      expect(await bundle(project, release).catch(String)).to.include("src/main.ts:2:8: cannot be parsed");
+      expect(await bundle(project, release).catch(String)).to.include("src/main.ts:2:8: The file cannot be parsed");
     });
 
     it("sees JSX as written, and a file outside the root that cannot resolve assertsite", async () => {

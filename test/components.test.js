@@ -82,7 +82,9 @@ describe("the scripts of a component", () => {
   ]) {
     it(`${name}: warns of the import that is in no script it finds, in ${JSON.stringify(source.replace(REAL, "…"))}`, () => {
       for (const mode of ["debug", "release"]) {
-        const warnings = release(name, source, { mode }).warnings.filter((text) => text.includes("finds no script"));
+        const warnings = release(name, source, { mode }).warnings.filter((text) =>
+          text.includes("No script block was found"),
+        );
         expect(warnings, mode).to.have.length(1);
         expect(warnings[0]).to.match(/^2:/);
       }
@@ -98,7 +100,7 @@ describe("the scripts of a component", () => {
 
   it("gives a syntax error its place in the whole file", () => {
     expect(() => release("a.vue", `<template>\n</template><script>${IMPORT} const = 1</script>`)).to.throw(
-      "a.vue:2:63: cannot be parsed",
+      "a.vue:2:63: The file cannot be parsed",
     );
   });
 
@@ -146,7 +148,7 @@ describe("two scripts of one component", () => {
     expect(code)
       .to.match(/import \{\s*verify \}/)
       .and.not.include("real");
-    expect(warnings.join()).to.include("the other script uses `verify`");
+    expect(warnings.join()).to.include("The other script block uses `verify`");
   });
 });
 
@@ -206,6 +208,8 @@ describe("a template", () => {
 });
 
 it("Babel says that its sites in a compiled component are out of place", () => {
-  expect(withBabel(REAL, "a.vue", {}).warnings.join()).to.include("sees this component only once it is compiled");
+  expect(withBabel(REAL, "a.vue", {}).warnings.join()).to.include(
+    "sees this component only after it has been compiled",
+  );
   expect(withBabel(REAL, "a.vue", { mode: "release" }).warnings).to.deep.equal([]);
 });

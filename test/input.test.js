@@ -65,7 +65,7 @@ describe("a file of more than 5,000,000 characters", () => {
   ]) {
     it(`is refused for ${JSON.stringify(load)}`, () => {
       expect(() => release(FILLER + load, "src/big.js")).to.throw(
-        /src\/big\.js:120000\d:\d+: .*too large.* 21,600,0\d\d characters, of at most 5,000,000.*exclude/,
+        /src\/big\.js:120000\d:\d+: .*too large.* 21,600,0\d\d characters, and the limit is 5,000,000.*exclude/,
       );
     });
   }
@@ -131,7 +131,7 @@ describe("TypeScript that Babel's parser refuses", () => {
 
   it("is not blamed on the user where it cannot be read", () => {
     expect(() => release(`${IMPORT}\nconst a = b |> c;`)).to.throw(
-      /a\.ts:2:13: cannot be parsed.* If your compiler accepts this code.*exclude/,
+      /a\.ts:2:13: The file cannot be parsed.* If your compiler accepts this code.*exclude/,
     );
   });
 });

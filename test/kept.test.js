@@ -89,7 +89,7 @@ describe("a helper that reaches removed checks in another file", () => {
     };
     const { stderr, status } = await new Project({ ...all, ...files }).node([cli, "list"]);
     expect(status).to.equal(0);
-    return stderr.split("\n").filter((line) => line.includes(" reaches "));
+    return stderr.split("\n").filter((line) => line.includes("[helper-loses-check]"));
   };
 
   for (const source of [
@@ -106,14 +106,14 @@ describe("a helper that reaches removed checks in another file", () => {
       const lines = await told({ "checks.js": source, "between.js": between });
       expect(lines).to.have.length(1);
       expect(lines[0]).to.match(
-        /checks.js:1:\d+: the helper "check.*" reaches the check at rules.js:2:29, which a release/,
+        /checks.js:1:\d+: The helper "check.*" relies on the check at rules.js:2:29, which a release/,
       );
     });
   }
 
   it("is named where a keep comment marks its call", async () => {
     const lines = await told({ "a.js": 'import { amount } from "./rules.js";\n// assertsite-keep\namount(1);' });
-    expect(lines.join()).to.include("a.js:3:1: the code under this keep comment reaches the check at rules.js:2:29");
+    expect(lines.join()).to.include("a.js:3:1: The code under this keep comment relies on the check at rules.js:2:29");
   });
 
   it("is named by audit", async () => {
@@ -127,7 +127,7 @@ describe("a helper that reaches removed checks in another file", () => {
       "test/a.js": 'import { check } from "../src/checks.js"; check(1);',
     });
     const { stderr } = await project.succeed(process.execPath, [cli, "audit", "--", "node", "test/a.js"]);
-    expect(stderr).to.include('the helper "check" reaches the check at src/rules.js:2:29');
+    expect(stderr).to.include('The helper "check" relies on the check at src/rules.js:2:29');
   });
 
   it("is not named once those are kept", async () => {

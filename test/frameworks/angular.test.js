@@ -32,7 +32,7 @@ export class Shop {
 bootstrapApplication(Shop);`,
 };
 
-const DROPPED = /src\/main\.ts:11:5: `this\.limit\(\)` may do work.* the release build drops it/;
+const DROPPED = /src\/main\.ts:11:5: `this\.limit\(\)` may have a side effect.* The release build drops it/;
 
 describe("Angular", function () {
   this.timeout(600_000);

@@ -158,7 +158,7 @@ describe("assertsite audit", () => {
       ),
       "test/a.js": 'import { throws } from "node:assert"; import { check } from "../lib.js"; throws(() => check(0));',
     });
-    const warning = "assertsite: checks.js:1:1: this file re-exports assertsite";
+    const warning = "assertsite: checks.js:1:1: This file re-exports assertsite";
     const listed = await project.node([cli, "list", "--json"]);
     expect([listed.status, JSON.parse(listed.stdout).sites.length]).to.deep.equal([0, 1]);
     expect(listed.stderr).to.include(warning);

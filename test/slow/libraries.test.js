@@ -163,6 +163,6 @@ describe("an include entry for a dependency", () => {
     expect(withExclude("node_modules/a/x.js")).to.deep.include({ isChanged: false, warnings: [] });
     const { isChanged, warnings } = withExclude("**/node_modules/**");
     expect(isChanged).to.equal(false);
-    expect(warnings.join()).to.include("a/x.js:1").and.include("Remove exclude");
+    expect(warnings.join()).to.include("a/x.js:1").and.include('Remove "exclude"');
   });
 });

@@ -125,7 +125,7 @@ describe("assertsite scan", () => {
     it("passes on what a release build says of asserts that it cannot remove", async () => {
       const project = main(OWN.replace("assertsite", "./all.ts"), { "src/all.ts": 'export * from "assertsite";' });
       await expectScan(await build(project, "release"), "release", ["dist"], {
-        unjudged: /src\/all\.ts:1:1: this file re-exports/,
+        unjudged: /src\/all\.ts:1:1: This file re-exports/,
       });
     });
   });

@@ -14,7 +14,7 @@ const messages = (code, options) => release(code, options).warnings.map(({ messa
 
 function kindIn(warnings) {
   if (warnings.length === 0) return "harmless";
-  return warnings.some((message) => message.includes("still evaluates")) ? "work" : "unknown";
+  return warnings.some(({ code }) => code === "side-effect") ? "work" : "unknown";
 }
 
 describe("effects", () => {
@@ -25,12 +25,13 @@ describe("effects", () => {
           const [before, condition] = line.split("=>>");
           const check = () => `assert((${condition}) !== "mark")`;
           const code = before.includes("ASSERT") ? before.replace("ASSERT", check) : `${before};\n${check()}`;
-          const told = messages(code);
-          expect(kindIn(told), told.join("\n")).to.equal(kind);
-          expect(release(code).code.includes('"mark"')).to.equal(kind === "work");
+          const { warnings, code: output } = release(code);
+          const printed = warnings.map((warning) => `${warning.message} [${warning.code}]`);
+          expect(kindIn(warnings), printed.join("\n")).to.equal(kind);
+          expect(output.includes('"mark"')).to.equal(kind === "work");
           // Babel's own tree has no nodes for parentheses.
-          const { warnings } = withBabel(HEAD + code, "a.ts", { mode: "release" });
-          expect(warnings.map((text) => text.replace(/^\S+ /, ""))).to.deep.equal(told);
+          const babel = withBabel(HEAD + code, "a.ts", { mode: "release" });
+          expect(babel.warnings.map((text) => text.replace(/^\S+ /, ""))).to.deep.equal(printed);
         });
       }
     });
@@ -41,10 +42,10 @@ describe("effects", () => {
 
     it("say what was kept, why, and the ways out", () => {
       expect(messages("function isReady() {\n  return ++n;\n}\nassert(isReady());")).to.deep.equal([
-        "`isReady()` seems to change something, through `++n` on line 4, so the release build still evaluates it, " +
+        "`isReady()` seems to have a side effect, because of `++n` on line 4. The release build still evaluates it, " +
           "without the check. If a failure must stop the program, put // assertsite-keep on the line before the " +
-          "assert, or write invariant(…). If it must run, whatever its result, write verify(…). " +
-          'If it need not run, add "isReady" to the option pure, or put /* @__PURE__ */ before the assert.',
+          "assert, or write invariant(…). If the code must run whatever its result is, write verify(…). " +
+          'If it does not need to run, add "isReady" to the "pure" option, or put /* @__PURE__ */ before the assert.',
       ]);
     });
 
@@ -56,7 +57,7 @@ describe("effects", () => {
         expect(messages(`${check}(await lib.admit(n));`, { pure: ["lib.admit"] })).to.deep.equal([]);
       }
       const [only, ...others] = messages("nodeAssert.equal(lib.a() + lib.b(), list.pop());");
-      expect(only).to.match(/^`list.pop\(\)` seems to change.*add "lib.a" and "lib.b" to/);
+      expect(only).to.match(/^`list.pop\(\)` seems to have a side effect.*add "lib.a" and "lib.b" to/);
       expect(others).to.deep.equal([]);
     });
 
@@ -78,9 +79,9 @@ describe("effects", () => {
     it("come once for each function, and apart for what is kept and what is dropped", () => {
       const code = "assert(lib.a(1)); assert(lib.a(2) && lib.b()); assert(lib.a(3)); nodeAssert(lib.a(4));";
       const [first, second, third, ...others] = messages(code);
-      expect(first).to.match(/^`lib.a\(1\)` may do work.* drops it \(likewise in 2 more asserts/);
-      expect(second).to.match(/^`lib.b\(\)` may do work.* drops it\./);
-      expect(third).to.match(/^`lib.a\(4\)` may do work.* still evaluates it/);
+      expect(first).to.match(/^`lib.a\(1\)` may have a side effect.* drops it \(and likewise in 2 more asserts/);
+      expect(second).to.match(/^`lib.b\(\)` may have a side effect.* drops it\./);
+      expect(third).to.match(/^`lib.a\(4\)` may have a side effect.* still evaluates it/);
       expect(others).to.deep.equal([]);
       expect(body(code).match(/lib\.\w\(\d?\)/g)).to.deep.equal(["lib.a(4)"]);
     });
@@ -89,7 +90,7 @@ describe("effects", () => {
       const callees = ["lib.a(1)", "lib?.a.b()", "(0, lib.a)()", "new lib.A()", "list[0].a()", "this.a()", "lib.a``"];
       for (const call of [...callees, "list.every(lib.a)", "list.some((x) => lib.a(x))", "lib.a.call(1)", "f()"]) {
         const code = `function f() { n++ } nodeAssert(${call});`;
-        const [, name] = /add "(.*)" to the option pure/.exec(messages(code)[0]);
+        const [, name] = /add "(.*)" to the "pure" option/.exec(messages(code)[0]);
         expect(messages(code, { pure: [name] }), call).to.deep.equal([]);
         expect(body(code, { pure: [name] })).not.to.include("void");
       }

@@ -123,7 +123,7 @@ describe("files that cannot be transformed", () => {
   it("one that imports asserts and does not parse is an error", () => {
     for (const compile of [withTypeScript, asText]) {
       expect(() => compile(`${SOURCE}const = 1;`, project.path("src/bad.ts"), { root })).to.throw(
-        /src\/bad\.ts:3:7: cannot be parsed.*exclude/,
+        /src\/bad\.ts:3:7: The file cannot be parsed.*exclude/,
       );
     }
   });
@@ -134,7 +134,7 @@ describe("files that cannot be transformed", () => {
 
   it("one that is nested too deeply is refused by name", () => {
     const source = `${SOURCE}assert(${"[".repeat(50_000)}${"]".repeat(50_000)});`;
-    expect(() => isTransformed("deep.js", {}, source)).to.throw(/deep\.js: the code is nested too deeply/);
+    expect(() => isTransformed("deep.js", {}, source)).to.throw(/deep\.js: The code is nested too deeply/);
     expect(
       isTransformed(
         "deep.js",
