@@ -1,5 +1,5 @@
 import type { Comment, Node } from "@babel/types";
-import { startsAfter } from "../syntax/comments.ts";
+import { nodeStartsAfter } from "../syntax/comments.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { hasOffset, findNodes, type Path } from "../syntax/tree.ts";
 
@@ -22,7 +22,7 @@ function findMarks(file: SourceFile): Marks {
   for (const comment of file.comments) {
     const { start, end } = comment.loc!;
     if (comment.type === "CommentBlock") {
-      if (isKeepComment(comment)) for (const offset of startsAfter(comment, file)) marks.starts.add(offset);
+      if (isKeepComment(comment)) for (const offset of nodeStartsAfter(comment, file)) marks.starts.add(offset);
     } else if (isKeepComment(comment) || (marks.lines.has(start.line) && opensLine(comment, file))) {
       // A linter's comment may want the line before the call too.
       marks.lines.add(end.line + 1);
@@ -43,7 +43,7 @@ export function hasKeepComment(call: Node, file: SourceFile): boolean {
 
 /** The code after each keep comment that marks no site: a function that wraps checks, or a call of one. */
 export function keptWrappers(sites: { path: Path }[], file: SourceFile): Path[] {
-  const starts = file.comments.filter(isKeepComment).flatMap((comment) => startsAfter(comment, file));
+  const starts = file.comments.filter(isKeepComment).flatMap((comment) => nodeStartsAfter(comment, file));
   if (starts.length === 0) return [];
   const kept = sites.filter(({ path }) => hasKeepComment(path.node, file));
   const lines = new Set(kept.map(({ path }) => path.node.loc!.start.line));

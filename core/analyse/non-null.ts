@@ -15,7 +15,7 @@ import {
 } from "../syntax/tree.ts";
 import type { Path } from "../syntax/tree.ts";
 import { isWrittenTo, type ModuleUses } from "./module-uses.ts";
-import { isResultUsed, passedUpTo } from "../syntax/position.ts";
+import { isResultUsed, parentWithSameValue } from "../syntax/position.ts";
 
 const CASTS = new Set(["TSAsExpression", "TSTypeAssertion"]);
 
@@ -45,7 +45,7 @@ function isTolerated(expression: Path, conditions: Set<Node>): boolean {
   const path = withWrappers(expression);
   const { parent, key } = path;
   if (wrappersOf(expression).some(({ type }) => CASTS.has(type)) || conditions.has(path.node)) return true;
-  const next = passedUpTo(path);
+  const next = parentWithSameValue(path);
   if (next) return isTolerated(next, conditions);
   const { operator = "", optional } = parent!.node as { operator?: string; optional?: boolean };
   if (key === "right" && PASSES_RIGHT_ON.test(operator)) return false;

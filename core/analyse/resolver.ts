@@ -13,7 +13,13 @@ import {
   stringValue,
   type Path,
 } from "../syntax/tree.ts";
-import { bare, memberName, partOf, slotOf, unitOf } from "../syntax/expressions.ts";
+import {
+  unwrapValue,
+  memberName,
+  childValue,
+  argumentIndexOf,
+  enclosingFunctionOrField,
+} from "../syntax/expressions.ts";
 
 /** Where a variable may get its value. */
 export type ValueSource =
@@ -32,7 +38,7 @@ function sourcesAt(written: Path): ValueSource[] {
   const target = withWrappers(written);
   const parent = target.parent!;
   const { node } = parent;
-  if (target.key === "params") return [{ kind: "parameter", of: node, slot: slotOf(target) }];
+  if (target.key === "params") return [{ kind: "parameter", of: node, slot: argumentIndexOf(target) }];
   switch (node.type) {
     case "VariableDeclarator":
       if (node.init) return [{ kind: "value", value: child(parent, "init") }];
@@ -111,23 +117,23 @@ export class Resolver {
     if (!scope || (isFunction(scope) && !isOwnName)) return scope;
     let at = identifier;
     while (at.node !== scope) at = at.parent!;
-    return unitOf(at)?.node;
+    return enclosingFunctionOrField(at)?.node;
   }
 
   /** The expression or declaration that a name stands for, if it is given a value once. Otherwise the name. */
   soleValueOf(path: Path): Path {
-    let at = bare(path);
+    let at = unwrapValue(path);
     for (let left = MAX_ALIASES; left > 0 && at.node.type === "Identifier"; left--) {
       const [source, other] = this.sourcesOf(at);
       if (source?.kind !== "value" || other) break;
-      at = bare(source.value);
+      at = unwrapValue(source.value);
     }
     return at;
   }
 
   /** The name of something from outside the file, under whatever alias: `Math.abs`, or `path.join` for Node's. */
   externalNameOf(path: Path, left = MAX_ALIASES): string | undefined {
-    const at = bare(path);
+    const at = unwrapValue(path);
     const { node } = at;
     if (left === 0) return undefined;
     if (isMember(node)) return this.foreignMember(child(at, "object"), memberName(node), left - 1);
@@ -151,7 +157,7 @@ export class Resolver {
     if (specifier === undefined) return undefined;
     const callee = this.soleValueOf(child(path, "callee"));
     if (isCall(callee.node)) {
-      const maker = partOf(callee, "callee");
+      const maker = childValue(callee, "callee");
       const isCreated =
         lastName(maker.node) === "createRequire" || this.externalNameOf(maker, left) === "module.createRequire";
       return isCreated ? specifier : undefined;

@@ -1,6 +1,6 @@
 // A local variable that nothing can change while a check runs needs no temporary: it can be read again on failure.
 import type { Node } from "@babel/types";
-import { patternNames, type Scopes } from "../syntax/scopes.ts";
+import { addPatternNames, type Scopes } from "../syntax/scopes.ts";
 import { eachChild, hasOffset, isField, isFunction, runsInside, type Path } from "../syntax/tree.ts";
 
 interface Changes {
@@ -56,7 +56,7 @@ function changesIn(fn: Node): Map<string, Changes> {
   const byName = new Map<string, Changes>();
   function note(pattern: Node | null | undefined, update: (changes: Changes) => void): void {
     const names = new Set<string>();
-    patternNames(pattern, names);
+    addPatternNames(pattern, names);
     for (const name of names) {
       if (!byName.has(name)) byName.set(name, { offsets: [], isInClosure: false, declared: 0 });
       update(byName.get(name)!);

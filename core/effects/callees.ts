@@ -17,7 +17,7 @@ import { OFFER, UNKNOWN, UNNAMED, WORK, type Sink } from "./facts.ts";
 import { useDefinitions, useMember, useResult, useVariable } from "./holders.ts";
 import type { Reader } from "./reader.ts";
 import { readMatch } from "./regexps.ts";
-import { constructorOf, dottedName, isClass, isPrimitive, memberName, partOf } from "../syntax/expressions.ts";
+import { constructorOf, dottedName, isClass, isPrimitive, memberName, childValue } from "../syntax/expressions.ts";
 
 type CalleeUse = "call" | "construct";
 
@@ -78,7 +78,7 @@ function readSpecialMethod(reader: Reader, object: Path, name: string, args: Pat
   } else if (name === "add" || name === "set" || name === "delete" || name === "clear") {
     // No array has these, so in `rows.filter(…).delete()` the result of `filter` is no copy.
     const isCopy = (value: Path): boolean =>
-      isCall(value.node) && COPYING.has(memberName(partOf(value, "callee").node) ?? "");
+      isCall(value.node) && COPYING.has(memberName(childValue(value, "callee").node) ?? "");
     if (reader.values.of(object).some(isCopy)) sink(WORK);
   }
   return false;
@@ -94,10 +94,10 @@ function callMember(reader: Reader, path: Path, name: string, use: CalleeUse, si
 }
 
 function callResult(reader: Reader, call: Path, use: CalleeUse, sink: Sink): void {
-  const callee = partOf(call, "callee");
+  const callee = childValue(call, "callee");
   if (isMember(callee.node) && memberName(callee.node) === "bind") {
     const [receiver, ...args] = argumentsOf(call);
-    const bound = partOf(callee, "object");
+    const bound = childValue(callee, "object");
     // `Function.prototype.call.bind(method)` makes a function of a method.
     if (receiver && memberName(bound.node) === "call") return reader.use(receiver, use, applying(reader, UNSEEN, sink));
     return reader.use(bound, use, applying(reader, { ...givenBy(receiver, args), hasMore: true }, sink));

@@ -3,7 +3,7 @@ import { child, lastName, withWrappers, type Path } from "../syntax/tree.ts";
 import { applying, givenAt } from "./calls.ts";
 import { UNKNOWN, type Fact, type Sink } from "./facts.ts";
 import type { Reader } from "./reader.ts";
-import { memberName, partOf } from "../syntax/expressions.ts";
+import { memberName, childValue } from "../syntax/expressions.ts";
 
 /** The names that a function or a class is called by: its own, and that of what it is given to. */
 function namesOf(path: Path): (string | undefined)[] {
@@ -13,7 +13,7 @@ function namesOf(path: Path): (string | undefined)[] {
   const { parent, key } = withWrappers(path);
   if (key === "value") return [own, memberName(parent!.node)];
   if (key === "init") return [own, lastName(child(parent!, "id").node)];
-  return key === "right" ? [own, lastName(partOf(parent!, "left").node)] : [own];
+  return key === "right" ? [own, lastName(childValue(parent!, "left").node)] : [own];
 }
 
 /** Where a function's name can appear without the function being passed to other code. */

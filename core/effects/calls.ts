@@ -4,7 +4,7 @@ import { child, isFunction, isMember, type Path } from "../syntax/tree.ts";
 import { blaming, FRESH, UNKNOWN, useUnseen, WORK, type Fact, type Sink, type Use } from "./facts.ts";
 import { changesSomething } from "./names.ts";
 import type { Reader } from "./reader.ts";
-import { bare, dottedName, isClass, memberName, partOf } from "../syntax/expressions.ts";
+import { unwrapValue, dottedName, isClass, memberName, childValue } from "../syntax/expressions.ts";
 
 /** What a function is given. */
 export interface Given {
@@ -29,7 +29,7 @@ export function givenBy(receiver: Given["receiver"], args: Path[]): Given {
 }
 
 export function givenAt(call: Path): Given {
-  const callee = partOf(call, "callee");
+  const callee = childValue(call, "callee");
   if (call.node.type === "NewExpression") return givenBy("fresh", argumentsOf(call));
   return givenBy(isMember(callee.node) ? child(callee, "object") : undefined, argumentsOf(call));
 }
@@ -50,7 +50,7 @@ export function applying(reader: Reader, given: Given, sink: Sink): Sink {
     } else {
       const passed = (fact.slot === 0 && given.passesOn) || UNSEEN;
       const receiver = use === "construct" ? "fresh" : undefined;
-      invoke(reader, argument, use, { ...passed, receiver }, blaming(bare(argument), sink));
+      invoke(reader, argument, use, { ...passed, receiver }, blaming(unwrapValue(argument), sink));
     }
   }
 
@@ -58,7 +58,8 @@ export function applying(reader: Reader, given: Given, sink: Sink): Sink {
     const { kind, owner, slot } = fact;
     if (owner !== "callee") return sink(fact);
     if (slot === undefined) {
-      for (const argument of given.args) if (isFunction(bare(argument).node)) useArgument(argument, fact, "call");
+      for (const argument of given.args)
+        if (isFunction(unwrapValue(argument).node)) useArgument(argument, fact, "call");
       return;
     }
     const value = slot === "this" ? given.receiver : given.args[slot];
@@ -77,7 +78,7 @@ export function invoke(reader: Reader, callee: Path, use: Use, given: Given, sin
 
 /** `fn.call(…)` and `fn.apply(…)`, unless the object has a method of that name. Returns whether it was one. */
 function readIndirectCall(reader: Reader, call: Path, callee: Path, name: string, sink: Sink): boolean {
-  const target = partOf(callee, "object");
+  const target = childValue(callee, "object");
   if (reader.isPromisedPure(callee) || !reader.values.candidatesFor(target, name).isOpen) {
     if (!reader.values.functionsOf(target)) return false;
   }
@@ -85,7 +86,7 @@ function readIndirectCall(reader: Reader, call: Path, callee: Path, name: string
   if (receiver?.node.type === "SpreadElement") invoke(reader, target, "call", UNSEEN, sink);
   else if (name === "call") invoke(reader, target, "call", givenBy(receiver, rest), sink);
   else {
-    const list = rest[0] && bare(rest[0]);
+    const list = rest[0] && unwrapValue(rest[0]);
     const isListed = !list || list.node.type === "ArrayExpression";
     const given = isListed ? givenBy(receiver, list ? argumentsOf(list, "elements") : []) : { ...UNSEEN, receiver };
     invoke(reader, target, "call", given, sink);
@@ -99,14 +100,14 @@ function readIndirectCall(reader: Reader, call: Path, callee: Path, name: string
 /** Reads a call, a `new` or a tagged template. Its arguments are read apart from this. */
 export function readCall(reader: Reader, call: Path, sink: Sink): void {
   if (call.node.type === "TaggedTemplateExpression") {
-    const tag = partOf(call, "tag");
+    const tag = childValue(call, "tag");
     const receiver = isMember(tag.node) ? child(tag, "object") : undefined;
     const args = [child(call, "quasi"), ...argumentsOf(child(call, "quasi"), "expressions")];
     return invoke(reader, tag, "call", givenBy(receiver, args), sink);
   }
   // Loading one of Node's own modules changes nothing.
   if (isBuiltin(reader.resolver.moduleLoadedBy(call) ?? "")) return;
-  const callee = partOf(call, "callee");
+  const callee = childValue(call, "callee");
   const given = givenAt(call);
   if (call.node.type === "NewExpression") return invoke(reader, callee, "construct", given, sink);
   if (callee.node.type === "Super") {

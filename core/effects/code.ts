@@ -22,7 +22,7 @@ import { ABSENT, blaming, UNKNOWN, WORK, type Fact, type Sink } from "./facts.ts
 import { useDefinitions } from "./holders.ts";
 import { changesSomething } from "./names.ts";
 import type { Reader } from "./reader.ts";
-import { isText, ITERATOR, memberName, slotOf, unitOf } from "../syntax/expressions.ts";
+import { isText, ITERATOR_KEY, memberName, argumentIndexOf, enclosingFunctionOrField } from "../syntax/expressions.ts";
 
 /** An argument that is always evaluated, and where its facts go. */
 export type Part = [path: Path, sink: Sink];
@@ -108,13 +108,13 @@ function assign(reader: Reader, path: Path, sink: Sink): void {
 function iterate(reader: Reader, path: Path, sink: Sink): void {
   reader.use(path, "advance", sink);
   const call = applying(reader, { receiver: path, args: [], hasMore: false }, sink);
-  for (const group of reader.values.candidatesFor(path, ITERATOR).own) useDefinitions(reader, group, "call", call);
+  for (const group of reader.values.candidatesFor(path, ITERATOR_KEY).own) useDefinitions(reader, group, "call", call);
 }
 
 /** `[first] = list` takes from `list`. */
 function destructure(reader: Reader, pattern: Path, sink: Sink): void {
   const { parent, key } = pattern;
-  if (key === "params") sink({ kind: "advance", owner: parent!.node, slot: slotOf(pattern) });
+  if (key === "params") sink({ kind: "advance", owner: parent!.node, slot: argumentIndexOf(pattern) });
   else if (parent!.node.type === "VariableDeclarator") {
     if (parent!.node.init) iterate(reader, child(parent!, "init"), sink);
   } else if (key === "left" && "operator" in parent!.node) iterate(reader, child(parent!, "right"), sink);
@@ -170,7 +170,7 @@ function readNode(reader: Reader, path: Path, found: Sink, argument: Node | unde
       );
     case "YieldExpression":
       // It hands control to the generator's caller, which matters only to a check in the generator itself.
-      sink({ ...WORK, owner: unitOf(path)?.node });
+      sink({ ...WORK, owner: enclosingFunctionOrField(path)?.node });
       if (node.delegate) iterate(reader, child(path, "argument"), sink);
       return;
     case "VariableDeclaration":

@@ -2,7 +2,7 @@
 // build alone: a release build that kept it would crash.
 import { child, isCall, isField, isMember, type Path } from "../syntax/tree.ts";
 import type { Reader } from "./reader.ts";
-import { bare, choicesOf, memberName } from "../syntax/expressions.ts";
+import { unwrapValue, alternativesOf, memberName } from "../syntax/expressions.ts";
 
 const isNothing = ({ node }: Path): boolean =>
   node.type === "NullLiteral" ||
@@ -12,7 +12,7 @@ const isNothing = ({ node }: Path): boolean =>
 
 /** Whether a debug build gives one of these values to a variable or a member, and a release build none. */
 function isForDebug({ debugOnly }: Reader, values: Path[]): boolean {
-  const ends = (value: Path): Path[] => choicesOf(bare(value))?.flatMap(ends) ?? [bare(value)];
+  const ends = (value: Path): Path[] => alternativesOf(unwrapValue(value))?.flatMap(ends) ?? [unwrapValue(value)];
   const real = values.flatMap(ends).filter((value) => !isNothing(value) && debugOnly.truthOf(value) !== false);
   return real.length > 0 && real.every((value) => debugOnly.contains(value));
 }
@@ -41,7 +41,7 @@ function isDebugMember(reader: Reader, member: Path, name: string): boolean {
 /** Whether an expression is such state, or is reached through it. */
 export function isDebugState(reader: Reader, wrapped: Path): boolean {
   if (!reader.debugOnly.isUsed) return false;
-  const path = bare(wrapped);
+  const path = unwrapValue(wrapped);
   const { node } = path;
   if (node.type === "Identifier") return isDebugVariable(reader, path);
   if (isCall(node)) return isDebugState(reader, child(path, "callee"));

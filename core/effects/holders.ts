@@ -9,7 +9,7 @@ import type { Definition } from "./members.ts";
 import { changesSomething } from "./names.ts";
 import type { Reader } from "./reader.ts";
 import { useReplacements } from "./replacements.ts";
-import { bare, isPrimitive } from "../syntax/expressions.ts";
+import { unwrapValue, isPrimitive } from "../syntax/expressions.ts";
 import type { ValueSource } from "../analyse/resolver.ts";
 
 /** What is stored lives as long as its holder, so it is no longer fresh, nor private to the function that made it. */
@@ -39,7 +39,7 @@ export function useDefinitions(reader: Reader, group: Definition[], use: Use, si
   reader.summaries.follow(group, `${use} ${areNamesakes}`, sink, (add) => {
     const stored = storedIn(reader, undefined, add);
     // `this.onData = null` waits for a function from another file.
-    const isEmpty = ({ value }: Definition): boolean => value !== undefined && isPrimitive(bare(value).node);
+    const isEmpty = ({ value }: Definition): boolean => value !== undefined && isPrimitive(unwrapValue(value).node);
     if (!areNamesakes && group.every(isEmpty)) useUnseen({ kind: use }, stored);
     for (const { value, isDecorated } of group) {
       if (areNamesakes && use !== "advance" && !(value && reader.values.mayBeFunction(value))) continue;

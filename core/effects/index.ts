@@ -13,7 +13,7 @@ import { useObject } from "./objects.ts";
 import { createPromises } from "./promises.ts";
 import type { Reader, Replacements } from "./reader.ts";
 import { findReplacements } from "./replacements.ts";
-import { bare, choicesOf } from "../syntax/expressions.ts";
+import { unwrapValue, alternativesOf } from "../syntax/expressions.ts";
 import { surveyOf, type Survey } from "./survey.ts";
 import { Values } from "./values.ts";
 
@@ -51,9 +51,9 @@ function createReader({ file, scopes, resolver, calls, debugOnly }: Analysis, pu
     replacements: () => (replacements ??= findReplacements(reader)),
     isPromisedPure: createPromises(file, pure),
     use(path, use, sink) {
-      const value = bare(path);
+      const value = unwrapValue(path);
       if (isDebugState(reader, value)) return;
-      const choices = choicesOf(value);
+      const choices = alternativesOf(value);
       if (choices) for (const choice of choices) reader.use(choice, use, sink);
       else if (use === "call" || use === "construct") useCallee(reader, value, use, sink);
       else useObject(reader, value, use, sink);

@@ -1,7 +1,7 @@
 import type { Node } from "@babel/types";
 import type { Scopes } from "../syntax/scopes.ts";
 import { child, children, isCall, isField, isFunction, isMember, withWrappers, type Path } from "../syntax/tree.ts";
-import { dottedName, isClass, ITERATOR, memberName, partOf, thisUnitOf } from "../syntax/expressions.ts";
+import { dottedName, isClass, ITERATOR_KEY, memberName, childValue, thisBinderOf } from "../syntax/expressions.ts";
 import type { Resolver } from "../analyse/resolver.ts";
 
 /** A place where a file gives some object a member. */
@@ -61,8 +61,8 @@ export class Members {
     };
     this.byName.set(name, found);
     const seen = new Set<Node>();
-    for (const word of this.scopes.occurrences.of(name === ITERATOR ? "iterator" : name.replace(/^#/, ""))) {
-      const key = name === ITERATOR || word.parent!.node.type === "PrivateName" ? word.parent! : word;
+    for (const word of this.scopes.occurrences.of(name === ITERATOR_KEY ? "iterator" : name.replace(/^#/, ""))) {
+      const key = name === ITERATOR_KEY || word.parent!.node.type === "PrivateName" ? word.parent! : word;
       const definition = seen.has(key.node) ? undefined : this.definitionAt(key, name);
       if (!definition) continue;
       seen.add(key.node);
@@ -84,14 +84,14 @@ export class Members {
 
   /** What `this` is at `path`, or is made from. */
   holderOfThis(path: Path): Path | undefined {
-    const unit = thisUnitOf(path);
+    const unit = thisBinderOf(path);
     if (!unit) return undefined;
     if (unit.node.type === "FunctionDeclaration") return /^[A-Z]/.test(unit.node.id?.name ?? "") ? unit : undefined;
     if (unit.node.type !== "FunctionExpression") return this.holderOfMember(unit);
     const { parent, key } = withWrappers(unit);
     if (key === "value") return this.holderOfMember(parent!);
-    const target = parent!.node.type === "AssignmentExpression" ? partOf(parent!, "left") : undefined;
-    return target && isMember(target.node) ? this.holderOfPrototype(partOf(target, "object")) : undefined;
+    const target = parent!.node.type === "AssignmentExpression" ? childValue(parent!, "left") : undefined;
+    return target && isMember(target.node) ? this.holderOfPrototype(childValue(target, "object")) : undefined;
   }
 
   private holderOfMember({ parent }: Path): Path {
@@ -158,7 +158,7 @@ export class Members {
     const isInPattern = type === "ArrayPattern" || (key === "value" && parent!.parent!.node.type === "ObjectPattern");
     if (!isInPattern && !(key === "left" && (type === "AssignmentExpression" || type === "AssignmentPattern")))
       return undefined;
-    const object = partOf(member, "object");
+    const object = childValue(member, "object");
     const value = type === "AssignmentExpression" ? child(parent!, "right") : undefined;
     if (object.node.type === "ThisExpression") return { value, holder: this.holderOfThis(object) };
     return { value, holder: this.holderOfPrototype(object), object: dottedName(object) };

@@ -8,15 +8,15 @@ import { hasIteratorType, useMember, useResult, useVariable } from "./holders.ts
 import type { Reader } from "./reader.ts";
 import { keepsPlace } from "./regexps.ts";
 import {
-  bare,
+  unwrapValue,
   constructorOf,
   dottedName,
   hasArrayType,
   isClass,
   isPrimitive,
   memberName,
-  partOf,
-  thisUnitOf,
+  childValue,
+  thisBinderOf,
 } from "../syntax/expressions.ts";
 
 type ObjectUse = "change" | "advance";
@@ -42,7 +42,7 @@ function isView(reader: Reader, slice: Path): boolean {
     const [declared] = reader.scopes.variableOf(value).writes;
     return !!declared && (declared.parent!.node.type === "RestElement" || hasArrayType(declared));
   };
-  const object = partOf(partOf(slice, "callee"), "object");
+  const object = childValue(childValue(slice, "callee"), "object");
   return !isResized(reader, slice) && !isArray(object) && !reader.values.of(object).every(isArray);
 }
 
@@ -50,7 +50,7 @@ const isSize = (path: Path): boolean =>
   isPrimitive(path.node) || /(^n|length|len|size|count)$/i.test(dottedName(path) ?? "");
 
 function useNew(reader: Reader, path: Path, use: ObjectUse, sink: Sink): void {
-  const callee = partOf(path, "callee");
+  const callee = childValue(path, "callee");
   const name = reader.resolver.externalNameOf(callee) ?? "";
   if (use === "advance") return name === "RegExp" && keepsPlace(path) ? sink(FRESH) : undefined;
   const made = reader.resolver.soleValueOf(callee);
@@ -59,12 +59,12 @@ function useNew(reader: Reader, path: Path, use: ObjectUse, sink: Sink): void {
   // A constructor may return an object that it made earlier.
   const maker = isClass(made.node) ? constructorOf(made) : made;
   if (isOwn && maker) useResult(reader, path, maker, use, sink);
-  const [first] = argumentsOf(path).map(bare);
+  const [first] = argumentsOf(path).map(unwrapValue);
   if (first && VIEWS.has(name) && !isSize(first)) reader.use(first, use, sink);
 }
 
 function useCallResult(reader: Reader, call: Path, use: ObjectUse, sink: Sink): void {
-  const callee = partOf(call, "callee");
+  const callee = childValue(call, "callee");
   const functions = reader.values.functionsOf(callee);
   if (functions) return functions.forEach((fn) => useResult(reader, call, fn, use, sink));
   const foreign = reader.resolver.externalNameOf(callee) ?? "";
@@ -102,7 +102,7 @@ export function useObject(reader: Reader, path: Path, use: ObjectUse, sink: Sink
   else if (node.type === "NewExpression") useNew(reader, path, use, sink);
   else if (isCall(node)) useCallResult(reader, path, use, sink);
   else if (node.type === "ThisExpression" || node.type === "Super") {
-    const unit = thisUnitOf(path);
+    const unit = thisBinderOf(path);
     if (unit) sink({ kind: use, owner: unit.node, slot: "this" });
     else useUnseen({ kind: use }, sink);
   } else if (isLiteralObject(node)) {

@@ -1,5 +1,5 @@
 // The user's word that a function changes nothing: the option `pure`, and `@__NO_SIDE_EFFECTS__`.
-import { startsAfter } from "../syntax/comments.ts";
+import { nodeStartsAfter } from "../syntax/comments.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { isFunction, withWrappers, type Path } from "../syntax/tree.ts";
 import { dottedName } from "../syntax/expressions.ts";
@@ -27,7 +27,7 @@ const DECLARING = new Set([
 export function createPromises(file: SourceFile, pure: string[]): (path: Path) => boolean {
   const patterns = pure.map((pattern) => pattern.split("*"));
   const comments = file.comments.filter(({ value }) => /[@#]__NO_SIDE_EFFECTS__/.test(value));
-  const marked = new Set(comments.flatMap((comment) => startsAfter(comment, file)));
+  const marked = new Set(comments.flatMap((comment) => nodeStartsAfter(comment, file)));
 
   function isMarked(path: Path): boolean {
     const { parent, index } = withWrappers(path);

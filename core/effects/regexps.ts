@@ -3,7 +3,7 @@ import { child, isCall, isMember, withWrappers, type Path } from "../syntax/tree
 import { argumentsOf } from "./calls.ts";
 import { UNKNOWN, type Sink } from "./facts.ts";
 import type { Reader } from "./reader.ts";
-import { bare, isPrimitive, memberName, partOf } from "../syntax/expressions.ts";
+import { unwrapValue, isPrimitive, memberName, childValue } from "../syntax/expressions.ts";
 
 /** Methods of an expression, and methods of a string that take one. */
 const MATCHING = new Set(["test", "exec"]);
@@ -14,7 +14,7 @@ const LAST_MATCH = /^(\$.|input|lastMatch|lastParen|leftContext|rightContext)$/;
 /** Whether a regular expression keeps its place between matches, by one of `flags`. */
 export function keepsPlace(path: Path, flags = /[gy]/): boolean {
   if (path.node.type === "RegExpLiteral") return flags.test(path.node.flags);
-  const [pattern, given] = argumentsOf(path).map(bare);
+  const [pattern, given] = argumentsOf(path).map(unwrapValue);
   if (!given) return pattern?.node.type === "RegExpLiteral" && keepsPlace(pattern, flags);
   return given.node.type !== "StringLiteral" || flags.test(given.node.value);
 }
@@ -22,7 +22,7 @@ export function keepsPlace(path: Path, flags = /[gy]/): boolean {
 function isUsedInPlace(path: Path): boolean {
   const { parent, key } = withWrappers(path);
   if (key !== "arguments") return key === "object";
-  return TAKING.has(memberName(partOf(parent!, "callee").node) ?? "");
+  return TAKING.has(memberName(childValue(parent!, "callee").node) ?? "");
 }
 
 /** Whether an expression may get further than a variable of its own. */

@@ -4,7 +4,7 @@ import { argumentsOf } from "./calls.ts";
 import { UNKNOWN, type Sink } from "./facts.ts";
 import type { Definition } from "./members.ts";
 import type { Reader, Replacements } from "./reader.ts";
-import { bare, dottedName, memberName, partOf } from "../syntax/expressions.ts";
+import { unwrapValue, dottedName, memberName, childValue } from "../syntax/expressions.ts";
 
 const WRITERS = new Set(
   `Object.assign Object.defineProperties Object.defineProperty Object.setPrototypeOf Reflect.defineProperty
@@ -15,7 +15,7 @@ const WRITERS = new Set(
 function isSpeltOut(writer: string, sources: Path[]): boolean {
   if (writer.endsWith(".defineProperty")) return !sources[0] || stringValue(sources[0].node) !== undefined;
   const isListed = ({ node }: Path): boolean => node.type === "ObjectExpression" && node.properties.every(memberName);
-  return writer === "Object.assign" && sources.map(bare).every(isListed);
+  return writer === "Object.assign" && sources.map(unwrapValue).every(isListed);
 }
 
 export function findReplacements({ survey, resolver, members, values }: Reader): Replacements {
@@ -28,15 +28,15 @@ export function findReplacements({ survey, resolver, members, values }: Reader):
     }
   }
   for (const write of survey().computedWrites) {
-    const target = partOf(write, "left");
-    const isIndex = partOf(target, "property").node.type === "NumericLiteral";
-    if (!isIndex && !values.isData(child(write, "right"))) add(partOf(target, "object"), write);
+    const target = childValue(write, "left");
+    const isIndex = childValue(target, "property").node.type === "NumericLiteral";
+    if (!isIndex && !values.isData(child(write, "right"))) add(childValue(target, "object"), write);
   }
   for (const name of new Set([...WRITERS].map((writer) => writer.split(".")[1]!))) {
     for (const call of survey().calls.get(name) ?? []) {
       const writer = resolver.externalNameOf(child(call, "callee")) ?? "";
       const [object, ...sources] = argumentsOf(call);
-      if (object && WRITERS.has(writer) && !isSpeltOut(writer, sources)) add(bare(object), call);
+      if (object && WRITERS.has(writer) && !isSpeltOut(writer, sources)) add(unwrapValue(object), call);
     }
   }
   return found;

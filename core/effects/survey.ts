@@ -1,7 +1,7 @@
 // What the rest of a file does that bears on a check, though the check does not lead to it.
 import type { Node } from "@babel/types";
 import { children, isCall, isFunction, isMember, isTypeOnly, lastName, type Path } from "../syntax/tree.ts";
-import { memberName, partOf } from "../syntax/expressions.ts";
+import { memberName, childValue } from "../syntax/expressions.ts";
 
 export interface Survey {
   functions: Map<Node, Path>;
@@ -21,10 +21,10 @@ export function surveyOf(root: Path): Survey {
     if (isFunction(node)) survey.functions.set(node, path);
     else if (node.type === "RegExpLiteral") survey.regExpLiterals.push(path);
     else if (node.type === "AssignmentExpression") {
-      const target = partOf(path, "left").node;
+      const target = childValue(path, "left").node;
       if (isMember(target) && memberName(target) === undefined) survey.computedWrites.push(path);
     } else if (isCall(node) || node.type === "NewExpression") {
-      const name = lastName(partOf(path, "callee").node);
+      const name = lastName(childValue(path, "callee").node);
       if (name !== undefined && !survey.calls.get(name)?.push(path)) survey.calls.set(name, [path]);
     }
     for (const part of children(path).reverse()) pending.push(part);

@@ -4,7 +4,15 @@ import type { Scopes } from "../syntax/scopes.ts";
 import { child, isCall, isFunction, isMember, returnedBy, type Path } from "../syntax/tree.ts";
 import { builtInFacts } from "./builtins.ts";
 import type { Definition, Members } from "./members.ts";
-import { bare, choicesOf, dottedName, isClass, isPrimitive, memberName, typeNameOf } from "../syntax/expressions.ts";
+import {
+  unwrapValue,
+  alternativesOf,
+  dottedName,
+  isClass,
+  isPrimitive,
+  memberName,
+  typeNameOf,
+} from "../syntax/expressions.ts";
 import type { Resolver } from "../analyse/resolver.ts";
 
 /** An object that is made from a holder in this file, or one that the file did not make. */
@@ -42,8 +50,8 @@ export class Values {
 
   /** The expressions that make the value. Where the trail ends early, its last name is among them. */
   of(path: Path, budget = newBudget()): Path[] {
-    const at = bare(path);
-    const next = --budget.steps > 0 ? (choicesOf(at) ?? this.heldIn(at, budget)) : undefined;
+    const at = unwrapValue(path);
+    const next = --budget.steps > 0 ? (alternativesOf(at) ?? this.heldIn(at, budget)) : undefined;
     return next ? next.flatMap((value) => this.of(value, budget)) : [at];
   }
 
@@ -95,7 +103,9 @@ export class Values {
     // The trail ends at a parameter, whose default value may still be a function.
     const hasFunctionSource = (value: Path): boolean =>
       value.node.type === "Identifier" &&
-      this.variables.sourcesOf(value).some((source) => source.kind === "value" && isFunction(bare(source.value).node));
+      this.variables
+        .sourcesOf(value)
+        .some((source) => source.kind === "value" && isFunction(unwrapValue(source.value).node));
     return this.of(path).some((value) => isFunction(value.node) || hasFunctionSource(value));
   }
 

@@ -6,7 +6,7 @@
 //   p = 0; ready && (!(size > 0) && (p = tripped("site", size))); if (p) debugger;
 import type { Node } from "@babel/types";
 import type { Code, Expression, Statement } from "../plan.ts";
-import { isArrowBody, isVoid, passedUpTo } from "../syntax/position.ts";
+import { isArrowBody, isVoid, parentWithSameValue } from "../syntax/position.ts";
 import { child, isListedStatement, withWrappers, type Path } from "../syntax/tree.ts";
 import * as code from "./code.ts";
 import type { Draft } from "./draft.ts";
@@ -46,7 +46,7 @@ export function statementEndingWith(
   if (isArrowBody(path)) return { path, isWhole, returns: true };
   if (node.type === "ExpressionStatement") return { path: parent, isWhole, returns: false };
   if (node.type === "ReturnStatement") return { path: parent, isWhole, returns: true };
-  if (passedUpTo(path) || isVoid(node)) return statementEndingWith(parent, mayBeStored, rewritten, false);
+  if (parentWithSameValue(path) || isVoid(node)) return statementEndingWith(parent, mayBeStored, rewritten, false);
   if (!mayBeStored) return undefined;
 
   if (node.type === "AssignmentExpression" && path.key === "right" && !node.left.type.endsWith("Pattern")) {

@@ -3,7 +3,7 @@ import type { Node } from "@babel/types";
 import { child, children, unwrap, isFunction, isMember, keyName, runsInside, type Path } from "./tree.ts";
 
 /** Stands for the key `[Symbol.iterator]`. */
-export const ITERATOR = "@@iterator";
+export const ITERATOR_KEY = "@@iterator";
 
 /** The name of the member that a node reads or defines. */
 export function memberName(node: Node): string | undefined {
@@ -11,20 +11,20 @@ export function memberName(node: Node): string | undefined {
   const name = isMember(node) ? node.property : key;
   if (!name) return undefined;
   const isSymbol = isMember(name) && keyName(name.object) === "Symbol";
-  return isSymbol && keyName(name.property, name.computed) === "iterator" ? ITERATOR : keyName(name, computed);
+  return isSymbol && keyName(name.property, name.computed) === "iterator" ? ITERATOR_KEY : keyName(name, computed);
 }
 
 /** An expression without what only wraps it, such as the `(0, …)` that compilers put around a callee. */
-export function bare(path: Path): Path {
+export function unwrapValue(path: Path): Path {
   const at = unwrap(path);
   const { node } = at;
-  return node.type === "SequenceExpression" ? bare(child(at, "expressions", node.expressions.length - 1)) : at;
+  return node.type === "SequenceExpression" ? unwrapValue(child(at, "expressions", node.expressions.length - 1)) : at;
 }
 
-export const partOf = (path: Path, key: string): Path => bare(child(path, key));
+export const childValue = (path: Path, key: string): Path => unwrapValue(child(path, key));
 
 /** The expressions whose value an expression may have, if it only chooses or passes on. */
-export function choicesOf(path: Path): Path[] | undefined {
+export function alternativesOf(path: Path): Path[] | undefined {
   switch (path.node.type) {
     case "ConditionalExpression":
       return [child(path, "consequent"), child(path, "alternate")];
@@ -39,7 +39,7 @@ export function choicesOf(path: Path): Path[] | undefined {
 
 /** `geometry.area` or `this.check`. A `*` stands for an object that has no name, as in `*.area` for `shapes[0].area`. */
 export function dottedName(path: Path): string | undefined {
-  const at = bare(path);
+  const at = unwrapValue(path);
   const { node } = at;
   if (node.type === "ThisExpression") return "this";
   if (node.type === "Super") return "super";
@@ -60,13 +60,13 @@ export const isPrimitive = (node: Node): boolean =>
   PRIMITIVES.has(node.type) || (node.type === "Identifier" && node.name === "undefined");
 
 /** The function or class field that `path` runs in. */
-export function unitOf(path: Path): Path | undefined {
+export function enclosingFunctionOrField(path: Path): Path | undefined {
   for (let at = path; at.parent; at = at.parent) if (runsInside(at)) return at.parent;
   return undefined;
 }
 
 /** The function, field or static block that gives `this` its value at `path`. */
-export function thisUnitOf(path: Path): Path | undefined {
+export function thisBinderOf(path: Path): Path | undefined {
   for (let at = path; at.parent; at = at.parent) {
     const { type } = at.parent.node;
     if (type === "StaticBlock" || (runsInside(at) && type !== "ArrowFunctionExpression")) return at.parent;
@@ -75,7 +75,7 @@ export function thisUnitOf(path: Path): Path | undefined {
 }
 
 /** Which argument a parameter takes. TypeScript's `this` parameter takes none. */
-export function slotOf({ parent, index }: Path): number {
+export function argumentIndexOf({ parent, index }: Path): number {
   return isFunction(parent!.node) && keyName(parent!.node.params[0]!) === "this" ? index! - 1 : index!;
 }
 

@@ -1,13 +1,13 @@
 // What can be told of a file's imports without parsing it. A doubt always counts as an import.
 import type { Mention } from "../settings/modules.ts";
-import { GAP } from "./repairs.ts";
+import { TRIVIA } from "./repairs.ts";
 
 const NAME = String.raw`[\w$\\{}\x80-\uffff]+`;
 
-const AFTER_KEYWORD = new RegExp(`(?<=\\b(?:from|import)${GAP})`, "y");
+const AFTER_KEYWORD = new RegExp(`(?<=\\b(?:from|import)${TRIVIA})`, "y");
 
 /** The group is the callee's name. It has none in `(require as any)(…)`, `require<T>(…)` and their like. */
-const AFTER_CALLEE = new RegExp(`(?<=(?:(${NAME})|[)>!.])${GAP}(?:\\(${GAP})+)`, "y");
+const AFTER_CALLEE = new RegExp(`(?<=(?:(${NAME})|[)>!.])${TRIVIA}(?:\\(${TRIVIA})+)`, "y");
 
 /** How far before `createRequire` the variable that holds its result is looked for. */
 const REACH = 1000;

@@ -25,7 +25,7 @@ const RESERVED_NAME = new Set(["UnexpectedKeyword", "UnexpectedReservedWord"]);
 export const isTypeScript = (file: string): boolean => TYPESCRIPT_FILE.test(file);
 
 /** Where a text starts, if it is part of a larger file. */
-export type Start = Pick<ParserOptions, "startIndex" | "startLine" | "startColumn">;
+export type ParseStart = Pick<ParserOptions, "startIndex" | "startLine" | "startColumn">;
 
 /** The ways to read a file, likeliest first. A host may be set to read it as its extension does not suggest. */
 function* dialects(file: string, text: string): Generator<ParserOptions> {
@@ -69,7 +69,7 @@ function parseAs(text: string, options: ParserOptions): ParseResult | ParseError
 }
 
 /** Returns the tree, or the error of the dialect that got furthest. */
-export function parse(source: string, file: string, start: Start = {}): File | ParseError {
+export function parse(source: string, file: string, start: ParseStart = {}): File | ParseError {
   // The parser takes a shebang at offset 0 only. A comment of the same length keeps all offsets.
   const text = source.replace(/^\uFEFF#!/, " //");
   let furthest: ParseError | undefined;

@@ -2,7 +2,7 @@ import type { Node } from "@babel/types";
 import { isListedStatement, isOptionalChain, withWrappers, siblings, type Path } from "./tree.ts";
 
 /** The parent, if the expression's value may become the parent's and nothing runs in between. */
-export function passedUpTo({ parent, key, index }: Path): Path | undefined {
+export function parentWithSameValue({ parent, key, index }: Path): Path | undefined {
   const { node } = parent!;
   if (node.type === "LogicalExpression") return key === "right" ? parent : undefined;
   if (node.type === "ConditionalExpression") return key === "test" ? undefined : parent;
@@ -15,7 +15,7 @@ export const isVoid = (node: Node): boolean => node.type === "UnaryExpression" &
 /** Whether an expression's value is stored, passed on or read from. */
 export function isResultUsed(expression: Path): boolean {
   const path = withWrappers(expression);
-  const next = passedUpTo(path);
+  const next = parentWithSameValue(path);
   if (next) return isResultUsed(next);
   const { node } = path.parent!;
   if (node.type === "ForStatement") return path.key === "test";

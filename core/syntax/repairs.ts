@@ -2,7 +2,7 @@
 // respelt for the parser alone, at the same length, so that every offset still holds for the user's text.
 
 /** White space and comments, as the source of a pattern. It also serves inside a look-behind. */
-export const GAP = String.raw`(?:\s|/\*(?:(?!\*/)[^])*\*/|(?://|<!--).*[\n\r\u2028\u2029])*`;
+export const TRIVIA = String.raw`(?:\s|/\*(?:(?!\*/)[^])*\*/|(?://|<!--).*[\n\r\u2028\u2029])*`;
 
 const STRING = String.raw`(?<quote>["'${"`"}])(?:\\.|(?!\k<quote>).)*\k<quote>`;
 
@@ -12,24 +12,24 @@ const renamed = (word: string): string => `_${word.slice(1)}`;
 /** Each pattern is tried where the parser stopped. Its first group is what is respelt. */
 const REPAIRS: [pattern: string, respell: (text: string) => string][] = [
   // export default @d abstract class A {}
-  [`(?<=\\b(abstract)${GAP})class\\b`, blank],
+  [`(?<=\\b(abstract)${TRIVIA})class\\b`, blank],
   // @d declare class A {}
-  [`(declare)${GAP}(?:abstract|class)\\b`, blank],
+  [`(declare)${TRIVIA}(?:abstract|class)\\b`, blank],
   // @d! method() {}
   [`(?<=@[\\w$.#\\s]+)(!)`, blank],
   // method(@d() ...rest) {}
-  [`(?<=[\\w$)]${GAP})(\\.\\.\\.)`, blank],
+  [`(?<=[\\w$)]${TRIVIA})(\\.\\.\\.)`, blank],
   // enum E { ["c"] = 2 }
   [
-    `(?<=[{,]${GAP})(\\[${GAP}${STRING}${GAP}\\])${GAP}[=,}]`,
+    `(?<=[{,]${TRIVIA})(\\[${TRIVIA}${STRING}${TRIVIA}\\])${TRIVIA}[=,}]`,
     (key) => ` ${key.slice(1, -1).replace(/`.*`/, (name) => `"${name.slice(1, -1).replace(/["\\]/g, "_")}"`)} `,
   ],
   // type T = import("a", { assert: { … } }).T
-  [`(?<=\\{${GAP})(assert)${GAP}:`, () => "with  "],
+  [`(?<=\\{${TRIVIA})(assert)${TRIVIA}:`, () => "with  "],
   // type T = [function: F]
-  [`(?<=[[,.]${GAP})(function)${GAP}\\??${GAP}:`, renamed],
+  [`(?<=[[,.]${TRIVIA})(function)${TRIVIA}\\??${TRIVIA}:`, renamed],
   // function f(asserts): asserts is string {}
-  [`(?<=:${GAP}(asserts)\\s+is\\b${GAP})`, renamed],
+  [`(?<=:${TRIVIA}(asserts)\\s+is\\b${TRIVIA})`, renamed],
 ];
 
 /** The text with the place at `offset` respelt, if it is one of those that the parser is known to refuse. */

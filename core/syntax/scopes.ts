@@ -22,15 +22,15 @@ export interface Variable {
   writes: Path[];
 }
 
-export function patternNames(node: Node | null | undefined, names: Set<string>): void {
+export function addPatternNames(node: Node | null | undefined, names: Set<string>): void {
   if (node?.type === "Identifier") names.add(node.name);
-  else if (node?.type === "ObjectPattern") for (const property of node.properties) patternNames(property, names);
-  else if (node?.type === "ArrayPattern") for (const element of node.elements) patternNames(element, names);
-  else if (node?.type === "ObjectProperty") patternNames(node.value, names);
-  else if (node?.type === "AssignmentPattern") patternNames(node.left, names);
-  else if (node?.type === "RestElement") patternNames(node.argument, names);
-  else if (node?.type === "TSParameterProperty") patternNames(node.parameter, names);
-  else if (node && isWrapper(node)) patternNames((node as { expression: Node }).expression, names);
+  else if (node?.type === "ObjectPattern") for (const property of node.properties) addPatternNames(property, names);
+  else if (node?.type === "ArrayPattern") for (const element of node.elements) addPatternNames(element, names);
+  else if (node?.type === "ObjectProperty") addPatternNames(node.value, names);
+  else if (node?.type === "AssignmentPattern") addPatternNames(node.left, names);
+  else if (node?.type === "RestElement") addPatternNames(node.argument, names);
+  else if (node?.type === "TSParameterProperty") addPatternNames(node.parameter, names);
+  else if (node && isWrapper(node)) addPatternNames((node as { expression: Node }).expression, names);
 }
 
 const NAMED_DECLARATIONS = new Set(
@@ -45,9 +45,9 @@ function lexicalNames(node: Node | null | undefined, names: Set<string>): void {
   } else if (node.type === "LabeledStatement") lexicalNames(node.body, names);
   else if (node.type === "ImportDeclaration") for (const { local } of node.specifiers) names.add(local.name);
   else if (node.type === "VariableDeclaration") {
-    if (node.kind !== "var") for (const { id } of node.declarations) patternNames(id, names);
+    if (node.kind !== "var") for (const { id } of node.declarations) addPatternNames(id, names);
   } else if (NAMED_DECLARATIONS.has(node.type)) {
-    patternNames((node as { id?: Node }).id, names);
+    addPatternNames((node as { id?: Node }).id, names);
   }
 }
 
@@ -62,9 +62,9 @@ const HOLDS_STATEMENTS = new Set([
 function hoistedNames(node: Node, isSloppy: boolean, names: Set<string>): void {
   eachChild(node, (part) => {
     if (part.type === "VariableDeclaration") {
-      if (part.kind === "var" && !part.declare) for (const { id } of part.declarations) patternNames(id, names);
+      if (part.kind === "var" && !part.declare) for (const { id } of part.declarations) addPatternNames(id, names);
     } else if (part.type === "FunctionDeclaration") {
-      if (isSloppy && !part.async && !part.generator) patternNames(part.id, names);
+      if (isSloppy && !part.async && !part.generator) addPatternNames(part.id, names);
     } else if (HOLDS_STATEMENTS.has(part.type)) hoistedNames(part, isSloppy, names);
   });
 }
@@ -83,7 +83,7 @@ function mergedNames(namespace: Path, names: Set<string>): void {
 }
 
 /** Whether an identifier reads a variable, gives one a value, or only names a property or a label. */
-export function roleOf(path: Path): "reads" | "writes" | undefined {
+export function accessKindOf(path: Path): "reads" | "writes" | undefined {
   const { parent, key } = withWrappers(path);
   const { node } = parent!;
   if (path.node.type === "JSXIdentifier") {
@@ -155,7 +155,7 @@ export class Scopes {
     if (variables) return variables;
     this.byName.set(name, (variables = new Map()));
     const identifiers = this.occurrences.of(name).filter(({ node }) => node.type !== "StringLiteral");
-    const found = identifiers.map((path) => ({ path, role: roleOf(path) }));
+    const found = identifiers.map((path) => ({ path, role: accessKindOf(path) }));
     const written = found
       .flatMap(({ path, role }) => (role === "writes" ? [path.node.start!] : []))
       .sort((a, b) => a - b);
@@ -182,9 +182,9 @@ export class Scopes {
   private declaredBy(path: Path): Set<string> {
     const { node, parent } = path;
     const names = new Set<string>();
-    if (node.type === "FunctionExpression" || node.type === "ClassExpression") patternNames(node.id, names);
-    if (isFunction(node)) for (const parameter of node.params) patternNames(parameter, names);
-    else if (node.type === "CatchClause") patternNames(node.param, names);
+    if (node.type === "FunctionExpression" || node.type === "ClassExpression") addPatternNames(node.id, names);
+    if (isFunction(node)) for (const parameter of node.params) addPatternNames(parameter, names);
+    else if (node.type === "CatchClause") addPatternNames(node.param, names);
     else if (node.type === "ForStatement") lexicalNames(node.init, names);
     else if (node.type === "ForInStatement" || node.type === "ForOfStatement") lexicalNames(node.left, names);
     else if (node.type === "SwitchStatement") {

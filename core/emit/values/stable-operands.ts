@@ -1,6 +1,6 @@
 // Finds the variables in a check that can be read again, or passed to another function, without changing anything.
 import { enclosingFunctionOf } from "../../analyse/stable-variables.ts";
-import { roleOf } from "../../syntax/scopes.ts";
+import { accessKindOf } from "../../syntax/scopes.ts";
 import { contains, descendantsOf, type Path } from "../../syntax/tree.ts";
 import type { EmitContext } from "../context.ts";
 
@@ -12,7 +12,7 @@ export function stableVariablesIn(parts: Path[], check: Path, { scopes, stableVa
   for (const path of parts.flatMap(descendantsOf)) {
     const { node } = path;
     // Resolving a name takes longer the deeper it is nested, so the quick tests come first.
-    if (node.type !== "Identifier" || byName.has(node.name) || roleOf(path) !== "reads") continue;
+    if (node.type !== "Identifier" || byName.has(node.name) || accessKindOf(path) !== "reads") continue;
     const { scope } = scopes.variableOf(path);
     const isDeclaredOutside = scope !== undefined && !contains(check.node, scope);
     if (isDeclaredOutside && stableVariables.isStable(path, check.node, fn)) byName.set(node.name, path);
