@@ -17,7 +17,7 @@ const RUNTIME = ["runtime/{index,internal}.ts", "testing/{index,chai,runners/*}.
 const RUNTIME_CHUNKS = {
   groups: [
     { name: "release", test: /[\\/]violated\.ts$/, priority: 1 },
-    { name: "observed", test: /[\\/]observed?\.ts$/ },
+    { name: "observed", test: /[\\/]observed?(-site)?\.ts$/ },
   ],
 };
 

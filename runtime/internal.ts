@@ -12,6 +12,7 @@ export { check, tracedAt, tripped, when } from "./emitted/built-in-checks.ts";
 export { differ, differLoosely, same, sameLoosely } from "./emitted/equality.ts";
 export { canWatch, decided, noted, search, searchNamed, watchEvery, watchSome } from "./emitted/every-some.ts";
 export { nonNull } from "./emitted/non-null.ts";
+export { observedSite } from "./emitted/observed-site.ts";
 export { early, keptThrew, saw, sited, where } from "./emitted/observed.ts";
 export { redacting } from "./emitted/read-site.ts";
 export { adopted, failed, fatal, traced } from "./emitted/version-0.1.ts";

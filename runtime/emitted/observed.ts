@@ -12,19 +12,6 @@ import { ownValue } from "../report/reflect.ts";
 import type { Failure, FailureWithHints } from "../types.ts";
 import { parseSite, readSite } from "./read-site.ts";
 
-/** What an observed check returns if its condition was false, or if evaluating the condition threw. */
-type FailedObservation =
-  [siteString: string, ...args: unknown[]] | [hasThrown: true, siteString: string, exception: unknown];
-
-function readObservation(observation: FailedObservation): Findings {
-  const [first, ...rest] = observation;
-  if (first !== true) return readSite(first, rest);
-  const [siteString, exception] = rest;
-  const { site, details } = parseSite(siteString as string);
-  const constantMessage = Array.isArray(details.message) ? details.message[0] : undefined;
-  return { site, message: constantMessage, values: [{ expression: "(thrown)", value: exception }] };
-}
-
 /**
  * Notifies the observers and listeners. Their verdicts and exceptions are ignored, so they cannot affect the program.
  */
@@ -32,27 +19,42 @@ function notifyIgnoringVerdict(failure: Failure, isAdopted: boolean, entryPoint:
   attempt(() => (globalThis as GlobalWithHub)[HUB_KEY]?.tell(failure, isAdopted, entryPoint));
 }
 
+/** What is known of a failure without its recorded values: the site, and the message if that is a constant. */
+function findingsWithoutValues(siteString: string): Findings {
+  const { site, details } = parseSite(siteString);
+  return { site, message: Array.isArray(details.message) ? details.message[0] : undefined };
+}
+
+/** Reports a check whose condition was false. `values` are the recorded values, if there are any. */
+export function reportValues(siteString: string, values: unknown[] | undefined, entryPoint: Function): void {
+  let findings: Findings;
+  try {
+    findings = values ? readSite(siteString, values) : findingsWithoutValues(siteString);
+  } catch (exception) {
+    // Joining the parts of a template message converts values to strings, which can throw.
+    return reportException(siteString, "(thrown)", exception, entryPoint);
+  }
+  notifyIgnoringVerdict(createFailure(findings), false, entryPoint);
+}
+
+/** Reports a check that threw, or whose promise was rejected. The exception is the only value, under `label`. */
+export function reportException(siteString: string, label: string, exception: unknown, entryPoint: Function): void {
+  const findings = { ...findingsWithoutValues(siteString), values: [{ expression: label, value: exception }] };
+  notifyIgnoringVerdict(createFailure(findings), false, entryPoint);
+}
+
 /**
- * Receives the result of an observed check, which is `undefined` if it passed. Keep this small, so that V8 inlines it.
+ * Receives the result of a check in code that version 0.3 emitted. Later versions emit calls of `observedSite`.
  *
  *     // assert(qty > 0);
  *     watch.on && saw(((qty) => {
  *       try { if (!(qty > 0)) return [SITE, qty]; } catch (e) { return [true, SITE, e]; }
  *     })(qty));
  */
-export function saw(observation: FailedObservation | undefined): void {
-  if (observation) reportObservation(observation);
-}
-
-function reportObservation(observation: FailedObservation): void {
-  let findings: Findings;
-  try {
-    findings = readObservation(observation);
-  } catch (exception) {
-    // Joining the parts of a template message converts values to strings, which can throw.
-    findings = readObservation([true, observation[0] as string, exception]);
-  }
-  notifyIgnoringVerdict(createFailure(findings), false, saw);
+export function saw(result: [string, ...unknown[]] | [true, string, unknown] | undefined): void {
+  if (!result) return;
+  if (result[0] === true) reportException(result[1], "(thrown)", result[2], saw);
+  else reportValues(result[0], result.slice(1), saw);
 }
 
 /**
@@ -60,7 +62,7 @@ function reportObservation(observation: FailedObservation): void {
  * order of evaluation when a later argument has a side effect, and so runs outside the check's `try`.
  *
  *     // assert.equal(item.qty, queue.shift());
- *     a = watch.on && early(() => item.qty), b = queue.shift(), a && watch.on && saw(… a() … b …);
+ *     a = watch.on && early(() => item.qty), b = queue.shift(), a && watch.on && s.run(… a() … b …);
  */
 export function early(evaluate: () => unknown): () => unknown {
   try {

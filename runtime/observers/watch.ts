@@ -4,6 +4,13 @@ import type { Failure } from "../types.ts";
 /** Passes a failure on to one observer. The error's stack starts at the caller of `entryPoint`. */
 export type FailureSubscriber = (failure: Failure, entryPoint?: Function) => void;
 
+/** How often a site has run and failed while any observer was attached. Two site strings can have the same id. */
+export interface SiteCounter {
+  readonly id: string;
+  readonly runs: number;
+  readonly failures: number;
+}
+
 /** The copies may be of different versions, so you may add a field but never rename or change one. */
 export interface ObserverState {
   /** Whether at least one observer is attached. */
@@ -17,6 +24,8 @@ export interface ObserverState {
   kept?: { findings(): Partial<Failure>; entry: Function };
   /** Whether the hub already forwards its failures to the subscribers. */
   isAttached?: boolean;
+  /** The counts of every observed site that has been loaded, by its site string. */
+  sites?: Map<string, SiteCounter>;
 }
 
 const getSharedState = (): ObserverState =>
@@ -25,7 +34,7 @@ const getSharedState = (): ObserverState =>
 /**
  * Each observed check reads `watch.on` first, so that its condition is not evaluated while there is no observer.
  *
- *     watch.on && saw(…);
+ *     watch.on && s.run(…);
  */
 export const watch: ObserverState = /* @__PURE__ */ getSharedState();
 
