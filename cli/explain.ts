@@ -1,7 +1,7 @@
 import { createInterface } from "node:readline";
 import { InputError, type ListedSite } from "../core/index.ts";
 import { clip, placeOf, printable } from "../runtime/report/text.ts";
-import { readKnownFlags } from "./flags.ts";
+import type { Flags } from "./flags.ts";
 import { readList } from "./saved-list.ts";
 import { findSites } from "./sources.ts";
 
@@ -27,8 +27,7 @@ function explanationOf(site: ListedSite): string {
 }
 
 /** `assertsite explain` */
-export async function explain(args: string[]): Promise<number> {
-  const flags = readKnownFlags(args, { list: { type: "string", multiple: true } });
+export async function explain(flags: Flags): Promise<number> {
   const given = flags.rest.filter((arg) => arg !== "-").map((arg) => arg.replace(/^\[?assertsite:|\]$/g, ""));
   if (given.length === 0 && process.stdin.isTTY)
     throw new InputError("explain needs an id, or a log on standard input.");

@@ -1,46 +1,34 @@
 #!/usr/bin/env node
+// The `assertsite` executable. Its commands are listed in `commands.ts`.
 import { version } from "../config/own-files.ts";
-import { InputError, suggest } from "../core/index.ts";
-import { audit } from "./audit/index.ts";
-import { explain } from "./explain.ts";
-import { splitCommand } from "./flags.ts";
-import { HELP } from "./help.ts";
-import { init } from "./init/index.ts";
-import { list } from "./list.ts";
-import { run } from "./run.ts";
-import { scan } from "./scan/index.ts";
-import { tsc } from "./tsc.ts";
+import { InputError } from "../core/index.ts";
+import { coloursFor } from "./colour.ts";
+import { COMMANDS } from "./commands.ts";
+import { commandHelp, overview } from "./help.ts";
+import { printError, printProblems } from "./output.ts";
+import { parseCommandLine } from "./parse.ts";
 
-/** Each returns the exit code. */
-const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>([
-  ["tsc", tsc],
-  ["list", list],
-  ["explain", explain],
-  ["run", run],
-  ["audit", audit],
-  ["scan", scan],
-  ["init", init],
-]);
+/** Every command exits with this if it cannot do its job, as opposed to doing it and finding a problem. */
+const BAD_INPUT_EXIT_CODE = 2;
 
 async function main(args: string[]): Promise<number> {
-  const [name, ...rest] = args;
-  const own = name === "run" || name === "audit" ? splitCommand(rest).own : args;
-  // To `tsc --build`, -v means --verbose.
-  const isBuild = name === "tsc" && rest.some((arg) => /^--?(b|build)$/i.test(arg));
-  if (own.includes("--help") || own.includes("-h")) console.log(HELP);
-  else if (own.includes("--version") || (own.includes("-v") && !isBuild)) {
-    console.log(version);
-  } else if (name === undefined) {
-    console.error(HELP);
-    return 2;
-  } else {
-    const command = COMMANDS.get(name);
-    if (command) return command(rest);
-    throw new InputError(
-      `unknown command "${name}". Did you mean "${suggest(name, [...COMMANDS.keys()])}"? See --help.`,
-    );
+  const invocation = parseCommandLine(args, COMMANDS);
+  switch (invocation.kind) {
+    case "no-command":
+      console.error(overview(COMMANDS, coloursFor(process.stderr)));
+      return BAD_INPUT_EXIT_CODE;
+    case "help": {
+      const colours = coloursFor(process.stdout);
+      console.log(invocation.command ? commandHelp(invocation.command, colours) : overview(COMMANDS, colours));
+      return 0;
+    }
+    case "version":
+      console.log(version);
+      return 0;
+    case "execute":
+      printProblems(invocation.warnings);
+      return invocation.command.execute(invocation.flags);
   }
-  return 0;
 }
 
 // A reader such as `head` may close the pipe early.
@@ -51,7 +39,9 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 main(process.argv.slice(2)).then(
   (status) => (process.exitCode = status),
   (error: unknown) => {
-    console.error(error instanceof InputError ? error.message : error);
-    process.exitCode = 2;
+    // Any other error is a bug in assertsite, so its stack is wanted.
+    if (error instanceof InputError) printError(error);
+    else console.error(error);
+    process.exitCode = BAD_INPUT_EXIT_CODE;
   },
 );

@@ -1,6 +1,6 @@
 import { clip, placeOf, printable } from "../runtime/report/text.ts";
 import { printWarnings, type ListedSite } from "../core/index.ts";
-import { readKnownFlags } from "./flags.ts";
+import type { Flags } from "./flags.ts";
 import { writeList } from "./saved-list.ts";
 import { findSites } from "./sources.ts";
 
@@ -12,8 +12,7 @@ function lineOf(site: ListedSite): string {
 }
 
 /** `assertsite list` */
-export function list(args: string[]): number {
-  const flags = readKnownFlags(args, { json: { type: "boolean" } });
+export function list(flags: Flags): number {
   const { sites, warnings, isComplete } = findSites(flags.rest, flags);
   printWarnings(warnings);
   if (flags.values.json) console.log(writeList(sites));

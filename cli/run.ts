@@ -9,7 +9,7 @@ import { InputError, type Settings } from "../core/index.ts";
 import { attempt } from "../runtime/platform/attempt.ts";
 import { printable } from "../runtime/report/text.ts";
 import { listText } from "../text/transform.ts";
-import { configFor, readCommand, settingsFor } from "./flags.ts";
+import { configFor, settingsFor, type Flags } from "./flags.ts";
 import { isWindows } from "./launch/environment.ts";
 import { hookedCommand, prepareReach, startCommand, withLaunch, type Command } from "./launch/index.ts";
 import { sourcesOf } from "./sources.ts";
@@ -64,8 +64,8 @@ function noSiteAdvice(settings: Settings, outDir: string | undefined): string {
 }
 
 /** `assertsite run` */
-export async function run(args: string[]): Promise<number> {
-  const { flags, command } = readCommand("run", args, {});
+export async function run(flags: Flags): Promise<number> {
+  const command = flags.rest;
   if (flags.values.mode === "release")
     throw new InputError("run always makes a debug build. Leave out --mode, or use `assertsite audit`.");
   const config = configFor(flags);

@@ -1,6 +1,6 @@
 import { constants } from "node:os";
 import { printWarnings } from "../../core/index.ts";
-import { configFor, readCommand, settingsFor } from "../flags.ts";
+import { configFor, settingsFor, type Flags } from "../flags.ts";
 import { withLaunch, type Request } from "../launch/index.ts";
 import { writeList } from "../saved-list.ts";
 import { refuseEarlierBuilds, warnOfLeftovers } from "./built-files.ts";
@@ -48,8 +48,8 @@ async function auditIn(folder: string, { flags, config, settings }: Request, run
 }
 
 /** `assertsite audit` */
-export async function audit(args: string[]): Promise<number> {
-  const { flags, command } = readCommand("audit", args, { fix: { type: "boolean" }, json: { type: "boolean" } });
+export async function audit(flags: Flags): Promise<number> {
+  const command = flags.rest;
   const config = configFor(flags);
   const request: Request = { flags, config, settings: settingsFor(flags, config) };
   const interruption = new AbortController();

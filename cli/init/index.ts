@@ -29,8 +29,7 @@ function configText({ entries }: Survey): string {
 const INSTALL = "A build needs the package itself:\n  npm install assertsite";
 
 /** `assertsite init` */
-export function init(args: string[]): number {
-  if (args[0] !== undefined) throw new InputError(`init takes no ${args[0]}. Run it in the project's root folder.`);
+export function init(): number {
   const root = realPath(process.cwd());
   const existing = nearestConfigFile(root);
   if (existing) throw new InputError(`${existing} exists already. Edit it, or delete it and run init again.`);

@@ -1,7 +1,7 @@
 import { InputError } from "../../core/index.ts";
 import { printable } from "../../runtime/report/text.ts";
 import { count } from "../audit/words.ts";
-import { configFor, readKnownFlags, settingsFor } from "../flags.ts";
+import { configFor, settingsFor, type Flags } from "../flags.ts";
 import { examine, type Examined } from "./examine.ts";
 import { judge, type Judgement } from "./judge.ts";
 import { outputsAt } from "./outputs.ts";
@@ -25,8 +25,7 @@ function summaryOf({ findings, doubts }: Judgement, outputs: Examined[]): string
 }
 
 /** `assertsite scan` */
-export function scan(args: string[]): number {
-  const flags = readKnownFlags(args, {});
+export function scan(flags: Flags): number {
   if (flags.rest.length === 0) throw new InputError("scan needs what was built, as in: assertsite scan dist");
   const config = configFor(flags);
   const settings = settingsFor({ ...flags, values: { ...flags.values, mode: "release" } }, config);

@@ -1,5 +1,5 @@
 import { InputError } from "../../core/index.ts";
-import { readFlags, type Flags } from "../flags.ts";
+import type { Flags } from "../flags.ts";
 
 /** What the command was asked to do. */
 export interface Request {
@@ -27,7 +27,7 @@ const WITH_BUILD = {
 
 type Switch = "build" | keyof typeof WITH_BUILD;
 
-const BUILD = /^--?(b|build)$/i;
+export const isBuildFlag = (arg: string): boolean => /^--?(b|build)$/i.test(arg);
 
 const REFUSED: [flag: RegExp, wayOut: string, when?: Switch][] = [
   [/^--?(init|showConfig|listFilesOnly|all|ignoreConfig|lsp|api|\?)$/i, "Run tsc itself for that."],
@@ -35,9 +35,8 @@ const REFUSED: [flag: RegExp, wayOut: string, when?: Switch][] = [
   [/^--?(locale|q|quiet)$/i, "Leave it out: the watcher goes by tsc's messages.", "watch"],
 ];
 
-export function readRequest(given: string[]): Request {
-  const flags = readFlags(given);
-  const args = flags.rest.filter((arg) => !BUILD.test(arg));
+export function readRequest(flags: Flags): Request {
+  const args = flags.rest.filter((arg) => !isBuildFlag(arg));
   const switches = new Set<string>(args.length < flags.rest.length ? ["build"] : []);
   const known = Object.entries(switches.has("build") ? WITH_BUILD : ALWAYS);
   const compilerArgs: string[] = [];

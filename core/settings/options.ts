@@ -81,15 +81,29 @@ const SYNONYMS = new Map([
   ["test", "debug"],
 ]);
 
-export function suggest(word: string, choices: string[]): string {
+/** The choice that `word` is probably a mistake for, or `undefined` if none is close. */
+export function suggest(word: string, choices: string[]): string | undefined {
   const synonym = SYNONYMS.get(word);
-  return synonym && choices.includes(synonym) ? synonym : levenshtein().closest(word.slice(0, 100), choices);
+  if (synonym && choices.includes(synonym)) return synonym;
+  const distanceTo = (choice: string): number =>
+    levenshtein().distance(word.slice(0, 100).toLowerCase(), choice.toLowerCase());
+  // Swapping two letters counts as two edits. In a shorter word, two edits would change most of it.
+  const maxDistance = word.length < 4 ? 1 : 2;
+  const closeChoices = choices.filter((choice) => distanceTo(choice) <= maxDistance);
+  closeChoices.sort((a, b) => distanceTo(a) - distanceTo(b));
+  // The first letter is rarely the wrong one: "lsit" is as far from "init" as from "list".
+  return closeChoices.find((choice) => choice[0] === word[0]) ?? closeChoices[0];
+}
+
+function didYouMean(word: string, choices: string[]): string {
+  const suggestion = suggest(word, choices);
+  return suggestion ? `Did you mean "${suggestion}"? ` : "";
 }
 
 function oneOf(...choices: string[]): Rule {
   return (value, name) => {
     if (typeof value === "string" && choices.includes(value)) return;
-    const guess = typeof value === "string" ? `Did you mean "${suggest(value, choices)}"? ` : "";
+    const guess = typeof value === "string" ? didYouMean(value, choices) : "";
     refuse(name, value, `${guess}It takes ${choices.map((choice) => `"${choice}"`).join(" or ")}.`);
   };
 }
@@ -111,11 +125,8 @@ function checkKeys(object: Record<string, unknown>, rules: Record<string, Rule>,
   const known = Object.keys(rules);
   for (const [key, value] of Object.entries(object)) {
     if (!known.includes(key)) {
-      const guess = suggest(key, known);
-      throw new OptionError(
-        prefix + key,
-        `unknown option "${prefix}${key}". Did you mean "${guess}"? Known are ${known.join(", ")}.`,
-      );
+      const guess = didYouMean(key, known);
+      throw new OptionError(prefix + key, `unknown option "${prefix}${key}". ${guess}Known are ${known.join(", ")}.`);
     }
     if (value !== undefined) rules[key]!(value, prefix + key);
   }

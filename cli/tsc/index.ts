@@ -1,11 +1,12 @@
 // The project's own `tsc` runs on the untouched sources, so its errors, exit code and declarations are the real
 // thing. The JavaScript that it wrote is then replaced by the transformed one.
-import { writeStamp } from "../ts-transformer/incremental.ts";
-import { readRequest } from "./tsc/arguments.ts";
-import { build } from "./tsc/build.ts";
-import { replaceOutput, writesScripts } from "./tsc/emitter.ts";
-import { findTsc, warnOfSolution, type Project, type Tsc } from "./tsc/projects.ts";
-import { watch } from "./tsc/watch.ts";
+import { writeStamp } from "../../ts-transformer/incremental.ts";
+import type { Flags } from "../flags.ts";
+import { readRequest } from "./arguments.ts";
+import { build } from "./build.ts";
+import { replaceOutput, writesScripts } from "./emitter.ts";
+import { findTsc, warnOfSolution, type Project, type Tsc } from "./projects.ts";
+import { watch } from "./watch.ts";
 
 function compile(project: Project, compiler: Tsc): number {
   const { emitter, settings } = project;
@@ -25,8 +26,8 @@ function compile(project: Project, compiler: Tsc): number {
 }
 
 /** `assertsite tsc` */
-export function tsc(args: string[]): number | Promise<number> {
-  const request = readRequest(args);
+export function tsc(flags: Flags): number | Promise<number> {
+  const request = readRequest(flags);
   const compiler = findTsc(request);
   if (request.has("watch")) return watch(request, compiler);
   if (request.has("build")) return build(request, compiler);
