@@ -1,74 +1,111 @@
+// How the package is built. scripts/entry-points.js says how to add an entry point.
+//
+// - The runtime runs in users' programs. It is built both as ES modules, for browsers and bundlers, and as CommonJS.
+// - The tools (plugins, hooks and the command line) are built once, as CommonJS, with a small wrapper for `import`.
+//   CommonJS is the format that every supported Node can load synchronously, at the first use of a module.
+import { relative, sep } from "node:path";
 import { defineConfig } from "tsdown";
+import { entryPoints } from "./scripts/entry-points.js";
+import { esmWrappers } from "./scripts/esm-wrappers.js";
 
-const shared = {
+const isRuntime = ({ name }) => /^(runtime|testing)\//.test(name);
+const isImported = ({ loadedWith }) => loadedWith === "import";
+const runtime = entryPoints.filter(isRuntime);
+const tools = entryPoints.filter((entry) => !isRuntime(entry));
+const toolsWithTypes = tools.filter(({ hasTypes }) => hasTypes);
+
+const JEST_GUARD = "testing/runners/jest";
+
+const sourcesOf = (entries) => Object.fromEntries(entries.map(({ name }) => [name, `${name}.ts`]));
+
+const common = {
   target: "es2022",
   deps: { skipNodeModulesBundle: true },
   checks: { legacyCjs: false, pluginTimings: false },
-  // A call that is marked pure is for users' bundlers to drop, and has to reach them.
+  // A call that is marked as pure is for users' bundlers to remove, so it has to reach them.
   treeshake: { annotations: false },
   root: ".",
   dts: true,
 };
 
-/** What runs in the user's program. */
-const RUNTIME = ["runtime/{index,internal}.ts", "testing/{index,chai,runners/*}.ts"];
-
-/** What release and observed builds need stands apart, with its imports, for bundlers that leave out only whole files. */
-const RUNTIME_CHUNKS = {
-  groups: [
-    { name: "release", test: /[\\/]violated\.ts$/, priority: 1 },
-    { name: "observed", test: /[\\/]observed?(-site)?\.ts$/ },
-  ],
-};
-
-const TOOLS = [
-  "{babel-plugin,cli,register,text,ts-transformer}/index.ts",
-  "bundler-plugin/entries/*.ts",
-  "register/{start,hooks,thread-hooks}.ts",
-  "cli/launch/hooks/{preload,resolve,ts-jest,vitest}.ts",
-  // These are loaded at their first use.
-  "{text,ts-transformer}/transform.ts",
-];
-
-/** What a host needs to read its settings and to ask the cache, and what it needs to transform a file. */
-const LIGHT =
-  /[\\/](config|runtime|core[\\/]settings|core[\\/](load\.ts|diagnostics[\\/](problems|define|catalogue[\\/](?!source)))|text[\\/](cached|store|eviction|source-maps|source-map-comment|runtime-path)\.ts)/;
-const CORE = /[\\/]core[\\/]/;
-
-const inProject = (pattern) => (id) => !/\.d\.[cm]?ts$/.test(id) && pattern.test(id.slice(import.meta.dirname.length));
-
-const chunksIn = (folder, codeSplitting) => (options, format) => ({
-  ...options,
-  chunkFileNames: `${folder}/[name]-[hash].${format === "cjs" ? "cjs" : "mjs"}`,
-  codeSplitting,
+/**
+ * Node takes about as long to load a small file as a large one, so the runtime has few files. What release builds and
+ * observed builds need has its own file, because some bundlers can leave out only whole files.
+ */
+const runtimeOutput = (extension) => ({
+  chunkFileNames: `runtime/chunks/[name]-[hash].${extension}`,
+  codeSplitting: {
+    groups: [
+      { name: "release", test: /[\\/]violated\.ts$/, priority: 1 },
+      { name: "observed", test: /[\\/]observed?(-site)?\.ts$/ },
+    ],
+  },
 });
 
-/** One CommonJS file that shares no chunk with another. */
-const whole = (name, source) => ({ ...shared, entry: { [name]: source }, format: "cjs", clean: false, dts: false });
+const sourcePathOf = (id) => relative(import.meta.dirname, id).replaceAll(sep, "/");
+
+/** An entry point stays in its own file, since loading it may have an effect. */
+function isNeededAtStartup(path) {
+  return /^(config|register|runtime)\//.test(path) && !tools.some(({ name }) => path === `${name}.ts`);
+}
+
+/**
+ * A hundred small modules take longer to load than a cache hit takes, so most of the tools' code is in two files.
+ * `startup` has what an integration needs to read the settings and the cache, and `core` has what a cache miss needs.
+ *
+ * Rolldown adds to a group all that its modules import, unless a group of higher priority has taken it. So `startup`
+ * imports no other file, `core` imports only `startup`, and the files cannot form a cycle.
+ */
+const TOOL_GROUPS = [
+  { name: "startup", test: (id) => isNeededAtStartup(sourcePathOf(id)), priority: 2 },
+  { name: "core", test: (id) => sourcePathOf(id) === "core/pipeline.ts", priority: 1 },
+];
+
+/** One CommonJS file that shares no code with another. */
+const standalone = (name, source) => ({ ...common, entry: { [name]: source }, format: "cjs" });
 
 export default defineConfig([
-  // Node takes about as long to load a small file as a large one, so there are few.
   {
-    ...shared,
-    entry: RUNTIME,
-    format: ["esm", "cjs"],
-    outputOptions: chunksIn("runtime/chunks", RUNTIME_CHUNKS),
+    ...common,
+    entry: sourcesOf(runtime.filter(isImported)),
+    format: "esm",
+    outputOptions: runtimeOutput("mjs"),
   },
   {
-    ...shared,
-    entry: TOOLS,
-    format: ["esm", "cjs"],
+    ...common,
+    entry: sourcesOf(runtime.filter((entry) => !isImported(entry) && entry.name !== JEST_GUARD)),
+    format: "cjs",
+    outputOptions: runtimeOutput("cjs"),
+  },
+  // Jest's `automock` replaces each module that the guard requires, so the guard must not require any.
+  standalone(JEST_GUARD, `${JEST_GUARD}.ts`),
+  // An automatic mock of the runtime would pass every assert. Jest prefers a file in a `__mocks__` folder to that.
+  { ...standalone("runtime/__mocks__/internal", "runtime/internal.ts"), dts: false },
+  {
+    ...common,
+    entry: sourcesOf(tools),
+    format: "cjs",
+    dts: { entry: Object.values(sourcesOf(toolsWithTypes)) },
     treeshake: { moduleSideEffects: false },
-    outputOptions: chunksIn("chunks", {
-      groups: [
-        { name: "light", test: inProject(LIGHT) },
-        { name: "core", test: inProject(CORE) },
-      ],
-      includeDependenciesRecursively: false,
-    }),
+    plugins: [esmWrappers(tools.filter(isImported).map(({ name }) => name))],
+    outputOptions: (options, _format, { cjsDts: isTypes }) =>
+      isTypes
+        ? { ...options, chunkFileNames: "types/[name]-[hash].cjs" }
+        : {
+            ...options,
+            chunkFileNames: "chunks/[name]-[hash].cjs",
+            codeSplitting: { groups: TOOL_GROUPS },
+            // Editors read the documentation comments from the type declarations.
+            comments: { jsdoc: false },
+          },
   },
-  // Jest takes a file in __mocks__ beside a module in place of an automatic mock, which would pass every assert.
-  whole("runtime/__mocks__/internal", "runtime/internal.ts"),
-  // The guard in one file, so that --automock finds nothing in it to mock.
-  whole("testing/runners/jest-whole", "testing/runners/jest.ts"),
+  // The wrappers have declarations of their own, because CommonJS declarations cannot import the types of a package
+  // that is only an ES module, such as Vite, under TypeScript's `node16` setting.
+  {
+    ...common,
+    entry: sourcesOf(toolsWithTypes),
+    format: "esm",
+    dts: { emitDtsOnly: true },
+    outputOptions: { chunkFileNames: "types/[name]-[hash].mjs" },
+  },
 ]);

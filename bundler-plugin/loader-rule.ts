@@ -1,5 +1,5 @@
 // How our plugins put the loader to work.
-import { ownFile } from "../config/own-files.ts";
+import { ownModule } from "../config/own-files.ts";
 import type { LiveSettings } from "../config/reloader.ts";
 import { COMPONENT_FILE, type BuildEnvironment, type Options } from "../core/index.ts";
 import { SCRIPT_FILE } from "./sources.ts";
@@ -21,6 +21,6 @@ export const SOURCE_FILE = new RegExp(`${SCRIPT_FILE.source}|${COMPONENT_FILE.so
 
 /** The CommonJS build, since thread-loader and Turbopack load it with `require`. */
 export const loaderWith = (options: Options, setup: Setup): { loader: string; options: object } => ({
-  loader: ownFile("bundler-plugin/entries/loader.cjs"),
+  loader: ownModule("bundler-plugin/entries/loader.ts", "require"),
   options: { ...options, setup },
 });

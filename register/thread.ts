@@ -1,7 +1,7 @@
 // Node 20 has no `registerHooks`. Its hooks run on a thread of their own, and see only what `import` loads.
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
-import { ownFile } from "../config/own-files.ts";
+import { ownModule } from "../config/own-files.ts";
 import { runtimePath } from "../text/runtime-path.ts";
 import { RUNTIME, type Settings } from "../core/index.ts";
 import type { CommonJsModule } from "./commonjs.ts";
@@ -21,7 +21,7 @@ function checkRequiredModule(module: CommonJsModule, path: string, text: string,
 }
 
 export function registerOnThread(setup: Setup, settings: Settings): void {
-  const hooks = pathToFileURL(ownFile("register/thread-hooks.mjs"));
+  const hooks = pathToFileURL(ownModule("register/hooks.ts", "import"));
   Module.register(hooks, { data: setup });
   afterPlaywright("register", () => Module.register(hooks, { data: "playwright" }));
   const prototype = Module.prototype as unknown as CommonJsModule;

@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type TS from "typescript";
 import { checkTypeScript } from "../config/index.ts";
-import { ownFile } from "../config/own-files.ts";
+import { ownModule } from "../config/own-files.ts";
 import type { Settings } from "../core/index.ts";
 import { lazy } from "../core/load.ts";
 import type { TypeScript } from "../ts-transformer/build.ts";
@@ -23,7 +23,9 @@ interface Service {
   compile(text: string, path: string): string;
 }
 
-const transformer = lazy<typeof import("../ts-transformer/transform.ts")>(ownFile("ts-transformer/transform.cjs"));
+const transformer = lazy<typeof import("../ts-transformer/transform.ts")>(
+  ownModule("ts-transformer/transform.ts", "require"),
+);
 
 const joined = new WeakSet<Service>();
 

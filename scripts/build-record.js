@@ -9,7 +9,8 @@ const RECORD = ".build-record.json";
 /** When anything that the build reads was last changed. */
 export function inputsModified() {
   const { include: sources } = JSON.parse(readFileSync("tsconfig.json", "utf8"));
-  return Math.max(...[...sources, "tsconfig.json", "tsdown.config.js", "package-lock.json"].map(modified));
+  const configuration = ["tsconfig.json", "tsdown.config.js", "scripts", "package.json", "package-lock.json"];
+  return Math.max(...[...sources, ...configuration].map(modified));
 }
 
 /** `inputs` is what `inputsModified` returned before the build started. */

@@ -1,13 +1,11 @@
 // `transformText` for hosts whose tool has no cache. The parser and the core are loaded only when a file needs them.
-import { ownFile } from "../config/own-files.ts";
+import { isOwnFile, ownModule } from "../config/own-files.ts";
 import type { Settings, Warning } from "../core/index.ts";
 import { isLoading, lazy } from "../core/load.ts";
 import type { Transformed } from "./mapped.ts";
 import { stored } from "./store.ts";
 
-const OWN_FILES = ownFile("");
-
-export const uncached = lazy<typeof import("./transform.ts")>(ownFile("text/transform.cjs"));
+export const uncached = lazy<typeof import("./transform.ts")>(ownModule("text/transform.ts", "require"));
 
 /** All that comes of transforming a file. */
 interface Result {
@@ -35,7 +33,7 @@ export function transformCached(
   isMapped = true,
 ): Transformed | undefined {
   const { modules, audit } = settings;
-  if (!modules.mayBeMentionedIn(text) || isLoading() || path.startsWith(OWN_FILES)) return undefined;
+  if (!modules.mayBeMentionedIn(text) || isLoading() || isOwnFile(path)) return undefined;
   const file = settings.nameOf(path);
   const mentions = settings.covers(file) || settings.isIncludeOverridden(file) ? modules.mentionedIn(text, file) : [];
   if (mentions.length === 0) return undefined;

@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import { dirname, join } from "node:path";
 import { folderAndAncestors } from "../config/folders.ts";
-import { ownFile } from "../config/own-files.ts";
+import { sharedBuiltFiles } from "../config/own-files.ts";
 import type { Settings } from "../core/index.ts";
 import { crypto } from "../core/load.ts";
 import { attempt } from "../runtime/platform/attempt.ts";
@@ -22,12 +22,12 @@ function digestOf(...parts: (string | Buffer)[]): string {
 let build: string | undefined;
 
 /** Differs for each version of assertsite, and for one that has been patched or built again. */
-function buildStamp(): string {
-  const stampOf = (name: string): unknown[] => {
-    const { size, mtimeMs } = fs.statSync(ownFile(`chunks/${name}`));
-    return [name, size, mtimeMs];
+function buildStamp(): string | undefined {
+  const stampOf = (path: string): unknown[] => {
+    const { size, mtimeMs } = fs.statSync(path);
+    return [path, size, mtimeMs];
   };
-  return (build ??= fs.readdirSync(ownFile("chunks")).map(stampOf).join());
+  return (build ??= sharedBuiltFiles()?.map(stampOf).join());
 }
 
 /** A project with no `node_modules` is not given one. */

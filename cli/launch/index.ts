@@ -17,8 +17,7 @@ import { once } from "node:events";
 import { lstatSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join, resolve } from "node:path";
-import { ownFile } from "../../config/own-files.ts";
-import { x } from "tinyexec";
+import { ownModule } from "../../config/own-files.ts";
 import { folderAndAncestors } from "../../config/folders.ts";
 import { LAUNCH, type Launch } from "../../config/launch.ts";
 import type { TsconfigOptions } from "../../config/tsconfig.ts";
@@ -31,7 +30,7 @@ import { writeShim } from "./shim.ts";
 
 export { watchForUnhooked } from "./witness.ts";
 
-const PRELOAD = ownFile("cli/launch/hooks/preload.cjs");
+const PRELOAD = ownModule("cli/launch/hooks/preload.ts", "require");
 
 /** Our own environment, where a command finds the project's tools as under `npx`. */
 export function plainEnvironment(): NodeJS.ProcessEnv {
@@ -104,6 +103,8 @@ function isFoundOnWindows(name: string, env: NodeJS.ProcessEnv): boolean {
 
 export async function startCommand([name, ...args]: string[], nodeOptions: SpawnOptions): Promise<ChildProcess> {
   if (isWindows && !isFoundOnWindows(name!, nodeOptions.env ?? process.env)) throw cannotStart(name!, "ENOENT");
+  // tinyexec 1 is only an ES module, which our CommonJS build cannot require before Node 20.19.
+  const { x } = await import("tinyexec");
   const child = x(name!, args, { nodePath: false, nodeOptions }).process!;
   await once(child, "spawn").catch((error: NodeJS.ErrnoException) => Promise.reject(cannotStart(name!, error.code)));
   return child;

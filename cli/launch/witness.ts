@@ -4,11 +4,11 @@ import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isInside } from "../../config/folders.ts";
-import { ownFile } from "../../config/own-files.ts";
+import { SHARED_CODE_FOLDER } from "../../config/own-files.ts";
 import { witnessFolder, type Reach } from "./environment.ts";
 
 /** Every hook and host loads from there, and the runtime does not. */
-const CORE = ownFile("chunks");
+const CORE = SHARED_CODE_FOLDER;
 
 function scriptsIn(path: string): string[] {
   try {

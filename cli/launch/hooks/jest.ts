@@ -4,7 +4,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadSettings } from "../../../config/index.ts";
 import { notedHosts } from "../../../config/launch.ts";
-import { ownFile } from "../../../config/own-files.ts";
+import { ownModule } from "../../../config/own-files.ts";
 import { readText } from "../../../config/read-text.ts";
 import { findTsconfigOptions } from "../../../config/tsconfig.ts";
 import { printWarnings, RUNTIME, type Settings } from "../../../core/index.ts";
@@ -51,7 +51,7 @@ function withTsJestHost(entry: Transform, { globals }: ProjectConfig): Transform
   const [pattern, path, options] = entry;
   if (!/[\\/]node_modules[\\/]ts-jest[\\/]/.test(path)) return entry;
   const given = options?.astTransformers ?? globals?.["ts-jest"]?.astTransformers;
-  const before = [...(given?.before ?? []), ownFile("cli/launch/hooks/ts-jest.cjs")];
+  const before = [...(given?.before ?? []), ownModule("cli/launch/hooks/ts-jest.ts", "require")];
   return [pattern, path, { ...options, astTransformers: { ...given, before } }];
 }
 

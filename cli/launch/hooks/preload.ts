@@ -2,7 +2,7 @@
 // wherever the project has none: the Node hook, and for the runners that load code themselves, one of their kind.
 import Module, { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
-import { ownFile } from "../../../config/own-files.ts";
+import { ownModule } from "../../../config/own-files.ts";
 import { isHooksThread, isMainThread } from "../../../config/threads.ts";
 import { RUNTIME } from "../../../core/index.ts";
 import { withRealFs } from "../../../runtime/platform/real-fs.ts";
@@ -23,7 +23,7 @@ function watchImports(): void {
     Module.registerHooks({
       resolve: (specifier, context, next) => afterResolve(specifier, context, next(specifier, context)),
     });
-  } else Module.register(pathToFileURL(ownFile("cli/launch/hooks/resolve.mjs")));
+  } else Module.register(pathToFileURL(ownModule("cli/launch/hooks/resolve.ts", "import")));
 }
 
 function watchRequires(): void {

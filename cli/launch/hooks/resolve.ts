@@ -1,7 +1,7 @@
 // Node's resolve hook for a launch. It records the files that are imported, and adapts Vitest's imports of Vite.
 import type { ResolveFnOutput, ResolveHook, ResolveHookContext } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { ownFile } from "../../../config/own-files.ts";
+import { ownModule } from "../../../config/own-files.ts";
 import { noteLoaded } from "./context.ts";
 
 /**
@@ -12,7 +12,7 @@ function viteWithPlugin(vite: string, importer: string): string {
   const manifest = fileURLToPath(`${importer.slice(0, importer.lastIndexOf("/vitest/dist/"))}/vitest/package.json`);
   const source = `
     import * as vite from ${JSON.stringify(vite)};
-    import { withPlugin } from ${JSON.stringify(pathToFileURL(ownFile("cli/launch/hooks/vitest.mjs")))};
+    import { withPlugin } from ${JSON.stringify(pathToFileURL(ownModule("cli/launch/hooks/vitest.ts", "import")))};
     export * from ${JSON.stringify(vite)};
     const manifest = ${JSON.stringify(manifest)};
     export const createServer = (config) => vite.createServer(withPlugin(config, manifest));
