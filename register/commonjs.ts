@@ -1,17 +1,10 @@
 // A runner compiles a required file in a handler of its own, which may be set up before or after us and may not call
 // the one it replaced. What all have in common is that they read the file, so that one read is given our text.
 import fs from "node:fs";
-import Module from "node:module";
 import type { Settings } from "../core/index.ts";
+import { interceptModuleLoad, modulePrototype as prototype } from "./module-load.ts";
 import { seen, sourceBehind, transformModule, warnOfCompiled } from "./transform.ts";
 import { leaveToTsNode } from "./ts-node.ts";
-
-export interface CommonJsModule {
-  parent?: { filename?: string };
-  exports: unknown;
-  load(path: string): void;
-  _compile(text: string, path: string, format?: string): unknown;
-}
 
 /** Files that `require` has begun to load and not yet run, each with what ends that. */
 const pending = new Map<string, () => void>();
@@ -42,10 +35,9 @@ export function transformNextRead(path: string, settings: Settings): () => void 
 }
 
 export function hookRequire(settings: Settings): void {
-  const prototype = Module.prototype as unknown as CommonJsModule;
-  const { load, _compile: compile } = prototype;
+  const { _compile: compile } = prototype;
 
-  prototype.load = function (path) {
+  interceptModuleLoad((_module, path, load) => {
     let stop: (() => void) | undefined;
     if (settings.covers(settings.nameOf(path))) {
       if (leaveToTsNode(path, settings)) seen.add(path);
@@ -57,11 +49,11 @@ export function hookRequire(settings: Settings): void {
     }
     pending.set(path, end);
     try {
-      load.call(this, path);
+      load();
     } finally {
       end();
     }
-  };
+  });
 
   // For text that was read earlier, or in another way.
   prototype._compile = function (text, path, ...rest) {

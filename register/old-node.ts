@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { isModuleNamespaceObject } from "node:util/types";
 import { requireProblem } from "../config/index.ts";
 import type { Settings } from "../core/index.ts";
-import type { CommonJsModule } from "./commonjs.ts";
+import { interceptModuleLoad } from "./module-load.ts";
 import { warnOnce } from "./transform.ts";
 
 /** The faulty `require` is the one that Node makes for an imported CommonJS file. A hook is told that it is `import`. */
@@ -37,10 +37,8 @@ export function explainRequireProblem(settings: Settings): void {
   }
 
   // Here the module loads, and nothing sees what it imports.
-  const prototype = Module.prototype as unknown as CommonJsModule;
-  const { load } = prototype;
-  prototype.load = function (path) {
-    load.call(this, path);
-    if (isModuleNamespaceObject(this.exports) && settings.covers(settings.nameOf(path))) say(path);
-  };
+  interceptModuleLoad((module, path, load) => {
+    load();
+    if (isModuleNamespaceObject(module.exports) && settings.covers(settings.nameOf(path))) say(path);
+  });
 }

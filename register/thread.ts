@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { ownModule } from "../config/own-files.ts";
 import { runtimePath } from "../text/runtime-path.ts";
 import { RUNTIME, type Settings } from "../core/index.ts";
-import type { CommonJsModule } from "./commonjs.ts";
+import type { CommonJsModule } from "./module-load.ts";
 import { afterPlaywright } from "./playwright.ts";
 import { warnOnce, type Setup } from "./transform.ts";
 
