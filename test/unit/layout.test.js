@@ -15,7 +15,7 @@ const MAY_USE = {
   "ts-transformer": BASE,
   "bundler-plugin": [...BASE, "text"],
   register: [...BASE, "text"],
-  cli: [...BASE, "text", "ts-transformer"],
+  cli: [...BASE, "text", "ts-transformer", "register"],
 };
 
 const folderOf = (file) => file.split("/")[0];
