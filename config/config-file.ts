@@ -2,7 +2,8 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { Node } from "jsonc-parser";
 import { checkOptions, InputError, type Options } from "../core/index.ts";
-import { OptionError } from "../core/settings/options.ts";
+import { invalidOption } from "../core/diagnostics/catalogue/options.ts";
+import { OptionError } from "../core/settings/check-options.ts";
 import { isFile, folderAndAncestors } from "./folders.ts";
 import { LENIENT, lineAt, parseJson } from "./json.ts";
 import { readText } from "./read-text.ts";
@@ -85,7 +86,7 @@ export function readConfigFile(path: string): ConfigFile {
   try {
     const options = checkOptions(given);
     const root = resolve(dirname(path), options.root?.replaceAll("\\", "/") ?? ".");
-    if (!existsSync(root)) throw new OptionError("root", `the root ${root} does not exist. Name the project's folder.`);
+    if (!existsSync(root)) throw new OptionError("root", invalidOption.missingRoot(root));
     return { path, options: { ...options, root } };
   } catch (thrown) {
     if (!(thrown instanceof OptionError)) throw thrown;

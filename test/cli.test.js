@@ -68,7 +68,7 @@ describe("the assertsite command", () => {
         "trace",
       ]);
       configured.write({ "tsconfig.json": { compilerOptions: { plugins: [{ ...plugins[0], adpot: [] }] } } });
-      expect((await command(configured, ["list"])).stderr).to.match(/tsconfig\.json: unknown option "adpot"/);
+      expect((await command(configured, ["list"])).stderr).to.match(/tsconfig\.json: Unknown option "adpot"/);
     });
 
     it("reads a tsconfig in UTF-16, and refuses one that is not JSON", async () => {

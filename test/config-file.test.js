@@ -149,7 +149,7 @@ describe(NAME, () => {
     const isValid = new Ajv({ strict: false }).compile(schema);
 
     it("has every option", () => {
-      const known = /Known are (.*)\./.exec(outcome({ nothing: 1 }))[1].split(", ");
+      const known = /known options are (.*)\./.exec(outcome({ nothing: 1 }))[1].split(", ");
       expect(Object.keys(schema.properties)).to.have.members(["$schema", ...known]);
     });
 

@@ -68,7 +68,7 @@ describe("a helper with the option condition", () => {
 
   it("is refused where it cannot hold", () => {
     expect(() => release("", { names: ["a"], condition: -1 })).to.throw("adopt[0].condition cannot be -1");
-    expect(() => release("", { module: "node:assert", condition: 0 })).to.throw('"condition" speaks of');
+    expect(() => release("", { module: "node:assert", condition: 0 })).to.throw('"condition" applies only to');
   });
 });
 

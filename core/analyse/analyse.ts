@@ -1,8 +1,8 @@
 import type { Node } from "@babel/types";
 import { Resolver } from "./resolver.ts";
 import { CONSOLE_ASSERT, NON_NULL } from "../settings/checks.ts";
-import { TEST_ASSERT } from "../settings/implicit.ts";
-import { ITSELF, type Mention } from "../settings/modules.ts";
+import { TEST_ASSERT } from "../settings/implicit-checks.ts";
+import { THIS_FILE, type Mention } from "../settings/modules.ts";
 import { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { findUses, type ModuleUses } from "./module-uses.ts";
@@ -63,7 +63,7 @@ export function analyse(file: SourceFile, mentions: Mention[], sitePrefix = ""):
   const isTransformed = found.some(({ module }) => !module);
   const implicit = (specifier: string) =>
     isTransformed ? undefined : mentions.find((one) => one.isImplicit && one.specifier === specifier)?.module;
-  const [itself, global, ofTests, nonNull] = [ITSELF, CONSOLE_ASSERT, TEST_ASSERT, NON_NULL].map(implicit);
+  const [itself, global, ofTests, nonNull] = [THIS_FILE, CONSOLE_ASSERT, TEST_ASSERT, NON_NULL].map(implicit);
   const origins = isTransformed ? [] : found.filter(({ module }) => !module!.isUnconfirmed);
 
   const moduleSystem = moduleSystemOf(file, scopes, resolver, origins, [itself, global, nonNull].some(Boolean));
@@ -87,7 +87,7 @@ export function analyse(file: SourceFile, mentions: Mention[], sitePrefix = ""):
       uses.unfollowed.push({ path, reason: path.node.type === "AwaitExpression" ? "awaited" : "script" });
   if (!isTransformed)
     for (const path of promisedChecks(file, scopes, mentions)) uses.unfollowed.push({ path, reason: "awaited" });
-  if (itself?.isOwn) uses.unfollowed.push(...foreignExports(itself, definitions));
+  if (itself?.exportsBuiltIns) uses.unfollowed.push(...foreignExports(itself, definitions));
   uses.unfollowed.push(...unresolved(found, mentions, file, scopes));
   return {
     file,

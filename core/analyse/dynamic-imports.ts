@@ -1,6 +1,7 @@
 // An `import()` that is not awaited gives a promise. What comes out of that is never transformed.
 import type { Node } from "@babel/types";
-import type { AssertModule, Mention } from "../settings/modules.ts";
+import type { AssertModule } from "../settings/assert-module.ts";
+import type { Mention } from "../settings/modules.ts";
 import type { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import {
@@ -43,7 +44,7 @@ function mayTakeCheck(parameter: Path, module: AssertModule, scopes: Scopes): bo
     if (isTakenApart && (parent!.parent!.node as { kind?: string }).kind !== "var") {
       return isTaken(child(parent!, "id"), name);
     }
-    module.noteUse(name);
+    module.recordUse(name);
     return true;
   }
 

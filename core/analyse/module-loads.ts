@@ -1,5 +1,6 @@
 import type { Node } from "@babel/types";
-import type { AssertModule, Mention } from "../settings/modules.ts";
+import type { AssertModule } from "../settings/assert-module.ts";
+import type { Mention } from "../settings/modules.ts";
 import type { Resolver } from "./resolver.ts";
 import type { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";

@@ -96,10 +96,10 @@ export function findUses(origins: Origin[], file: SourceFile, scopes: Scopes, va
   function noteExport(path: Path, { module, name }: Part, as: string): void {
     const found = module.find(name);
     const isOurs = name === "" || found === "DEBUG" || (found !== undefined && found.family === "built-in");
-    if (module.isOwn && isOurs) uses.reexports.push({ path, name, as });
+    if (module.exportsBuiltIns && isOurs) uses.reexports.push({ path, name, as });
     for (const key of module.namesUnder(name)) {
       if (key === "" && path.node.type === "ExportAllDeclaration") continue;
-      module.noteUse(key);
+      module.recordUse(key);
       const rest = key.slice(name.length).replace(/^\./, "");
       uses.exportedChecks.push({ as: rest ? joinExportName(as, rest) : as, check: module.find(key)! });
     }
@@ -114,12 +114,12 @@ export function findUses(origins: Origin[], file: SourceFile, scopes: Scopes, va
 
     if (found === "DEBUG" && !NEEDS_NAME.has(node.type)) {
       if (isWrittenTo(path) || part.isAwaited || expression.node.type === "JSXIdentifier") return false;
-      part.module.noteUse(part.name);
+      part.module.recordUse(part.name);
       uses.debugFlags.push(expression);
       return true;
     }
     if (isCall(node) && path.key === "callee" && typeof found === "object") {
-      part.module.noteUse(part.name);
+      part.module.recordUse(part.name);
       if (part.isAwaited) uses.unfollowed.push({ path, reason: "awaited" });
       else uses.calls.push({ path: parent, check: found });
       return !part.isAwaited;

@@ -49,7 +49,8 @@ export function withOwnCalls(
 ): ModuleUses["calls"] {
   const definitions = all.filter(({ name }) => module.leadsToCheck(name));
   // An entry for a file that has what it names is no mistake, even if nothing calls that yet.
-  for (const name of [...(module.isOwn ? ["DEBUG"] : []), ...definitions.map((one) => one.name)]) module.noteUse(name);
+  for (const name of [...(module.exportsBuiltIns ? ["DEBUG"] : []), ...definitions.map((one) => one.name)])
+    module.recordUse(name);
   const values = [
     ...definitions.flatMap(({ name, local }) =>
       (local ? scopes.variableOf(local).reads : []).map((path) => ({ path, part: { module, name } })),

@@ -1,15 +1,17 @@
-/** What a project's tsconfig and package.json files say of specifiers. Files are named as `site.file` spells them. */
+// The interface through which the core resolves aliases. config/aliases.ts implements it.
+
+/** The aliases in a project's tsconfig and package.json files. All files are named by their path from the root. */
 export interface Aliases {
-  /** The files that a specifier which is not relative may stand for in `importer`. */
+  /** The files that a non-relative specifier, such as `@/debug`, may resolve to when `importer` imports it. */
   resolve(specifier: string, importer: string): string[];
-  /** The specifiers of packages that the `imports` of the importer's package.json put in the place of a `#specifier`. */
+  /** The package specifiers that the `imports` field of the importer's package.json maps a `#specifier` to. */
   redirect(specifier: string, importer: string): string[];
-  /** The files that it stands for in any part of the project. */
+  /** The files that the specifier resolves to from any part of the project. */
   resolveAnywhere(specifier: string): string[];
-  /** Whether it is known not to lead to one of `files`, where `resolve` gave none of them. */
+  /** Whether the specifier certainly resolves to none of `files`. Ask this only if `resolve` returned none of them. */
   leadsElsewhere(specifier: string, importer: string, files: string[]): boolean;
-  /** Absolute paths of the files that this was read from. */
+  /** Absolute paths of the files that the aliases were read from. */
   configFiles: string[];
-  /** All that the answers depend on, as plain data. */
+  /** Everything that the answers depend on, as plain data. */
   fingerprint: unknown;
 }

@@ -1,44 +1,62 @@
-// Globs that name something under node_modules. Hosts go by real paths, and a package is often not where its glob says:
-// pnpm keeps it in a store, and a workspace hoists it.
+// Globs that name a package under node_modules, such as `node_modules/my-lib/dist`.
+//
+// Build tools identify files by their real paths, and a package is often not where its glob says: pnpm keeps it in a
+// store, and a workspace hoists it to a parent folder. So the package is looked up as Node would look it up, and the
+// glob is repeated for each place where it is found.
 import { posix } from "node:path";
 import { picomatch } from "../load.ts";
-import { matcher, withSlashes, type NameOf } from "./paths.ts";
+import { globMatcher, withSlashes, type NameOf } from "./paths.ts";
 
-/** The packages that Node finds from a folder, which counts from the root: each name, with its path. */
+/** Returns the name and path of each package that Node finds from a folder. The folder is relative to the root. */
 export type PackagesFrom = (folder: string) => Map<string, string>;
 
-const PACKAGE_GLOB = /^(?<from>.*\/)?node_modules\/(?<name>(?:@[^/]+\/)?[^/]+)(?<rest>\/.*)?$/;
-const LAST_FOLDER = /^(.*\/)?node_modules\//;
+const PACKAGE_GLOB = /^(?<parent>.*\/)?node_modules\/(?<name>(?:@[^/]+\/)?[^/]+)(?<rest>\/.*)?$/;
 
-export const isDependency = (file: string): boolean => LAST_FOLDER.test(file);
+const UP_TO_LAST_NODE_MODULES = /^(.*\/)?node_modules\//;
+
+export const isDependency = (file: string): boolean => UP_TO_LAST_NODE_MODULES.test(file);
 
 export const namesDependency = (glob: string): boolean => glob.includes("node_modules");
 
-/** Where the packages that a glob names really are, each with the rest of the glob. */
-function locate(glob: string, packagesFrom: PackagesFrom, nameOf: NameOf): [path: string, rest: string][] {
-  const { from = "", name, rest = "" } = PACKAGE_GLOB.exec(glob)?.groups ?? {};
+interface LocatedPackage {
+  /** The package's real folder, from the root. */
+  folder: string;
+  /** The part of the glob after the package's name. */
+  rest: string;
+}
+
+function locatePackages(glob: string, packagesFrom: PackagesFrom, nameOf: NameOf): LocatedPackage[] {
+  const { parent = "", name, rest = "" } = PACKAGE_GLOB.exec(glob)?.groups ?? {};
   if (!name || name === "**") return [];
-  const isNamed = picomatch()([name, `${name}/*`]);
+  const matchesName = picomatch()([name, `${name}/*`]);
   // In `node_modules/a/node_modules/b`, the search for `b` starts where `a` really is.
-  const owners = locate(from, packagesFrom, nameOf).map((parts) => posix.join(...parts));
-  return (owners.length > 0 ? owners : [from === "**/" ? "" : from])
+  const searchFolders = locatePackages(parent, packagesFrom, nameOf).map((outer) =>
+    posix.join(outer.folder, outer.rest),
+  );
+  if (searchFolders.length === 0) searchFolders.push(parent === "**/" ? "" : parent);
+  return searchFolders
     .flatMap((folder) => [...packagesFrom(folder)])
-    .filter(([found]) => isNamed(found))
-    .map(([, path]) => [nameOf(path) || ".", rest]);
+    .filter(([packageName]) => matchesName(packageName))
+    .map(([, path]) => ({ folder: nameOf(path) || ".", rest }));
 }
 
-/** The same glob for each place where the packages that it names really are. */
-export function installedAs(glob: string, packagesFrom: PackagesFrom, nameOf: NameOf): string[] {
-  const places = locate(withSlashes(glob), packagesFrom, nameOf);
-  return places.map(([path, rest]) => path.replace(/[()[\]{}]/g, "\\$&") + rest);
+const escapeGlob = (path: string): string => path.replace(/[()[\]{}]/g, "\\$&");
+
+/** A copy of the glob for each place where a package that it names is really installed. */
+export function globsAtRealPaths(glob: string, packagesFrom: PackagesFrom, nameOf: NameOf): string[] {
+  return locatePackages(withSlashes(glob), packagesFrom, nameOf).map(({ folder, rest }) => escapeGlob(folder) + rest);
 }
 
-/** Tests whether a glob names a file's own package, and does not just run on into it from the package around it. */
+/**
+ * Returns a test of whether one of the globs names the package that a file belongs to. `node_modules/a` matches
+ * `node_modules/a/node_modules/b/index.js` as a glob, but it names only `a`, so this test fails for that file.
+ */
 export function dependencyMatcher(globs: string[], nameOf: NameOf): (file: string) => boolean {
-  const tests = globs.filter(namesDependency).map((glob) => matcher([glob], nameOf));
+  const matchers = globs.filter(namesDependency).map((glob) => globMatcher([glob], nameOf));
   return (file) => {
-    const inPlainFolder = file.replace(LAST_FOLDER, "$1folder/");
-    const atTop = file.replace(LAST_FOLDER, "node_modules/");
-    return tests.some((matches) => matches(file) && (!matches(inPlainFolder) || matches(atTop)));
+    // A glob that would match whatever the last `node_modules` was called only names a package around the file's own.
+    const inOrdinaryFolder = file.replace(UP_TO_LAST_NODE_MODULES, "$1folder/");
+    const asTopLevelPackage = file.replace(UP_TO_LAST_NODE_MODULES, "node_modules/");
+    return matchers.some((matches) => matches(file) && (!matches(inOrdinaryFolder) || matches(asTopLevelPackage)));
   };
 }

@@ -1,171 +1,127 @@
-// Finds the imports of assert modules in a file's text, without parsing it.
-import { posix } from "node:path";
-import type { Aliases } from "./aliases.ts";
-import { AssertModule } from "./assert-module.ts";
-import { CONSOLE_ASSERT, isNodeAssert, NODE_SPECIFIERS, NON_NULL, BUILT_IN_CHECKS } from "./checks.ts";
-import { implicitChecks, type Implicit } from "./implicit.ts";
-import { asSpelt, type ModuleFiles } from "./module-files.ts";
+// Searches a file's text, without parsing it, for the names of assert modules. Most files have none, and are skipped.
+// The search may find too much, such as a name in a comment. `analyse/resolver.ts` later confirms each real import.
+import type { AdoptedModules } from "./adopted-modules.ts";
+import { AssertModule, builtInRules } from "./assert-module.ts";
+import { BUILT_IN_CHECKS, NON_NULL } from "./checks.ts";
+import type { ImplicitCheck } from "./implicit-checks.ts";
 import { escapeRegExp } from "./names.ts";
-import type { Adoption, ModuleAdoption } from "./options.ts";
-import { isPath, isRelative, pathKey, type NameOf } from "./paths.ts";
-import type { Usage } from "./usage.ts";
+import { isRelative } from "./paths.ts";
 
-export type { AssertModule };
-
-/** The module that emitted code imports. A file that already does so has been transformed. */
+/** The module that emitted code imports. A file that already imports it has been transformed. */
 export const RUNTIME = "assertsite/internal";
 
-/** A place in a file's text that spells the name of an assert module, or of the runtime. */
+/** The `specifier` of the implicit mention in a file that is itself adopted. */
+export const THIS_FILE = "(this file)";
+
+/** A quoted string in a file's text that names an assert module, or the runtime. */
 export interface Mention {
+  /** Where the opening quote is. */
   offset: number;
   specifier: string;
+  /** Absent for the runtime. */
   module?: AssertModule;
-  /** For checks that need no import: `console.assert`, `t.assert`, `x!`, and those that the file itself defines. */
+  /** True for checks that need no import: `console.assert`, `t.assert`, `x!`, and helpers that the file defines. */
   isImplicit?: boolean;
 }
 
 export interface Modules {
-  /** A first test, which needs no path. */
+  /** A quick first test, which does not need the file's path. */
   mayBeMentionedIn(source: string): boolean;
-  /** Found without parsing, so a mention may be in a comment or in any string. */
+  /** The text is not parsed, so a mention may be in a comment or in any string. */
   mentionedIn(source: string, file: string): Mention[];
-  /** What the `adopt` entries say of `file` itself. */
+  /** The assert module that `file` itself is, if an `adopt` entry lists it. */
   at(file: string): AssertModule | undefined;
-  /** The paths from the root, with or without an extension, that an import in `file` may lead to. */
+  /** The paths from the root, with or without an extension, that an import in `file` may resolve to. */
   targetsOf(specifier: string, file: string): string[];
-  /** Whether an `adopt` entry says, or may say through an alias, that `file` re-exports assertsite. */
+  /** Whether an `adopt` entry says that `file` re-exports assertsite, or may say so through an unknown alias. */
   isListedBarrel(file: string): boolean;
-  /** Texts of which a file with a mention holds at least one. Absent where any file may have a mention. */
+  /** A file with a mention contains at least one of these texts. Absent if any file may have a mention. */
   requiredTexts?: string[];
-  /** The same, but finding each `x!` if that is adopted, or finding none. */
+  /** The same search, with or without looking for `x!`. It is only ever looked for if it is adopted. */
   withNonNulls(isWanted: boolean): Modules;
 }
 
-/** The `specifier` of the implicit mention in a file that is itself adopted. */
-export const ITSELF = "(this file)";
+const BUILT_IN_NAME = new RegExp(`\\b(${[...BUILT_IN_CHECKS, "DEBUG"].join("|")})\\b`);
 
-const OWN_NAME = new RegExp(`\\b(${[...BUILT_IN_CHECKS, "DEBUG"].join("|")})\\b`);
-const BEFORE_SPECIFIER = /(\b(from|import)|(import|require)\s*\(|\*\/)$/;
-const BEFORE_ANY_ARGUMENT = /(\b(from|import)|\(|\*\/)$/;
 const ANY_SPECIFIER = "[^\"'`\\n]{1,300}";
-/** An import of `#name`, which may stand for any package. A colour or a selector is none. */
+
+/** An import of `#name`, which package.json may map to any package. A colour or a CSS selector does not match. */
 const SUBPATH_IMPORT = String.raw`#(?<=(?:from|import|require)\s*\(?\s*.#)${ANY_SPECIFIER}`;
 
-function modulesByKey(adopt: Adoption[], keysOf: (module: string) => string[], used: Set<Adoption | undefined>) {
-  const byKey = new Map([["assertsite", Object.assign(new AssertModule().addOwn(), { isPure: true })]]);
-  const moduleAt = (key: string): AssertModule =>
-    byKey.get(key) ?? byKey.set(key, new AssertModule(key, used)).get(key)!;
-  for (const entry of adopt) {
-    if (entry === CONSOLE_ASSERT || entry === NON_NULL) continue;
-    const spelt: ModuleAdoption = typeof entry === "string" ? { module: entry } : entry;
-    const { module, names, release, reexports } = spelt;
-    if (isNodeAssert(module)) {
-      for (const key of NODE_SPECIFIERS) moduleAt(key).addNode(names ?? ["*"], release, key.endsWith("/strict"), entry);
-      continue;
-    }
-    for (const key of keysOf(module)) {
-      if (reexports) moduleAt(key).addOwn(entry);
-      moduleAt(key).addNames(spelt, entry);
-    }
-  }
-  return byKey;
+/** The text before an import's specifier. The end of a comment counts, because the keyword may be before the comment. */
+const BEFORE_SPECIFIER = /(\b(from|import)|(import|require)\s*\(|\*\/)$/;
+
+/** The same for a file that uses `createRequire`, whose `require` function may have any name. */
+const BEFORE_SPECIFIER_OR_ARGUMENT = /(\b(from|import)|\(|\*\/)$/;
+
+/** Takes the place of an import that may or may not resolve to a file that re-exports assertsite. */
+const POSSIBLE_BARREL = new AssertModule({ rules: builtInRules(), isUnconfirmed: true });
+
+/** The last few characters before `offset`, without the white space at the end. */
+function textBefore(source: string, offset: number): string {
+  const preceding = source.slice(Math.max(0, offset - 200), offset);
+  return preceding.trimEnd().slice(-20);
 }
 
 export function createModules(
-  adopt: Adoption[],
-  nameOf: NameOf,
-  aliases: Aliases,
-  files: ModuleFiles,
+  adopted: AdoptedModules,
+  implicitChecks: ImplicitCheck[],
   covers: (file: string) => boolean,
-  usage: Usage,
 ): Modules {
-  const filesOf = (module: string): string[] =>
-    isPath(module) ? [asSpelt(nameOf(module), module)] : aliases.resolveAnywhere(module);
-  // An entry that starts with `/` counts as it is spelt too, since Vite has such specifiers.
-  const keysOf = (module: string): string[] => [
-    ...new Set([...(isRelative(module) ? [] : [module]), ...filesOf(module).flatMap((path) => files.adopt(path))]),
-  ];
-  const byKey = modulesByKey(adopt, keysOf, usage.adoptions);
-  const at = (path: string): AssertModule | undefined => byKey.get(files.resolve(path) ?? "");
-
-  const barrels = adopt.flatMap((entry) => (typeof entry === "object" && entry.reexports ? [entry.module] : []));
-  const barrelFiles = barrels.flatMap(filesOf);
-  // An alias that only a bundler knows tells no more of its file than the last part of the name.
-  const stems = barrels.filter((name) => filesOf(name).length === 0).map((name) => posix.basename(pathKey(name)));
-  const mayBeBarrel = (file: string): boolean => stems.some((stem) => pathKey(file).split("/").includes(stem));
-  const suspect = Object.assign(new AssertModule().addOwn(), { isOwn: false, isUnconfirmed: true });
-
-  const keys = [...byKey.keys()];
-  const followsAnyImport = barrels.length > 0 || keys.some(isRelative);
-  const spellings = followsAnyImport
+  const { keys } = adopted;
+  // An adopted file can be imported through many relative paths and aliases, so then every string is a candidate.
+  const mayBeAnySpecifier = adopted.hasBarrels || keys.some(isRelative);
+  const specifierPattern = mayBeAnySpecifier
     ? ANY_SPECIFIER
     : [...[RUNTIME, ...keys].map(escapeRegExp), SUBPATH_IMPORT].join("|");
-  const quoted = new RegExp(`["'\`](?=(${spellings})["'\`])`, "g");
+  const quotedSpecifier = new RegExp(`["'\`](?=(${specifierPattern})["'\`])`, "g");
 
-  function targetsOf(specifier: string, file: string): string[] {
-    if (!isRelative(specifier)) return aliases.resolve(specifier, file);
-    return [asSpelt(posix.join(posix.dirname(file), specifier), specifier)];
-  }
-
-  function moduleFor(specifier: string, file: string, mayBeAlias: boolean): AssertModule | undefined {
-    if (isRelative(specifier)) return at(targetsOf(specifier, file)[0]!);
-    const spelt = byKey.get(specifier);
-    if (spelt?.isPure || !mayBeAlias) return spelt;
-    const redirected = aliases.redirect(specifier, file).map((other) => moduleFor(other, file, true));
-    return targetsOf(specifier, file).map(at).find(Boolean) ?? spelt ?? redirected.find(Boolean);
-  }
-
-  function isUnconfirmed(specifier: string, file: string): boolean {
-    if (targetsOf(specifier, file).some(mayBeBarrel)) return true;
-    if (isRelative(specifier)) return false;
-    const redirected = aliases.redirect(specifier, file);
-    if (redirected.length > 0) return redirected.some((other) => isUnconfirmed(other, file));
-    return !aliases.leadsElsewhere(specifier, file, barrelFiles);
-  }
-
-  const modulesWith = (implicit: Implicit[]): Modules => ({
-    mayBeMentionedIn: (source) =>
-      followsAnyImport || source.search(quoted) !== -1 || implicit.some(({ mayBeIn }) => mayBeIn(source)),
-    mentionedIn(source, file) {
-      const mentions: Mention[] = [];
-      const isCovered = covers(file);
-      const mayUseBarrel = isCovered && barrels.length > 0 && OWN_NAME.test(source);
-      const importing = isCovered && source.includes("createRequire") ? BEFORE_ANY_ARGUMENT : BEFORE_SPECIFIER;
-      for (const { index: offset, 1: specifier = "" } of source.matchAll(quoted)) {
-        // Resolving an alias costs too much to try it on every string.
-        const isImported =
-          isCovered &&
-          importing.test(
-            source
-              .slice(Math.max(0, offset - 200), offset)
-              .trimEnd()
-              .slice(-20),
-          );
-        let module = moduleFor(specifier, file, isImported);
-        if (!module && specifier !== RUNTIME) {
-          if (!isImported || !mayUseBarrel || !isUnconfirmed(specifier, file)) continue;
-          module = suspect;
-        }
+  function explicitMentions(source: string, file: string): Mention[] {
+    const isIncluded = covers(file);
+    const mayUseBarrel = isIncluded && adopted.hasBarrels && BUILT_IN_NAME.test(source);
+    const beforeImport = source.includes("createRequire") ? BEFORE_SPECIFIER_OR_ARGUMENT : BEFORE_SPECIFIER;
+    const mentions: Mention[] = [];
+    for (const { index: offset, 1: specifier = "" } of source.matchAll(quotedSpecifier)) {
+      // Resolving an alias is too slow to try on every string.
+      const looksImported = isIncluded && beforeImport.test(textBefore(source, offset));
+      const module = looksImported ? adopted.resolveWithAliases(specifier, file) : adopted.resolve(specifier, file);
+      if (module || specifier === RUNTIME) {
         mentions.push({ offset, specifier, module });
+      } else if (looksImported && mayUseBarrel && adopted.mayResolveToBarrel(specifier, file)) {
+        mentions.push({ offset, specifier, module: POSSIBLE_BARREL });
       }
-      const itself = at(file);
-      if (itself) mentions.push({ offset: 0, specifier: ITSELF, module: itself, isImplicit: true });
-      for (const { specifier, module, mayBeIn } of implicit) {
-        if (mayBeIn(source, file)) mentions.push({ offset: 0, specifier, module, isImplicit: true });
-      }
-      return mentions;
-    },
-    at,
-    targetsOf,
-    isListedBarrel: (file) => at(file)?.isOwn || mayBeBarrel(file),
-    requiredTexts:
-      followsAnyImport || implicit.some(({ specifier }) => specifier === NON_NULL)
-        ? undefined
-        : ["assert", '"#', "'#", "`#", ...keys.filter((key) => !key.includes("assert"))],
-    withNonNulls: (isWanted) => (isWanted ? all : others),
-  });
-  const implicit = implicitChecks(adopt);
-  const all = modulesWith(implicit);
-  const others = modulesWith(implicit.filter(({ specifier }) => specifier !== NON_NULL));
-  return all;
+    }
+    return mentions;
+  }
+
+  function implicitMentions(source: string, file: string, checks: ImplicitCheck[]): Mention[] {
+    const thisModule = adopted.atPath(file);
+    const found = [
+      ...(thisModule ? [{ specifier: THIS_FILE, module: thisModule }] : []),
+      ...checks.filter(({ mayBeIn }) => mayBeIn(source, file)),
+    ];
+    return found.map(({ specifier, module }) => ({ offset: 0, specifier, module, isImplicit: true }));
+  }
+
+  function requiredTexts(checks: ImplicitCheck[]): string[] | undefined {
+    if (mayBeAnySpecifier || checks.some(({ specifier }) => specifier === NON_NULL)) return undefined;
+    return ["assert", '"#', "'#", "`#", ...keys.filter((key) => !key.includes("assert"))];
+  }
+
+  function searchFor(checks: ImplicitCheck[]): Modules {
+    return {
+      mayBeMentionedIn: (source) =>
+        mayBeAnySpecifier || source.search(quotedSpecifier) !== -1 || checks.some(({ mayBeIn }) => mayBeIn(source)),
+      mentionedIn: (source, file) => [...explicitMentions(source, file), ...implicitMentions(source, file, checks)],
+      at: (file) => adopted.atPath(file),
+      targetsOf: (specifier, file) => adopted.targetsOf(specifier, file),
+      isListedBarrel: (file) => adopted.atPath(file)?.exportsBuiltIns || adopted.mayBeUnresolvedBarrel(file),
+      requiredTexts: requiredTexts(checks),
+      withNonNulls: (isWanted) => (isWanted ? withNonNulls : withoutNonNulls),
+    };
+  }
+
+  const withNonNulls = searchFor(implicitChecks);
+  const withoutNonNulls = searchFor(implicitChecks.filter(({ specifier }) => specifier !== NON_NULL));
+  return withNonNulls;
 }

@@ -1,62 +1,73 @@
+// Paths and globs. The core names each file by its path from the root, with `/` as the separator on every system.
 import nodePath, { posix } from "node:path";
 import { picomatch } from "../load.ts";
+import { SCRIPT_FILE } from "./file-types.ts";
 
 /** Resolves the symlinks in an absolute path. */
 export type RealPath = (path: string) => string;
 
-/** Gives a path, absolute or relative to the root, as `site.file` spells it after any prefix. */
+/** Turns a path, absolute or relative to the root, into the file's name: `site.file` without the `prefix` option. */
 export type NameOf = (path: string) => string;
 
-/** Nitro bundles what Vite has built for Nuxt's server. A second pass would remove calls that a lost comment had kept. */
+/**
+ * In Nuxt 4, Nitro bundles the server code that Vite has already built into this folder. That code must not be
+ * transformed again: its keep comments are gone, so a second pass would remove the calls that they had kept.
+ */
 export const BUILT_FOR_NUXT = /(^|[\\/])\.nuxt[\\/]dist[\\/]/;
 
 export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
 
-/** Whether the `module` of an `adopt` entry names a file, and not a package or an alias. */
+/** Whether the `module` of an `adopt` entry names a file, as opposed to a package or an alias. */
 export const isPath = (module: string): boolean => /^(\.\.?([\\/]|$)|\/|[a-z]:[\\/])/i.test(module);
 
-/** What all spellings of a path have in common. It is for guesses: `./a.js` and `./a/index.ts` have it in common too. */
+/**
+ * A path without its extension or `/index`, which is the same for every way of importing one file. Use it only for
+ * guesses, because different files can share it: `./a.js` and `./a/index.ts` both give `./a`.
+ */
 export function pathKey(path: string): string {
-  const stem = posix.normalize(path.normalize("NFC")).replace(/\/$|\.[cm]?[jt]sx?$/, "");
+  const normalised = posix.normalize(path.normalize("NFC"));
+  const stem = normalised.endsWith("/") ? normalised.slice(0, -1) : normalised.replace(SCRIPT_FILE, "");
   return `./${posix.basename(stem) === "index" ? posix.dirname(stem) : stem}`;
 }
 
-/** Chosen by the path and not by the system, since TypeScript accepts Windows paths everywhere. */
-const flavour = (path: string): nodePath.PlatformPath =>
+/** The path decides, and not the operating system, because TypeScript accepts Windows paths on every system. */
+const pathFunctionsFor = (path: string): nodePath.PlatformPath =>
   /^([a-z]:[\\/]|\\\\)/i.test(path) ? nodePath.win32 : nodePath;
 
+/** The real, absolute path of `path`, which may be relative to `base`. */
 export function resolveFrom(base: string, path: string, realPath: RealPath): string {
-  const paths = flavour(path) === nodePath ? flavour(base) : flavour(path);
+  const paths = pathFunctionsFor(path) === nodePath ? pathFunctionsFor(base) : pathFunctionsFor(path);
   const absolute = paths.resolve(base, path);
-  return flavour(absolute) !== nodePath && process.platform !== "win32" ? absolute : realPath(absolute);
+  const isFromOtherSystem = pathFunctionsFor(absolute) !== nodePath && process.platform !== "win32";
+  return isFromOtherSystem ? absolute : realPath(absolute);
 }
 
 export function namesFrom(root: string, realPath: RealPath): NameOf {
-  const paths = flavour(root);
+  const paths = pathFunctionsFor(root);
   return (path) => {
     const relative = paths.relative(root, resolveFrom(root, path, realPath)).replaceAll(paths.sep, "/");
-    // No relative path leads to another drive.
+    // A file on another Windows drive has no relative path, so `D:/a.js` is named `../D/a.js`.
     return relative.replace(/^([a-z]):\//i, "../$1/");
   };
 }
 
-/** A backslash in a glob is Windows' separator, unless it escapes a bracket. */
+/** A backslash in a glob is a Windows separator, unless it escapes a bracket. */
 export const withSlashes = (glob: string): string => glob.replace(/\\(?![()[\]{}])/g, "/");
 
-/** A glob as patterns that count from the root. One that names a folder takes in what the folder holds. */
-export function patternsOf(spelt: string, nameOf: NameOf): string[] {
-  const relative = nodePath.win32.isAbsolute(spelt) ? nameOf(spelt) : spelt;
-  const glob = withSlashes(relative).replace(/^\.\/|\/$/g, "");
-  return glob === "." || glob === "" ? ["**"] : [glob, `${glob}/**`];
+/** Turns a glob into patterns that are relative to the root. A glob that names a folder also matches its contents. */
+export function patternsOf(glob: string, nameOf: NameOf): string[] {
+  const relative = nodePath.win32.isAbsolute(glob) ? nameOf(glob) : glob;
+  const pattern = withSlashes(relative).replace(/^\.\/|\/$/g, "");
+  return pattern === "." || pattern === "" ? ["**"] : [pattern, `${pattern}/**`];
 }
 
-/** Tests paths that are relative to the root. */
-export function matcher(globs: string[], nameOf: NameOf): (file: string) => boolean {
-  const tests = globs.map((glob) => {
+/** Returns a test of whether any of the globs matches a path that is relative to the root. */
+export function globMatcher(globs: string[], nameOf: NameOf): (file: string) => boolean {
+  const matchers = globs.map((glob) => {
     const patterns = patternsOf(glob, nameOf);
     const matches = picomatch()(patterns, { dot: true });
-    // `**` never matches `..`, yet "anywhere" is meant to reach outside the root too.
+    // `**` never matches `..`, but a glob that starts with it is meant to match files outside the root too.
     return patterns[0]!.startsWith("**") ? (file: string) => matches(file.replace(/^(\.\.\/)+/, "")) : matches;
   });
-  return (file) => tests.some((test) => test(file));
+  return (file) => matchers.some((matches) => matches(file));
 }

@@ -1,20 +1,23 @@
-// Turns checked options into the settings of a build. Nothing in core/ touches the disk: config/ supplies a `Disk`.
+// Turns the options into the settings of a build. Nothing in core/ touches the disk: config/ supplies a `Disk`.
 import { environment } from "../../runtime/platform/node.ts";
+import { AdoptedModules } from "./adopted-modules.ts";
 import type { Aliases } from "./aliases.ts";
+import { checkOptions } from "./check-options.ts";
 import { isNodeAssert } from "./checks.ts";
 import { chooseFiles, type FileChoice } from "./file-choice.ts";
+import { implicitChecks } from "./implicit-checks.ts";
 import { ModuleFiles } from "./module-files.ts";
 import { createModules, type Modules } from "./modules.ts";
-import { checkOptions, type Adoption, type Options } from "./options.ts";
+import type { Adoption, Options } from "./options.ts";
 import { namesFrom, resolveFrom, type NameOf, type RealPath } from "./paths.ts";
 import { Usage } from "./usage.ts";
 
-/** What a host knows that the defaults depend on. */
+/** What an integration knows about the build, which the defaults depend on. */
 export interface BuildEnvironment {
   root: string;
-  /** Whether the host's own mode is `production`. */
+  /** Whether the build tool's own mode is `production`. */
   isProduction?: boolean;
-  /** Whether the user asked the host for a development build, and the host set `NODE_ENV` all the same. */
+  /** Whether the user asked for a development build, although the build tool has set `NODE_ENV` to `production`. */
   isDevelopment?: boolean;
   /** Whether a coverage tool may be watching the output. */
   isCovered?: boolean;
@@ -24,32 +27,32 @@ export interface BuildEnvironment {
   configFiles?: string[];
   /** Whether `adopt` comes from a file in a folder above the project, which other projects read too. */
   isShared?: boolean;
-  /** This package's, since another version may write other code. */
+  /** The version of assertsite. It is part of the fingerprint, because another version may emit other code. */
   version?: string;
 }
 
 /**
  * The collaborator that answers questions about the disk. Most are asked once, while the settings are created. Two
  * depend on the file at hand and are asked later: `realPath`, by `Settings.nameOf`, and the methods of `Aliases`, by
- * `Settings.modules`.
+ * `Settings.modules`. They cannot be asked in advance, because a build finds its files as it goes.
  */
 export interface Disk {
   realPath: RealPath;
   isFile(path: string): boolean;
   /** The packages that Node finds from a folder: each name, with its path. */
   packagesFrom(folder: string): Map<string, string>;
-  /** `modules` are those of the `adopt` entries that may be the project's own files. */
+  /** `modules` are the `module` fields of the `adopt` entries that may be files of the project. */
   readAliases(modules: string[], root: string, nameOf: NameOf): Aliases;
 }
 
-/** The options, checked and with their defaults. They are frozen, so a change of the configuration makes new ones. */
+/** The options, checked and with their defaults. They are frozen, so a change of the configuration creates new settings. */
 export type Settings = Readonly<SettingsFields>;
 
 interface SettingsFields
   extends FileChoice, Required<Pick<Options, "mode" | "root" | "values" | "effects" | "pure" | "redact" | "messages">> {
   modules: Modules;
   usage: Usage;
-  /** See `Host.isCovered`. */
+  /** See `BuildEnvironment.isCovered`. */
   isCovered: boolean;
   /** Whether the user gave `adopt`. If not, `node:assert` is adopted only because that is the default. */
   isAdoptGiven: boolean;
@@ -57,26 +60,26 @@ interface SettingsFields
   audit?: string;
   /** Absolute paths of the files that these settings were read from, for watchers and caches. */
   configFiles: string[];
-  /** See `Host.isShared`. */
+  /** See `BuildEnvironment.isShared`. */
   isShared: boolean;
   nameOf: NameOf;
   /** What a `site.file` has before the path from the root: the `prefix` option and a slash, or nothing. */
   sitePrefix: string;
-  /** Differs whenever the output for one file could, for the keys of caches. */
+  /** Changes whenever the output for a file could change. Caches use it in their keys. */
   fingerprint: string;
 }
 
-/** No specifier has a backslash, so one in a `module` is Windows' separator, on whatever system it is read. */
-const portable = (entry: Adoption): Adoption =>
+/** A specifier never has a backslash, so a backslash in `module` is a Windows separator on every system. */
+const withForwardSlashes = (entry: Adoption): Adoption =>
   typeof entry === "string" || !entry.module.includes("\\")
     ? entry
     : { ...entry, module: entry.module.replaceAll("\\", "/") };
 
-export function createSettings(given: unknown, host: BuildEnvironment, disk: Disk): Settings {
+export function createSettings(given: unknown, build: BuildEnvironment, disk: Disk): Settings {
   const { realPath, isFile, packagesFrom, readAliases } = disk;
   // A copy, so that the caller cannot change the settings afterwards through its own arrays.
   const options = JSON.parse(JSON.stringify(checkOptions(given))) as Options;
-  const isProduction = host.isProduction || (!host.isDevelopment && environment("NODE_ENV") === "production");
+  const isProduction = build.isProduction || (!build.isDevelopment && environment("NODE_ENV") === "production");
   const {
     mode = isProduction ? "release" : "debug",
     values = true,
@@ -86,8 +89,8 @@ export function createSettings(given: unknown, host: BuildEnvironment, disk: Dis
     messages = "keep",
     observe = false,
   } = options;
-  const adopt = options.adopt?.map(portable) ?? ["node:assert"];
-  const root = resolveFrom(host.root, options.root ?? ".", realPath);
+  const adopt = options.adopt?.map(withForwardSlashes) ?? ["node:assert"];
+  const root = resolveFrom(build.root, options.root ?? ".", realPath);
   const nameOf = namesFrom(root, realPath);
   const usage = new Usage(adopt);
   const choice = chooseFiles(
@@ -96,15 +99,15 @@ export function createSettings(given: unknown, host: BuildEnvironment, disk: Dis
     (folder) => packagesFrom(resolveFrom(root, folder, realPath)),
     usage.globs,
   );
-  const adopted = adopt.flatMap((entry) =>
+  const adoptedModules = adopt.flatMap((entry) =>
     typeof entry === "string" || isNodeAssert(entry.module) ? [] : entry.module,
   );
-  const aliases = readAliases(adopted, root, nameOf);
+  const aliases = readAliases(adoptedModules, root, nameOf);
   const files = new ModuleFiles((file) => isFile(`${root}/${file}`));
-  // Unless it observes, a release build leaves an `x!` alone. So an audit has nothing to ask of it either.
-  const modules = createModules(adopt, nameOf, aliases, files, choice.covers, usage).withNonNulls(
-    (mode === "debug" || observe !== false) && !host.audit,
-  );
+  // A release build leaves an `x!` unchecked unless it observes, so an audit has no reason to check it either.
+  const checksNonNulls = (mode === "debug" || observe !== false) && !build.audit;
+  const adoptedIndex = new AdoptedModules(adopt, { nameOf, aliases, files }, usage);
+  const modules = createModules(adoptedIndex, implicitChecks(adopt), choice.covers).withNonNulls(checksNonNulls);
   return Object.freeze({
     ...choice,
     usage,
@@ -115,17 +118,17 @@ export function createSettings(given: unknown, host: BuildEnvironment, disk: Dis
     pure,
     redact,
     messages,
-    audit: host.audit,
-    isCovered: host.isCovered ?? false,
-    configFiles: [...new Set([...(host.configFiles ?? []), ...aliases.configFiles])],
+    audit: build.audit,
+    isCovered: build.isCovered ?? false,
+    configFiles: [...new Set([...(build.configFiles ?? []), ...aliases.configFiles])],
     modules,
     isAdoptGiven: options.adopt !== undefined,
     nameOf,
     sitePrefix: options.prefix ? `${options.prefix}/` : "",
-    isShared: host.isShared ?? false,
+    isShared: build.isShared ?? false,
     fingerprint: JSON.stringify([
       mode,
-      nameOf(host.root),
+      nameOf(build.root),
       options.prefix,
       options.include,
       options.exclude,
@@ -137,9 +140,9 @@ export function createSettings(given: unknown, host: BuildEnvironment, disk: Dis
       redact,
       messages,
       observe,
-      host.audit,
-      host.isCovered,
-      host.version,
+      build.audit,
+      build.isCovered,
+      build.version,
       aliases.fingerprint,
       files.fingerprint,
     ]),

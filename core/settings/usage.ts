@@ -6,7 +6,7 @@ import type { Adoption, ModuleAdoption } from "./options.ts";
 
 export class Usage {
   /** The `adopt` entries that have matched an export. */
-  readonly adoptions = new Set<Adoption | undefined>();
+  readonly adoptions = new Set<Adoption>();
   /** The `include` and `observe` globs that have matched a file. */
   readonly globs = new Set<GlobEntry>();
 
@@ -43,6 +43,6 @@ export class Usage {
 
   /** Counts the entries at these indexes as matched, for a file whose result comes from a cache. */
   addAdoptions(indexes: number[]): void {
-    for (const index of indexes) this.adoptions.add(this.adopt[index]);
+    for (const index of indexes) this.adoptions.add(this.adopt[index]!);
   }
 }
