@@ -6,7 +6,7 @@ import { nearestConfigFile, readConfigFile, type ConfigFile } from "./config-fil
 import { mayBeCovered } from "./coverage.ts";
 import { unrecorded } from "./disk-reads.ts";
 import { isFile, isInside } from "./folders.ts";
-import { currentLaunch, noteHost, notingFiles, type Launch } from "./launch.ts";
+import { currentLaunch, recordIntegration, settingsForLaunch, type Launch } from "./launch.ts";
 import { version } from "./own-files.ts";
 import { packagesFrom } from "./installed-packages.ts";
 import { realPath } from "./real-path.ts";
@@ -62,9 +62,9 @@ const hasPaths = ({ include, exclude, adopt }: Options): boolean =>
   !!(include ?? exclude ?? adopt?.some((entry) => typeof entry === "object" && isPath(entry.module)));
 
 /** A host's options under a launch's flags. Paths in those mean the same files, in whatever folder the host starts. */
-function withFlags(own: Options, host: BuildEnvironment, { flags, root }: Launch): Options {
+function withFlags(own: Options, host: BuildEnvironment, { build, flags, root }: Launch): Options {
   // A host that was told to build for release must not act on that, as by leaving out what only a debug build needs.
-  const imposed: Options = { ...flags, mode: "debug" };
+  const imposed: Options = { ...flags, mode: build.mode };
   if (flags.root || !hasPaths(flags)) return { ...own, ...imposed };
   const ownRoot = realPath(resolve(host.root, own.root ?? findConfigFile(host.root, host.root)?.options.root ?? "."));
   return ownRoot === root ? { ...own, ...imposed } : { ...anchored({ ...own, root: ownRoot }), ...imposed, root };
@@ -76,6 +76,6 @@ export function loadSettings(given: unknown, host: BuildEnvironment): Settings {
   const launch = currentLaunch();
   if (!launch) return settingsOf(own, host);
   const noted = { options: withFlags(own, host, launch), root: host.root };
-  noteHost(launch, own, noted);
-  return notingFiles(launch, settingsOf(noted.options, host), noted);
+  recordIntegration(launch, own, noted);
+  return settingsForLaunch(launch, settingsOf(noted.options, host), noted);
 }

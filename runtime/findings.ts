@@ -1,19 +1,22 @@
+// Builds the `Failure` that listeners and observers receive from what a failed check has collected.
+//
+// Observed builds use this file too, so it must not import the value printer. A debug build passes that in as `show`.
 import { defineHidden, isError } from "./api/error.ts";
 import type { Failure, Hints, Operand, Site } from "./types.ts";
 
-/** What a failure is made of. */
+/** What a failed check has collected. */
 export interface Findings {
-  /** Code that was not transformed has none, and with `messages: "drop"` it has only its id. */
+  /** Code that was not transformed has no site. With `messages: "drop"`, the site has only its id. */
   site?: Partial<Site> & { id: string };
   values?: Operand[];
-  /** As it was given: it may be a function, an error or any other value. */
+  /** The message as the user passed it. It may be a function, an error or any other value. */
   message?: unknown;
   detail?: unknown;
   fatal?: boolean;
   hints?: Hints;
 }
 
-/** `show` gives the text of a message that is no string, number or error. Without it such a message is left out. */
+/** `show` prints a message that is not a string, a number or an error. Without `show`, such a message is left out. */
 export function createFailure(findings: Findings, show?: (message: unknown) => string): Failure {
   const { values = [], detail, fatal = false, hints = {} } = findings;
   const failure: Failure = { values: [], fatal };
@@ -32,7 +35,7 @@ export function createFailure(findings: Findings, show?: (message: unknown) => s
       message = message.message;
     }
   } catch (error) {
-    // The failure is still the news, and the listeners must hear of it.
+    // The listeners must still be notified of the failure, so the error takes the place of the message.
     message = Object(error);
   }
   if (typeof message === "string" || typeof message === "number") failure.message = String(message);

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { isWindows } from "../launch/environment.ts";
-import { startCommand } from "../launch/index.ts";
+import { startCommand, type CommandToStart } from "../launch/start-command.ts";
 import { stopCommand, stopLeftovers } from "./stop.ts";
 
 export interface Ending {
@@ -23,14 +23,13 @@ const MAX_OUTPUT = 500_000;
 
 /** Runs the test command to its end, its time limit or an interruption, and leaves none of its processes behind. */
 export async function runCommand(
-  command: string[],
-  env: NodeJS.ProcessEnv,
+  command: CommandToStart,
   { limit, interrupted, folder, warn }: Conditions,
 ): Promise<Ending> {
   interrupted.throwIfAborted();
   const start = performance.now();
   // With no input, a runner does not go into watch mode. A group of its own lets us stop all that it starts.
-  const child = await startCommand(command, { env, detached: !isWindows, stdio: ["ignore", "pipe", "pipe"] });
+  const child = await startCommand(command, { detached: !isWindows, stdio: ["ignore", "pipe", "pipe"] });
 
   let output = "";
   const streams = [child.stdout!, child.stderr!];

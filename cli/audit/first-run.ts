@@ -23,9 +23,7 @@ export interface FirstRun extends Run {
 
 /** Runs the command with every check on. */
 export async function runFirst(trials: Trials, runner: Runner): Promise<FirstRun> {
-  const stopWatching = runner.watchForUnhooked();
-  const first = await trials.run("everything");
-  const unhooked = stopWatching();
+  const { result: first, unhookedScripts: unhooked } = await runner.detectUnhooked(() => trials.run("everything"));
   if (first.result === "passes") return { ...first, unhooked };
 
   let advice = GUARD_ADVICE;

@@ -1,7 +1,7 @@
 import { constants } from "node:os";
 import { printWarnings } from "../../core/index.ts";
 import { configFor, settingsFor, type Flags } from "../flags.ts";
-import { withLaunch, type Request } from "../launch/index.ts";
+import { withLaunch, type LaunchedProject } from "../launch/index.ts";
 import { writeList } from "../saved-list.ts";
 import { refuseEarlierBuilds, warnOfLeftovers } from "./built-files.ts";
 import { examine } from "./examine.ts";
@@ -17,7 +17,7 @@ import { count, quoteOutput, seconds } from "./words.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-async function auditIn(folder: string, { flags, config, settings }: Request, runner: Runner): Promise<number> {
+async function auditIn(folder: string, { flags, config, settings }: LaunchedProject, runner: Runner): Promise<number> {
   const start = Date.now();
   const trials = new Trials(runner.run);
 
@@ -51,7 +51,7 @@ async function auditIn(folder: string, { flags, config, settings }: Request, run
 export async function audit(flags: Flags): Promise<number> {
   const command = flags.rest;
   const config = configFor(flags);
-  const request: Request = { flags, config, settings: settingsFor(flags, config) };
+  const request: LaunchedProject = { flags, config, settings: settingsFor(flags, config) };
   const interruption = new AbortController();
   const interrupt = (signal: NodeJS.Signals): void => interruption.abort(signal);
   for (const signal of SIGNALS) process.on(signal, interrupt);
@@ -59,7 +59,7 @@ export async function audit(flags: Flags): Promise<number> {
   process.stderr.on("error", () => {});
 
   try {
-    return await withLaunch(request, (launch) =>
+    return await withLaunch(request, { mode: "debug" }, (launch) =>
       auditIn(launch.folder, request, createRunner(command, launch, interruption.signal)),
     );
   } catch (error) {

@@ -1,4 +1,4 @@
-import { notedHosts } from "../../config/launch.ts";
+import { recordedIntegrations } from "../../config/launch.ts";
 import { loadSettings, unmatchedWarnings } from "../../config/index.ts";
 import { readText } from "../../config/read-text.ts";
 import { auditFile, type AuditedSite } from "../../core/queries/audit.ts";
@@ -35,7 +35,7 @@ export function readFiles(paths: string[], settings: Settings): Source[] {
 
 /** The project's sources. Under the root of a host that the tests have used, the options of that host count. */
 export function readSources(own: Settings, outDir: string | undefined, folder: string): Source[] {
-  const hosts = notedHosts(folder).map(({ options, root }) => loadSettings(options, { root }));
+  const hosts = recordedIntegrations(folder).map(({ options, root }) => loadSettings(options, { root }));
   const pathsOf = (settings: Settings): string[] => sourcesOf(settings, outDir).map(({ path }) => path);
   const others = pathsOf(own).filter((path) => !hosts.some((host) => isUnder(host, path)));
   const sources = [...hosts.flatMap((host) => readFiles(pathsOf(host), host)), ...readFiles(others, own)];

@@ -3,7 +3,9 @@ import { join } from "node:path";
 import type { Launch } from "../../config/launch.ts";
 import { SWITCHES_FILE, type Switches } from "../../runtime/audit/log.ts";
 import { printable } from "../../runtime/report/text.ts";
-import { hookedCommand, plainEnvironment, prepareReach, watchForUnhooked, type Command } from "../launch/index.ts";
+import { hookedCommand, plainCommand, setUpHooks } from "../launch/index.ts";
+import type { CommandToStart } from "../launch/start-command.ts";
+import { detectUnhookedScripts } from "../launch/unhooked-scripts.ts";
 import { NO_TASK_CACHE } from "../launch/turborepo.ts";
 import { runCommand, type Ending } from "./command.ts";
 import { readRunLog, type RunLog } from "./run-log.ts";
@@ -20,19 +22,19 @@ export interface Runner {
   run(switches: Omit<Switches, "log">, title: string): Promise<Run>;
   /** Runs it once with no hooks. */
   runPlain(): Promise<Ending>;
-  watchForUnhooked(): () => string[];
+  detectUnhooked(run: () => Promise<Run>): Promise<{ result: Run; unhookedScripts: string[] }>;
 }
 
 const NOTICE = "Checks are off from here on, so code that an assert guarded will now run.";
 
 export function createRunner(command: string[], launch: Launch, interrupted: AbortSignal): Runner {
   const { folder } = launch;
-  const reach = prepareReach(launch, { ASSERTSITE_AUDIT: folder });
+  const reach = setUpHooks(launch, { ASSERTSITE_AUDIT: folder });
   let number = 0;
   let slowestPass: number | undefined;
   let hasWarned = false;
 
-  async function start({ words, env }: Command, title: string): Promise<Ending> {
+  async function start({ env, ...words }: CommandToStart, title: string): Promise<Ending> {
     const limit = slowestPass === undefined ? undefined : 5000 + 4 * slowestPass;
     process.stderr.write(`Run ${++number}, ${title}: `);
     let ending: Ending | undefined;
@@ -40,7 +42,7 @@ export function createRunner(command: string[], launch: Launch, interrupted: Abo
     const conditions = { limit, interrupted, folder, warn: (text: string) => void (warning = text) };
     try {
       // If a test of node:test has started us, `node --test` would take itself for that test and run nothing.
-      ending = await runCommand(words, { ...env, NODE_TEST_CONTEXT: undefined }, conditions);
+      ending = await runCommand({ ...words, env: { ...env, NODE_TEST_CONTEXT: undefined } }, conditions);
     } finally {
       console.error(ending ? `${ending.result} (${seconds(ending.milliseconds)})` : "stopped");
       if (warning) console.error(printable(`assertsite: ${warning}`));
@@ -58,11 +60,12 @@ export function createRunner(command: string[], launch: Launch, interrupted: Abo
       writeFileSync(log, "");
       writeFileSync(join(folder, SWITCHES_FILE), JSON.stringify({ log, ...switches } satisfies Switches));
       const present = presentPaths();
-      const run = { ...(await start(hookedCommand(reach, command), title)), ...readRunLog(log), present };
+      const run = { ...(await start(hookedCommand(command, reach), title)), ...readRunLog(log), present };
       rmSync(log, { force: true });
       return run;
     },
-    runPlain: () => start({ words: command, env: { ...plainEnvironment(), ...NO_TASK_CACHE } }, "without the audit"),
-    watchForUnhooked: () => watchForUnhooked(reach),
+    runPlain: () =>
+      start({ ...plainCommand(command), env: { ...plainCommand(command).env, ...NO_TASK_CACHE } }, "without the audit"),
+    detectUnhooked: (run) => detectUnhookedScripts(reach, run),
   };
 }

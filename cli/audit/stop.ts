@@ -2,7 +2,7 @@
 import { execFileSync, spawnSync, type ChildProcess } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isWindows } from "../launch/environment.ts";
-import { readRoll } from "../launch/roll.ts";
+import { registeredProcesses } from "../launch/process-registry.ts";
 
 export interface Started {
   child: ChildProcess;
@@ -61,7 +61,7 @@ export async function stopCommand({ child, closed, folder }: Started): Promise<s
   }
   const problem = taskkill(child.pid!);
   child.kill();
-  send("SIGKILL", readRoll(folder));
+  send("SIGKILL", registeredProcesses(folder));
   // Until they are gone, they keep our files from being removed.
   await orLater(closed);
   return (
@@ -73,6 +73,6 @@ export async function stopCommand({ child, closed, folder }: Started): Promise<s
 /** Stops what a command that has ended has left running. */
 export async function stopLeftovers({ child, closed, folder }: Started): Promise<void> {
   await orLater(closed);
-  send("SIGKILL", isWindows ? readRoll(folder) : [-child.pid!]);
+  send("SIGKILL", isWindows ? registeredProcesses(folder) : [-child.pid!]);
   if (isWindows) await orLater(closed);
 }

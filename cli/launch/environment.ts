@@ -1,64 +1,74 @@
-// The environment variables that make a process load our hooks.
+// Builds the environment that makes a Node process, and every process that it starts, load assertsite's hooks.
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { withRealFs } from "../../runtime/platform/real-fs.ts";
 import { overrideTurboVariables } from "./turborepo.ts";
 
-/** All that it takes to put our hooks into a process, and so into those that it starts. */
-export interface Reach {
-  /** The CommonJS file that each Node process loads first. It has to call `passOn`. */
+/** Everything that is needed to put the hooks into a process. */
+export interface HookSetup {
+  /** The path of the CommonJS file that each Node process loads first (hooks/preload.ts). */
   preload: string;
-  /** A temporary folder that lasts as long as the command. */
+  /** The temporary folder of the launch. */
   folder: string;
-  /** Given back to each process that has lost them. */
+  /** The environment variables that the hooks read. They are given back to each process that has lost them. */
   variables: Record<string, string>;
 }
 
 export const isWindows: boolean = process.platform === "win32";
 
-/** The variable that holds the `Reach`, as JSON. */
-export const REACH = "ASSERTSITE_REACH";
+/** The environment variable that holds the `HookSetup`, as JSON. */
+export const HOOK_SETUP_VARIABLE = "ASSERTSITE_HOOKS";
 
-export const shimFolder = ({ folder }: Reach): string => join(folder, "bin");
+/** The folder that goes first on PATH. See node-shim.ts. */
+export const shimFolder = ({ folder }: HookSetup): string => join(folder, "bin");
 
-/** While this exists, a Node process that slips past the hooks leaves a list of its scripts here. */
-export const witnessFolder = ({ folder }: Reach): string => join(folder, "witness");
+/** While this folder exists, a Node process that has no hooks lists its scripts in it. See unhooked-scripts.ts. */
+export const coverageFolder = ({ folder }: HookSetup): string => join(folder, "v8-coverage");
 
-export const preloadFlag = ({ preload }: Reach): string => `--require ${JSON.stringify(preload)}`;
+/** The flag that loads the hooks, as it is written in NODE_OPTIONS. */
+export const preloadFlag = ({ preload }: HookSetup): string => `--require ${JSON.stringify(preload)}`;
 
-export const variablesOf = (reach: Reach): Record<string, string> => ({
-  ...reach.variables,
-  [REACH]: JSON.stringify(reach),
+export const hookVariables = (setup: HookSetup): Record<string, string> => ({
+  ...setup.variables,
+  [HOOK_SETUP_VARIABLE]: JSON.stringify(setup),
 });
 
-/** How `env` spells a variable. Windows takes any letter case, and most often has `Path`. */
-export const keyOf = (env: NodeJS.ProcessEnv, name: string): string =>
-  (isWindows && Object.keys(env).find((key) => key.toUpperCase() === name)) || name;
-
-export const isNode = (program: string): boolean => program === process.execPath || /^node(\.exe)?$/.test(program);
-
-/** Puts our flag before the user's own NODE_OPTIONS, which stay as they are. */
-export function addPreloadFlag(env: NodeJS.ProcessEnv, reach: Reach): void {
-  const key = keyOf(env, "NODE_OPTIONS");
-  const flag = preloadFlag(reach);
-  if (!env[key]?.includes(flag)) env[key] = env[key] === undefined ? flag : `${flag} ${env[key]}`;
+/** The key under which `env` has the variable `name`. Windows accepts any letter case, and usually has `Path`. */
+export function variableKey(env: NodeJS.ProcessEnv, name: string): string {
+  if (!isWindows) return name;
+  return Object.keys(env).find((key) => key.toUpperCase() === name) ?? name;
 }
+
+/** Puts the preload flag before the user's own NODE_OPTIONS, which stay as they are. */
+export function addPreloadFlag(env: NodeJS.ProcessEnv, setup: HookSetup): void {
+  const key = variableKey(env, "NODE_OPTIONS");
+  const flag = preloadFlag(setup);
+  if (env[key]?.includes(flag)) return;
+  env[key] = env[key] === undefined ? flag : `${flag} ${env[key]}`;
+}
+
+/** Whether an environment is for Node itself, or for another program (such as a shell) that may start Node. */
+export type Recipient = "node" | "other-program";
+
+export const recipientOf = (program: string): Recipient =>
+  program === process.execPath || /^node(\.exe)?$/.test(program) ? "node" : "other-program";
 
 const exists = (path: string): boolean => withRealFs(() => existsSync(path));
 
 /**
- * `given`, with what makes Node load the hooks. Any program but Node itself may replace NODE_OPTIONS before it starts
- * Node, so it gets the shim and the witness too.
+ * Returns a copy of `original` that makes Node load the hooks. Another program may replace NODE_OPTIONS before it
+ * starts Node, so such a program also gets the shim and the coverage folder.
  */
-export function withHooks(given: NodeJS.ProcessEnv, reach: Reach, isForNode: boolean): NodeJS.ProcessEnv {
-  const env = { ...variablesOf(reach), ...given };
-  const [shim, witness] = [shimFolder(reach), witnessFolder(reach)];
-  addPreloadFlag(env, reach);
+export function withHooks(original: NodeJS.ProcessEnv, setup: HookSetup, recipient: Recipient): NodeJS.ProcessEnv {
+  const env = { ...hookVariables(setup), ...original };
+  addPreloadFlag(env, setup);
   overrideTurboVariables(env);
+
+  const shim = shimFolder(setup);
   if (env.PATH && exists(shim)) {
-    const others = env.PATH.split(delimiter).filter((folder) => folder !== shim);
-    env.PATH = (isForNode ? others : [shim, ...others]).join(delimiter);
+    const otherFolders = env.PATH.split(delimiter).filter((folder) => folder !== shim);
+    env.PATH = (recipient === "node" ? otherFolders : [shim, ...otherFolders]).join(delimiter);
   }
-  if (!isForNode && exists(witness)) env.NODE_V8_COVERAGE ??= witness;
+  if (recipient === "other-program" && exists(coverageFolder(setup))) env.NODE_V8_COVERAGE ??= coverageFolder(setup);
   return env;
 }

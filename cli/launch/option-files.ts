@@ -4,9 +4,9 @@
 //   before:  NODE_OPTIONS='--require preload.cjs' node --env-file=.env app.js
 //   after:   node --require=preload.cjs --env-file=.env app.js
 //
-// shim.ts applies the same rule in shell script.
+// node-shim.ts applies the same rule in shell script.
 import { basename } from "node:path";
-import { addPreloadFlag, keyOf, preloadFlag, type Reach } from "./environment.ts";
+import { addPreloadFlag, variableKey, preloadFlag, type HookSetup } from "./environment.ts";
 
 /** How the flags that name such a file begin. A match among the script's own arguments does no harm. */
 export const OPTION_FILE_FLAGS: string[] = [
@@ -16,7 +16,7 @@ export const OPTION_FILE_FLAGS: string[] = [
   "--experimental-default-config-file",
 ];
 
-export const preloadArgument = ({ preload }: Reach): string => `--require=${preload}`;
+export const preloadArgument = ({ preload }: HookSetup): string => `--require=${preload}`;
 
 export interface Invocation {
   args: string[];
@@ -24,19 +24,19 @@ export interface Invocation {
 }
 
 /** The arguments and environment to start `program` with. `env` must already have our hooks. */
-export function respectingOptionFiles(program: string, { args, env }: Invocation, reach: Reach): Invocation {
-  const { [keyOf(env, "NODE_OPTIONS")]: options, ...otherVariables } = env;
+export function respectingOptionFiles(program: string, { args, env }: Invocation, setup: HookSetup): Invocation {
+  const { [variableKey(env, "NODE_OPTIONS")]: options, ...otherVariables } = env;
   const namesFile = args.some((arg) => OPTION_FILE_FLAGS.some((flag) => String(arg).startsWith(flag)));
   // `node --run` loads no JavaScript, so only the variable can carry the hook to the script that it starts.
   const runsScript = args.some((arg) => /^--run(=|$)/.test(arg));
   const isNode = program === process.execPath || /^node(\.exe)?$/.test(basename(program));
-  if (!isNode || !namesFile || runsScript || options !== preloadFlag(reach)) return { args, env };
-  return { args: [preloadArgument(reach), ...args], env: otherVariables };
+  if (!isNode || !namesFile || runsScript || options !== preloadFlag(setup)) return { args, env };
+  return { args: [preloadArgument(setup), ...args], env: otherVariables };
 }
 
 /** In a process that was given the hook as an argument, moves it back to NODE_OPTIONS, where children inherit it. */
-export function movePreloadToEnvironment(reach: Reach): void {
-  if (!process.execArgv.includes(preloadArgument(reach))) return;
-  process.execArgv = process.execArgv.filter((arg) => arg !== preloadArgument(reach));
-  addPreloadFlag(process.env, reach);
+export function movePreloadToEnvironment(setup: HookSetup): void {
+  if (!process.execArgv.includes(preloadArgument(setup))) return;
+  process.execArgv = process.execArgv.filter((arg) => arg !== preloadArgument(setup));
+  addPreloadFlag(process.env, setup);
 }

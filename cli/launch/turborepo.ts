@@ -1,16 +1,16 @@
-// Turborepo's settings for a launch. They can only be given as environment variables, and must override the user's.
-// So the user's values are saved under other names, and each Node process puts them back for its own program to read.
+// Configures Turborepo 2 for a launch. Its settings can only be given as environment variables, which must override the
+// user's. So the user's values are saved under other names, and each Node process restores them for its own program.
 
-/** Turborepo would answer for the command from its cache, and fill that with our builds. */
+/** With its cache on, Turborepo would skip the command, and would store the launch's builds for later use. */
 export const NO_TASK_CACHE: Record<string, string> = { TURBO_CACHE: "local:,remote:" };
 
 const OVERRIDES: Record<string, string> = {
   ...NO_TASK_CACHE,
-  // On Windows a shim would be a batch file, which garbles arguments. So Turborepo is asked to drop no variable instead.
+  // Windows has no `node` shim to restore the variables that Turborepo filters out, so it is told not to filter.
   ...(process.platform === "win32" && { TURBO_ENV_MODE: "loose" }),
 };
 
-/** It begins with `TURBO_`, so that Turborepo passes it on to its tasks. */
+/** The name begins with `TURBO_`, so that Turborepo passes it on to its tasks. */
 const savedName = (name: string): string => `${name}_BEFORE_ASSERTSITE`;
 
 /** Changes the environment for a child process. */

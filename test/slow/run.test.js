@@ -8,7 +8,7 @@ const createProject = (files) => new Project({ "package.json": {}, ...files }, {
 const run = (project, line, options) => project.node([cli, "run", ...line.split(" ").filter(Boolean)], options);
 
 describe("assertsite run", () => {
-  it("makes the ordinary debug build, even for production", async () => {
+  it("makes the same debug build as the Node hook, even when NODE_ENV is production", async () => {
     const text = `${HEAD}function take(qty) { assert(qty < 3); }\nconsole.log(String(take));\ntake(5);`;
     const { status, stdout, stderr } = await run(createProject({ "a.js": text }), "-- node a.js", production);
     const registered = await new Project({ "a.js": text }).node(["--import", "assertsite/register", "a.js"]);
@@ -18,7 +18,7 @@ describe("assertsite run", () => {
     expect([status, stdout]).to.deep.equal([1, registered.stdout]);
   });
 
-  it("hands over the input and all words from the command on, and exits as it does", async () => {
+  it("passes standard input and the command's own flags to the command, and exits with its exit code", async () => {
     const project = createProject({
       "a.js": `${HEAD}console.log(require("fs").readFileSync(0, "utf8"), ...process.argv.slice(2));\nprocess.exit(7);`,
     });
@@ -26,7 +26,7 @@ describe("assertsite run", () => {
     expect(result).to.include({ status: 7, output: "typed -h --adopt -- -v\n" });
   });
 
-  it("gives the flags' paths one meaning, in a process that starts elsewhere with other NODE_OPTIONS", async () => {
+  it("resolves the paths in its flags from the root, even in a process with another folder and NODE_OPTIONS", async () => {
     const project = createProject({
       "must.js": "exports.must = (ok) => { if (!ok) throw Error('no'); };",
       "packages/a/src/a.js": "const { must } = require('../../../must.js');\nconst n = 1;\nmust(n > 1);",
@@ -50,16 +50,16 @@ describe("assertsite run", () => {
     expect(output).to.match(/stock\.ts:1:69 in count\n.*\n +shelves\.get\(sku\) = undefined/);
   });
 
-  it("says that no file got a site, and why", async () => {
+  it("warns when no assertions were instrumented, and says why", async () => {
     const project = createProject({ "a.js": "" });
     const none = await run(project, "node a.js");
-    expect(none.stderr).to.match(/^assertsite: no file got a site\. The sources have none\..*--adopt.*\n$/);
+    expect(none.stderr).to.match(/^assertsite: .*the sources have none\..*--adopt.*\[nothing-instrumented\]\n$/);
     const missed = await run(project.write({ "b.js": HEAD }), "node a.js");
-    expect(missed.stderr).to.match(/no file got a site\. The command did not load .* b\.js/);
+    expect(missed.stderr).to.match(/never loaded b\.js.*\[nothing-instrumented\]/);
     expect([none.status, missed.status]).to.deep.equal([0, 0]);
   });
 
-  it("counts the sites of a host that only builds", async () => {
+  it("does not warn when a bundler instruments files that the command never runs", async () => {
     const project = new Project({
       "a.js": HEAD,
       "build.mjs": `import assertsite from "assertsite/esbuild";\nimport { build } from "esbuild";
@@ -84,7 +84,7 @@ describe("assertsite run", () => {
 
   const WAITING = `${HEAD}setInterval(() => {}, 1000);\n`;
 
-  it("passes a signal on, and dies of it if the command does", async () => {
+  it("forwards a signal, and ends with that signal if the command does", async () => {
     const project = createProject({ "a.js": `${WAITING}console.log("ready");` });
     const { child, until } = project.start(process.execPath, [cli, "run", "node", "a.js"]);
     await until(/ready/);
@@ -92,7 +92,7 @@ describe("assertsite run", () => {
     expect(await once(child, "close")).to.deep.equal([null, "SIGINT"]);
   });
 
-  it("leaves the terminal to the command, which gets Ctrl-C once", async () => {
+  it("gives the command the terminal, and does not send it Ctrl-C a second time", async () => {
     const project = createProject({
       "a.js": `${WAITING}let count = 0;
         process.on("SIGINT", () => { count++; process.kill(process.ppid, "SIGTERM"); });
@@ -110,7 +110,7 @@ describe("assertsite run", () => {
 });
 
 describe("assertsite audit", () => {
-  it("takes its command without the two dashes", async () => {
+  it("accepts a command that is not preceded by --", async () => {
     const { status, stdout } = await createProject({ "a.js": HEAD }).node([
       cli,
       "audit",

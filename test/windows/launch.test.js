@@ -34,7 +34,7 @@ describe("run", () => {
     const { status, stderr } = await createProject('require("../lib.js").check(-1);').node([cli, "run", "npm", "test"]);
     expect(stderr, stderr)
       .to.match(/lib\.js:2:26 in check\s+n > 0\s+n = -1/)
-      .and.not.include("no file got a site");
+      .and.not.include("nothing-instrumented");
     expect(status).to.equal(1);
   });
 

@@ -1,19 +1,28 @@
-import { currentLaunch } from "../../../config/launch.ts";
+// What the hooks in one process know about the launch that they belong to.
+import { currentLaunch, type Launch } from "../../../config/launch.ts";
 import { auditLog, type AuditLog } from "../../../runtime/audit/log.ts";
 
-/** The folder of the launch that this process belongs to. */
-export const folder: string = currentLaunch()?.folder ?? "";
+/** Absent if the process has inherited NODE_OPTIONS but none of our other variables. */
+export const launch: Launch | undefined = currentLaunch();
 
-const audit = process.env.ASSERTSITE_AUDIT;
+export const launchFolder: string = launch?.folder ?? "";
 
-/** Only an audit has one. It is opened before any test can replace the file system. */
-export const log: AuditLog | undefined = audit ? auditLog(audit) : undefined;
+/** The script that attaches an observer, if the launch makes a release build that has observed checks. */
+export const observerScript: string | undefined =
+  launch?.build.mode === "release" ? launch.build.observerScript : undefined;
 
-const noted = new Set<string>();
+const auditFolder = process.env.ASSERTSITE_AUDIT;
 
-/** An audit looks into these files for sites that an earlier build has put beyond the switches. */
-export function noteLoaded(path: string): void {
-  if (!log || noted.has(path) || /[\\/]node_modules[\\/]/.test(path)) return;
-  noted.add(path);
+/** Only an audit has a log. It is opened now, before any test can replace the file system. */
+const log: AuditLog | undefined = auditFolder ? auditLog(auditFolder) : undefined;
+
+const recordedPaths = new Set<string>();
+
+/** Records that a file of the project was loaded. The audit reads these files to tell which of them are built output. */
+export function recordLoadedFile(path: string): void {
+  if (!log || recordedPaths.has(path) || /[\\/]node_modules[\\/]/.test(path)) return;
+  recordedPaths.add(path);
   log.write(["loaded", path]);
 }
+
+export const recordStartedScript = (path: string): void => log?.write(["started", path]);

@@ -2,10 +2,10 @@
 import type { ResolveFnOutput, ResolveHook, ResolveHookContext } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { ownModule } from "../../../config/own-files.ts";
-import { noteLoaded } from "./context.ts";
+import { recordLoadedFile } from "./context.ts";
 
 /**
- * Vitest has no variable or flag that adds a plugin, so it is given a Vite that adds ours. Vitest 4 passes its
+ * Vitest has no variable or flag that adds a plugin, so it gets a wrapper around Vite that adds ours. Vitest 4 passes its
  * configuration straight to `createServer`. Vitest 5 calls `resolveConfig` first, and passes the result on.
  */
 function viteWithPlugin(vite: string, importer: string): string {
@@ -20,13 +20,17 @@ function viteWithPlugin(vite: string, importer: string): string {
   return `data:text/javascript,${encodeURIComponent(source)}`;
 }
 
-export function afterResolve(specifier: string, context: ResolveHookContext, found: ResolveFnOutput): ResolveFnOutput {
-  if (found.url.startsWith("file:")) noteLoaded(fileURLToPath(found.url));
+export function afterResolve(
+  specifier: string,
+  context: ResolveHookContext,
+  resolved: ResolveFnOutput,
+): ResolveFnOutput {
+  if (resolved.url.startsWith("file:")) recordLoadedFile(fileURLToPath(resolved.url));
   const isForVitest = specifier === "vite" && context.parentURL?.includes("/vitest/dist/");
-  if (!isForVitest || new Set(context.conditions).has("require")) return found;
-  return { url: viteWithPlugin(found.url, context.parentURL!), format: "module" };
+  if (!isForVitest || new Set(context.conditions).has("require")) return resolved;
+  return { url: viteWithPlugin(resolved.url, context.parentURL!), format: "module" };
 }
 
-/** For the thread that Node 20 has for hooks. */
+/** Node 20 has no `Module.registerHooks`. It loads this file on a separate thread, and calls this export. */
 export const resolve: ResolveHook = async (specifier, context, next) =>
   afterResolve(specifier, context, await next(specifier, context));

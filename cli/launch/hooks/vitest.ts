@@ -5,14 +5,15 @@ import { loadSettings } from "../../../config/index.ts";
 import { readText } from "../../../config/read-text.ts";
 import { findTsconfigOptions } from "../../../config/tsconfig.ts";
 import { COMPONENT_FILE, printWarnings, RUNTIME, type Settings } from "../../../core/index.ts";
+import { SCRIPT_FILE } from "../../../core/settings/file-types.ts";
 import { runtimePath } from "../../../text/runtime-path.ts";
 import { transformCached } from "../../../text/cached.ts";
-import { noteLoaded } from "./context.ts";
+import { recordLoadedFile } from "./context.ts";
 
-const NAME = "assertsite-launch";
+const PLUGIN_NAME = "assertsite-launch";
 
 /**
- * The module cache would serve code without our sites, and the results cache would remember the runs that we make fail.
+ * The module cache would serve untransformed code, and the results cache would remember the runs that an audit fails.
  * Vitest 5 moved `fsModuleCache` out of `experimental`, and prints a deprecation warning for the old place.
  */
 function withoutCaches(vitestVersion: string): object {
@@ -20,11 +21,11 @@ function withoutCaches(vitestVersion: string): object {
   return { cache: false, ...(Number.parseInt(vitestVersion) >= 5 ? moduleCache : { experimental: moduleCache }) };
 }
 
-function plugin(vitestVersion: string): Plugin {
-  /** Absent where the project has our plugin, whose options then decide alone. */
+function createPlugin(vitestVersion: string): Plugin {
+  /** Absent if the project already uses `assertsite/vite`, which then transforms the files with its own options. */
   let settings: Settings | undefined;
   return {
-    name: NAME,
+    name: PLUGIN_NAME,
     enforce: "pre",
     config: () => ({ test: withoutCaches(vitestVersion) }) as InlineConfig,
     configResolved({ plugins }) {
@@ -36,8 +37,10 @@ function plugin(vitestVersion: string): Plugin {
     transform: {
       order: "pre",
       handler(text, id) {
-        if (id.startsWith("\0") || !(/^[^?]*\.[cm]?[jt]sx?$/.test(id) || COMPONENT_FILE.test(id))) return null;
-        noteLoaded(id);
+        const isVirtual = id.startsWith("\0");
+        const isScript = SCRIPT_FILE.test(id) && !id.includes("?");
+        if (isVirtual || !(isScript || COMPONENT_FILE.test(id))) return null;
+        recordLoadedFile(id);
         const result = settings && transformCached(id, text, settings, printWarnings);
         return result ? { code: result.code, map: result.map(basename(id)) } : null;
       },
@@ -48,7 +51,7 @@ function plugin(vitestVersion: string): Plugin {
 /** Adds the plugin, unless `resolveConfig` has added it already. `manifest` is the path of Vitest's package.json. */
 export function withPlugin(config: InlineConfig | undefined, manifest: string): InlineConfig {
   const plugins = config?.plugins ?? [];
-  if (config && plugins.some((other) => (other as Plugin | undefined)?.name === NAME)) return config;
+  if (config && plugins.some((other) => (other as Plugin | undefined)?.name === PLUGIN_NAME)) return config;
   const { version } = JSON.parse(readText(manifest)) as { version: string };
-  return { ...config, plugins: [...plugins, plugin(version)] };
+  return { ...config, plugins: [...plugins, createPlugin(version)] };
 }
