@@ -16,7 +16,7 @@ export async function* sizes() {
   for (const [what, call, options, atMost] of [
     ["Bytes for a release invariant", 'invariant(globalThis.x, "no x")', { mode: "release" }, 500],
     ["Bytes for a debug assert", "assert(globalThis.x)", { mode: "debug" }, 12_000],
-    ["Bytes for observe", "observe(console.error); assert(globalThis.x)", { mode: "release", observe: true }, 2048],
+    ["Bytes for observe", "observe(console.error); assert(globalThis.x)", { mode: "release", observe: true }, 4500],
   ]) {
     const added = [];
     for (const [name, bundle] of Object.entries(bundlers)) {

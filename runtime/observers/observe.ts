@@ -4,7 +4,16 @@ import { HUB_KEY, type GlobalWithHub, type Hub } from "../listeners/hub-key.ts";
 import { attempt } from "../platform/attempt.ts";
 import type { Failure, Handle } from "../types.ts";
 import { createObservedError, type ObservedError } from "./error.ts";
+import { readCounters, statsBetween, type Reading, type SiteStats } from "./stats.ts";
 import { currentSubscribers, setSubscribers, watch } from "./watch.ts";
+
+export type ObserverHandle = Handle & {
+  /** Lists each observed site that has run while this observer was attached, with its numbers of runs and failures. */
+  stats(): SiteStats[];
+};
+
+/** A site that has not been reported for this many milliseconds is reported at its next failure. */
+const REPORT_AGAIN_AFTER = 60_000;
 
 /**
  * Every failure in every kind of build passes through `hub.tell`, so wrapping that method is enough to see them all.
@@ -22,22 +31,27 @@ function forwardFailuresToObservers(hub: Hub): void {
 
 /**
  * Adds an observer, and turns the observed checks on until the last observer is disposed of. The observer is notified
- * at the 1st, 10th, 100th … failure of each site, with an error that contains no string or object of the program.
+ * at the 1st, 10th, 100th … failure of each site, and at the first failure after a minute without a report about that
+ * site. Apart from the check's message, the error contains no string or object of the program.
  */
-export function observe(observer: (error: ObservedError) => unknown): Handle {
+export function observe(observer: (error: ObservedError) => unknown): ObserverHandle {
   if (typeof observer !== "function") {
     throw new TypeError("assertsite: observe() needs a function, as in observe(console.error).");
   }
-  const failureCountsById = new Map<string | undefined, number>();
+  const historyById = new Map<string | undefined, { count: number; reportedAt: number }>();
   let isInsideObserver = false;
 
   function onFailure(failure: Failure, entryPoint?: Function): void {
     // Reporting a check that fails inside the observer would call the observer again, without end.
     if (isInsideObserver) return;
-    const count = (failureCountsById.get(failure.id) ?? 0) + 1;
-    failureCountsById.set(failure.id, count);
+    const history = historyById.get(failure.id) ?? { count: 0, reportedAt: 0 };
+    historyById.set(failure.id, history);
+    const count = ++history.count;
+    const now = Date.now();
     const isPowerOfTen = Math.log10(count) % 1 === 0;
-    if (!isPowerOfTen) return;
+    // Without `Math.abs`, a clock that is set back by an hour would silence the site for that hour.
+    if (!isPowerOfTen && Math.abs(now - history.reportedAt) < REPORT_AGAIN_AFTER) return;
+    history.reportedAt = now;
     isInsideObserver = true;
     // An observer that throws, or returns a promise that rejects, must not affect the program.
     attempt(() =>
@@ -57,5 +71,14 @@ export function observe(observer: (error: ObservedError) => unknown): Handle {
   if (!watch.isAttached) forwardFailuresToObservers(((globalThis as GlobalWithHub)[HUB_KEY] ??= placeholderHub));
   watch.isAttached = true;
   setSubscribers([...currentSubscribers(), onFailure]);
-  return createHandle(() => setSubscribers(currentSubscribers().filter((subscriber) => subscriber !== onFailure)));
+
+  const atStart = readCounters();
+  let atDisposal: Reading | undefined;
+  return {
+    ...createHandle(() => {
+      atDisposal ??= readCounters();
+      setSubscribers(currentSubscribers().filter((subscriber) => subscriber !== onFailure));
+    }),
+    stats: () => statsBetween(atStart, atDisposal ?? readCounters()),
+  };
 }
