@@ -1,109 +1,96 @@
+// Finds a project's source files, for the commands that read the whole project.
 import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
-import { InputError, listSites, printWarnings, type ListedSite, type Settings, type Warning } from "../core/index.ts";
 import { findScript, isInside } from "../config/folders.ts";
-import { realPath } from "../config/real-path.ts";
-import { namesDependency } from "../core/settings/dependencies.ts";
-import { withSlashes } from "../core/settings/paths.ts";
-import { KEEP } from "../core/analyse/keep-comment.ts";
-import { helperLosesCheckWarnings } from "../core/queries/helper-reach.ts";
-import { attempt } from "../runtime/platform/attempt.ts";
-import { configFor, settingsFor, type Flags } from "./flags.ts";
-import { unmatchedWarnings } from "../config/index.ts";
-import { inputsOf } from "../text/transform.ts";
 import { readText } from "../config/read-text.ts";
+import { realPath } from "../config/real-path.ts";
+import { KEEP } from "../core/analyse/keep-comment.ts";
+import { badArgument, excludedFile } from "../core/diagnostics/catalogue/commands.ts";
+import { InputError, type Settings, type Warning } from "../core/index.ts";
+import { helperLosesCheckWarnings } from "../core/queries/helper-reach.ts";
+import { namesDependency } from "../core/settings/dependencies.ts";
+import { SOURCE_FILE, SOURCE_GLOB } from "../core/settings/file-types.ts";
+import { withSlashes } from "../core/settings/paths.ts";
+import { attempt } from "../runtime/platform/attempt.ts";
+import { printProblems } from "./output.ts";
 
-const SCRIPT = /\.([cm]?[jt]sx?|vue|svelte|astro)$/;
-
-function dependencyFiles({ namedDependencies, root }: Settings): string[] {
-  const files = globSync(namedDependencies, { cwd: root, dot: true, absolute: true, expandDirectories: false });
-  return files.filter((file) => SCRIPT.test(file)).map((file) => realPath(resolve(file)));
+export interface ProjectSourceFile {
+  /** The path from the root, as a site has it in `file`. */
+  name: string;
+  /** Absolute. */
+  path: string;
 }
 
-function filesAt(path: string, settings: Settings, outDir?: string): string[] {
-  // Walking node_modules takes long, so it is left out unless the options could take anything from it.
-  const ignore = settings.hasDefaultExclude ? ["**/node_modules/**", "**/.git/**"] : ["**/.git/**"];
-  if (!existsSync(path)) {
-    // A backslash is Windows' separator. Only before a bracket may it be an escape.
-    const slashed = path.replaceAll("\\", "/");
-    if (existsSync(slashed)) return filesAt(slashed, settings, outDir);
-    for (const glob of new Set([withSlashes(path), slashed].filter((spelt) => isDynamicPattern(spelt)))) {
-      const files = globSync(glob, { ignore: namesDependency(glob) ? [] : ignore, absolute: true });
-      const scripts = files.filter((file) => SCRIPT.test(file));
-      if (scripts.length > 0) return scripts;
-    }
-    throw new InputError(`${path} does not exist. Name a source file or a folder.`);
-  }
+/**
+ * The files that the settings cover, sorted by name. `paths` are files, folders or globs, and default to the root.
+ * The compiler's output in `outDir` is left out.
+ */
+export function sourcesOf(settings: Settings, outDir?: string, paths: string[] = []): ProjectSourceFile[] {
+  const files = (paths.length > 0 ? paths : [settings.root]).flatMap((path) => filesAt(path, settings, outDir));
+  // With symbolic links, several paths can lead to one file. They all have the same name.
+  const pathsByName = new Map(files.map((path) => [settings.nameOf(path), path]));
+  return [...pathsByName.keys()]
+    .sort()
+    .filter(settings.covers)
+    .map((name) => ({ name, path: pathsByName.get(name)! }));
+}
+
+function filesAt(argument: string, settings: Settings, outDir: string | undefined): string[] {
+  // The argument may be written with Windows' separators, whatever the platform is.
+  const path = [argument, argument.replaceAll("\\", "/")].find((candidate) => existsSync(candidate));
+  if (path === undefined) return filesMatching(argument, settings);
+  if (statSync(path).isDirectory()) return filesInFolder(resolve(path), settings, outDir);
+
   const name = settings.nameOf(resolve(path));
-  if (statSync(path).isDirectory()) {
-    const built = outDir && `${settings.nameOf(outDir)}/`;
-    const isBuilt = (file: string): boolean =>
-      !!built && !`${name}/`.startsWith(built) && settings.nameOf(file).startsWith(built);
-    const files = globSync("**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,vue,svelte,astro}", {
-      cwd: resolve(path),
-      ignore,
-      dot: true,
-      absolute: true,
-    });
-    // A hoisted dependency lies outside the root, and is the project's all the same.
-    const dependencies = dependencyFiles(settings).filter(
-      (file) => name === "" || isInside(file, realPath(resolve(path))),
-    );
-    return [...files.filter((file) => !isBuilt(file)), ...dependencies];
-  }
-  if (!settings.covers(name))
-    printWarnings([{ file: name, line: 1, column: 1, message: "include or exclude leaves this file out." }]);
+  if (!settings.covers(name)) printProblems([{ file: name, ...excludedFile.named() }]);
   return [resolve(path)];
 }
 
-/** The files under `paths`, or under the root, that the settings cover. They are sorted by their `site.file`. */
-export function sourcesOf(settings: Settings, outDir?: string, paths: string[] = []): { name: string; path: string }[] {
-  const files = (paths.length > 0 ? paths : [settings.root]).flatMap((path) => filesAt(path, settings, outDir));
-  // Links may lead to one file by several paths.
-  const byName = new Map(files.map((path) => [settings.nameOf(path), path]));
-  return [...byName.keys()]
-    .sort()
-    .filter(settings.covers)
-    .map((name) => ({ name, path: byName.get(name)! }));
+/** Walking node_modules is slow, so it is skipped unless the options could cover any file in it. */
+function ignoredFolders({ hasDefaultExclude }: Settings): string[] {
+  return hasDefaultExclude ? ["**/node_modules/**", "**/.git/**"] : ["**/.git/**"];
 }
 
-/** Warns of each helper among `files` that rests on checks which a release build removes from another file. */
-export function helperWarnings(files: { name: string; path: string }[], settings: Settings): Warning[] {
+function filesMatching(argument: string, settings: Settings): string[] {
+  // A backslash before a bracket is either an escape, as in `app/\[id\]/*.js`, or a separator. Both are tried.
+  const spellings = new Set([withSlashes(argument), argument.replaceAll("\\", "/")]);
+  for (const glob of spellings) {
+    if (!isDynamicPattern(glob)) continue;
+    const ignore = namesDependency(glob) ? [] : ignoredFolders(settings);
+    const files = globSync(glob, { ignore, absolute: true }).filter((file) => SOURCE_FILE.test(file));
+    if (files.length > 0) return files;
+  }
+  throw new InputError(badArgument.missingPath(argument));
+}
+
+function filesInFolder(folder: string, settings: Settings, outDir: string | undefined): string[] {
+  const folderName = settings.nameOf(folder);
+  const outputPrefix = outDir && `${settings.nameOf(outDir)}/`;
+  // A user who names the output folder, or a folder in it, wants its files.
+  const skipsOutput = outputPrefix && !`${folderName}/`.startsWith(outputPrefix);
+  const files = globSync(SOURCE_GLOB, { cwd: folder, ignore: ignoredFolders(settings), dot: true, absolute: true });
+  const sources = skipsOutput ? files.filter((file) => !settings.nameOf(file).startsWith(outputPrefix)) : files;
+
+  // A hoisted dependency is outside the root, but it still belongs to the project.
+  const isRoot = folderName === "";
+  const dependencies = includedDependencyFiles(settings).filter((file) => isRoot || isInside(file, realPath(folder)));
+  return [...sources, ...dependencies];
+}
+
+/** The files of the packages that the `include` option names, as in `include: ["node_modules/my-lib"]`. */
+function includedDependencyFiles({ namedDependencies, root }: Settings): string[] {
+  const files = globSync(namedDependencies, { cwd: root, dot: true, absolute: true, expandDirectories: false });
+  return files.filter((file) => SOURCE_FILE.test(file)).map((file) => realPath(resolve(file)));
+}
+
+/** Warns about each helper in `files` that relies on a check in another file, which a release build removes. */
+export function helperWarnings(files: ProjectSourceFile[], settings: Settings): Warning[] {
   const read = (name: string): string => attempt(() => readText(resolve(settings.root, name))) ?? "";
   const find = (path: string): string | undefined => {
     const file = findScript(resolve(settings.root, path));
     return file && settings.nameOf(file);
   };
-  const names = files.map(({ name }) => name).filter((name) => settings.modules.at(name) || read(name).includes(KEEP));
-  return helperLosesCheckWarnings(names, { find, read }, settings);
-}
-
-/** The sites under `paths`, or under the root. A file that cannot be read is reported, and the others are still listed. */
-export function findSites(
-  paths: string[],
-  flags: Flags,
-): { sites: ListedSite[]; warnings: Warning[]; isComplete: boolean } {
-  const config = configFor(flags);
-  const settings = settingsFor(flags, config);
-  let isComplete = true;
-  const files = sourcesOf(settings, config.outDir, paths);
-  const found = files.flatMap(({ name, path }) => {
-    try {
-      return inputsOf(name, readText(path)).map((input) => listSites(input, settings));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      console.error(error.message);
-      isComplete = false;
-      return [];
-    }
-  });
-  for (const warning of unmatchedWarnings(settings, paths.length === 0 && isComplete)) {
-    console.warn(`assertsite: ${warning}`);
-  }
-  return {
-    sites: found.flatMap(({ sites }) => sites),
-    warnings: [...found.flatMap(({ warnings }) => warnings), ...helperWarnings(files, settings)],
-    isComplete,
-  };
+  const mayHaveHelpers = (name: string): boolean => !!settings.modules.at(name) || read(name).includes(KEEP);
+  return helperLosesCheckWarnings(files.map(({ name }) => name).filter(mayHaveHelpers), { find, read }, settings);
 }

@@ -1,3 +1,4 @@
+// The commands `list` and `explain`, and what they say about bad input.
 import fs from "node:fs";
 import { expect } from "chai";
 import { cli, production, Project } from "./support/project.js";
@@ -9,7 +10,7 @@ const command = (project, args, options) => project.node([cli, ...args], options
 describe("the assertsite command", () => {
   const project = createProject({ "node_modules/dep/index.js": 'require("assert")(1);' });
 
-  it("has help and a version", async () => {
+  it("prints its version and its help, and exits with 2 if no command is given", async () => {
     expect(await command(project, ["--version"])).to.include({ status: 0, stdout: `${version}\n` });
     expect(await command(project, ["list", "--help"]))
       .to.include({ status: 0 })
@@ -31,7 +32,7 @@ describe("the assertsite command", () => {
     ["explain abc --list src/orders.mjs", "is not a saved list"],
     ["tsc", "tsconfig.json does not exist"],
   ]) {
-    it(`refuses ${args}`, async () => {
+    it(`refuses \`${args}\` with a message and exit code 2`, async () => {
       const { status, stderr } = await command(project, args.split(" "));
       expect(stderr).to.include(words).and.not.include("    at ");
       expect(status).to.equal(2);
@@ -39,7 +40,7 @@ describe("the assertsite command", () => {
   }
 
   describe("list", () => {
-    it("prints every site with its id, and marks effects", async () => {
+    it("prints every site with its id, and marks those with side effects", async () => {
       const { stdout } = await command(project, ["list"]);
       expect(stdout.replace(/^\w{8}/gm, "id").split("\n")).to.deep.equal([
         "id  src/orders.mjs:5:3 in ship  assert: queue.shift() === order  [effects]",
@@ -104,7 +105,7 @@ describe("the assertsite command", () => {
       ).stderr;
     });
 
-    it("takes a production log, in UTF-8 or UTF-16, or an id", async () => {
+    it("explains an id, or the ids in a production log in UTF-8 or UTF-16", async () => {
       for (const input of [log + log, Buffer.from(`\uFEFF${log}`, "utf16le")]) {
         expect(await command(project, ["explain"], { input }))
           .to.include({ status: 0 })
@@ -130,7 +131,10 @@ describe("the assertsite command", () => {
 
     it("says that an id is unknown, or that a log has none", async () => {
       const unknown = await command(project, ["explain"], { input: `${log} [assertsite:00000000]` });
-      expect(unknown).to.include({ status: 1 }).and.property("stderr").includes("unknown id 00000000");
+      expect(unknown)
+        .to.include({ status: 1 })
+        .and.property("stderr")
+        .includes("The id 00000000 is not in the sources");
       expect(unknown.stdout).to.match(EXPLANATION);
       expect(await command(project, ["explain"], { input: "all is well" }))
         .to.include({ status: 1 })

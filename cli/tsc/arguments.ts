@@ -1,22 +1,23 @@
+// Reads the arguments that `assertsite tsc` passes on to `tsc`, as far as they change what assertsite must do.
+// Like `tsc`, it accepts one or two dashes, and ignores case.
+import { unsupportedTscUsage } from "../../core/diagnostics/catalogue/commands.ts";
 import { InputError } from "../../core/index.ts";
 import type { Flags } from "../flags.ts";
 
-/** What the command was asked to do. */
-export interface Request {
-  /** Our own. */
+export interface TscRequest {
+  /** assertsite's own flags. */
   flags: Flags;
-  /** For `tsc`, without `--build`. */
+  /** Everything to pass on to `tsc`, except `--build`, which has to be its first argument. */
   args: string[];
-  /** Those that are compiler options, or name a project. */
+  /** The part of `args` that sets compiler options or names a project. TypeScript's API can parse these. */
   compilerArgs: string[];
-  has(flag: Switch): boolean;
+  has(flag: TscSwitch): boolean;
 }
 
-const ALWAYS = { watch: /^--?(w|watch)$/i };
+const GENERAL_SWITCHES = { watch: /^--?(w|watch)$/i };
 
-/** Without `--build`, `-d` means `--declaration`. */
-const WITH_BUILD = {
-  ...ALWAYS,
+/** These only exist with `--build`. Without it, `-d` means `--declaration`. */
+const BUILD_SWITCHES = {
   clean: /^--?clean$/i,
   dry: /^--?(d|dry)$/i,
   force: /^--?(f|force)$/i,
@@ -25,35 +26,48 @@ const WITH_BUILD = {
   builders: /^--?builders$/i,
 };
 
-type Switch = "build" | keyof typeof WITH_BUILD;
+/** A flag of `tsc` that says how to build, as opposed to a compiler option. */
+type TscSwitch = "build" | keyof typeof GENERAL_SWITCHES | keyof typeof BUILD_SWITCHES;
 
 export const isBuildFlag = (arg: string): boolean => /^--?(b|build)$/i.test(arg);
 
-const REFUSED: [flag: RegExp, wayOut: string, when?: Switch][] = [
-  [/^--?(init|showConfig|listFilesOnly|all|ignoreConfig|lsp|api|\?)$/i, "Run tsc itself for that."],
-  [/^@/, "Give the flags on the command line."],
-  [/^--?(locale|q|quiet)$/i, "Leave it out: the watcher goes by tsc's messages.", "watch"],
-];
-
-export function readRequest(flags: Flags): Request {
+export function readRequest(flags: Flags): TscRequest {
+  const isBuild = flags.rest.some(isBuildFlag);
   const args = flags.rest.filter((arg) => !isBuildFlag(arg));
-  const switches = new Set<string>(args.length < flags.rest.length ? ["build"] : []);
-  const known = Object.entries(switches.has("build") ? WITH_BUILD : ALWAYS);
-  const compilerArgs: string[] = [];
-  for (let at = 0; at < args.length; at++) {
-    const name = known.find(([, pattern]) => pattern.test(args[at]!))?.[0];
-    if (name === undefined) compilerArgs.push(args[at]!);
-    else {
-      const value = name === "builders" || /^(true|false)$/.test(args[at + 1] ?? "") ? args[++at] : undefined;
-      if (value !== "false") switches.add(name);
-    }
-  }
-  for (const [pattern, wayOut, when] of REFUSED) {
-    const flag = (!when || switches.has(when)) && args.find((arg) => pattern.test(arg));
-    if (flag) throw new InputError(`assertsite tsc cannot honour ${flag}${when ? ` with --${when}` : ""}. ${wayOut}`);
-  }
-  if (switches.has("build") && flags.values.project) {
-    throw new InputError(`--build takes its projects without -p, as in assertsite tsc --build ${flags.values.project}`);
+  const { switches, compilerArgs } = separateSwitches(args, isBuild);
+  for (const arg of args) refuseIfUnsupported(arg, switches.has("watch"));
+  if (isBuild && flags.values.project) {
+    throw new InputError(unsupportedTscUsage.projectWithBuild(flags.values.project as string));
   }
   return { flags, args, compilerArgs, has: (flag) => switches.has(flag) };
+}
+
+function separateSwitches(args: string[], isBuild: boolean): { switches: Set<string>; compilerArgs: string[] } {
+  const patterns = Object.entries({ ...GENERAL_SWITCHES, ...(isBuild && BUILD_SWITCHES) });
+  const switches = new Set(isBuild ? ["build"] : []);
+  const compilerArgs: string[] = [];
+  const remaining = [...args];
+  while (remaining.length > 0) {
+    const arg = remaining.shift()!;
+    const [name] = patterns.find(([, pattern]) => pattern.test(arg)) ?? [];
+    if (name === undefined) {
+      compilerArgs.push(arg);
+      continue;
+    }
+    // `--builders 4` always has a value, and any other switch may have one, as in `--watch false`.
+    const hasValue = name === "builders" || remaining[0] === "true" || remaining[0] === "false";
+    const value = hasValue ? remaining.shift() : undefined;
+    if (value !== "false") switches.add(name);
+  }
+  return { switches, compilerArgs };
+}
+
+function refuseIfUnsupported(arg: string, isWatching: boolean): void {
+  if (/^--?(init|showConfig|listFilesOnly|all|ignoreConfig|lsp|api|\?)$/i.test(arg)) {
+    throw new InputError(unsupportedTscUsage.notABuild(arg));
+  }
+  if (arg.startsWith("@")) throw new InputError(unsupportedTscUsage.responseFile(arg));
+  if (isWatching && /^--?(locale|q|quiet)$/i.test(arg)) {
+    throw new InputError(unsupportedTscUsage.changesWatchMessages(arg));
+  }
 }

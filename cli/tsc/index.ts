@@ -1,35 +1,44 @@
-// The project's own `tsc` runs on the untouched sources, so its errors, exit code and declarations are the real
-// thing. The JavaScript that it wrote is then replaced by the transformed one.
+// `assertsite tsc`. The project's own `tsc` runs on the unchanged sources, so its errors, exit code and declaration
+// files are the real ones. The JavaScript that it wrote is then replaced with transformed JavaScript.
+//
+// `tsc` cannot be given the transformed sources instead: they have lost the narrowing of `asserts` signatures, so it
+// would report type errors that the user's code does not have.
 import { writeStamp } from "../../ts-transformer/incremental.ts";
 import type { Flags } from "../flags.ts";
 import { readRequest } from "./arguments.ts";
-import { build } from "./build.ts";
-import { replaceOutput, writesScripts } from "./emitter.ts";
-import { findTsc, warnOfSolution, type Project, type Tsc } from "./projects.ts";
+import { buildWithReferences } from "./build.ts";
+import { writesJavaScript } from "./compiler.ts";
+import { findTsc, type InstalledTsc } from "./installed-tsc.ts";
+import { warnIfOnlyReferences, type TscProject } from "./projects.ts";
+import { replaceFiles } from "./replace-output.ts";
 import { watch } from "./watch.ts";
 
-function compile(project: Project, compiler: Tsc): number {
-  const { emitter, settings } = project;
-  warnOfSolution(project);
-  if (!writesScripts(emitter)) return compiler.run();
-
-  // First, so that nothing is written if a file cannot be transformed. An incremental `tsc` would leave some files
-  // as an earlier build with other settings made them, so then all are wanted.
-  const emitted = emitter.emit(settings, (_, text) => emitter.isIncremental || settings.modules.mayBeMentionedIn(text));
-  const status = compiler.run();
-  if (status !== 0 && emitter.options.noEmitOnError) return status;
-  for (const outputs of emitted.values()) {
-    for (const [path, text] of outputs ?? []) replaceOutput(path, text, emitter.options);
-  }
-  if (emitter.isIncremental) writeStamp(emitter.buildInfo, settings);
-  return status;
-}
-
-/** `assertsite tsc` */
 export function tsc(flags: Flags): number | Promise<number> {
   const request = readRequest(flags);
-  const compiler = findTsc(request);
-  if (request.has("watch")) return watch(request, compiler);
-  if (request.has("build")) return build(request, compiler);
-  return compiler.withProjects((projects) => (projects ? compile(projects[0]!, compiler) : compiler.run() || 1));
+  const installed = findTsc(request);
+  if (request.has("watch")) return watch(request, installed);
+  return installed.withProjects((projects) => {
+    if (!projects) return installed.reportRejection();
+    if (request.has("build")) return buildWithReferences(projects, request, installed);
+    return buildOneProject(projects[0]!, installed);
+  });
+}
+
+function buildOneProject(project: TscProject, installed: InstalledTsc): number {
+  const { emitter, settings } = project;
+  warnIfOnlyReferences(project);
+  if (!writesJavaScript(emitter)) return installed.run();
+
+  // An incremental `tsc` leaves some files as an earlier build made them, perhaps with other settings. So every file
+  // is emitted then, and otherwise only those that may have checks.
+  const shouldEmit = (_source: string, text: string): boolean =>
+    emitter.isIncremental || settings.modules.mayBeMentionedIn(text);
+  // This comes before `tsc`, so that nothing is written if a file cannot be transformed.
+  const emitted = emitter.emit(settings, shouldEmit);
+
+  const status = installed.run();
+  if (status !== 0 && emitter.options.noEmitOnError) return status;
+  for (const outputs of emitted.values()) replaceFiles(outputs, emitter.options);
+  if (emitter.isIncremental) writeStamp(emitter.buildInfo, settings);
+  return status;
 }

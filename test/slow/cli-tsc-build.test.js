@@ -48,7 +48,7 @@ for (const version of [5, 6, 7]) {
     const kinds = (project) => OUTPUTS.map((name) => kindOf(project.read(name))).join();
     const times = (project) => OUTPUTS.map((name) => fs.statSync(project.path(name)).mtimeMs);
 
-    it("follows references, skips what is done, and notices other settings and plain tsc", async () => {
+    it("builds referenced projects, skips those that are up to date, and rebuilds after new settings or a plain tsc", async () => {
       const project = createProject();
       expect((await project.tsc()).stderr)
         .to.include("nothing was built")
@@ -79,7 +79,7 @@ for (const version of [5, 6, 7]) {
       expect(["lib", "app"].flatMap((name) => fs.readdirSync(project.path(name, "dist")))).to.deep.equal([]);
     });
 
-    it("has tsc's errors, and says when they leave output of another kind", async () => {
+    it("reports tsc's errors, and warns if they leave output from other settings", async () => {
       const project = createProject({ noEmitOnError: true });
       await project.tsc("-b");
       project.write({ "app/main.ts": `${APP}declare const console: any;\nconst wrong: string = 1;` });
@@ -101,7 +101,7 @@ for (const version of [5, 6, 7]) {
       ["--build", "--watch"],
       ["-w", "-p", "lib", "--composite", "false"],
     ]) {
-      it(`${args.join(" ")} follows edits and the config file`, async () => {
+      it(`${args.join(" ")} rebuilds after an edit to a source or to the config file`, async () => {
         const project = createProject();
         const library = () => project.read("lib/dist/index.js");
         const { child, until, done } = project.start(process.execPath, [cli, "tsc", ...args]);

@@ -51,7 +51,7 @@ for (const version of [5, 6, 7]) {
     }
 
     for (const maps of [{}, { sourceMap: false, inlineSourceMap: true, inlineSources: true }]) {
-      it(`debug: has the other hosts' sites, and maps to the original text ${JSON.stringify(maps)}`, async () => {
+      it(`a debug build has the same sites as other integrations, and maps to the original text with ${JSON.stringify(maps)}`, async () => {
         const project = createProject(maps);
         expect(await project.build(["-p", "tsconfig.json"])).to.include({ status: 0, output: "" });
         const { stderr } = await project.node(["--enable-source-maps", "dist/main.js"]);
@@ -71,7 +71,7 @@ for (const version of [5, 6, 7]) {
       });
     }
 
-    it("release: removes the assert, keeps the import, and writes tsc's own declarations", async () => {
+    it("a release build removes the assert, keeps the import, and writes tsc's own declarations", async () => {
       const project = createProject();
       expect(await project.build(["--outDir", "../release"], { ...production, cwd: "src" })).to.include({
         status: 0,
@@ -85,7 +85,7 @@ for (const version of [5, 6, 7]) {
     });
 
     for (const flags of [[], ["--noEmitOnError"], ["--noEmit"], ["--noSuchFlag"]]) {
-      it(`has tsc's errors and exit code ${flags}`, async () => {
+      it(`reports tsc's errors and exit code ${flags}`, async () => {
         const project = createProject({}, { "src/cart.ts": `${CART}const wrong: string = 1;` });
         const [ours, theirs] = await Promise.all([
           project.build(["--mode", "release", ...flags]),
@@ -98,7 +98,7 @@ for (const version of [5, 6, 7]) {
       });
     }
 
-    it("leaves nothing of other settings in an incremental build", async () => {
+    it("leaves no output from earlier settings in an incremental build", async () => {
       const project = createProject({ composite: true });
       await project.build();
       expect(project.read("dist/cart.js")).to.include("assertsite/internal");
@@ -118,7 +118,7 @@ for (const version of [5, 6, 7]) {
       expect(inPlace.read("src/script.js")).to.equal(script);
     });
 
-    it("refuses what it cannot honour, and writes nothing", async () => {
+    it("refuses unsupported arguments and a forbidden side effect, and writes nothing", async () => {
       const project = createProject();
       for (const flag of ["--showConfig", "@flags", "src/main.ts"]) {
         const { status, stderr } = await project.build([flag]);
