@@ -1,3 +1,4 @@
+// Turns the code in a plan into Babel nodes.
 import type * as Babel from "@babel/types";
 import {
   isStatement,
@@ -9,15 +10,19 @@ import {
   type Target,
 } from "../core/index.ts";
 
-export type Types = typeof Babel;
+export type BabelTypes = typeof Babel;
 
-/** Nodes that stand for the user's own take its location, for source maps. The rest have none, so coverage skips them. */
-export function locatedAt<Built extends Babel.Node>(built: Built, { loc }: Babel.Node): Built {
+/**
+ * Gives a new node the location of the user's node that it replaces, for source maps. Other new nodes have no location,
+ * so coverage tools skip them.
+ */
+export function withLocationOf<Built extends Babel.Node>(built: Built, { loc }: Babel.Node): Built {
   built.loc ??= loc;
   return built;
 }
 
-// Most new nodes are of these kinds. Babel's builders would spend longer on checking them than we do on the plan.
+// The most common nodes are written as object literals. The builders of @babel/types 7.29 validate every node, which
+// would take longer than making the plan.
 const identifier = (name: string): Babel.Identifier => ({ type: "Identifier", name });
 
 const memberName = (name: string): Babel.Identifier | Babel.PrivateName =>
@@ -33,18 +38,21 @@ function property(key: string, value: Babel.Expression): Babel.ObjectProperty {
   return { type: "ObjectProperty", key: identifier(key), value, computed: false, shorthand: false };
 }
 
-/** Turns a plan's code into Babel nodes. `afterwards` gets what has to wait until the other plugins have run. */
+/**
+ * Returns a function that builds nodes. It adds to `deferredActions` whatever must wait until the other plugins have
+ * run.
+ */
 export function createBuilder(
-  t: Types,
-  find: (target: Target) => Babel.Node,
-  afterwards: (() => void)[],
+  t: BabelTypes,
+  findOriginal: (target: Target) => Babel.Node,
+  deferredActions: (() => void)[],
 ): (code: Code) => Babel.Node[] {
   function expression(code: Expression): Babel.Expression {
     switch (code.kind) {
       case "original":
-        return find(code) as Babel.Expression;
+        return findOriginal(code) as Babel.Expression;
       case "name":
-        // With a range, it counts as a use of the user's variable.
+        // `updateBindings` counts an identifier that has a range as a reference to the user's variable.
         return code.origin
           ? { ...identifier(code.name), start: code.origin.start, end: code.origin.end }
           : identifier(code.name);
@@ -65,7 +73,7 @@ export function createBuilder(
         const call: Babel.Expression = code.optional
           ? { type: "OptionalCallExpression", ...parts, optional: true }
           : { type: "CallExpression", ...parts };
-        return code.origin ? locatedAt(call, find(code.origin)) : call;
+        return code.origin ? withLocationOf(call, findOriginal(code.origin)) : call;
       }
       case "spread":
         return t.spreadElement(expression(code.value)) as never;
@@ -92,8 +100,10 @@ export function createBuilder(
       case "update":
         return t.updateExpression(code.operator, identifier(code.name), code.isPrefix);
       case "assignIfSet": {
+        // For an older target, a preset would turn `a &&= b` into a branch that coverage tools count. So the node is
+        // `a && b` until the other plugins have run.
         const placeholder = t.logicalExpression("&&", identifier(code.name), expression(code.value));
-        afterwards.push(() => Object.assign(placeholder, { type: "AssignmentExpression", operator: "&&=" }));
+        deferredActions.push(() => Object.assign(placeholder, { type: "AssignmentExpression", operator: "&&=" }));
         return placeholder;
       }
       case "sequence":
@@ -116,7 +126,7 @@ export function createBuilder(
   function statement(code: Statement): Babel.Statement {
     switch (code.kind) {
       case "original":
-        return find(code) as Babel.Statement;
+        return findOriginal(code) as Babel.Statement;
       case "block":
         return block(code);
       case "declare":
@@ -128,7 +138,7 @@ export function createBuilder(
         return { type: "ExpressionStatement", expression: expression(code.value) };
       case "return": {
         const built = t.returnStatement(expression(code.value));
-        return code.origin ? locatedAt(built, find(code.origin)) : built;
+        return code.origin ? withLocationOf(built, findOriginal(code.origin)) : built;
       }
       case "throw":
         return t.throwStatement(expression(code.value));

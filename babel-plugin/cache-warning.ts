@@ -1,44 +1,67 @@
+// Warns when a tool that caches Babel's output would not notice a change of the mode or of a config file.
+// `cache-key.ts` and `loader-stamp.ts` cover the usual set-ups, and this file reports the others.
 import { CONFIG_FILE } from "../config/index.ts";
-import type { Settings } from "../core/index.ts";
+import { staleCache } from "../core/diagnostics/catalogue/integrations.ts";
+import type { DiagnosticMessage } from "../core/diagnostics/define.ts";
+import { printWarnings, type Settings } from "../core/index.ts";
 import { environment } from "../runtime/platform/node.ts";
-import { printable } from "../runtime/report/text.ts";
-import { currentKey, isKeyAsked } from "./cache-key.ts";
-import { stampFor } from "./loader-stamp.ts";
+import { currentCacheKey, wasCacheKeyRequested } from "./cache-key.ts";
+import { stampFileFor } from "./loader-stamp.ts";
 
-/** What Babel tells a plugin of the tool that runs it. */
-export interface Run {
+/** How the plugin is being run. */
+export interface BabelInvocation {
+  /** The tool that called Babel, such as "babel-loader". */
   caller?: string;
   envName: string;
-  /** Whether the mode is in the plugin's options. */
-  hasMode: boolean;
-  /** The files of the settings for the working directory, which the plugin has told Babel of. */
-  declared: string[];
+  hasModeOption: boolean;
+  /** The config files that the plugin has declared to Babel as external dependencies. */
+  declaredFiles: string[];
 }
 
-/** Whether a tool's cache follows the mode, and the files that it follows. Nothing for a tool that is not known to cache. */
-function sightOf({ caller, envName, declared }: Run): [seesMode: boolean, files: string[]] | undefined {
-  if (caller === "@babel/register") return [true, declared];
-  if (caller === "babel-jest") return isKeyAsked() ? [true, currentKey().configFiles] : [false, []];
-  return caller === "babel-loader" ? [stampFor(envName) !== undefined, declared] : undefined;
+/** The changes that invalidate a tool's cache. */
+interface CacheInputs {
+  tracksMode: boolean;
+  trackedFiles: string[];
 }
 
-function blindSpot(run: Run, { configFiles }: Settings): string | undefined {
-  const [seesMode, files] = sightOf(run) ?? [true, configFiles];
-  const followsNodeEnv = run.envName === (environment("NODE_ENV") || "development") && !environment("BABEL_ENV");
-  const isFixed = run.envName !== "production" && !followsNodeEnv;
-  if (!seesMode && !run.hasMode && isFixed) {
-    return `NODE_ENV, since Babel's environment is set to "${run.envName}". Give the plugin the option mode.`;
+const printedMessages = new Set<string>();
+
+export function warnOfStaleCache(invocation: BabelInvocation, settings: Settings): void {
+  const warning = findUntrackedInput(invocation, settings);
+  if (!warning || printedMessages.has(warning.message)) return;
+  printedMessages.add(warning.message);
+  printWarnings([warning]);
+}
+
+function findUntrackedInput(invocation: BabelInvocation, { configFiles }: Settings): DiagnosticMessage | undefined {
+  const { caller, envName, hasModeOption } = invocation;
+  const inputs = cacheInputsOf(invocation);
+  if (!caller || !inputs) return undefined;
+  if (!inputs.tracksMode && !hasModeOption && !envNameDecidesMode(envName)) {
+    return staleCache.missesNodeEnv(caller, envName);
   }
-  const unseen = configFiles.find((path) => !files.includes(path));
-  const advice = `or keep the options in one ${CONFIG_FILE} where the tool starts, and the plugin outside any preset.`;
-  return unseen && `${unseen}. Clear the cache after changing it, ${advice}`;
+  const untrackedFile = configFiles.find((path) => !inputs.trackedFiles.includes(path));
+  return untrackedFile === undefined ? undefined : staleCache.missesFile(caller, untrackedFile, CONFIG_FILE);
 }
 
-const told = new Set<string>();
+/** Returns nothing for a tool that is not known to have a cache. */
+function cacheInputsOf({ caller, envName, declaredFiles }: BabelInvocation): CacheInputs | undefined {
+  switch (caller) {
+    case "@babel/register":
+      return { tracksMode: true, trackedFiles: declaredFiles };
+    case "babel-loader":
+      return { tracksMode: stampFileFor(envName) !== undefined, trackedFiles: declaredFiles };
+    case "babel-jest":
+      return wasCacheKeyRequested()
+        ? { tracksMode: true, trackedFiles: currentCacheKey().configFiles }
+        : { tracksMode: false, trackedFiles: [] };
+    default:
+      return undefined;
+  }
+}
 
-export function warnOfCache(run: Run, settings: Settings): void {
-  const spot = blindSpot(run, settings);
-  if (!spot || told.has(spot)) return;
-  told.add(spot);
-  console.warn(printable(`assertsite: a cache of ${run.caller} does not see a change of ${spot}`));
+/** Every cache key includes Babel's environment name. That is enough if the name is "production" or follows NODE_ENV. */
+function envNameDecidesMode(envName: string): boolean {
+  const followsNodeEnv = envName === (environment("NODE_ENV") || "development") && !environment("BABEL_ENV");
+  return envName === "production" || followsNodeEnv;
 }

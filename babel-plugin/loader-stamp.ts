@@ -1,13 +1,16 @@
-// babel-loader leaves functions out of its key, but takes an entry only if the files that a plugin depends on have the
-// times that they had. It loads the plugin's module even when it runs nothing. So that is when an empty file is given
-// a time that stands for the settings.
+// Invalidates babel-loader's cache when assertsite's settings change.
+//
+// babel-loader 10 leaves functions out of its key, so the `toJSON` of cache-key.ts has no effect. But it uses a cache
+// entry only if the plugin's external dependencies have the same modification times as before, and it loads the
+// plugin's module even on a cache hit. So at that moment, an empty stamp file is given a modification time that is a
+// hash of the settings. The plugin declares that file as a dependency.
 import { hash } from "node:crypto";
 import { existsSync, mkdirSync, statSync, utimesSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { folderAndAncestors } from "../config/folders.ts";
+import { hasLoadedModule } from "../config/loaded-modules.ts";
 import { environment } from "../runtime/platform/node.ts";
-import { currentKey } from "./cache-key.ts";
+import { currentCacheKey } from "./cache-key.ts";
 
 const LOADER_OR_BUNDLER = /[\\/](babel-loader|webpack|@rspack)[\\/]/;
 
@@ -24,26 +27,28 @@ function stampPath(envName: string): string | undefined {
   return project && join(project, "node_modules/.cache/assertsite", name);
 }
 
-function setTime(path: string, seconds: number): void {
+function setModificationTime(path: string, seconds: number): void {
   if (statSync(path, { throwIfNoEntry: false })?.mtimeMs === seconds * 1000) return;
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, "");
   utimesSync(path, seconds, seconds);
 }
 
-let isStamped = false;
+let areStampsWritten = false;
 
-export function writeStamps(): void {
-  if (!Object.keys(createRequire(import.meta.url).cache ?? {}).some((path) => LOADER_OR_BUNDLER.test(path))) return;
-  // Between 2001 and 2018, and even, which any file system can hold.
-  const seconds = 1e9 + 2 * Number.parseInt(shortHash(currentKey().fingerprint), 16);
+export function writeStampFiles(): void {
+  if (!hasLoadedModule(LOADER_OR_BUNDLER)) return;
+  // The time is an even number of seconds between 2001 and 2018, which every file system can store exactly.
+  const seconds = 1e9 + 2 * Number.parseInt(shortHash(currentCacheKey().fingerprint), 16);
   try {
-    for (const envName of [defaultEnvName(), ""]) setTime(stampPath(envName)!, seconds);
-    isStamped = true;
+    // The empty name gives the file that all other environments share.
+    for (const envName of [defaultEnvName(), ""]) setModificationTime(stampPath(envName)!, seconds);
+    areStampsWritten = true;
   } catch {
-    // There is no node_modules, or it cannot be written to. `stampFor` says so.
+    // node_modules is missing or read-only. `stampFileFor` then returns nothing, which may lead to a warning.
   }
 }
 
-/** The file for a plugin to depend on, if it could be written. */
-export const stampFor = (envName: string): string | undefined => (isStamped ? stampPath(envName) : undefined);
+/** The stamp file that the plugin should depend on, if it could be written. */
+export const stampFileFor = (envName: string): string | undefined =>
+  areStampsWritten ? stampPath(envName) : undefined;

@@ -1,19 +1,23 @@
-// Other plugins act on what Babel found out before the tree changed, so that has to be brought up to date.
-// `scope.crawl()` would walk the whole file, and would forget the uses inside removed asserts: TypeScript's
-// preset would then drop imports that it keeps without us.
+// Updates Babel's scope information after the tree has changed, because other plugins rely on it.
+//
+// `scope.crawl()` would walk the whole file. It would also forget the references inside removed asserts, and
+// @babel/preset-typescript 7 would then drop imports that it keeps in an untransformed file.
 import type { NodePath } from "@babel/core";
 import type { Node, Program } from "@babel/types";
 import { eachChild, touches } from "../core/index.ts";
-import type { Types } from "./build.ts";
+import type { BabelTypes } from "./build.ts";
 
-type Binding = NonNullable<ReturnType<NodePath["scope"]["getBinding"]>>;
+type BabelBinding = NonNullable<ReturnType<NodePath["scope"]["getBinding"]>>;
 
-const DECLARATIONS = new Set(["ImportDeclaration", "VariableDeclaration"]);
+const DECLARATION_TYPES = new Set(["ImportDeclaration", "VariableDeclaration"]);
 
-/** The globals that new code may name. Jest lets a mock's factory use only those that Babel knows of. */
-const GLOBALS = new Set(["globalThis", "require"]);
+/**
+ * The globals that emitted code may use. Jest 30 lets a `jest.mock` factory use only globals that Babel knows about.
+ */
+const EMITTED_GLOBALS = new Set(["globalThis", "require"]);
 
-export function forgetBindings(program: NodePath<Program>, removed: Node[], t: Types): void {
+/** Removes the top-level bindings that the removed nodes declared. */
+export function forgetBindings(program: NodePath<Program>, removed: Node[], t: BabelTypes): void {
   for (const node of removed) {
     for (const [name, identifier] of Object.entries(t.getBindingIdentifiers(node))) {
       if (program.scope.getOwnBinding(name)?.identifier === identifier) program.scope.removeOwnBinding(name);
@@ -21,36 +25,38 @@ export function forgetBindings(program: NodePath<Program>, removed: Node[], t: T
   }
 }
 
-/** `path.get` would make a path for every item of a list. */
+/** Creates the path of one child. `path.get` would create a path for every item of a list. */
 function childPath(parentPath: NodePath, key: string, index?: number): NodePath {
   const parent = parentPath.node;
-  const place =
+  const position =
     index === undefined
       ? { container: parent, key }
       : { container: parent[key as keyof Node], listKey: key, key: index };
-  const path = (parentPath.constructor as unknown as { get(place: object): NodePath }).get({
+  const path = (parentPath.constructor as unknown as { get(position: object): NodePath }).get({
     parentPath,
     parent,
-    ...place,
+    ...position,
   });
   return path.setContext(undefined as never);
 }
 
 /**
- * Registers new declarations, and points bindings at the references that are new, or that moved and start at
- * `offsets`. Making the paths that lead there also gives the nodes around them their new parents.
+ * Registers new declarations, and adds to each binding its references that are new or have moved. A moved reference
+ * starts at one of `offsets`. Creating the paths to these references also updates the parents of the paths around them.
  */
 export function updateBindings(program: NodePath<Program>, offsets: number[]): void {
-  const found = new Map<Binding, NodePath[]>();
+  const newReferences = new Map<BabelBinding, NodePath[]>();
 
-  function note(path: NodePath): void {
+  function recordReference(path: NodePath): void {
     const { node, scope } = path;
     const binding = node.type === "Identifier" && path.isReferenced() && scope.getBinding(node.name);
-    if (binding) (found.get(binding) ?? found.set(binding, []).get(binding)!).push(path);
+    if (!binding) return;
+    if (!newReferences.has(binding)) newReferences.set(binding, []);
+    newReferences.get(binding)!.push(path);
   }
 
-  /** A block that is new has been crawled by now, and the scopes that were there have not. */
-  function declare(path: NodePath): void {
+  /** Babel crawls a new block when its path is created, so only a declaration in an existing scope is still missing. */
+  function registerDeclaration(path: NodePath): void {
     const names = Object.keys(path.getBindingIdentifiers());
     if (path.scope.hasOwnBinding(names[0]!)) return;
     const isVar = path.node.type === "VariableDeclaration" && path.node.kind === "var";
@@ -62,16 +68,17 @@ export function updateBindings(program: NodePath<Program>, offsets: number[]): v
 
   function isUnreferenced(name: string): boolean {
     const binding = program.scope.getOwnBinding(name);
-    return binding !== undefined && !found.has(binding);
+    return binding !== undefined && !newReferences.has(binding);
   }
 
-  /** A path is costly, so it is made only when something under it asks. */
+  /** Creating a path is slow, so `pathOf` is called only for the nodes that need one. */
   function visit(node: Node, pathOf: () => NodePath): void {
     const isNew = node.start == null;
-    // The runtime's name needs one reference at once. Babel finds the others when it reaches their new blocks.
-    if (node.type === "Identifier" && (!isNew || isUnreferenced(node.name))) note(pathOf());
-    if (isNew && node.type === "Identifier" && GLOBALS.has(node.name)) program.scope.addGlobal(node);
-    if (isNew && DECLARATIONS.has(node.type)) declare(pathOf());
+    // The runtime's import needs one reference now, or it would be dropped as unused. Babel finds the other references
+    // when it reaches the new blocks.
+    if (node.type === "Identifier" && (!isNew || isUnreferenced(node.name))) recordReference(pathOf());
+    if (isNew && node.type === "Identifier" && EMITTED_GLOBALS.has(node.name)) program.scope.addGlobal(node);
+    if (isNew && DECLARATION_TYPES.has(node.type)) registerDeclaration(pathOf());
     eachChild(node, (child, key, index) => {
       let path: NodePath | undefined;
       if (touches(child, offsets)) visit(child, () => (path ??= childPath(pathOf(), key, index)));
@@ -79,7 +86,7 @@ export function updateBindings(program: NodePath<Program>, offsets: number[]): v
   }
 
   visit(program.node, () => program);
-  for (const [binding, paths] of found) {
+  for (const [binding, paths] of newReferences) {
     const byNode = new Map([...binding.referencePaths, ...paths].map((path) => [path.node, path]));
     Object.assign(binding, { referencePaths: [...byNode.values()], references: byNode.size, referenced: true });
   }

@@ -1,21 +1,25 @@
-// Bun, as a runtime and as a bundler. It reads no source map from a plugin, but an edit moves no line.
+// The plugin for Bun, both as a runtime and as a bundler. Bun 1.5 does not read a plugin's source map, but stack traces
+// still have the right lines, because no edit moves code to another line.
 import { existsSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { unmatchedIn } from "../config/index.ts";
+import { unmatchedAfterBuild } from "../config/index.ts";
+import { logFile, logSettings } from "../config/log.ts";
 import { liveSettings } from "../config/reloader.ts";
+import { unreachableSource } from "../core/diagnostics/catalogue/integrations.ts";
 import { checkOptions, COMPONENT_FILE, printWarnings, RUNTIME, type Options } from "../core/index.ts";
-import { runtimePath } from "../text/runtime-path.ts";
+import { attempt } from "../runtime/platform/attempt.ts";
 import { transformCached } from "../text/cached.ts";
-import { definesProduction, printWarning, SCRIPT_LOADERS } from "./esbuild-and-bun.ts";
-import { AS_DATA } from "./sources.ts";
-import { ALSO_DATA, leftIn, OTHER_LOADER } from "./unreachable-files.ts";
+import { runtimePath } from "../text/runtime-path.ts";
+import { definesProduction, SCRIPT_LOADERS } from "./esbuild-and-bun.ts";
+import { DATA_QUERY } from "./sources.ts";
+import { warningsIfAssertsStay } from "./unreachable-files.ts";
 
-type Loaded = { contents: string; loader?: string } | undefined;
+type BunLoadResult = { contents: string; loader?: string } | undefined;
 
-/** What we use of Bun's. As a runtime it has no `config`, and tells `onLoad` nothing but the path. */
-interface Builder {
+/** The parts of Bun's plugin API that are used here. The runtime has no `config`, and gives `onLoad` only the path. */
+interface BunPluginBuilder {
   config?: { entrypoints?: string[]; define?: Record<string, string>; plugins?: { name: string }[] };
-  onLoad(where: { filter: RegExp }, load: (args: { path: string; loader?: string }) => Loaded): unknown;
+  onLoad(where: { filter: RegExp }, load: (args: { path: string; loader?: string }) => BunLoadResult): unknown;
   onResolve(where: { filter: RegExp }, resolve: (args: { importer: string }) => { path: string } | undefined): unknown;
   onEnd?(end: (result: { success: boolean }) => void): unknown;
 }
@@ -27,59 +31,63 @@ export interface BunPlugin {
 
 declare const Bun: { resolveSync(specifier: string, folder: string): string };
 
-const SCRIPT = /(\.[cm]?[jt]sx?)(\?.*)?$/;
+const SCRIPT_WITH_QUERY = /(\.[cm]?[jt]sx?)(\?.*)?$/;
 
-/** `from "./a.js" with { type: "text" }`, and `import("./a.js", { with: { type: "text" } })`. */
-const TYPED_IMPORT =
+/** Captures the specifier in `from "./a.js" with { type: "text" }` and `import("./a.js", { with: { type: "text" } })`. */
+const DATA_IMPORT =
   /["']([^"'\n]+)["']\s*(?:,\s*\{\s*)?(?:with|assert)\s*:?\s*\{\s*["']?type["']?\s*:\s*["'](?!macro|[jt]sx?["'])/g;
 
-const print = (warnings: string[]): void => warnings.forEach(printWarning);
-
-function resolved(specifier: string, importer: string): string | undefined {
-  try {
-    return Bun.resolveSync(specifier, dirname(importer));
-  } catch {
-    return undefined;
-  }
+export function bunPlugin(givenOptions?: Options): BunPlugin {
+  const options = checkOptions(givenOptions);
+  return { name: "assertsite", setup: (build) => setUp(build as BunPluginBuilder, options) };
 }
 
-function setUp(build: Builder, options: Options): void {
+function tryResolve(specifier: string, importer: string): string | undefined {
+  return attempt(() => Bun.resolveSync(specifier, dirname(importer)));
+}
+
+function setUp(build: BunPluginBuilder, options: Options): void {
   const isProduction = definesProduction(build.config?.define);
   const live = liveSettings(options, { root: process.cwd(), isProduction });
-  live.current();
-  // Bun does not always say how a file is imported, but it loads the importer first.
-  const data = new Set<string | undefined>();
+  logSettings(live.current());
+  // Bun 1.5 does not always tell `onLoad` that a file is imported as text. The importer is loaded first, so its text is
+  // searched for such imports.
+  const importedAsData = new Set<string | undefined>();
 
+  // A file outside the project may be unable to resolve the runtime. It then gets the copy that belongs to this plugin.
   build.onResolve({ filter: new RegExp(`^${RUNTIME}$`) }, ({ importer }) =>
-    resolved("assertsite", importer) ? undefined : { path: runtimePath() },
+    tryResolve("assertsite", importer) ? undefined : { path: runtimePath() },
   );
-  build.onLoad({ filter: SCRIPT }, ({ path: id, loader }) => {
-    const path = id.replace(SCRIPT, "$1");
-    if (AS_DATA.test(id.slice(path.length)) || (loader && !SCRIPT_LOADERS.has(loader))) return undefined;
-    // A path that is not on disk is for a later plugin to load.
-    if (!existsSync(path)) return undefined;
+  build.onLoad({ filter: SCRIPT_WITH_QUERY }, ({ path: pathWithQuery, loader }) => {
+    const path = pathWithQuery.replace(SCRIPT_WITH_QUERY, "$1");
+    const settings = live.current(path);
+    if (DATA_QUERY.test(pathWithQuery.slice(path.length)) || (loader && !SCRIPT_LOADERS.has(loader))) {
+      return void logFile(settings, path, "imported-as-data");
+    }
+    if (!existsSync(path)) return void logFile(settings, path, "loaded-by-other-plugin");
     const text = readFileSync(path, "utf8");
-    if (data.has(path)) return void print(leftIn(path, text, live.current(), ALSO_DATA));
-    for (const [, specifier] of text.matchAll(TYPED_IMPORT)) data.add(resolved(specifier!, path));
-    const result = transformCached(path, text, live.current(path), printWarnings, false);
+    if (importedAsData.has(path)) {
+      printWarnings(warningsIfAssertsStay(path, text, settings, unreachableSource.importedAsText()));
+      return void logFile(settings, path, "imported-as-data");
+    }
+    for (const [, specifier] of text.matchAll(DATA_IMPORT)) importedAsData.add(tryResolve(specifier!, path));
+    const result = transformCached(path, text, settings, printWarnings, false);
     return result && { contents: result.code, loader };
   });
   build.onLoad({ filter: COMPONENT_FILE }, ({ path }) => {
-    if (existsSync(path)) print(leftIn(path, readFileSync(path, "utf8"), live.current(), OTHER_LOADER));
-    return undefined;
+    const settings = live.current();
+    if (existsSync(path)) {
+      printWarnings(warningsIfAssertsStay(path, readFileSync(path, "utf8"), settings, unreachableSource.component()));
+    }
+    return void logFile(settings, path, "loaded-by-other-plugin");
   });
 
   if (build.config?.entrypoints) {
-    const seesAll = build.config.plugins?.[0]?.name === "assertsite";
-    build.onEnd?.(({ success }) => success && print(unmatchedIn(live.current(), seesAll)));
+    const seesWholeProject = build.config.plugins?.[0]?.name === "assertsite";
+    build.onEnd?.(({ success }) => success && printWarnings(unmatchedAfterBuild(live.current(), seesWholeProject)));
   }
-  // Bun watches what is imported, and nothing else.
+  // Bun watches only the files that are imported, so the config files are imported as text.
   if (!build.config && process.execArgv.some((flag) => flag === "--watch" || flag === "--hot")) {
     for (const file of live.files) void import(file, { with: { type: "text" } });
   }
-}
-
-export function bunPlugin(given?: Options): BunPlugin {
-  const options = checkOptions(given);
-  return { name: "assertsite", setup: (build) => setUp(build as Builder, options) };
 }

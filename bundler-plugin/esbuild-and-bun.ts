@@ -1,9 +1,8 @@
-// What esbuild and Bun have in common.
+// What the plugins for esbuild and Bun have in common. Bun's plugin API is modelled on esbuild's.
 
+/** The loaders that run a file as code, as opposed to loaders such as "text". */
 export const SCRIPT_LOADERS = new Set<string | undefined>(["js", "jsx", "ts", "tsx"]);
 
-/** They have no mode, other than the NODE_ENV that they are told to put into the code. */
+/** Neither tool has a mode. A production build is one whose `define` option sets NODE_ENV to "production". */
 export const definesProduction = (define: Record<string, string> | undefined): boolean =>
   /^["']production["']$/.test(define?.["process.env.NODE_ENV"] ?? "");
-
-export const printWarning = (warning: string): void => console.warn(`assertsite: ${warning}`);

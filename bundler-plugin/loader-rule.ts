@@ -1,26 +1,31 @@
-// How our plugins put the loader to work.
+// Describes the loader for the rules that the webpack, Rspack and Next plugins add.
 import { ownModule } from "../config/own-files.ts";
 import type { LiveSettings } from "../config/reloader.ts";
 import { COMPONENT_FILE, type BuildEnvironment, type Options } from "../core/index.ts";
 import { SCRIPT_FILE } from "./sources.ts";
 
-/** What a plugin tells the loader, beside the user's options. */
-export interface Setup {
-  /** By default the loader goes by its own context. */
-  host?: BuildEnvironment;
-  /** Set where the loader runs after vue-loader, only to mend its source map. */
+/** What a plugin passes to the loader in addition to the user's options. */
+export interface LoaderSetup {
+  /** If this is absent, the loader takes the root and the mode from its context. */
+  build?: BuildEnvironment;
+  /** Set for the rule that runs after vue-loader. There the loader only corrects the source map. */
   isAfterVue?: boolean;
-  /** For caches that are keyed by a loader's options. */
+  /** Makes the loader's options differ whenever the settings do, for caches whose key includes those options. */
   fingerprint: string;
-  /** Gives the plugin's own settings. Options reach another process as JSON, so there it is missing. */
-  visit?: (path: string) => LiveSettings;
+  /**
+   * Returns the plugin's own settings. It is absent if the loader runs in another process, which gets its options as
+   * JSON.
+   */
+  settingsForFile?: (path: string) => LiveSettings;
 }
 
 /** Scripts, components, and files with no extension. */
 export const SOURCE_FILE = new RegExp(`${SCRIPT_FILE.source}|${COMPONENT_FILE.source}|[\\\\/][^.\\\\/]+$`);
 
-/** The CommonJS build, since thread-loader and Turbopack load it with `require`. */
-export const loaderWith = (options: Options, setup: Setup): { loader: string; options: object } => ({
+/**
+ * An item for a rule's `use`. It names the CommonJS file, because thread-loader and Turbopack load it with `require`.
+ */
+export const loaderEntry = (options: Options, setup: LoaderSetup): { loader: string; options: object } => ({
   loader: ownModule("bundler-plugin/entries/loader.ts", "require"),
   options: { ...options, setup },
 });

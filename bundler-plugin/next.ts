@@ -1,33 +1,38 @@
+// `withAssertsite`, for Next. It adds the loader to Turbopack's rules, and the plugin to webpack's configuration.
 import { loadSettings } from "../config/index.ts";
+import { isLogging } from "../config/log.ts";
 import { checkOptions, RUNTIME, type Options } from "../core/index.ts";
 import { skipsDependencies } from "../core/settings/file-choice.ts";
-import { loaderWith } from "./loader-rule.ts";
+import { loaderEntry } from "./loader-rule.ts";
 import { DATA_LOADER, DATA_TYPES } from "./sources.ts";
 import { webpackPlugin } from "./webpack.ts";
 
-/** One of Turbopack's rules, or a loader that stands for one. */
-type Rule = string | { loader?: string; loaders?: Rule[]; type?: string; condition?: unknown };
+/** A Turbopack rule. The name of a loader is short for a rule with only that loader. */
+type TurbopackRule = string | { loader?: string; loaders?: TurbopackRule[]; type?: string; condition?: unknown };
 
-/** What we use of Next's configuration. */
+/** The parts of Next's configuration that are used here. */
 interface NextConfig {
-  turbopack?: { rules?: Record<string, Rule | Rule[]>; resolveAlias?: Record<string, unknown> };
+  turbopack?: { rules?: Record<string, TurbopackRule | TurbopackRule[]>; resolveAlias?: Record<string, unknown> };
   webpack?: ((config: { plugins: unknown[] }, context: unknown) => { plugins: unknown[] }) | null;
 }
 
-/** Spelt as nobody else would, so that it takes the place of no rule of the user's. */
-const SCRIPTS = "*.{cjs,cts,js,jsx,mjs,mts,ts,tsx,assertsite}";
+/** Rules are keyed by their glob. The made-up extension keeps this key from replacing one of the user's rules. */
+const SCRIPT_GLOB = "*.{cjs,cts,js,jsx,mjs,mts,ts,tsx,assertsite}";
 
-function takesAsData(rule: Rule): boolean {
+function loadsAsData(rule: TurbopackRule): boolean {
   if (typeof rule === "string") return DATA_LOADER.test(rule);
-  return DATA_TYPES.has(rule.type) || [rule.loader ?? "", ...(rule.loaders ?? [])].some(takesAsData);
+  return DATA_TYPES.has(rule.type) || [rule.loader ?? "", ...(rule.loaders ?? [])].some(loadsAsData);
 }
 
-/** The conditions under which the user's rules take a file as text or as an asset. Turbopack does not tell a loader. */
-function dataConditions(rules: Record<string, Rule | Rule[]>): unknown[] {
+/**
+ * The conditions under which the user's rules load a file as text or as an asset. Turbopack in Next 16 does not tell a
+ * loader.
+ */
+function dataConditions(rules: Record<string, TurbopackRule | TurbopackRule[]>): unknown[] {
   return Object.entries(rules).flatMap(([glob, list]) =>
     [list]
       .flat()
-      .filter(takesAsData)
+      .filter(loadsAsData)
       .map((rule) => {
         const path = { path: glob.includes("/") ? glob : `**/${glob}` };
         return typeof rule === "object" && rule.condition ? { all: [path, rule.condition] } : path;
@@ -35,29 +40,32 @@ function dataConditions(rules: Record<string, Rule | Rule[]>): unknown[] {
   );
 }
 
-function forTurbopack({ turbopack }: NextConfig, options: Options): NextConfig["turbopack"] {
-  // Only the loader is told the project's folder, and it reads the configuration again from there.
+function extendTurbopack({ turbopack }: NextConfig, options: Options): NextConfig["turbopack"] {
+  // Next gives the project's folder only to the loader, which loads the settings again from there.
   const settings = loadSettings(options, { root: process.cwd() });
-  const foreign = skipsDependencies(settings) ? "foreign" : { path: /node_modules\/next\// };
+  // "foreign" is Turbopack's condition for node_modules. The log has to list the files that this would hide.
+  const skippedDependencies =
+    skipsDependencies(settings) && !isLogging() ? "foreign" : { path: /node_modules\/next\// };
   const rule = {
-    condition: { not: { any: [foreign, ...dataConditions(turbopack?.rules ?? {})] } },
-    // Turbopack refuses an option that is undefined.
-    loaders: [JSON.parse(JSON.stringify(loaderWith(options, { fingerprint: settings.fingerprint })))],
+    condition: { not: { any: [skippedDependencies, ...dataConditions(turbopack?.rules ?? {})] } },
+    // Turbopack rejects an option whose value is `undefined`, and the round trip through JSON removes those.
+    loaders: [JSON.parse(JSON.stringify(loaderEntry(options, { fingerprint: settings.fingerprint })))],
   };
-  // Rules apply in order, and ours must see the source.
-  const rules = { [SCRIPTS]: rule, ...turbopack?.rules };
+  // Rules apply in order, and this one must come first to see the original source.
+  const rules = { [SCRIPT_GLOB]: rule, ...turbopack?.rules };
   // An alias is resolved from the project's folder, so a file outside it finds the runtime too.
   return { ...turbopack, rules, resolveAlias: { [RUNTIME]: RUNTIME, ...turbopack?.resolveAlias } };
 }
 
 function extend(config: NextConfig, options: Options): NextConfig {
-  // Next refuses to ignore a webpack set-up unless there is one for Turbopack too. Ours must not pass for that.
-  const isRefused = process.env.TURBOPACK === "auto" && config.webpack && !config.turbopack;
+  // Next 16 stops with an error if a project configures webpack but not Turbopack. Adding a Turbopack configuration
+  // here would hide that error, and the user's webpack configuration would be silently ignored.
+  const lacksTurbopackConfig = process.env.TURBOPACK === "auto" && config.webpack && !config.turbopack;
   return {
     ...config,
-    ...(!isRefused && { turbopack: forTurbopack(config, options) }),
-    webpack(given, context) {
-      const result = config.webpack ? config.webpack(given, context) : given;
+    ...(!lacksTurbopackConfig && { turbopack: extendTurbopack(config, options) }),
+    webpack(webpackConfig, context) {
+      const result = config.webpack ? config.webpack(webpackConfig, context) : webpackConfig;
       result.plugins.push(webpackPlugin(options));
       return result;
     },
@@ -66,10 +74,10 @@ function extend(config: NextConfig, options: Options): NextConfig {
 
 /** Adds assertsite to a Next configuration, which may be an object, a promise or a function. */
 export function withAssertsite<Config extends object = {}>(nextConfig?: Config, options?: Options): Config {
-  const checked = checkOptions(options);
-  function add(config: unknown): unknown {
-    if (typeof config === "function") return (...args: unknown[]) => add(config(...args));
-    return config instanceof Promise ? config.then(add) : extend(config ?? {}, checked);
+  const checkedOptions = checkOptions(options);
+  function addAssertsite(config: unknown): unknown {
+    if (typeof config === "function") return (...args: unknown[]) => addAssertsite(config(...args));
+    return config instanceof Promise ? config.then(addAssertsite) : extend(config ?? {}, checkedOptions);
   }
-  return add(nextConfig) as Config;
+  return addAssertsite(nextConfig) as Config;
 }

@@ -1,163 +1,203 @@
-// Every tsconfig and package.json that can give an adopted file another name is read before the first source file.
-// So all of them are in the fingerprint, and a file's output depends on that file and the configuration alone.
+// Works out the other names under which an adopted file can be imported: tsconfig `paths`, and the `imports` and
+// `exports` of a package.json. For example, `@/check`, `#check` and `@shop/utils/check` may all mean `src/check.ts`.
+//
+// Every tsconfig and package.json that can define such an alias is read before the first source file. So all of them
+// are in the fingerprint, and a file's output depends only on that file and the configuration.
 import { isBuiltin } from "node:module";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Aliases } from "../core/settings/aliases.ts";
 import { isPath, namesFrom, type NameOf } from "../core/settings/paths.ts";
 import { attempt } from "../runtime/platform/attempt.ts";
-import { findScript, isFile, isInside, folderAndAncestors } from "./folders.ts";
+import { findScript, findUpward, folderAndAncestors, isInside } from "./folders.ts";
 import {
-  packageOf,
+  packageNameOf,
   readManifest,
   redirectImport,
   resolveExport,
   resolveImport,
   type Manifest,
 } from "./package-maps.ts";
-import { realPath } from "./real-path.ts";
-import { readText } from "./read-text.ts";
-import { readTsPaths, type TsPaths } from "./tsconfig-paths.ts";
 import { projectFilesAbove, projectFilesUnder } from "./project-files.ts";
+import { readText } from "./read-text.ts";
+import { realPath } from "./real-path.ts";
+import { readTsPaths, type TsPaths } from "./tsconfig-paths.ts";
 
-/** Whether it is a package from a registry, and not a link to one of the workspace. */
+const DECLARATION_FILE = /\.d\.[cm]?ts$/;
+const URL_SPECIFIER = /^(npm|jsr|node|bun|https?):/;
+
+/** The modules of the `adopt` entries that may be the project's own files. */
+interface AdoptedModules {
+  /** The absolute paths of those that are given as a path, such as `./src/check`. */
+  paths: string[];
+  /** Those that are given as an alias, such as `@/check`. */
+  aliases: string[];
+}
+
+/** The project's package.json files and tsconfigs, each by its folder. */
+interface ProjectFiles {
+  manifests: Map<string, Manifest>;
+  tsconfigs: Map<string, TsPaths>;
+}
+
+/** Reads the project files under and above the root, and above each adopted file, which may be outside the root. */
+export function readAliases(modules: string[], root: string, nameOf: NameOf): Aliases {
+  const adopted: AdoptedModules = {
+    paths: modules.filter(isPath).map((module) => resolve(root, nameOf(module))),
+    aliases: modules.filter((module) => !isPath(module) && !isInstalled(module, root)),
+  };
+  const adoptsOwnFiles = adopted.paths.length > 0 || adopted.aliases.length > 0;
+  const paths = adoptsOwnFiles
+    ? [...projectFilesAbove([root, ...adopted.paths]), ...projectFilesUnder(root)]
+    : manifestWithImports(root);
+  return createAliases(readProjectFiles(paths), adopted, root, nameOf);
+}
+
+/** Reads only the project files above the root. This is for a cache key that is needed before the options are known. */
+export function readAliasesAbove(root: string): Aliases {
+  const project = readProjectFiles(projectFilesAbove([root]));
+  return createAliases(project, { paths: [root], aliases: [] }, root, namesFrom(root, realPath));
+}
+
+/** Whether the module is in a package from a registry, as opposed to a link to a package of the workspace. */
 function isInstalled(module: string, root: string): boolean {
-  const manifest = folderAndAncestors(root)
-    .map((folder) => join(folder, "node_modules", packageOf(module), "package.json"))
-    .find(isFile);
+  const manifest = findUpward(root, join("node_modules", packageNameOf(module), "package.json"));
   return manifest !== undefined && realPath(manifest).includes("node_modules");
 }
 
-const nearestManifest = (path: string): string | undefined =>
-  folderAndAncestors(path)
-    .map((folder) => join(folder, "package.json"))
-    .find(isFile);
-
-/** The root's package.json, if it may have `imports`. Those can give any assert package another name. */
-function importingManifest(root: string): string[] {
-  const path = nearestManifest(root);
+/** The root's package.json, if it may have `imports`, which can give another name to any assert package. */
+function manifestWithImports(root: string): string[] {
+  const path = findUpward(root, "package.json");
   return path !== undefined && attempt(() => readText(path))?.includes('"imports"') ? [path] : [];
 }
 
-/** Reads the files under the root and above it, and above each adopted file, which may lie outside. */
-export function readAliases(modules: string[], root: string, nameOf: NameOf): Aliases {
-  const local = modules.filter((module) => isPath(module) || !isInstalled(module, root));
-  const adoptedPaths = local.filter(isPath).map((module) => resolve(root, nameOf(module)));
-  const files =
-    local.length > 0
-      ? [...projectFilesAbove([root, ...adoptedPaths]), ...projectFilesUnder(root)]
-      : importingManifest(root);
-  return aliasesIn(
-    files,
-    adoptedPaths,
-    local.filter((module) => !isPath(module)),
-    root,
-    nameOf,
-  );
+function readProjectFiles(paths: string[]): ProjectFiles {
+  const project: ProjectFiles = { manifests: new Map(), tsconfigs: new Map() };
+  // Sorting puts tsconfig.json after jsconfig.json, so the tsconfig wins in a folder that has both.
+  for (const path of new Set(paths.toSorted())) {
+    if (basename(path) === "package.json") project.manifests.set(dirname(path), readManifest(path));
+    else project.tsconfigs.set(dirname(path), readTsPaths(path));
+  }
+  return project;
 }
 
-/** What the nearest files say, for a cache key that has to be made before it is known whether any file is adopted. */
-export function readAliasesAbove(root: string): Aliases {
-  return aliasesIn(projectFilesAbove([root]), [root], [], root, namesFrom(root, realPath));
+/** The value for the closest folder that contains `path`. */
+function nearest<Value>(byFolder: Map<string, Value>, path: string): Value | undefined {
+  const folder = folderAndAncestors(path).find((candidate) => byFolder.has(candidate));
+  return folder === undefined ? undefined : byFolder.get(folder);
 }
 
-function aliasesIn(
-  projectFiles: string[],
-  adoptedPaths: string[],
-  adoptedAliases: string[],
-  root: string,
-  nameOf: NameOf,
-): Aliases {
-  const manifests = new Map<string, Manifest>();
-  const tsconfigs = new Map<string, TsPaths>();
-  for (const path of new Set(projectFiles.toSorted())) {
-    if (basename(path) === "package.json") manifests.set(dirname(path), readManifest(path));
-    else tsconfigs.set(dirname(path), readTsPaths(path));
-  }
-  const nearest = <Value>(byFolder: Map<string, Value>, file: string): Value | undefined =>
-    byFolder.get(folderAndAncestors(file).find((folder) => byFolder.has(folder)) ?? "");
+/** A package.json points at built files such as `dist/check.js`, but users adopt the source, `src/check.ts`. */
+function withSources({ tsconfigs }: ProjectFiles, paths: string[]): string[] {
+  return paths.flatMap((path) => [path, ...(nearest(tsconfigs, path)?.sourcesOf(path) ?? [])]);
+}
 
-  /** A package.json names built files, and it is their sources that are adopted. */
-  const withSources = (paths: string[]): string[] =>
-    paths.flatMap((path) => [path, ...(nearest(tsconfigs, path)?.sourcesOf(path) ?? [])]);
+/** Resolves `@/check` through a tsconfig. Of several candidates the first that exists wins, as in TypeScript. */
+function resolveTsPath(tsPaths: TsPaths | undefined, specifier: string, importer?: string): string[] {
+  const candidates = tsPaths?.candidatesFor(specifier, importer) ?? [];
+  const firstExisting = candidates.length > 1 ? candidates.find(findScript) : undefined;
+  return firstExisting ? [firstExisting] : candidates;
+}
 
-  function fromPaths(tsPaths: TsPaths | undefined, specifier: string, importer?: string): string[] {
-    const candidates = tsPaths?.candidatesFor(specifier, importer) ?? [];
-    const first = candidates.length > 1 ? candidates.find(findScript) : undefined;
-    return first ? [first] : candidates;
-  }
+/** Resolves `@shop/utils/check` through the `exports` of the one of `packages` that has that name. */
+function resolveInPackages(project: ProjectFiles, packages: Manifest[], specifier: string): string[] {
+  return packages
+    .filter(({ name }) => name === packageNameOf(specifier))
+    .flatMap((manifest) => withSources(project, resolveExport(manifest, specifier)));
+}
 
-  const fromPackages = (packages: Manifest[], specifier: string): string[] =>
-    packages
-      .filter(({ name }) => name === packageOf(specifier))
-      .flatMap((manifest) => withSources(resolveExport(manifest, specifier)));
-
-  const fromImports = (manifest: Manifest, specifier: string, packages: Manifest[]): string[] => [
-    ...withSources(resolveImport(manifest, specifier)),
-    ...redirectImport(manifest, specifier).flatMap((other) => fromPackages(packages, other)),
+/** Resolves `#check` through the `imports` of `manifest`, which may point at a file or into one of `packages`. */
+function resolveSubpathImport(
+  project: ProjectFiles,
+  manifest: Manifest,
+  packages: Manifest[],
+  specifier: string,
+): string[] {
+  return [
+    ...withSources(project, resolveImport(manifest, specifier)),
+    ...redirectImport(manifest, specifier).flatMap((target) => resolveInPackages(project, packages, target)),
   ];
+}
 
-  function anywhere(specifier: string): string[] {
-    const candidates = [
-      ...[...tsconfigs.values()].flatMap((tsPaths) => fromPaths(tsPaths, specifier)),
-      ...[...manifests.values()].flatMap((manifest) => fromImports(manifest, specifier, [...manifests.values()])),
-      ...fromPackages([...manifests.values()], specifier),
-    ];
-    return candidates.flatMap((path) => findScript(path) ?? []).filter((path) => !/\.d\.[cm]?ts$/.test(path));
-  }
+/** The existing source files that an alias stands for in any part of the project. */
+function resolveInWholeProject(project: ProjectFiles, specifier: string): string[] {
+  const manifests = [...project.manifests.values()];
+  const candidates = [
+    ...[...project.tsconfigs.values()].flatMap((tsPaths) => resolveTsPath(tsPaths, specifier)),
+    ...manifests.flatMap((manifest) => resolveSubpathImport(project, manifest, manifests, specifier)),
+    ...resolveInPackages(project, manifests, specifier),
+  ];
+  return candidates.flatMap((path) => findScript(path) ?? []).filter((path) => !DECLARATION_FILE.test(path));
+}
 
-  const byAlias = new Map(adoptedAliases.map((module) => [module, anywhere(module)]));
-  const holders = [...adoptedPaths, ...[...byAlias.values()].flat()].flatMap((path) => nearest(manifests, path) ?? []);
-  const packages = [...new Set(holders)];
+function createAliases(project: ProjectFiles, adopted: AdoptedModules, root: string, nameOf: NameOf): Aliases {
+  const { manifests, tsconfigs } = project;
+  const filesByAlias = new Map(adopted.aliases.map((alias) => [alias, resolveInWholeProject(project, alias)]));
+  const adoptedFiles = [...adopted.paths, ...[...filesByAlias.values()].flat()];
+  /** The packages that contain an adopted file. The `exports` of other packages cannot point at one. */
+  const adoptedPackages = [...new Set(adoptedFiles.flatMap((path) => nearest(manifests, path) ?? []))];
   const dependencies = new Set([...manifests.values()].flatMap((manifest) => manifest.dependencies));
+
   const names = new Map<string, string>();
-  const named = (path: string): string => names.get(path) ?? names.set(path, nameOf(path)).get(path)!;
+  function cachedNameOf(path: string): string {
+    if (!names.has(path)) names.set(path, nameOf(path));
+    return names.get(path)!;
+  }
 
-  // Each string of a file is asked about in turn, so what is nearest to the file is found once.
-  let last: { importer: string; path: string; tsPaths?: TsPaths; manifest?: Manifest } | undefined;
-  function targetsOf(specifier: string, importer: string): string[] {
-    if (last?.importer !== importer) {
+  // The core asks about each specifier of a file in turn, so the project files nearest to that file are remembered.
+  let lastImporter: { name: string; path: string; tsPaths?: TsPaths; manifest?: Manifest } | undefined;
+  function resolveFrom(specifier: string, importer: string): string[] {
+    if (lastImporter?.name !== importer) {
       const path = resolve(root, importer);
-      last = { importer, path, tsPaths: nearest(tsconfigs, path), manifest: nearest(manifests, path) };
+      lastImporter = { name: importer, path, tsPaths: nearest(tsconfigs, path), manifest: nearest(manifests, path) };
     }
-    const { path, tsPaths, manifest } = last;
-    const mapped = fromPaths(tsPaths, specifier, path);
-    const others =
+    const { path, tsPaths, manifest } = lastImporter;
+    const byTsconfig = resolveTsPath(tsPaths, specifier, path);
+    const byManifest =
       manifest && specifier.startsWith("#")
-        ? fromImports(manifest, specifier, packages)
-        : fromPackages(packages, specifier);
-    return others.length === 0 || mapped.some(findScript) ? mapped : others;
+        ? resolveSubpathImport(project, manifest, adoptedPackages, specifier)
+        : resolveInPackages(project, adoptedPackages, specifier);
+    return byManifest.length === 0 || byTsconfig.some(findScript) ? byTsconfig : byManifest;
   }
 
-  // Where no file is adopted the project is not searched, so a package below the root is read when a file needs it.
-  function redirect(specifier: string, importer: string): string[] {
-    const path = specifier.startsWith("#") ? nearestManifest(dirname(resolve(root, importer))) : undefined;
-    return path === undefined ? [] : redirectImport(manifests.get(dirname(path)) ?? readManifest(path), specifier);
-  }
-
-  const telling = [...manifests.values()].filter((manifest) => manifest.imports || packages.includes(manifest));
-  const mapping = [...tsconfigs].filter(([, { data }]) => data.length > 0);
+  const relevantManifests = [...manifests.values()].filter(
+    (manifest) => manifest.imports || adoptedPackages.includes(manifest),
+  );
+  const relevantTsconfigs = [...tsconfigs].filter(([, { fingerprint }]) => fingerprint.length > 0);
   return {
-    resolve: (specifier, importer) => targetsOf(specifier, importer).map(named),
-    redirect,
-    resolveAnywhere: (specifier) => (byAlias.get(specifier) ?? []).map(named),
+    resolve: (specifier, importer) => resolveFrom(specifier, importer).map(cachedNameOf),
+    redirect(specifier, importer) {
+      if (!specifier.startsWith("#")) return [];
+      const path = findUpward(dirname(resolve(root, importer)), "package.json");
+      // The project is searched only if it adopts its own files, so this package.json may not have been read yet.
+      return path === undefined ? [] : redirectImport(manifests.get(dirname(path)) ?? readManifest(path), specifier);
+    },
+    resolveAnywhere: (specifier) => (filesByAlias.get(specifier) ?? []).map(cachedNameOf),
     leadsElsewhere(specifier, importer, files) {
-      const holder = packages.find(({ name }) => name === packageOf(specifier));
-      // What a package's built files pass on cannot be seen from here.
-      if (holder && files.some((file) => isInside(resolve(root, file), dirname(holder.path)))) return false;
-      if (isBuiltin(specifier) || /^(npm|jsr|node|bun|https?):/.test(specifier)) return true;
-      const name = packageOf(specifier);
-      return dependencies.has(name) || isInstalled(name, root) || targetsOf(specifier, importer).some(findScript);
+      const packageName = packageNameOf(specifier);
+      const manifest = adoptedPackages.find(({ name }) => name === packageName);
+      // The built files of that package may re-export one of `files`, which cannot be seen from here.
+      if (manifest && files.some((file) => isInside(resolve(root, file), dirname(manifest.path)))) return false;
+      if (isBuiltin(specifier) || URL_SPECIFIER.test(specifier)) return true;
+      if (dependencies.has(packageName) || isInstalled(packageName, root)) return true;
+      return resolveFrom(specifier, importer).some(findScript);
     },
     configFiles: [
-      ...telling.map(({ path }) => path),
-      ...[...mapping.map(([, tsPaths]) => tsPaths), nearest(tsconfigs, root)].flatMap((one) => one?.files ?? []),
+      ...relevantManifests.map(({ path }) => path),
+      ...relevantTsconfigs.flatMap(([, { files }]) => files),
+      ...(nearest(tsconfigs, root)?.files ?? []),
     ],
     fingerprint: [
-      telling.map(({ path, name, imports, exports, mains }) => [named(path), name, imports, exports, mains]),
-      mapping.map(([folder, { data }]) => [named(folder), data]),
-      // A tsconfig with no paths still hides those of a folder above it.
-      mapping.length > 0 && [...tsconfigs.keys()].map(named),
-      [...byAlias.values()].map((files) => files.map(named)),
+      relevantManifests.map(({ path, name, imports, exports, mainFiles }) => [
+        cachedNameOf(path),
+        name,
+        imports,
+        exports,
+        mainFiles,
+      ]),
+      relevantTsconfigs.map(([folder, { fingerprint }]) => [cachedNameOf(folder), fingerprint]),
+      // A tsconfig without `paths` matters too, because it hides the `paths` of a tsconfig in a folder above it.
+      relevantTsconfigs.length > 0 && [...tsconfigs.keys()].map(cachedNameOf),
+      [...filesByAlias.values()].map((files) => files.map(cachedNameOf)),
     ],
   };
 }

@@ -1,95 +1,90 @@
+// Finds, reads and checks assertsite.config.json. Each error names the line that has to be corrected.
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import type { Node } from "jsonc-parser";
-import { checkOptions, InputError, type Options } from "../core/index.ts";
+import type { Node as JsonNode } from "jsonc-parser";
+import { invalidConfigFile } from "../core/diagnostics/catalogue/configuration.ts";
 import { invalidOption } from "../core/diagnostics/catalogue/options.ts";
+import { checkOptions, InputError, type Options, type Problem } from "../core/index.ts";
 import { OptionError } from "../core/settings/check-options.ts";
-import { isFile, folderAndAncestors } from "./folders.ts";
-import { LENIENT, lineAt, parseJson } from "./json.ts";
-import { readText } from "./read-text.ts";
+import { folderAndAncestors, isFile } from "./folders.ts";
+import { lineAt, parseJson, parseJsonTree } from "./json.ts";
 import { jsonc } from "./libraries.ts";
+import { readText } from "./read-text.ts";
 
 export const CONFIG_FILE = "assertsite.config.json";
 
 export interface ConfigFile {
   path: string;
-  /** Its `root` is absolute. */
+  /** `root` is absolute. */
   options: Options & { root: string };
 }
 
-/** A folder of that name counts too, so that reading it gives an error. */
-const isPresent = (path: string): boolean => isFile(path) || existsSync(path);
-
-export const nearestConfigFile = (folder: string): string | undefined => configPathsFrom(folder).find(isPresent);
-
-/** Where a config file for this folder could be, nearest first. */
-const configPathsFrom = (folder: string): string[] =>
-  folderAndAncestors(resolve(folder)).map((above) => join(above, CONFIG_FILE));
-
-const CAUSES: Record<string, string> = {
-  CommaExpected: "a comma is missing",
-  ColonExpected: "a colon is missing",
-  CloseBraceExpected: "a } is missing",
-  CloseBracketExpected: "a ] is missing",
-  EndOfFileExpected: "there is text after the last }",
-  PropertyNameExpected: "the name of an option is missing",
-  ValueExpected: "a value is missing",
-  InvalidEscapeCharacter: "a backslash starts an escape. Write paths with /",
-  InvalidUnicode: "a backslash starts an escape. Write paths with /",
-  InvalidSymbol: 'names and strings need straight double quotes, as in "mode", and comments start with //',
-  UnexpectedEndOfString: "a string is not closed",
-  UnexpectedEndOfComment: "a comment is not closed",
-};
-
-function* nodesOf(node: Node): Generator<Node> {
-  yield node;
-  for (const part of node.children ?? []) yield* nodesOf(part);
-}
-
-/** What parses, and yet would not be read as it was meant. */
-function findMisread(tree: Node): [Node, string] | undefined {
-  for (const node of nodesOf(tree)) {
-    if (node.type === "string" && (node.value as string).includes("\uFFFD")) {
-      return [node, "this string is not UTF-8. Save the file as UTF-8."];
-    }
-    const keys = node.type === "object" ? node.children!.map((property) => property.children![0]!) : [];
-    const again = keys.find(({ value }, index) => keys.findIndex((key) => key.value === value) < index);
-    if (again) return [again, `"${again.value}" is given twice. Keep one.`];
-  }
-  return undefined;
-}
-
-/** The node of an option such as `adopt[0].names`, or of the nearest thing around it that is there. */
-function nodeAt(tree: Node, option: string): Node {
-  const steps = option.split(/[.[\]]+/).filter(Boolean);
-  return steps.reduce(
-    (node, step) => jsonc().findNodeAtLocation(node, [node.type === "array" ? +step : step]) ?? node,
-    tree,
-  );
+/** The config file in `folder` or the closest folder above it. */
+export function nearestConfigFile(folder: string): string | undefined {
+  const candidates = folderAndAncestors(resolve(folder)).map((ancestor) => join(ancestor, CONFIG_FILE));
+  // A folder with this name is returned too, so that the user gets an error when it is read.
+  return candidates.find((path) => isFile(path) || existsSync(path));
 }
 
 export function readConfigFile(path: string): ConfigFile {
   const text = readText(path);
-  function refuse(offset: number, cause: string): never {
-    throw new InputError(`${path}:${lineAt(text, offset)}: ${cause.replace(/^assertsite: /, "")}`);
-  }
-  if (text.includes("\0")) refuse(0, "this is not UTF-8, and has no byte-order mark. Save the file as UTF-8.");
-  const { value = {}, error } = parseJson(text);
-  if (error) refuse(error.offset, `this is not JSON: ${CAUSES[error.code] ?? error.code}. Correct it.`);
-  const tree = jsonc().parseTree(text, [], LENIENT);
+  const errorAt = (offset: number, problem: Problem): InputError =>
+    new InputError({ ...problem, file: path, line: lineAt(text, offset) });
+
+  if (text.includes("\0")) throw errorAt(0, invalidConfigFile.fileEncoding());
+  const { value = {}, error: syntaxError } = parseJson(text);
+  if (syntaxError) throw errorAt(syntaxError.offset, invalidConfigFile.syntax(syntaxError.code));
+  const tree = parseJsonTree(text);
   if (!tree) return { path, options: { root: dirname(path) } };
-  if (tree.type !== "object") refuse(tree.offset, 'the options must be an object, such as { "adopt": [] }.');
-  const misread = findMisread(tree);
-  if (misread) refuse(misread[0].offset, misread[1]);
+  if (tree.type !== "object") throw errorAt(tree.offset, invalidConfigFile.notAnObject());
+
+  // Two mistakes are valid JSON, but would silently change the options.
+  for (const node of nodeAndDescendants(tree)) {
+    if (hasUndecodableBytes(node)) throw errorAt(node.offset, invalidConfigFile.stringEncoding());
+    const duplicate = findDuplicateKey(node);
+    if (duplicate) throw errorAt(duplicate.offset, invalidConfigFile.duplicateKey(duplicate.value));
+  }
 
   const { $schema: _schema, ...given } = value as Record<string, unknown>;
+  let options: Options;
   try {
-    const options = checkOptions(given);
-    const root = resolve(dirname(path), options.root?.replaceAll("\\", "/") ?? ".");
-    if (!existsSync(root)) throw new OptionError("root", invalidOption.missingRoot(root));
-    return { path, options: { ...options, root } };
-  } catch (thrown) {
-    if (!(thrown instanceof OptionError)) throw thrown;
-    refuse(nodeAt(tree, thrown.option).offset, thrown.message);
+    options = checkOptions(given);
+  } catch (error) {
+    if (!(error instanceof OptionError)) throw error;
+    throw errorAt(nodeOfOption(tree, error.option).offset, error.problems[0]!);
   }
+  const root = resolve(dirname(path), options.root?.replaceAll("\\", "/") ?? ".");
+  if (!existsSync(root)) throw errorAt(nodeOfOption(tree, "root").offset, invalidOption.missingRoot(root));
+  return { path, options: { ...options, root } };
+}
+
+function* nodeAndDescendants(node: JsonNode): Generator<JsonNode> {
+  yield node;
+  for (const child of node.children ?? []) yield* nodeAndDescendants(child);
+}
+
+/** The decoder writes U+FFFD in place of bytes that are not UTF-8. */
+function hasUndecodableBytes(node: JsonNode): boolean {
+  return node.type === "string" && (node.value as string).includes("\uFFFD");
+}
+
+/** If `node` is an object, the first key that repeats an earlier one. */
+function findDuplicateKey(node: JsonNode): JsonNode | undefined {
+  if (node.type !== "object") return undefined;
+  const seen = new Set<string>();
+  for (const property of node.children!) {
+    const key = property.children![0]!;
+    if (seen.has(key.value)) return key;
+    seen.add(key.value);
+  }
+  return undefined;
+}
+
+/** The node of an option such as `adopt[0].names`. If that is absent, the node of the closest enclosing option. */
+function nodeOfOption(tree: JsonNode, option: string): JsonNode {
+  let node = tree;
+  for (const segment of option.split(/[.[\]]+/).filter(Boolean)) {
+    node = jsonc().findNodeAtLocation(node, [node.type === "array" ? Number(segment) : segment]) ?? node;
+  }
+  return node;
 }

@@ -1,27 +1,26 @@
-// Coverage tools count every branch that runs, ours too, so while one may be watching we emit none. That costs the
-// pause in the user's own frame, so it is not done when someone is debugging.
-import { createRequire } from "node:module";
+// Detects whether a coverage tool may be measuring the code that is being transformed.
+//
+// Coverage tools count every branch that runs, including those that assertsite adds. So under coverage a check is
+// emitted without branches. That form cannot pause in the user's own stack frame, so it is avoided while debugging.
 import { environment } from "../runtime/platform/node.ts";
+import { hasLoadedModule } from "./loaded-modules.ts";
 
 const JEST_TRANSFORM = /[\\/]@jest[\\/+]transform\b/;
-
-/** Neither runner tells a transform whether V8's coverage is on, so any run of theirs may have it. */
-function isTestRun(): boolean {
-  return (
-    !!process.env.VITEST ||
-    Object.keys(createRequire(import.meta.url).cache ?? {}).some((path) => JEST_TRANSFORM.test(path))
-  );
-}
-
-function isDebugging(): boolean {
-  const listener = environment("ASSERTSITE_ON_FAILURE");
-  if (listener === "break" || listener === "prompt" || process.argv.some((arg) => arg.startsWith("--inspect")))
-    return true;
-  return process.features.inspector && process.getBuiltinModule?.("node:inspector")?.url() !== undefined;
-}
 
 export function mayBeCovered(): boolean {
   const { NODE_V8_COVERAGE, NYC_CONFIG } = process.env;
   if (NODE_V8_COVERAGE || NYC_CONFIG || process.execArgv.includes("--experimental-test-coverage")) return true;
-  return isTestRun() && !isDebugging();
+  return isJestOrVitest() && !isDebugging();
+}
+
+/** Jest 30 and Vitest 4 do not tell a transform whether V8's coverage is on, so any of their runs may have it. */
+function isJestOrVitest(): boolean {
+  return Boolean(process.env.VITEST) || hasLoadedModule(JEST_TRANSFORM);
+}
+
+function isDebugging(): boolean {
+  const onFailure = environment("ASSERTSITE_ON_FAILURE");
+  if (onFailure === "break" || onFailure === "prompt") return true;
+  if (process.argv.some((argument) => argument.startsWith("--inspect"))) return true;
+  return process.features.inspector && process.getBuiltinModule?.("node:inspector")?.url() !== undefined;
 }

@@ -13,7 +13,7 @@ export interface DiskRead {
 }
 
 /** The reads whose results cannot change unless the metadata of one file or folder does. */
-interface Group {
+interface ReadGroup {
   /** The metadata at the last check. It is absent if the reads have to be repeated at the next check. */
   stamp?: string;
   reads: Map<string, DiskRead>;
@@ -49,8 +49,8 @@ export const noteRead = (read: DiskRead): void => activeLog?.add(read);
 export const unrecorded = <Result>(action: () => Result): Result => withActiveLog(undefined, action);
 
 export class ReadLog {
-  /** By the path whose metadata vouches for them. One `stat` of a folder covers all the files that it lacks. */
-  private readonly groups = new Map<string, Group>();
+  /** The reads, by the path to `stat`. Missing files are grouped under their folder, so one `stat` checks them all. */
+  private readonly groups = new Map<string, ReadGroup>();
   /** The files that were looked for and absent. */
   readonly missing: string[] = [];
 
@@ -64,11 +64,11 @@ export class ReadLog {
   }
 
   add(read: DiskRead): void {
-    const witness = read.kind === "missing" ? dirname(read.path) : read.path;
-    const group = this.groups.get(witness) ?? { reads: new Map<string, DiskRead>() };
+    const groupPath = read.kind === "missing" ? dirname(read.path) : read.path;
+    const group = this.groups.get(groupPath) ?? { reads: new Map<string, DiskRead>() };
     const key = `${read.kind} ${read.path}`;
     if (group.reads.has(key)) return;
-    this.groups.set(witness, { reads: group.reads.set(key, read) });
+    this.groups.set(groupPath, { reads: group.reads.set(key, read) });
     if (read.kind === "missing") this.missing.push(read.path);
   }
 

@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { dirname, isAbsolute, join, normalize, relative, sep } from "node:path";
 import { noteRead } from "./disk-reads.ts";
 
-/** A folder and those above it, nearest first. */
+/** For `/a/b`, returns `/a/b`, `/a` and `/`. */
 export function folderAndAncestors(folder: string): string[] {
   const parent = dirname(folder);
   return parent === folder ? [folder] : [folder, ...folderAndAncestors(parent)];
@@ -27,15 +27,23 @@ export function isFile(path: string): boolean {
   return found;
 }
 
-export function isInside(path: string, folder: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== ".." && !isAbsolute(way);
+/** Looks for a file in `folder` and then in each folder above it, and returns the first that exists. */
+export function findUpward(folder: string, relativePath: string): string | undefined {
+  return folderAndAncestors(folder)
+    .map((ancestor) => join(ancestor, relativePath))
+    .find(isFile);
 }
 
-const ENDINGS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"];
+/** Whether `path` is `folder` or is somewhere under it. */
+export function isInside(path: string, folder: string): boolean {
+  const relativePath = relative(folder, path);
+  return relativePath.split(sep)[0] !== ".." && !isAbsolute(relativePath);
+}
 
-/** The file that an import of `path` finds. TypeScript has `./a.js` stand for `a.ts`. */
+const SCRIPT_EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"];
+
+/** The file that an import of `path` resolves to. `./a` may mean `a.ts` or `a/index.ts`, and `./a.js` may mean `a.ts`. */
 export function findScript(path: string): string | undefined {
   const stems = [path.replace(/\.[cm]?jsx?$/, ""), join(path, "index")];
-  return [path, ...stems.flatMap((stem) => ENDINGS.map((ending) => stem + ending))].find(isFile);
+  return [path, ...stems.flatMap((stem) => SCRIPT_EXTENSIONS.map((extension) => stem + extension))].find(isFile);
 }

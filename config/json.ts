@@ -1,16 +1,21 @@
-import type { ParseError, ParseOptions } from "jsonc-parser";
+// Parses JSON in which comments and trailing commas are allowed, as they are in a tsconfig.
+import type { Node as JsonNode, ParseError, ParseOptions } from "jsonc-parser";
 import { jsonc } from "./libraries.ts";
 
-export const LENIENT: ParseOptions = { allowTrailingComma: true, allowEmptyContent: true };
+const PARSE_OPTIONS: ParseOptions = { allowTrailingComma: true, allowEmptyContent: true };
 
+/** The number of the line that contains `offset`, counting from 1. */
 export const lineAt = (text: string, offset: number): number => text.slice(0, offset).split(/\r\n?|\n/).length;
 
-/** Parses JSON that may have comments. `value` is as much as could be made out. */
+/** After a syntax error, `value` holds as much as the parser could recover. */
 export function parseJson(text: string): { value: unknown; error?: { offset: number; code: string } } {
   const errors: ParseError[] = [];
-  const value: unknown = jsonc().parse(text, errors, LENIENT);
-  return {
-    value,
-    error: errors[0] && { offset: errors[0].offset, code: jsonc().printParseErrorCode(errors[0].error) },
-  };
+  const value: unknown = jsonc().parse(text, errors, PARSE_OPTIONS);
+  const [first] = errors;
+  return { value, error: first && { offset: first.offset, code: jsonc().printParseErrorCode(first.error) } };
+}
+
+/** The syntax tree, which has the position of each value. A text with only comments has no tree. */
+export function parseJsonTree(text: string): JsonNode | undefined {
+  return jsonc().parseTree(text, [], PARSE_OPTIONS);
 }

@@ -1,3 +1,4 @@
+// Libraries that are loaded at their first use, because most runs do not need them and start sooner without them.
 import { lazy } from "../core/load.ts";
 
 export const globs = lazy<typeof import("tinyglobby")>("tinyglobby");

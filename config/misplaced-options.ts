@@ -1,41 +1,51 @@
-// Other tools keep their options in these places, so ours get put there too. An `adopt: []` that is passed over in
-// silence leaves a release build removing what it was meant to keep.
+// Warns about options in a place that assertsite does not read, such as assertsite.config.js or package.json.
+// Other tools accept those places, so users try them. If `adopt: []` were silently ignored there, a release build would
+// remove checks that the user meant to keep.
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { optionsNotRead } from "../core/diagnostics/catalogue/configuration.ts";
+import type { DiagnosticMessage } from "../core/diagnostics/define.ts";
+import { printWarnings } from "../core/index.ts";
 import { attempt } from "../runtime/platform/attempt.ts";
-import { printable } from "../runtime/report/text.ts";
 import { CONFIG_FILE } from "./config-file.ts";
-import { isFile, isInside, folderAndAncestors } from "./folders.ts";
+import { folderAndAncestors, isFile, isInside } from "./folders.ts";
 import { currentLaunch } from "./launch.ts";
 import { isHooksThread } from "./threads.ts";
 
-const ENDINGS = ["js", "mjs", "cjs", "ts", "mts", "cts", "jsonc", "json5", "yaml", "yml"];
-const NAMES = [...ENDINGS.map((ending) => `assertsite.config.${ending}`), ".assertsiterc", ".assertsiterc.json"];
+const UNSUPPORTED_EXTENSIONS = ["js", "mjs", "cjs", "ts", "mts", "cts", "jsonc", "json5", "yaml", "yml"];
+const UNSUPPORTED_FILES = [
+  ...UNSUPPORTED_EXTENSIONS.map((extension) => `assertsite.config.${extension}`),
+  ".assertsiterc",
+  ".assertsiterc.json",
+];
 
-const hasOurKey = (manifest: string): boolean =>
-  isFile(manifest) && !!attempt(() => "assertsite" in JSON.parse(readFileSync(manifest, "utf8").trimStart()));
+/** A process may load its settings many times, and warns only once about each folder. */
+const searchedFolders = new Set<string>();
 
-function unreadIn(folder: string): string[] {
-  const files = NAMES.map((name) => join(folder, name)).filter(isFile);
-  const manifest = join(folder, "package.json");
-  return hasOurKey(manifest) ? [...files, `the "assertsite" key of ${manifest}`] : files;
-}
-
-const searched = new Set<string>();
-
-/** Warns, once, of each such place from `start` up to the config file that is read. */
-export function warnOfUnread(start: string, configFile: string | undefined): void {
-  // The thread that runs module hooks loads the same settings as the one that started it.
+/** Searches from the folder `start` up to the folder of the config file that is in use. */
+export function warnOfMisplacedOptions(start: string, configFile: string | undefined): void {
+  // The thread that runs module hooks loads the same settings as the main thread, which has warned already.
   if (isHooksThread()) return;
   const launch = currentLaunch();
   for (const folder of folderAndAncestors(start)) {
-    // The command that launched this process has looked there.
+    // `assertsite run` or `assertsite audit` has searched its own root and the folders above it.
     if (launch && isInside(launch.root, folder)) return;
-    for (const place of searched.has(folder) ? [] : unreadIn(folder)) {
-      const advice = `Move the options to ${configFile ?? join(folder, CONFIG_FILE)}, which is JSON and may have comments.`;
-      console.warn(printable(`assertsite: ${place} is not read. ${advice}`));
-    }
-    searched.add(folder);
+    if (!searchedFolders.has(folder)) printWarnings(misplacedIn(folder, configFile ?? join(folder, CONFIG_FILE)));
+    searchedFolders.add(folder);
     if (configFile && folder === dirname(configFile)) return;
   }
+}
+
+function misplacedIn(folder: string, configFile: string): DiagnosticMessage[] {
+  const files = UNSUPPORTED_FILES.map((name) => join(folder, name)).filter(isFile);
+  const warnings = files.map((path) => optionsNotRead.inFile(path, configFile));
+  const manifest = join(folder, "package.json");
+  if (hasAssertsiteKey(manifest)) warnings.push(optionsNotRead.inPackageJson(manifest, configFile));
+  return warnings;
+}
+
+function hasAssertsiteKey(manifest: string): boolean {
+  if (!isFile(manifest)) return false;
+  // `trimStart` removes a byte-order mark.
+  return attempt(() => "assertsite" in JSON.parse(readFileSync(manifest, "utf8").trimStart())) === true;
 }

@@ -5,7 +5,6 @@ import { attempt } from "../runtime/platform/attempt.ts";
 import { noteRead } from "./disk-reads.ts";
 import { isFile, folderAndAncestors } from "./folders.ts";
 
-/** Where a folder has both a jsconfig and a tsconfig, the tsconfig counts. */
 export const PROJECT_FILES = ["package.json", "jsconfig.json", "tsconfig.json"];
 
 /** The project files in the folders above each of `paths`. */
@@ -14,7 +13,7 @@ export function projectFilesAbove(paths: string[]): string[] {
   return [...folders].flatMap((folder) => PROJECT_FILES.map((name) => join(folder, name))).filter(isFile);
 }
 
-function list(folder: string): { files: string[]; folders: Set<string> } {
+function listFolder(folder: string): { files: string[]; folders: Set<string> } {
   const entries = attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [];
   const files = entries.filter((entry) => entry.isFile() && PROJECT_FILES.includes(entry.name));
   const folders = entries.filter((entry) => entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name));
@@ -26,13 +25,13 @@ function list(folder: string): { files: string[]; folders: Set<string> } {
 
 /** The project files in and under a folder. Links, hidden folders and `node_modules` are not searched. */
 export function projectFilesUnder(folder: string): string[] {
-  let known = list(folder);
+  let known = listFolder(folder);
   // A new folder, such as a build's output, is a change only if it holds a project file.
   function isUnchanged(): boolean {
-    const now = list(folder);
-    const added = [...now.folders].filter((path) => !known.folders.has(path));
-    if (now.files.join() !== known.files.join() || added.flatMap(projectFilesUnder).length > 0) return false;
-    known = now;
+    const current = listFolder(folder);
+    const added = [...current.folders].filter((path) => !known.folders.has(path));
+    if (current.files.join() !== known.files.join() || added.flatMap(projectFilesUnder).length > 0) return false;
+    known = current;
     return true;
   }
   noteRead({ kind: "search", path: folder, isUnchanged });

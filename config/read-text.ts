@@ -1,18 +1,20 @@
+// Reads text files in the encodings that TypeScript accepts.
 import { readFileSync } from "node:fs";
+import { unreadableFile } from "../core/diagnostics/catalogue/configuration.ts";
 import { InputError } from "../core/index.ts";
 import { noteRead } from "./disk-reads.ts";
 
-/** Reads a file as TypeScript does: UTF-8, or UTF-16 where a byte-order mark says so, as PowerShell's `>` writes it. */
+const ENCODING_BY_BYTE_ORDER_MARK: Record<string, string> = { fffe: "utf-16le", feff: "utf-16be" };
+
+/** Reads a file as UTF-8, or as UTF-16 if it has that byte-order mark. Windows PowerShell's `>` writes such files. */
 export function readText(path: string): string {
   let bytes: Buffer;
   try {
     bytes = readFileSync(path);
   } catch (error) {
-    throw new InputError(
-      `${path} cannot be read (${(error as NodeJS.ErrnoException).code}). Check its name and permissions.`,
-    );
+    throw new InputError(unreadableFile.withCause(path, String((error as NodeJS.ErrnoException).code)));
   }
   noteRead({ kind: "text", path, isUnchanged: () => readFileSync(path).equals(bytes) });
-  const mark = bytes.subarray(0, 2).toString("hex");
-  return new TextDecoder(mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8").decode(bytes);
+  const encoding = ENCODING_BY_BYTE_ORDER_MARK[bytes.subarray(0, 2).toString("hex")] ?? "utf-8";
+  return new TextDecoder(encoding).decode(bytes);
 }

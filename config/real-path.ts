@@ -1,3 +1,5 @@
+// Resolves symbolic links. Bundlers do that to the paths that they pass on and compilers do not, so every path is
+// resolved before it is compared or put into a call site.
 import { realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { noteRead } from "./disk-reads.ts";
@@ -11,7 +13,7 @@ function resolveLinks(path: string): string {
   }
 }
 
-/** Bundlers resolve symlinks and compilers do not. They agree once both are resolved, as far as the path exists. */
+/** The path need not exist: the links in the part of it that does exist are resolved. */
 export function realPath(path: string): string {
   const real = resolveLinks(path);
   noteRead({ kind: "realPath", path, isUnchanged: () => resolveLinks(path) === real });

@@ -21,6 +21,7 @@ const pathsAbove = (file: string): string[] =>
     ...[CONFIG_FILE, ...PROJECT_FILES].map((name) => join(folder, name)),
   ]);
 
+/** Holds the result of `load`, and calls `load` again when something that it read from the disk has changed. */
 export class Reloader<Loaded extends { configFiles: string[] }> {
   /** The files to watch. They stay known while `current` throws, so that fixing one starts the next build. */
   files: string[] = [];
@@ -49,8 +50,8 @@ export class Reloader<Loaded extends { configFiles: string[] }> {
   private hasChanged(state: { log: ReadLog; checkedAt: number }, file: string | undefined): boolean {
     const { log, checkedAt } = state;
     if (log.size > SMALL_LOG && performance.now() - checkedAt < log.size * INTERVAL_PER_PATH_MS) {
-      const missingFrom = this.missing.map(dirname);
-      return log.hasChanged(new Set([...missingFrom, ...(file === undefined ? [] : pathsAbove(file))]));
+      const foldersOfMissingFiles = this.missing.map(dirname);
+      return log.hasChanged(new Set([...foldersOfMissingFiles, ...(file === undefined ? [] : pathsAbove(file))]));
     }
     const hasChanged = log.hasChanged();
     state.checkedAt = performance.now();
@@ -60,5 +61,5 @@ export class Reloader<Loaded extends { configFiles: string[] }> {
 
 export type LiveSettings = Reloader<Settings>;
 
-export const liveSettings = (options: Options | undefined, host: BuildEnvironment): LiveSettings =>
-  new Reloader(() => loadSettings(options, host));
+export const liveSettings = (options: Options | undefined, build: BuildEnvironment): LiveSettings =>
+  new Reloader(() => loadSettings(options, build));

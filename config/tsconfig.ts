@@ -1,134 +1,150 @@
+// Reads a tsconfig, and the assertsite options that it may hold in ts-patch's format:
+//
+//     { "compilerOptions": { "plugins": [{ "transform": "assertsite/ts-transformer", "adopt": [] }] } }
+//
+// The commands and the Node hook read these options too, so that they agree with a ts-patch build.
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { TsConfigJsonResolved } from "get-tsconfig";
-import { checkOptions, InputError, type Options } from "../core/index.ts";
-import { printable } from "../runtime/report/text.ts";
-import { nearestConfigFile, CONFIG_FILE } from "./config-file.ts";
-import { isFile, folderAndAncestors } from "./folders.ts";
+import { invalidTsconfig, optionsNotRead } from "../core/diagnostics/catalogue/configuration.ts";
+import type { DiagnosticMessage } from "../core/diagnostics/define.ts";
+import { checkOptions, InputError, printWarnings, type Options } from "../core/index.ts";
+import { CONFIG_FILE, nearestConfigFile } from "./config-file.ts";
+import { findUpward, isFile } from "./folders.ts";
 import { lineAt, parseJson } from "./json.ts";
-import { readText } from "./read-text.ts";
 import { getTsconfig } from "./libraries.ts";
+import { readText } from "./read-text.ts";
 
 export const TRANSFORMER_MODULE = "assertsite/ts-transformer";
 
-/** What a tsconfig says about assertsite, for hosts that are not started by ts-patch. */
+const PLUGIN_ENTRY_IN_TEXT = /transform["']?\s*:\s*["']assertsite\b/;
+
+/** What a tsconfig says about assertsite. */
 export interface TsconfigOptions {
+  /** Absent if no tsconfig applies. */
   path?: string;
   root: string;
-  /** Absent where the tsconfig has no entry for us. */
+  /** Absent if the tsconfig has no plugin entry for assertsite. */
   options?: Options;
   outDir?: string;
 }
 
+export interface Tsconfig {
+  path: string;
+  /** The settings merged with those that it extends. After a `loadError`, only the file's own settings. */
+  config: TsConfigJsonResolved;
+  /** The text of this file and of each file that it extends, by path. */
+  texts: Map<string, string>;
+  /** The first syntax error in any of those files. */
+  syntaxError?: DiagnosticMessage;
+  /** Why one of those files could not be loaded. Usually an extended package is not installed. */
+  loadError?: string;
+}
+
 /**
- * get-tsconfig takes every file for UTF-8 and passes over syntax errors, so our entry could get lost without a word.
- * It asks its cache before it reads a file, which is where this steps in.
+ * get-tsconfig 4 reads every file as UTF-8 and ignores syntax errors, so the plugin entry could be lost silently.
+ * It looks in its cache before each access to the disk, so this class poses as the cache and does the reading.
  */
-class CheckedReader extends Map<string, string> {
-  /** Kept for later, since get-tsconfig replaces an error that is thrown here with a vaguer one. */
-  problem?: string;
+class TsconfigReader extends Map<string, string> {
+  /** This is not thrown at once, because get-tsconfig would replace it with a vaguer error. */
+  syntaxError?: DiagnosticMessage;
   readonly texts = new Map<string, string>();
 
   override get(key: string): string | undefined {
-    // A file that a tsconfig extends may be created later, so the look-up is repeated where it is recorded.
-    const wanted = /^existsSync:(.*\.json)$/.exec(key)?.[1];
-    if (wanted !== undefined) isFile(resolve(wanted));
+    // An extended file may be created later. `isFile` records the look-up, so that the settings are then reloaded.
+    const lookedUp = /^existsSync:(.*\.json)$/.exec(key)?.[1];
+    if (lookedUp !== undefined) isFile(resolve(lookedUp));
     const path = /^readFileSync:(.*):utf8$/.exec(key)?.[1];
     if (path === undefined) return super.get(key);
     const text = readText(path);
     this.texts.set(resolve(path), text);
     const { error } = parseJson(text);
-    if (error) {
-      this.problem ??= `line ${lineAt(text, error.offset)} of ${basename(path)} is not JSON (${error.code}). Correct it.`;
-    }
+    if (error) this.syntaxError ??= invalidTsconfig.syntax(basename(path), lineAt(text, error.offset), error.code);
     return text;
   }
 }
 
-interface Tsconfig {
-  path: string;
-  /** Where a file that it extends is missing, what it says itself. */
-  config: TsConfigJsonResolved;
-  /** By path, it and the files that it extends. */
-  texts: Map<string, string>;
-  /** Why one of those is not JSON. */
-  broken?: string;
-  /** Why one of those was not read. */
-  missing?: string;
-}
-
-/** Reads as much of a tsconfig as can be read. */
+/** Reads as much of a tsconfig as possible. Problems are returned, not thrown. */
 export function readTsconfig(path: string): Tsconfig {
-  const reader = new CheckedReader();
+  const reader = new TsconfigReader();
   const { texts } = reader;
   try {
-    return { path, config: getTsconfig().parseTsconfig(path, reader), texts, broken: reader.problem };
+    return { path, config: getTsconfig().parseTsconfig(path, reader), texts, syntaxError: reader.syntaxError };
   } catch (error) {
     const config = Object(parseJson(texts.get(path) ?? "").value) as TsConfigJsonResolved;
-    return { path, config, texts, broken: reader.problem, missing: (error as Error).message };
+    return { path, config, texts, syntaxError: reader.syntaxError, loadError: (error as Error).message };
   }
 }
 
-function configOf({ path, config }: Tsconfig, problem: string | undefined): TsconfigOptions {
-  try {
-    if (problem) throw new Error(problem);
-    const { plugins = [], outDir } = config.compilerOptions ?? {};
-    const entry = (plugins as Record<string, unknown>[]).find(({ transform }) =>
-      /^assertsite\b/.test(String(transform)),
-    );
-    if (entry && entry.transform !== TRANSFORMER_MODULE)
-      throw new Error(`unknown transform "${entry.transform}". Write "${TRANSFORMER_MODULE}".`);
-    const { transform: _transform, name: _name, type: _type, ...options } = entry ?? {};
-    const root = dirname(path);
-    return { path, root, options: entry && checkOptions(options), outDir: outDir && resolve(root, outDir) };
-  } catch (error) {
-    throw new InputError(`${path}: ${(error as Error).message.replace(/^assertsite: /, "")}`);
-  }
-}
+export const nearestTsconfig = (): string | undefined => findUpward(process.cwd(), "tsconfig.json");
 
-/** `project` is a tsconfig or its folder, as for `tsc -p`. */
+/** Reads the tsconfig that the user has named. As for `tsc -p`, `project` is the file or its folder. */
 export function readTsconfigOptions(project: string): TsconfigOptions {
-  const path =
-    existsSync(project) && statSync(project).isDirectory() ? resolve(project, "tsconfig.json") : resolve(project);
-  if (!existsSync(path)) throw new InputError(`${path} does not exist. Name a tsconfig, or a folder that has one.`);
+  const isFolder = existsSync(project) && statSync(project).isDirectory();
+  const path = isFolder ? resolve(project, "tsconfig.json") : resolve(project);
+  if (!existsSync(path)) throw new InputError(invalidTsconfig.notFound(path));
   const tsconfig = readTsconfig(path);
-  return configOf(tsconfig, tsconfig.broken ?? tsconfig.missing);
-}
-
-export const nearestTsconfig = (): string | undefined =>
-  folderAndAncestors(process.cwd())
-    .map((folder) => join(folder, "tsconfig.json"))
-    .find(isFile);
-
-/** What `findConfig` gives of the options. Most tsconfigs can hold none, and the libraries that read one are slow to load. */
-export function findRootAndOptions(): Pick<TsconfigOptions, "root" | "options"> {
-  const path = nearestTsconfig();
-  return path !== undefined && /assertsite|extends/.test(readText(path))
-    ? findTsconfigOptions()
-    : { root: process.cwd() };
+  if (tsconfig.loadError && !tsconfig.syntaxError) {
+    throw new InputError({ file: path, ...invalidTsconfig.notLoaded(tsconfig.loadError) });
+  }
+  return optionsIn(tsconfig);
 }
 
 /**
- * A tsconfig further up counts only if it has our entry: otherwise it may well belong to another project.
- * What a tsconfig extends is often not installed where a program is only run, so that is no reason to stop.
+ * Reads the tsconfig nearest to the working directory. One in a parent folder may belong to another project, so it
+ * applies only if it has a plugin entry for assertsite.
  */
 export function findTsconfigOptions(): TsconfigOptions {
   const root = process.cwd();
   const path = nearestTsconfig();
   if (path === undefined) return { root };
-  const tsconfig = readTsconfig(resolve(path));
-  const { texts, broken, missing } = tsconfig;
-  const isOwn = tsconfig.path === join(root, "tsconfig.json");
-  const namesUs = [...texts.values()].some((text) => /transform["']?\s*:\s*["']assertsite\b/.test(text));
-  if (!isOwn && !namesUs) return { root };
-  const config = configOf(tsconfig, broken);
-  if (missing && !config.options) {
-    // Our entry is in a file that it extends, and what else those say cannot be told.
-    if (namesUs) return configOf(tsconfig, missing);
+  const tsconfig = readTsconfig(path);
+  const isInWorkingDirectory = path === join(root, "tsconfig.json");
+  const mentionsPlugin = [...tsconfig.texts.values()].some((text) => PLUGIN_ENTRY_IN_TEXT.test(text));
+  if (!isInWorkingDirectory && !mentionsPlugin) return { root };
+
+  const found = optionsIn(tsconfig);
+  // An extended package is often not installed where a program is only run, so that alone is not an error.
+  if (tsconfig.loadError && !found.options) {
+    // The entry is in an extended file, and its options cannot be worked out without the file that is missing.
+    if (mentionsPlugin) throw new InputError({ file: path, ...invalidTsconfig.notLoaded(tsconfig.loadError) });
     if (!nearestConfigFile(root)) {
-      const advice = `Options that it may hold are not used. Keep them in ${CONFIG_FILE}, which may be empty.`;
-      console.warn(printable(`assertsite: ${tsconfig.path}: ${missing} ${advice}`));
+      printWarnings([{ file: path, ...optionsNotRead.inMissingBaseTsconfig(tsconfig.loadError, CONFIG_FILE) }]);
     }
   }
-  return config.options || isOwn ? config : { root };
+  return found.options || isInWorkingDirectory ? found : { root };
+}
+
+/** A faster `findTsconfigOptions`. The libraries that parse a tsconfig are slow to load, so the text is searched first. */
+export function findRootAndOptions(): Pick<TsconfigOptions, "root" | "options"> {
+  const path = nearestTsconfig();
+  const mayHaveOptions = path !== undefined && /assertsite|extends/.test(readText(path));
+  return mayHaveOptions ? findTsconfigOptions() : { root: process.cwd() };
+}
+
+function optionsIn({ path, config, syntaxError }: Tsconfig): TsconfigOptions {
+  if (syntaxError) throw new InputError({ file: path, ...syntaxError });
+  const { plugins = [], outDir } = config.compilerOptions ?? {};
+  const entry = findPluginEntry(path, plugins);
+  const root = dirname(path);
+  return { path, root, options: entry && optionsOfEntry(path, entry), outDir: outDir && resolve(root, String(outDir)) };
+}
+
+function findPluginEntry(path: string, plugins: unknown): Record<string, unknown> | undefined {
+  if (!Array.isArray(plugins)) throw new InputError({ file: path, ...invalidTsconfig.pluginsNotAList() });
+  const entry = plugins.find((plugin) => /^assertsite\b/.test(String(plugin?.transform)));
+  if (entry && entry.transform !== TRANSFORMER_MODULE) {
+    throw new InputError({ file: path, ...invalidTsconfig.unknownTransform(entry.transform, TRANSFORMER_MODULE) });
+  }
+  return entry;
+}
+
+function optionsOfEntry(path: string, entry: Record<string, unknown>): Options {
+  // These three keys are for ts-patch.
+  const { transform: _transform, name: _name, type: _type, ...options } = entry;
+  try {
+    return checkOptions(options);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError({ ...error.problems[0]!, file: path }) : error;
+  }
 }

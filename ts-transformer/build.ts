@@ -1,22 +1,27 @@
+// Turns the code in a plan into TypeScript nodes.
 import type TS from "typescript";
 import { isStatement, type Block, type Code, type Expression, type Statement, type Target } from "../core/index.ts";
 
 export type TypeScript = typeof TS;
 
-export interface Sources {
+/** Looks up the user's nodes that a plan refers to. */
+export interface OriginalNodes {
   /** The user's node, with any edits inside it. */
   edited(target: Target): TS.Node;
   /** The node as it was parsed. */
   parsed(target: Target): TS.Node;
 }
 
-/** The `&&` that stand for `&&=`, which TypeScript would turn back into a branch for an older target. */
+/**
+ * For an older target, TypeScript would turn `a &&= b` into a branch that coverage tools count. So the node is built as
+ * `a && b`, listed here, and replaced when it is printed.
+ */
 const placeholders = new WeakSet<TS.Node>();
-const substituting = new WeakSet<TS.TransformationContext>();
+const contextsWithSubstitution = new WeakSet<TS.TransformationContext>();
 
-/** TypeScript takes this only while it sets a transformer up. A substitution is made as a node is printed. */
+/** Enables that replacement. TypeScript 6.0 allows this call only while it is setting up a transformer. */
 export function substitutePlaceholders(ts: TypeScript, context: TS.TransformationContext): void {
-  substituting.add(context);
+  contextsWithSubstitution.add(context);
   const previous = context.onSubstituteNode;
   context.enableSubstitution(ts.SyntaxKind.BinaryExpression);
   context.onSubstituteNode = (hint, given) => {
@@ -26,13 +31,13 @@ export function substitutePlaceholders(ts: TypeScript, context: TS.Transformatio
   };
 }
 
-/** Turns a plan's code into TypeScript nodes. The factory adds the parentheses that precedence needs. */
+/** Returns a function that builds nodes. TypeScript's factory adds the parentheses that precedence requires. */
 export function createBuilder(
   ts: TypeScript,
-  sources: Sources,
+  originals: OriginalNodes,
   context: TS.TransformationContext,
 ): (code: Code) => TS.Node[] {
-  const { factory: f, SyntaxKind } = ts;
+  const { factory, SyntaxKind } = ts;
   const operators: Record<string, TS.BinaryOperator> = {
     "&&": SyntaxKind.AmpersandAmpersandToken,
     "||": SyntaxKind.BarBarToken,
@@ -49,14 +54,14 @@ export function createBuilder(
 
   function literal(value: string | number | boolean | null): TS.Expression {
     if (typeof value === "string")
-      return ts.setEmitFlags(f.createStringLiteral(value, value.includes('"')), ts.EmitFlags.NoAsciiEscaping);
-    if (typeof value === "number") return f.createNumericLiteral(value);
-    return value === null ? f.createNull() : value ? f.createTrue() : f.createFalse();
+      return ts.setEmitFlags(factory.createStringLiteral(value, value.includes('"')), ts.EmitFlags.NoAsciiEscaping);
+    if (typeof value === "number") return factory.createNumericLiteral(value);
+    return value === null ? factory.createNull() : value ? factory.createTrue() : factory.createFalse();
   }
 
-  /** V8 places a method call at the method's name, so that is mapped too. */
-  function mapped(call: TS.CallExpression, origin: Target): TS.Expression {
-    const { pos, end } = ts.getSourceMapRange(sources.parsed(origin));
+  /** Maps a new call to the user's code. V8 reports a method call at the method's name, so the name is mapped too. */
+  function withSourceMapRange(call: TS.CallExpression, origin: Target): TS.Expression {
+    const { pos, end } = ts.getSourceMapRange(originals.parsed(origin));
     if (ts.isPropertyAccessExpression(call.expression)) ts.setSourceMapRange(call.expression.name, { pos, end });
     return ts.setSourceMapRange(call, { pos, end });
   }
@@ -64,58 +69,70 @@ export function createBuilder(
   function expression(code: Expression): TS.Expression {
     switch (code.kind) {
       case "original":
-        return sources.edited(code) as TS.Expression;
+        return originals.edited(code) as TS.Expression;
       case "name":
-        // TypeScript renames an import or a block's variable by the node that it has resolved.
-        return ts.setOriginalNode(f.createIdentifier(code.name), code.origin && sources.parsed(code.origin));
+        // TypeScript may rename an import or a block-scoped variable. It finds the references through their original
+        // nodes.
+        return ts.setOriginalNode(factory.createIdentifier(code.name), code.origin && originals.parsed(code.origin));
       case "this":
-        return f.createThis();
+        return factory.createThis();
       case "literal":
         return literal(code.value);
       case "array":
-        return f.createArrayLiteralExpression(code.items.map(expression));
+        return factory.createArrayLiteralExpression(code.items.map(expression));
       case "member": {
         const [object, { key }] = [expression(code.object), code];
         if (typeof key !== "string")
-          return f.createElementAccessExpression(object, typeof key === "number" ? key : expression(key));
-        return f.createPropertyAccessExpression(object, key.startsWith("#") ? f.createPrivateIdentifier(key) : key);
+          return factory.createElementAccessExpression(object, typeof key === "number" ? key : expression(key));
+        return factory.createPropertyAccessExpression(
+          object,
+          key.startsWith("#") ? factory.createPrivateIdentifier(key) : key,
+        );
       }
       case "call": {
         const [callee, args] = [expression(code.callee), code.args.map(expression)];
         const call = code.optional
-          ? f.createCallChain(callee, f.createToken(SyntaxKind.QuestionDotToken), undefined, args)
-          : f.createCallExpression(callee, undefined, args);
-        return code.origin ? mapped(call, code.origin) : call;
+          ? factory.createCallChain(callee, factory.createToken(SyntaxKind.QuestionDotToken), undefined, args)
+          : factory.createCallExpression(callee, undefined, args);
+        return code.origin ? withSourceMapRange(call, code.origin) : call;
       }
       case "spread":
-        return f.createSpreadElement(expression(code.value));
+        return factory.createSpreadElement(expression(code.value));
       case "unary":
-        return (code.operator === "!" ? f.createLogicalNot : f.createVoidExpression)(expression(code.operand));
+        return (code.operator === "!" ? factory.createLogicalNot : factory.createVoidExpression)(
+          expression(code.operand),
+        );
       case "binary":
-        return f.createBinaryExpression(expression(code.left), operators[code.operator]!, expression(code.right));
+        return factory.createBinaryExpression(expression(code.left), operators[code.operator]!, expression(code.right));
       case "assign":
-        return f.createBinaryExpression(
-          f.createIdentifier(code.name),
+        return factory.createBinaryExpression(
+          factory.createIdentifier(code.name),
           operators[code.operator ?? "="]!,
           expression(code.value),
         );
       case "store":
-        return f.createAssignment(expression(code.target), expression(code.value));
+        return factory.createAssignment(expression(code.target), expression(code.value));
       case "update": {
         const operator = code.operator === "++" ? SyntaxKind.PlusPlusToken : SyntaxKind.MinusMinusToken;
-        const variable = f.createIdentifier(code.name);
+        const variable = factory.createIdentifier(code.name);
         return code.isPrefix
-          ? f.createPrefixUnaryExpression(operator, variable)
-          : f.createPostfixUnaryExpression(variable, operator);
+          ? factory.createPrefixUnaryExpression(operator, variable)
+          : factory.createPostfixUnaryExpression(variable, operator);
       }
       case "assignIfSet": {
-        const operator = substituting.has(context) ? operators["&&"]! : SyntaxKind.AmpersandAmpersandEqualsToken;
-        const built = f.createBinaryExpression(f.createIdentifier(code.name), operator, expression(code.value));
+        const operator = contextsWithSubstitution.has(context)
+          ? operators["&&"]!
+          : SyntaxKind.AmpersandAmpersandEqualsToken;
+        const built = factory.createBinaryExpression(
+          factory.createIdentifier(code.name),
+          operator,
+          expression(code.value),
+        );
         placeholders.add(built);
         return built;
       }
       case "conditional":
-        return f.createConditionalExpression(
+        return factory.createConditionalExpression(
           expression(code.test),
           undefined,
           expression(code.consequent),
@@ -123,12 +140,12 @@ export function createBuilder(
           expression(code.alternate),
         );
       case "sequence":
-        return f.createParenthesizedExpression(
-          code.items.map(expression).reduce((left, right) => f.createComma(left, right)),
+        return factory.createParenthesizedExpression(
+          code.items.map(expression).reduce((left, right) => factory.createComma(left, right)),
         );
       case "function": {
-        const params = code.params.map((name) => f.createParameterDeclaration(undefined, undefined, name));
-        return f.createFunctionExpression(
+        const params = code.params.map((name) => factory.createParameterDeclaration(undefined, undefined, name));
+        return factory.createFunctionExpression(
           undefined,
           undefined,
           undefined,
@@ -139,71 +156,75 @@ export function createBuilder(
         );
       }
       case "arrow": {
-        const dots = code.rest ? f.createToken(SyntaxKind.DotDotDotToken) : undefined;
+        const dots = code.rest ? factory.createToken(SyntaxKind.DotDotDotToken) : undefined;
         const params = (code.rest ? [code.rest] : (code.params ?? [])).map((name) =>
-          f.createParameterDeclaration(undefined, dots, name),
+          factory.createParameterDeclaration(undefined, dots, name),
         );
-        return f.createArrowFunction(undefined, undefined, params, undefined, undefined, block(code.body));
+        return factory.createArrowFunction(undefined, undefined, params, undefined, undefined, block(code.body));
       }
     }
   }
 
-  const block = ({ body }: Block): TS.Block => f.createBlock(body.map(statement), true);
+  const block = ({ body }: Block): TS.Block => factory.createBlock(body.map(statement), true);
 
   function statement(code: Statement): TS.Statement {
     switch (code.kind) {
       case "original":
-        return sources.edited(code) as TS.Statement;
+        return originals.edited(code) as TS.Statement;
       case "block":
         return block(code);
       case "declare": {
         const variables = code.variables.map(({ name, value }) =>
-          f.createVariableDeclaration(name, undefined, undefined, value && expression(value)),
+          factory.createVariableDeclaration(name, undefined, undefined, value && expression(value)),
         );
         const flags = code.keyword === "let" ? ts.NodeFlags.Let : ts.NodeFlags.None;
-        return f.createVariableStatement(undefined, f.createVariableDeclarationList(variables, flags));
+        return factory.createVariableStatement(undefined, factory.createVariableDeclarationList(variables, flags));
       }
       case "evaluate":
-        return f.createExpressionStatement(expression(code.value));
+        return factory.createExpressionStatement(expression(code.value));
       case "return":
-        // A comment before the value may end in a line break, which would end the `return`.
-        return f.createReturnStatement(f.createParenthesizedExpression(expression(code.value)));
+        // Without parentheses, a line break in a comment before the value would end the `return` statement.
+        return factory.createReturnStatement(factory.createParenthesizedExpression(expression(code.value)));
       case "throw":
-        return f.createThrowStatement(expression(code.value));
+        return factory.createThrowStatement(expression(code.value));
       case "if":
         return ts.setEmitFlags(
-          f.createIfStatement(expression(code.test), statement(code.consequent)),
+          factory.createIfStatement(expression(code.test), statement(code.consequent)),
           ts.EmitFlags.SingleLine,
         );
       case "try":
-        return f.createTryStatement(
+        return factory.createTryStatement(
           block(code.body),
-          f.createCatchClause(code.handler.name, block(code.handler.body)),
+          factory.createCatchClause(code.handler.name, block(code.handler.body)),
           undefined,
         );
       case "debugger":
-        return f.createDebuggerStatement();
+        return factory.createDebuggerStatement();
       case "empty":
-        return f.createEmptyStatement();
+        return factory.createEmptyStatement();
       case "exportNothing":
-        return f.createExportDeclaration(undefined, false, f.createNamedExports([]));
+        return factory.createExportDeclaration(undefined, false, factory.createNamedExports([]));
       case "importEquals":
-        return f.createImportEqualsDeclaration(
+        return factory.createImportEqualsDeclaration(
           undefined,
           false,
           code.name,
-          f.createExternalModuleReference(f.createStringLiteral(code.module)),
+          factory.createExternalModuleReference(factory.createStringLiteral(code.module)),
         );
       case "import": {
-        const clause = f.createImportClause(false, undefined, f.createNamespaceImport(f.createIdentifier(code.name)));
-        return f.createImportDeclaration(undefined, clause, f.createStringLiteral(code.module));
+        const clause = factory.createImportClause(
+          false,
+          undefined,
+          factory.createNamespaceImport(factory.createIdentifier(code.name)),
+        );
+        return factory.createImportDeclaration(undefined, clause, factory.createStringLiteral(code.module));
       }
     }
   }
 
   return (code) => {
     if (code.kind === "statements") return code.body.map(statement);
-    if (code.kind === "property") return [f.createPropertyAssignment(code.key, expression(code.value))];
+    if (code.kind === "property") return [factory.createPropertyAssignment(code.key, expression(code.value))];
     return [isStatement(code) ? statement(code) : expression(code)];
   };
 }

@@ -1,14 +1,15 @@
+// Removes names from an import declaration.
 import type TS from "typescript";
 import type { TypeScript } from "./build.ts";
 
-/** Not in TypeScript's declarations, but there in every version that has transformers. */
-interface WithResolver {
+/** This method is internal to TypeScript, but exists in every version from 4.9 to 6.0. */
+interface ContextWithResolver {
   getEmitResolver(): { isReferencedAliasDeclaration(node: TS.Node): boolean };
 }
 
 /**
- * An import without some of its names. TypeScript drops types and const enums only from an import that is as
- * it was parsed, so here they have to be dropped by the same test.
+ * Returns the import without the removed names, or nothing if the whole import can go. TypeScript 6.0 drops types and
+ * const enums only from an import that no transformer has changed, so this function has to drop them too.
  */
 export function pruneImport(
   ts: TypeScript,
@@ -19,17 +20,22 @@ export function pruneImport(
 ): TS.ImportDeclaration | undefined {
   const { factory } = context;
   const clause = declaration.importClause!;
-  const elides = !context.getCompilerOptions().verbatimModuleSyntax && !(file.flags & ts.NodeFlags.JavaScriptFile);
-  const stays = (node: TS.Node, alias = node): boolean =>
+  const dropsUnusedImports =
+    !context.getCompilerOptions().verbatimModuleSyntax && !(file.flags & ts.NodeFlags.JavaScriptFile);
+  const isKept = (node: TS.Node, alias = node): boolean =>
     !isRemoved(node) &&
-    (!elides || (context as unknown as WithResolver).getEmitResolver().isReferencedAliasDeclaration(alias));
+    (!dropsUnusedImports ||
+      (context as unknown as ContextWithResolver).getEmitResolver().isReferencedAliasDeclaration(alias));
 
-  const name = clause.name && stays(clause.name, clause) ? clause.name : undefined;
+  const name = clause.name && isKept(clause.name, clause) ? clause.name : undefined;
   let bindings = clause.namedBindings;
   if (bindings && ts.isNamedImports(bindings)) {
-    const elements = bindings.elements.filter((element) => stays(element) && !element.isTypeOnly);
-    bindings = elements.length > 0 || (!name && !elides) ? factory.updateNamedImports(bindings, elements) : undefined;
-  } else if (bindings && !stays(bindings)) bindings = undefined;
+    const elements = bindings.elements.filter((element) => isKept(element) && !element.isTypeOnly);
+    bindings =
+      elements.length > 0 || (!name && !dropsUnusedImports)
+        ? factory.updateNamedImports(bindings, elements)
+        : undefined;
+  } else if (bindings && !isKept(bindings)) bindings = undefined;
   if (!name && !bindings) return undefined;
 
   const pruned = factory.updateImportClause(clause, false, name, bindings);

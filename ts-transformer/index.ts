@@ -1,7 +1,10 @@
+// `assertsite/ts-transformer`: the TypeScript transformer, in the forms that ts-patch, Nest's CLI and other tools expect.
 import { dirname } from "node:path";
 import type TS from "typescript";
 import { checkTypeScript, loadSettings } from "../config/index.ts";
 import { liveSettings, type LiveSettings } from "../config/reloader.ts";
+import { unsupportedVersion } from "../core/diagnostics/catalogue/configuration.ts";
+import { integrationSetup } from "../core/diagnostics/catalogue/integrations.ts";
 import { checkOptions, InputError, type Options, type Settings } from "../core/index.ts";
 import type { TypeScript } from "./build.ts";
 import { settingsDigest, rebuildIfSettingsChanged, refuseIfSettingsChanged } from "./incremental.ts";
@@ -13,30 +16,29 @@ function rootOf({ configFilePath }: TS.CompilerOptions): string {
 }
 
 export interface Transformer extends TS.TransformerFactory<TS.SourceFile> {
-  /** Changes with the mode and the options of the project in the working folder, for a tool that caches output. */
+  /**
+   * A key for tools that cache output. It changes with the mode and the options of the project in the working
+   * directory.
+   */
   readonly cacheKey: string;
 }
 
-function projectTypeScript(): TypeScript {
+function loadProjectTypeScript(): TypeScript {
   const ts = typeScriptLoader(process.cwd())("typescript") as TypeScript;
   checkTypeScript(ts);
-  if (!hasTransformers(ts)) {
-    throw new InputError(
-      `TypeScript ${ts.version} cannot run transformers. Build with \`assertsite tsc\` or a bundler plugin.`,
-    );
-  }
+  if (!hasTransformers(ts)) throw new InputError(unsupportedVersion.typeScriptWithoutTransformers(ts.version));
   return ts;
 }
 
 /** A `before` transformer for `transpileModule`, `program.emit`, ts-loader and ts-jest. */
 export function createTransformer(options?: Options): Transformer {
   checkOptions(options);
-  const ts = projectTypeScript();
-  const byRoot = new Map<string, LiveSettings>();
+  const ts = loadProjectTypeScript();
+  const settingsByRoot = new Map<string, LiveSettings>();
   const factory: TS.TransformerFactory<TS.SourceFile> = (context) => {
     const root = rootOf(context.getCompilerOptions());
-    if (!byRoot.has(root)) byRoot.set(root, liveSettings(options, { root }));
-    return transformerFor(byRoot.get(root)!.current(), ts)(context);
+    if (!settingsByRoot.has(root)) settingsByRoot.set(root, liveSettings(options, { root }));
+    return transformerFor(settingsByRoot.get(root)!.current(), ts)(context);
   };
   const get = (): string => settingsDigest(loadSettings(options, { root: process.cwd() }));
   return Object.defineProperty(factory, "cacheKey", { get }) as Transformer;
@@ -44,14 +46,14 @@ export function createTransformer(options?: Options): Transformer {
 
 /** What Nest's CLI calls for `"plugins": ["assertsite/ts-transformer"]`. */
 export function before(options: Options | undefined, program: TS.Program): TS.TransformerFactory<TS.SourceFile> {
-  const ts = projectTypeScript();
+  const ts = loadProjectTypeScript();
   const settings = loadSettings(options, { root: rootOf(program.getCompilerOptions()) });
   refuseIfSettingsChanged(program, settings, ts);
   return transformerFor(settings, ts);
 }
 
-/** ts-patch asks again for each file of an incremental build. */
-const byProgram = new WeakMap<TS.Program, Settings>();
+/** ts-patch 4 calls the default export again for each file of an incremental build. */
+const settingsByProgram = new WeakMap<TS.Program, Settings>();
 
 /** What ts-patch calls for `{ "transform": "assertsite/ts-transformer" }`. */
 export default function assertsite(
@@ -59,14 +61,11 @@ export default function assertsite(
   options: Options | undefined,
   extras: { ts: typeof TS },
 ): TS.TransformerFactory<TS.SourceFile> {
-  if (!extras?.ts) {
-    throw new InputError(
-      "the default export of ts-transformer is for ts-patch. Elsewhere use createTransformer(options).",
-    );
-  }
+  if (!extras?.ts) throw new InputError(integrationSetup.notCalledByTsPatch());
   checkTypeScript(extras.ts);
-  const settings = byProgram.get(program) ?? loadSettings(options, { root: rootOf(program.getCompilerOptions()) });
-  byProgram.set(program, settings);
+  const settings =
+    settingsByProgram.get(program) ?? loadSettings(options, { root: rootOf(program.getCompilerOptions()) });
+  settingsByProgram.set(program, settings);
   rebuildIfSettingsChanged(program, settings, extras.ts);
   return transformerFor(settings, extras.ts);
 }

@@ -1,14 +1,16 @@
+// Transforms one TypeScript source file: asks the core for a plan, and applies it.
 import { resolve, win32 } from "node:path";
 import type TS from "typescript";
+import { logFile, logUnchanged } from "../config/log.ts";
 import { planFile, printWarnings, type Settings } from "../core/index.ts";
 import { applyPlan } from "./apply.ts";
 import { substitutePlaceholders, type TypeScript } from "./build.ts";
 
 /**
- * With ts-patch installed, a tsconfig's entry and the one given to ts-jest or ts-loader may both run.
- * The mark is a property, since TypeScript copies those when another transformer updates the file.
+ * Marks a transformed file. The transformer may run twice: once from a tsconfig through ts-patch, and once from ts-jest
+ * or ts-loader. The mark is a property, because TypeScript copies properties when another transformer updates the file.
  */
-const DONE = "isAssertsiteDone";
+const TRANSFORMED_MARK = "isAssertsiteDone";
 
 export function transform(
   file: TS.SourceFile,
@@ -16,12 +18,20 @@ export function transform(
   ts: TypeScript,
   context: TS.TransformationContext,
 ): TS.SourceFile {
-  if (DONE in file) return file;
   const path = win32.isAbsolute(file.fileName) ? file.fileName : resolve(file.fileName);
+  if (TRANSFORMED_MARK in file) {
+    logFile(settings, path, "already-transformed");
+    return file;
+  }
   const plan = planFile({ path, text: file.text }, settings);
   printWarnings(settings.usage.withNoticeOnce(plan.warnings));
-  if (plan.edits.length === 0) return file;
-  return Object.assign(applyPlan(plan, file, ts, context), { [DONE]: true });
+  if (plan.edits.length === 0) {
+    logUnchanged(settings, path, file.text, plan.warnings);
+    return file;
+  }
+  const transformed = applyPlan(plan, file, ts, context);
+  logFile(settings, path, "transformed");
+  return Object.assign(transformed, { [TRANSFORMED_MARK]: true });
 }
 
 export function transformerFor(settings: Settings, ts: TypeScript): TS.TransformerFactory<TS.SourceFile> {

@@ -1,3 +1,4 @@
+// `assertsite/esbuild`: the entry point for esbuild.
 import type { Plugin } from "esbuild";
 import type { Options } from "../../core/index.ts";
 import { esbuildPlugin } from "../esbuild.ts";

@@ -1,1 +1,2 @@
+// `assertsite/next`: the entry point for Next.
 export { withAssertsite } from "../next.ts";

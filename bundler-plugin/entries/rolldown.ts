@@ -1,3 +1,4 @@
+// `assertsite/rolldown`: the entry point for Rolldown.
 import type { Plugin } from "rolldown";
 import type { Options } from "../../core/index.ts";
 import { rollupPlugin } from "../rollup.ts";

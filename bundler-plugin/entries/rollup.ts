@@ -1,3 +1,4 @@
+// `assertsite/rollup`: the entry point for Rollup.
 import type { Plugin } from "rollup";
 import type { Options } from "../../core/index.ts";
 import { rollupPlugin } from "../rollup.ts";

@@ -1,3 +1,4 @@
+// `assertsite/rspack`: the entry point for Rspack.
 import type { RspackPluginInstance as Plugin } from "@rspack/core";
 import type { Options } from "../../core/index.ts";
 import { webpackPlugin } from "../webpack.ts";

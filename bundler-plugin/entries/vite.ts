@@ -1,3 +1,4 @@
+// `assertsite/vite`: the entry point for Vite.
 import type { Plugin } from "vite";
 import type { Options } from "../../core/index.ts";
 import { vitePlugin } from "../vite.ts";

@@ -1,3 +1,4 @@
+// `assertsite/webpack`: the entry point for webpack.
 import type { WebpackPluginInstance as Plugin } from "webpack";
 import type { Options } from "../../core/index.ts";
 import { webpackPlugin } from "../webpack.ts";
