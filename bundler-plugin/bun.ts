@@ -7,6 +7,7 @@ import { logFile, logSettings } from "../config/log.ts";
 import { liveSettings } from "../config/reloader.ts";
 import { unreachableSource } from "../core/diagnostics/catalogue/integrations.ts";
 import { checkOptions, COMPONENT_FILE, printWarnings, RUNTIME, type Options } from "../core/index.ts";
+import { SCRIPT_EXTENSIONS } from "../core/settings/file-types.ts";
 import { attempt } from "../runtime/platform/attempt.ts";
 import { transformCached } from "../text/cached.ts";
 import { runtimePath } from "../text/runtime-path.ts";
@@ -31,7 +32,7 @@ export interface BunPlugin {
 
 declare const Bun: { resolveSync(specifier: string, folder: string): string };
 
-const SCRIPT_WITH_QUERY = /(\.[cm]?[jt]sx?)(\?.*)?$/;
+const SCRIPT_WITH_QUERY = new RegExp(`(\\.(?:${SCRIPT_EXTENSIONS.join("|")}))(\\?.*)?$`);
 
 /** Captures the specifier in `from "./a.js" with { type: "text" }` and `import("./a.js", { with: { type: "text" } })`. */
 const DATA_IMPORT =

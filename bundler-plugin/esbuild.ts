@@ -15,13 +15,14 @@ import {
   type Problem,
   type Settings,
 } from "../core/index.ts";
+import { SCRIPT_FILE } from "../core/settings/file-types.ts";
 import { attempt } from "../runtime/platform/attempt.ts";
 import { transformCached } from "../text/cached.ts";
 import { runtimePath } from "../text/runtime-path.ts";
 import { composeMaps, ownMap, withInlineMap } from "../text/source-maps.ts";
 import { toEsbuildMessage } from "./bundler-warnings.ts";
 import { definesProduction, SCRIPT_LOADERS } from "./esbuild-and-bun.ts";
-import { DATA_QUERY, SCRIPT_FILE } from "./sources.ts";
+import { DATA_QUERY } from "./sources.ts";
 import { warningsIfAssertsStay } from "./unreachable-files.ts";
 
 export function esbuildPlugin(givenOptions?: Options): Plugin {

@@ -2,7 +2,7 @@
 import { ownModule } from "../config/own-files.ts";
 import type { LiveSettings } from "../config/reloader.ts";
 import { COMPONENT_FILE, type BuildEnvironment, type Options } from "../core/index.ts";
-import { SCRIPT_FILE } from "./sources.ts";
+import { SCRIPT_FILE } from "../core/settings/file-types.ts";
 
 /** What a plugin passes to the loader in addition to the user's options. */
 export interface LoaderSetup {
@@ -19,8 +19,8 @@ export interface LoaderSetup {
   settingsForFile?: (path: string) => LiveSettings;
 }
 
-/** Scripts, components, and files with no extension. */
-export const SOURCE_FILE = new RegExp(`${SCRIPT_FILE.source}|${COMPONENT_FILE.source}|[\\\\/][^.\\\\/]+$`);
+/** The files that the loader is given: scripts, components, and files with no extension. */
+export const LOADER_TEST = new RegExp(`${SCRIPT_FILE.source}|${COMPONENT_FILE.source}|[\\\\/][^.\\\\/]+$`);
 
 /**
  * An item for a rule's `use`. It names the CommonJS file, because thread-loader and Turbopack load it with `require`.

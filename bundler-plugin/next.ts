@@ -3,6 +3,7 @@ import { loadSettings } from "../config/index.ts";
 import { isLogging } from "../config/log.ts";
 import { checkOptions, RUNTIME, type Options } from "../core/index.ts";
 import { skipsDependencies } from "../core/settings/file-choice.ts";
+import { SCRIPT_EXTENSIONS } from "../core/settings/file-types.ts";
 import { loaderEntry } from "./loader-rule.ts";
 import { DATA_LOADER, DATA_TYPES } from "./sources.ts";
 import { webpackPlugin } from "./webpack.ts";
@@ -17,7 +18,7 @@ interface NextConfig {
 }
 
 /** Rules are keyed by their glob. The made-up extension keeps this key from replacing one of the user's rules. */
-const SCRIPT_GLOB = "*.{cjs,cts,js,jsx,mjs,mts,ts,tsx,assertsite}";
+const SCRIPT_GLOB = `*.{${SCRIPT_EXTENSIONS.join(",")},assertsite}`;
 
 function loadsAsData(rule: TurbopackRule): boolean {
   if (typeof rule === "string") return DATA_LOADER.test(rule);

@@ -1,9 +1,7 @@
 // Decides which of a bundler's modules are source files. A script that is imported as text or as an asset must stay
 // unchanged.
 import { extname } from "node:path";
-import { COMPONENT_FILE } from "../core/index.ts";
-
-export const SCRIPT_FILE = /\.[cm]?[jt]sx?$/;
+import { COMPONENT_FILE, SCRIPT_FILE } from "../core/settings/file-types.ts";
 
 /**
  * A query that asks for the file's text or URL instead of its code, as `?raw` and `?worker&url` do. A parameter that has
@@ -36,6 +34,8 @@ const COMPONENT_BLOCK_QUERY = /[?&](vue|svelte|astro)(&|=|$)/;
 
 /** A `?` starts a query only after the extension, since a folder may have one in its name. */
 const withoutQuery = (id: string): string => id.replace(/(\.\w+)[?#][^]*$/, "$1");
+
+export const hasDataQuery = (id: string): boolean => DATA_QUERY.test(id.slice(withoutQuery(id).length));
 
 /**
  * Takes a module id of Rollup, Rolldown or Vite. Returns the path of its file, if the module holds that file's source.

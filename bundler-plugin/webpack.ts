@@ -6,7 +6,7 @@ import { isLogging, logFile, logSettings } from "../config/log.ts";
 import { liveSettings, type LiveSettings } from "../config/reloader.ts";
 import { checkOptions, formatProblem, RUNTIME, type BuildEnvironment, type Options } from "../core/index.ts";
 import { runtimePath } from "../text/runtime-path.ts";
-import { loaderEntry, SOURCE_FILE } from "./loader-rule.ts";
+import { loaderEntry, LOADER_TEST } from "./loader-rule.ts";
 import { withTransformer } from "./ts-loader.ts";
 import { VUE_BLOCK } from "./vue-blocks.ts";
 
@@ -25,7 +25,7 @@ function reportUnmatched(compiler: Compiler, live: LiveSettings, visitedFiles: S
       const paths = [...modules].map(pathOf);
       // A named compiler is one of several, such as Next's client and server, and the others have files of their own.
       const seesWholeProject =
-        !compiler.name && paths.every((path) => visitedFiles.has(path) || !SOURCE_FILE.test(path));
+        !compiler.name && paths.every((path) => visitedFiles.has(path) || !LOADER_TEST.test(path));
       for (const warning of unmatchedAfterBuild(live.current(), seesWholeProject)) {
         const error = new compiler.webpack.WebpackError(`assertsite: ${formatProblem(warning)}`);
         compilation.warnings.push(Object.assign(error, { code: warning.code }));
@@ -39,7 +39,7 @@ function logFilesThatBypassLoader(compiler: Compiler, live: LiveSettings): void 
   compiler.hooks.compilation.tap("assertsite", ({ hooks }) => {
     hooks.succeedModule.tap("assertsite", (module) => {
       const path = pathOf(module);
-      if (path && !SOURCE_FILE.test(path)) logFile(live.current(), path, "not-a-source-file");
+      if (path && !LOADER_TEST.test(path)) logFile(live.current(), path, "not-a-source-file");
     });
     hooks.stillValidModule.tap("assertsite", (module) => {
       const path = pathOf(module);
@@ -65,7 +65,7 @@ function setUp(compiler: Compiler, options: Options): void {
   };
 
   module.rules = [
-    { test: SOURCE_FILE, enforce: "pre", use: [loaderEntry(options, { build, fingerprint, settingsForFile })] },
+    { test: LOADER_TEST, enforce: "pre", use: [loaderEntry(options, { build, fingerprint, settingsForFile })] },
     {
       test: /\.vue$/,
       resourceQuery: VUE_BLOCK,

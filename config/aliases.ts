@@ -6,6 +6,7 @@
 import { isBuiltin } from "node:module";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Aliases } from "../core/settings/aliases.ts";
+import { DECLARATION_FILE } from "../core/settings/file-types.ts";
 import { isPath, namesFrom, type NameOf } from "../core/settings/paths.ts";
 import { attempt } from "../runtime/platform/attempt.ts";
 import { findScript, findUpward, folderAndAncestors, isInside } from "./folders.ts";
@@ -22,7 +23,6 @@ import { readText } from "./read-text.ts";
 import { realPath } from "./real-path.ts";
 import { readTsPaths, type TsPaths } from "./tsconfig-paths.ts";
 
-const DECLARATION_FILE = /\.d\.[cm]?ts$/;
 const URL_SPECIFIER = /^(npm|jsr|node|bun|https?):/;
 
 /** The modules of the `adopt` entries that may be the project's own files. */

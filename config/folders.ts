@@ -1,6 +1,7 @@
 // Helpers for finding files and folders.
 import { statSync } from "node:fs";
 import { dirname, isAbsolute, join, normalize, relative, sep } from "node:path";
+import { JAVASCRIPT_FILE, SCRIPT_EXTENSIONS } from "../core/settings/file-types.ts";
 import { noteRead } from "./disk-reads.ts";
 
 /** For `/a/b`, returns `/a/b`, `/a` and `/`. */
@@ -40,10 +41,8 @@ export function isInside(path: string, folder: string): boolean {
   return relativePath.split(sep)[0] !== ".." && !isAbsolute(relativePath);
 }
 
-const SCRIPT_EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"];
-
 /** The file that an import of `path` resolves to. `./a` may mean `a.ts` or `a/index.ts`, and `./a.js` may mean `a.ts`. */
 export function findScript(path: string): string | undefined {
-  const stems = [path.replace(/\.[cm]?jsx?$/, ""), join(path, "index")];
-  return [path, ...stems.flatMap((stem) => SCRIPT_EXTENSIONS.map((extension) => stem + extension))].find(isFile);
+  const stems = [path.replace(JAVASCRIPT_FILE, ""), join(path, "index")];
+  return [path, ...stems.flatMap((stem) => SCRIPT_EXTENSIONS.map((extension) => `${stem}.${extension}`))].find(isFile);
 }

@@ -84,7 +84,7 @@ describe("the assertsite command", () => {
       configured.write({ "base.json": base.replace("ts-transformer", "ts-transfomer") });
       expect((await command(configured, ["list"])).stderr).to.include('Write "assertsite/ts-transformer"');
       configured.write({ "base.json": base.replace('"plugins":', "\n'plugins':") });
-      expect((await command(configured, ["list"])).stderr).to.include("line 2 of base.json is not JSON");
+      expect((await command(configured, ["list"])).stderr).to.include("line 2 of base.json is not valid JSON");
     });
 
     it("names a file that does not parse, and lists the others", async () => {

@@ -45,7 +45,7 @@ describe("options in a place that is not read", () => {
       ];
       const { stderr } = await project.succeed(process.execPath, args, { cwd: "src" });
       expect(stderr.trim().split("\n").sort()).to.deep.equal(
-        named.map((place) => `assertsite: ${place} is not read. ${advice}`).sort(),
+        named.map((place) => `assertsite: ${place} is not read. ${advice} [options-not-read]`).sort(),
       );
     });
   }

@@ -24,12 +24,14 @@ export function findSkipReason(path: string, text: string, settings: Settings, w
   if (warnings.some(({ code }) => code === "not-transformed")) return "not-transformable";
   const { modules } = settings;
   const mentions = modules.mayBeMentionedIn(text) ? modules.mentionedIn(text, file) : [];
-  return mentions.some(({ module }) => module && !module.isSuspect) ? "nothing-to-change" : "no-assert-import";
+  return mentions.some(({ module }) => module && !module.isUnconfirmed) ? "nothing-to-change" : "no-assert-import";
 }
 
 function whyNotCovered(file: string, { globs, hasDefaultExclude }: Settings): SkipReason {
   if (hasDefaultExclude && isDependency(file)) return "dependency";
   const includeGlobs = globs.filter(({ option }) => option === "include");
   const isIncluded = includeGlobs.length === 0 || includeGlobs.some(({ matches }) => matches(file));
-  return isIncluded && !hasDefaultExclude ? "excluded" : "not-included";
+  if (!isIncluded) return "not-included";
+  // If no option leaves the file out, it is the output of a release build that `assertsite run` has just made.
+  return hasDefaultExclude ? "already-transformed" : "excluded";
 }

@@ -67,7 +67,7 @@ describe("the caches of Babel's output", function () {
       });
       return (await project.succeed("webpack", [], { env: { BABEL_ENV: "fixed" } })).output;
     };
-    expect(await output("{}")).to.include("a cache of babel-loader does not see a change of NODE_ENV");
+    expect(await output("{}")).to.match(/babel-loader .* NODE_ENV.*\[stale-cache\]/);
     expect(await output('{ mode: "debug" }')).not.to.include("does not see");
   });
 
