@@ -119,7 +119,7 @@ describe("Babel", () => {
     const tree = babel.parseSync(source, { configFile: false });
     tree.program.body[1].expression.arguments[0] = babel.types.identifier("other");
     const transform = () => babel.transformFromAstSync(tree, source, { configFile: false, plugins: [babelPlugin] });
-    expect(transform).to.throw("Put assertsite before it");
+    expect(transform).to.throw("[plugin-order]");
   });
 
   it("needs the text along with a tree", () => {

@@ -94,7 +94,7 @@ describe("reloading the settings", () => {
     const live = liveSettings({}, { root: project.root });
     live.current();
     project.write({ "assertsite.config.json": "{" });
-    for (let round = 0; round < 2; round++) expect(() => live.current()).to.throw("not JSON");
+    for (let round = 0; round < 2; round++) expect(() => live.current()).to.throw("[invalid-config-file]");
     expect(live.files).to.deep.equal([project.path("assertsite.config.json")]);
     project.write({ "assertsite.config.json": { mode: "release" } });
     expect(live.current().mode).to.equal("release");

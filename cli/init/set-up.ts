@@ -20,13 +20,13 @@ const CONFIG_NAME = /[\w.-]+\.(config(\.json)?|jsonc?|toml)\b/;
 const OUTPUT_FLAG = /--(?:out-?dir|dist-dir)[= ]([\w./-]+)(?:\s|$)/i;
 
 function readPackage(root: string, folder: string, sources: string[]): Package {
-  const { dependencies, scripts, mains } = readManifest(join(root, folder, "package.json"));
+  const { dependencies, scripts, mainFiles } = readManifest(join(root, folder, "package.json"));
   const words = scripts.flatMap((script) => script.split(/[\s;&|()]+/));
   const named = new Set([...dependencies, ...words]);
   const found = TOOLS.filter(({ packages }) => packages.some((name) => named.has(name)));
   const tools = found.filter((tool) => !found.some(({ replaces }) => replaces?.includes(tool.name)));
   const own = sources.map((name) => posix.relative(folder, name)).filter((name) => /^[\w/-][\w./-]*$/.test(name));
-  const entries = mains.map((name) => posix.normalize(name)).filter((name) => own.includes(name));
+  const entries = mainFiles.map((name) => posix.normalize(name)).filter((name) => own.includes(name));
   return { root, folder, scripts, tools, entries: [...entries, ...own.filter((name) => USUAL_ENTRY.test(name))] };
 }
 
