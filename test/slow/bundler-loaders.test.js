@@ -92,7 +92,7 @@ describe("esbuild", () => {
   it("says so when a release build keeps the asserts of stdin", async () => {
     const project = new Project();
     const stdin = { contents: SOURCE, resolveDir: project.root };
-    expect((await build(project, { entryPoints: [], stdin })).join()).to.match(/asserts stay.*stdin/);
+    expect((await build(project, { entryPoints: [], stdin })).join()).to.match(/pass stdin.*\[unreachable-source\]/);
   });
 
   it("says that it cannot get ahead of Angular's compiler", async () => {
@@ -104,7 +104,7 @@ describe("esbuild", () => {
     const project = new Project({ "main.js": 'import "./a.svelte";', "a.svelte": `<script>${SOURCE}</script>` });
     const setup = (build) => build.onLoad({ filter: /\.svelte$/ }, () => ({ contents: 'console.log("compiled")' }));
     expect((await build(project, { after: [{ name: "svelte", setup }] })).join()).to.match(
-      /^a\.svelte:1:1: asserts stay/,
+      /^a\.svelte:1:1: .*\[unreachable-source\]/,
     );
     expect(await output(project)).to.equal("compiled\n");
   });
