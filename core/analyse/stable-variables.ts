@@ -1,6 +1,7 @@
 // A local variable that nothing can change while a check runs needs no temporary: it can be read again on failure.
 import type { Node } from "@babel/types";
-import { addPatternNames, type Scopes } from "../syntax/scopes.ts";
+import { addPatternNames } from "../syntax/declarations.ts";
+import type { Scopes } from "../syntax/scopes.ts";
 import { eachChild, hasOffset, isField, isFunction, runsInside, type Path } from "../syntax/tree.ts";
 
 interface Changes {

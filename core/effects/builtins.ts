@@ -1,20 +1,22 @@
-// What the language's own functions do, and those of Node and the DOM that asserts often call.
-import { OFFER, UNKNOWN, WORK, type Fact, type Use } from "./facts.ts";
-import { asksQuestion, changesSomething, converts } from "./names.ts";
+// The facts of functions that have no body in the file: JavaScript's built-ins, those of Node and the DOM that asserts
+// often call, and functions that are known only by their name.
+import { CALLS_INLINE_CALLBACKS, SIDE_EFFECT, UNKNOWN, usesArgument, type EffectFact, type ValueUse } from "./facts.ts";
+import { suggestsConversion, suggestsQuery, suggestsSideEffect } from "./names.ts";
+import { words, wordSet } from "./word-list.ts";
 
-const words = (text: string): string[] => text.trim().split(/\s+/);
-const on = (slot: number | "this", kind: Use | "offer"): Fact => ({ kind, owner: "callee", slot });
-
-function table(...rows: [names: string, facts: Fact[]][]): Map<string, Fact[]> {
+/** Each row gives a list of names, and the facts that they share. A row with no facts is for pure functions. */
+function factTable(...rows: [names: string, facts: EffectFact[]][]): Map<string, EffectFact[]> {
   return new Map(rows.flatMap(([names, facts]) => words(names).map((name) => [name, facts] as const)));
 }
+
+const UNKNOWN_FUNCTION = [UNKNOWN, CALLS_INLINE_CALLBACKS];
 
 const TYPED_ARRAYS = `Int8Array Uint8Array Uint8ClampedArray Int16Array Uint16Array Int32Array Uint32Array Float16Array
   Float32Array Float64Array BigInt64Array BigUint64Array`;
 const ERRORS = "Error AggregateError EvalError RangeError ReferenceError SyntaxError TypeError URIError";
 
-/** Methods, whatever they are called on. */
-const METHODS = table(
+/** Built-in methods. They are recognised by name alone, since the type of the receiver is rarely known. */
+const METHODS = factTable(
   [
     `at concat entries flat get has includes indexOf join keys lastIndexOf slice subarray toReversed toSpliced values with
     charAt charCodeAt codePointAt localeCompare match matchAll normalize padEnd padStart repeat search split substr
@@ -22,27 +24,33 @@ const METHODS = table(
     trimStart toExponential toFixed toPrecision toDateString toISOString toJSON toLocaleDateString toLocaleString
     toLocaleTimeString toTimeString toUTCString toString valueOf propertyIsEnumerable bind deref difference
     intersection symmetricDifference closest querySelector querySelectorAll @@iterator`,
-    [OFFER],
+    [CALLS_INLINE_CALLBACKS],
   ],
   [
     "every some filter find findIndex findLast findLastIndex flatMap forEach map reduce reduceRight",
-    [on(0, "call"), on("this", "advance")],
+    [usesArgument(0, "call"), usesArgument("this", "advance")],
   ],
-  ["toSorted", [on(0, "call")]],
-  ["replace replaceAll", [on(1, "offer")]],
-  ["test toArray", [on("this", "advance")]],
-  ["push pop shift unshift splice reverse fill copyWithin next add set delete clear", [on("this", "change"), OFFER]],
-  ["sort", [on("this", "change"), on(0, "call")]],
+  ["toSorted", [usesArgument(0, "call")]],
+  ["replace replaceAll", [usesArgument(1, "call-if-function")]],
+  ["test toArray", [usesArgument("this", "advance")]],
+  [
+    "push pop shift unshift splice reverse fill copyWithin next add set delete clear",
+    [usesArgument("this", "mutate"), CALLS_INLINE_CALLBACKS],
+  ],
+  ["sort", [usesArgument("this", "mutate"), usesArgument(0, "call")]],
 );
 
-/** Buffer's reads take an offset. Other classes with such names keep a cursor, and take none. */
+/** `buffer.readUInt8(offset)` is pure. Without an argument, as in `reader.readUInt8()`, such a method moves a cursor. */
 const BUFFER_READ = /^read(Big)?(U?[Ii]nt(8|16|32|64)?|Float|Double)([BL]E)?$/;
 
-/** `location.replace(url)` is not a string's, nor `vector.normalize()`, nor is `router.get(path, handler)` a map's. */
+/**
+ * The number of arguments that these built-in methods take. A call with another number is some other method, as in
+ * `location.replace(url)`, `vector.normalize()` and `router.get(path, handler)`.
+ */
 const ARGUMENT_COUNTS = new Map(Object.entries({ replace: 2, normalize: 1, get: 1 }));
 
-/** Functions, by their global name or by that of their module in Node. `*` is any other of the object's. */
-const FUNCTIONS = table(
+/** Built-in functions, by their global name or their name in a Node module. `Math.*` means every function of `Math`. */
+const FUNCTIONS = factTable(
   [
     `Array BigInt Boolean Date Number Object RegExp String Symbol ${ERRORS} atob btoa decodeURI decodeURIComponent
     encodeURI encodeURIComponent isFinite isNaN parseFloat parseInt structuredClone getComputedStyle
@@ -53,71 +61,82 @@ const FUNCTIONS = table(
     fs.lstatSync fs.readdirSync fs.realpathSync fs.statSync`,
     [],
   ],
-  ["JSON.parse", [on(1, "call")]],
-  ["JSON.stringify", [on(1, "offer")]],
-  ["Array.from Object.groupBy Map.groupBy", [on(0, "advance"), on(1, "call")]],
-  ["Object.fromEntries", [on(0, "advance")]],
+  ["JSON.parse", [usesArgument(1, "call")]],
+  ["JSON.stringify", [usesArgument(1, "call-if-function")]],
+  ["Array.from Object.groupBy Map.groupBy", [usesArgument(0, "advance"), usesArgument(1, "call")]],
+  ["Object.fromEntries", [usesArgument(0, "advance")]],
   [
     `Object.assign Object.defineProperties Object.defineProperty Object.freeze Object.preventExtensions Object.seal
     Object.setPrototypeOf Reflect.defineProperty Reflect.deleteProperty Reflect.set Reflect.setPrototypeOf`,
-    [on(0, "change")],
+    [usesArgument(0, "mutate")],
   ],
-  ["crypto.getRandomValues crypto.randomFillSync", [on(0, "change")]],
-  ["http.get https.get", [UNKNOWN, OFFER]],
+  ["crypto.getRandomValues crypto.randomFillSync", [usesArgument(0, "mutate")]],
+  ["http.get https.get", UNKNOWN_FUNCTION],
 );
 
-const CONSTRUCTORS = table(
+/** What `new` does with a built-in class. */
+const CONSTRUCTORS = factTable(
   [
     `Array ArrayBuffer Boolean DataView Date Number RegExp String TextDecoder TextEncoder URL URLSearchParams
     WeakRef url.URL url.URLSearchParams ${ERRORS}`,
     [],
   ],
-  [`Map Set WeakMap WeakSet ${TYPED_ARRAYS}`, [on(0, "advance")]],
+  [`Map Set WeakMap WeakSet ${TYPED_ARRAYS}`, [usesArgument(0, "advance")]],
 );
 
-/** The facts of a built-in function, or of `new` on a built-in class. */
-export function builtInFacts(name: string, use: Use): Fact[] | undefined {
+/** The facts of a built-in function such as "Math.abs", or of `new` on a built-in class. */
+export function factsOfBuiltIn(name: string, use: ValueUse): EffectFact[] | undefined {
   if (use === "construct") return CONSTRUCTORS.get(name);
   return FUNCTIONS.get(name) ?? FUNCTIONS.get(name.replace(/\.\w+$/, ".*"));
 }
 
-/** The facts of a function that has nothing but a name. */
-export function factsByName(name: string, use: Use, isMethod = false): Fact[] {
-  if (use === "construct") return [UNKNOWN, OFFER];
-  if (changesSomething(name)) return [WORK];
-  return asksQuestion(name) || (!isMethod && converts(name)) ? [OFFER] : [UNKNOWN, OFFER];
+/** The facts that are assumed for a function of which only the name is known. The most serious fact comes first. */
+export function factsOfFunctionName(name: string, use: ValueUse): EffectFact[] {
+  if (use === "construct") return UNKNOWN_FUNCTION;
+  // `toPoint(x)` is assumed to be pure. A method with such a name is not, because of ones like `image.toFile(path)`.
+  return suggestsConversion(name) ? [CALLS_INLINE_CALLBACKS] : guessFacts(name);
 }
 
-/** The same for a method. `count` is how many arguments it is given, where that is known. */
-export function factsOfMethod(name: string, use: Use, count?: number): Fact[] {
-  if (use === "construct") return factsByName(name, use);
-  if (BUFFER_READ.test(name) && count) return [];
-  const isOther = count !== undefined && (ARGUMENT_COUNTS.get(name) ?? count) !== count;
-  return isOther ? [UNKNOWN, OFFER] : (METHODS.get(name) ?? factsByName(name, use, true));
+/** The facts that are assumed for a method of which only the name, and perhaps the number of arguments, is known. */
+export function factsOfMethodName(name: string, use: ValueUse, argumentCount?: number): EffectFact[] {
+  if (use === "construct") return UNKNOWN_FUNCTION;
+  if (argumentCount !== undefined) {
+    if (BUFFER_READ.test(name) && argumentCount > 0) return [];
+    if (ARGUMENT_COUNTS.has(name) && ARGUMENT_COUNTS.get(name) !== argumentCount) return UNKNOWN_FUNCTION;
+  }
+  return METHODS.get(name) ?? guessFacts(name);
 }
 
-/** Methods whose result is an object of its own. */
-export const COPYING = new Set(
-  words(`slice map filter concat split flat flatMap toArray toReversed toSorted toSpliced with match from keys values
-  entries matchAll @@iterator`),
-);
+function guessFacts(name: string): EffectFact[] {
+  if (suggestsSideEffect(name)) return [SIDE_EFFECT];
+  return suggestsQuery(name) ? [CALLS_INLINE_CALLBACKS] : UNKNOWN_FUNCTION;
+}
 
-export const MAKING = new Set(
-  words(`Array structuredClone JSON.parse Array.from Array.of Object.create Object.entries Object.fromEntries Object.keys
-  Object.values Object.getOwnPropertyNames Reflect.ownKeys Buffer.alloc Buffer.allocUnsafe Buffer.concat`),
-);
+/** Methods that return a fresh object. */
+export const COPYING_METHODS = wordSet(`slice map filter concat split flat flatMap toArray toReversed toSorted toSpliced
+  with match from keys values entries matchAll @@iterator`);
 
-/** Methods that return what they are called on. */
-export const CHAINING = new Set(words("sort reverse fill copyWithin add set subarray"));
+/** Functions that return a fresh object. */
+export const ALLOCATING_FUNCTIONS = wordSet(`Array structuredClone JSON.parse Array.from Array.of Object.create
+  Object.entries Object.fromEntries Object.keys Object.values Object.getOwnPropertyNames Reflect.ownKeys Buffer.alloc
+  Buffer.allocUnsafe Buffer.concat`);
 
-/** Classes whose objects may share the memory of their first argument. */
-export const VIEWS = new Set(words(`DataView ${TYPED_ARRAYS}`));
+/** Methods that return their receiver, or a view of its memory. */
+export const CHAINING_METHODS = wordSet("sort reverse fill copyWithin add set subarray");
 
-export const MAKING_ITERATORS = new Set(words("keys values entries matchAll @@iterator"));
+/** Methods that arrays have, and buffers do not. */
+export const RESIZING_METHODS = wordSet("push pop shift unshift splice");
 
-/** Methods that give an iterator when they are called on one. */
-export const ITERATOR_HELPERS = new Set(words("map filter flatMap take drop"));
+/** Classes whose instances may share the memory of the constructor's first argument. */
+export const BUFFER_VIEW_CLASSES = wordSet(`DataView ${TYPED_ARRAYS}`);
 
-export const ITERATOR_TYPES = new Set(
-  words("Iterator IterableIterator IteratorObject Generator ArrayIterator MapIterator SetIterator"),
+/** Methods that return a fresh iterator. */
+export const ITERATOR_CREATING_METHODS = wordSet("keys values entries matchAll @@iterator");
+
+/** Methods of an iterator that return another iterator. Advancing that one advances the first. */
+export const ITERATOR_HELPER_METHODS = wordSet("map filter flatMap take drop");
+
+/** TypeScript's types for iterators. */
+export const ITERATOR_TYPES = wordSet(
+  "Iterator IterableIterator IteratorObject Generator ArrayIterator MapIterator SetIterator",
 );

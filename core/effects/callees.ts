@@ -1,144 +1,200 @@
-// What it comes to when a value is called, or is given to `new`.
+// Finds the facts of a callee: a function, a class, a built-in, a method, or the result of another call.
+// These facts are about the callee's arguments in general. calls.ts substitutes the arguments of one call.
+import { childValue, constructorOf, dottedName, isClass, isPrimitive, memberName } from "../syntax/expressions.ts";
 import {
   child,
+  childList,
   children,
   isCall,
-  isField,
   isFunction,
+  isInstanceField,
   isMember,
-  withWrappers,
   runsInside,
+  withWrappers,
   type Path,
 } from "../syntax/tree.ts";
-import { builtInFacts, COPYING, factsOfMethod } from "./builtins.ts";
-import { applying, argumentsOf, givenBy, UNSEEN } from "./calls.ts";
-import { readCode } from "./code.ts";
-import { OFFER, UNKNOWN, UNNAMED, WORK, type Sink } from "./facts.ts";
-import { useDefinitions, useMember, useResult, useVariable } from "./holders.ts";
-import type { Reader } from "./reader.ts";
-import { readMatch } from "./regexps.ts";
-import { constructorOf, dottedName, isClass, isPrimitive, memberName, childValue } from "../syntax/expressions.ts";
+import { COPYING_METHODS, factsOfBuiltIn, factsOfMethodName } from "./builtins.ts";
+import { inputsFrom, substitutingArguments, UNKNOWN_INPUTS } from "./calls.ts";
+import type { EffectContext } from "./context.ts";
+import { analyseDefinitionsUse, analyseMemberUse, analyseResultUse, analyseVariableUse } from "./data-flow.ts";
+import { analyseEvaluation } from "./evaluation.ts";
+import {
+  CALLS_INLINE_CALLBACKS,
+  MISSING_BODY,
+  reportAll,
+  SIDE_EFFECT,
+  UNKNOWN,
+  type CalleeUse,
+  type FactListener,
+} from "./facts.ts";
+import { analyseRegExpMatch } from "./regexps.ts";
 
-type CalleeUse = "call" | "construct";
+export function analyseCallee(context: EffectContext, callee: Path, use: CalleeUse, report: FactListener): void {
+  const { node } = callee;
+  if (isPrimitive(node) || isCallbackMarkedPure(context, callee)) return;
+  if (context.isDeclaredPure(callee)) return report(CALLS_INLINE_CALLBACKS);
+  if (isFunction(node)) return analyseFunction(context, callee, report);
+  if (isClass(node)) return analyseConstruction(context, callee, report);
+  if (isCall(node)) return analyseReturnedFunction(context, callee, use, report);
 
-/** A method that only throws stands in for one that a subclass has to write. */
-function isPlaceholder({ node }: Path): boolean {
-  return node.type === "ClassMethod" && node.body.body.length === 1 && node.body.body[0]!.type === "ThrowStatement";
+  const isBuiltIn = analyseIfBuiltIn(context, callee, use, report);
+  if (node.type === "Identifier") {
+    if (!isBuiltIn || isReassignedGlobal(context, callee)) analyseVariableUse(context, callee, use, report);
+  } else if (!isBuiltIn) {
+    const name = isMember(node) ? memberName(node) : undefined;
+    if (name === undefined) report(MISSING_BODY);
+    else analyseMethod(context, callee, name, use, report);
+  }
 }
 
-/** Runs a function, or the initialiser of a field. A generator's body counts as run by the call that starts it. */
-function run(reader: Reader, unit: Path, sink: Sink): void {
-  if (isPlaceholder(unit)) return sink(UNNAMED);
-  reader.summaries.follow(unit.node, "run", sink, (add) => {
-    const leave: Sink = (fact) => {
-      if (fact.owner !== unit.node) {
-        if (fact.owner !== "fresh") add(fact);
-      } else if (fact.slot !== undefined) add({ ...fact, owner: "callee" });
+/** A `@__PURE__` comment may mark a callback. Before a call, it is about that call, and not about what the call returns. */
+const isCallbackMarkedPure = ({ file }: EffectContext, callee: Path): boolean =>
+  withWrappers(callee).key === "arguments" && !isCall(callee.node) && file.isMarkedPure(callee.node);
+
+/** Whether the file assigns to a global, as in `parseInt = myParser`. */
+const isReassignedGlobal = ({ scopes, resolver }: EffectContext, identifier: Path): boolean =>
+  scopes.variableOf(identifier).scope === undefined && resolver.sourcesOf(identifier).length > 0;
+
+/** The arguments, if `callee` is called where it is written. A callee that is stored or passed on has none here. */
+function argumentsPassedTo(callee: Path): Path[] | undefined {
+  const { parent, key } = withWrappers(callee);
+  return key === "callee" ? childList(parent!, "arguments") : undefined;
+}
+
+/**
+ * Reports the summary of a function, or of a field's initialiser. The summary leaves out what a caller cannot see: changes
+ * to the function's own locals and to fresh objects. A generator's body counts as run by the call that creates it.
+ */
+function analyseFunction(context: EffectContext, fn: Path, report: FactListener): void {
+  if (isAbstractMethod(fn)) return report(MISSING_BODY);
+  context.summaries.subscribe(fn.node, "run", report, (add) => {
+    const addIfVisibleToCaller: FactListener = (fact) => {
+      const { target } = fact;
+      if (target.kind === "fresh" || (target.kind === "local" && target.owner === fn.node)) return;
+      const isOwnParameter = target.kind === "parameter" && target.owner === fn.node;
+      add(isOwnParameter ? { ...fact, target: { kind: "argument", position: target.position } } : fact);
     };
-    const parts = children(unit).filter(runsInside);
-    readCode(
-      reader,
-      parts.map((part) => [part, leave]),
+    const parametersAndBody = children(fn).filter(runsInside);
+    analyseEvaluation(
+      context,
+      parametersAndBody.map((path) => ({ path, report: addIfVisibleToCaller })),
     );
   });
 }
 
-function construct(reader: Reader, made: Path, sink: Sink): void {
-  reader.summaries.follow(made.node, "construct", sink, (add) => {
-    const { superClass, decorators } = made.node as { superClass?: unknown; decorators?: unknown[] };
-    const maker = constructorOf(made);
+/** A method that only throws, such as `area() { throw new Error("abstract"); }`, is one that a subclass must override. */
+function isAbstractMethod({ node }: Path): boolean {
+  return node.type === "ClassMethod" && node.body.body.length === 1 && node.body.body[0]!.type === "ThrowStatement";
+}
+
+/** `new Tree()` runs the constructor, or else that of the superclass, and the initialisers of the instance fields. */
+function analyseConstruction(context: EffectContext, classPath: Path, report: FactListener): void {
+  context.summaries.subscribe(classPath.node, "construct", report, (add) => {
+    const { superClass, decorators } = classPath.node as { superClass?: unknown; decorators?: unknown[] };
+    const constructor = constructorOf(classPath);
+    // A decorator may replace the class.
     if (decorators?.length) add(UNKNOWN);
-    if (maker) run(reader, maker, add);
-    else if (superClass) reader.use(child(made, "superClass"), "construct", add);
-    for (const member of children(child(made, "body"))) {
-      if (isField(member.node) && !(member.node as { static?: boolean }).static) run(reader, member, add);
+    if (constructor) analyseFunction(context, constructor, add);
+    else if (superClass) context.analyseUse(child(classPath, "superClass"), "construct", add);
+    for (const member of children(child(classPath, "body"))) {
+      if (isInstanceField(member.node)) analyseFunction(context, member, add);
     }
   });
 }
 
-/** What a built-in method does that depends on its object or its arguments. Returns whether that is all. */
-function readSpecialMethod(reader: Reader, object: Path, name: string, args: Path[], sink: Sink): boolean {
-  if (name === "exec") {
-    const isRegExp = (value: Path): boolean =>
-      value.node.type === "RegExpLiteral" ||
-      (value.node.type === "NewExpression" && dottedName(child(value, "callee")) === "RegExp");
-    factsOfMethod("test", "call").forEach((fact) => sink(fact));
-    return reader.values.of(object).every(isRegExp);
-  }
-  if ((name === "match" || name === "replace") && args[0]) {
-    const isSticky = ({ node }: Path): boolean => node.type === "RegExpLiteral" && node.flags.includes("y");
-    if (reader.values.of(args[0]).some(isSticky)) reader.use(args[0], "advance", sink);
-  } else if (name === "join") {
-    // `room.join(user)` is not an array's.
-    if (args[0] && !reader.values.of(args[0]).every(({ node }) => isPrimitive(node))) sink(UNKNOWN);
-  } else if (name === "bind") {
-    // Nor is `socket.bind(port)` a function's.
-    const isGivenThis = args[0]?.node.type === "ThisExpression" || args[0]?.node.type === "NullLiteral";
-    if (!isGivenThis && !reader.values.mayBeFunction(object)) sink(UNKNOWN);
-  } else if (name === "add" || name === "set" || name === "delete" || name === "clear") {
-    // No array has these, so in `rows.filter(…).delete()` the result of `filter` is no copy.
-    const isCopy = (value: Path): boolean =>
-      isCall(value.node) && COPYING.has(memberName(childValue(value, "callee").node) ?? "");
-    if (reader.values.of(object).some(isCopy)) sink(WORK);
-  }
-  return false;
-}
-
-function callMember(reader: Reader, path: Path, name: string, use: CalleeUse, sink: Sink): void {
-  const object = child(path, "object");
-  const { parent, key } = withWrappers(path);
-  const args = key === "callee" ? argumentsOf(parent!) : undefined;
-  readMatch(reader, object, name, args ?? [], sink);
-  if (readSpecialMethod(reader, object, name, args ?? [], sink)) return;
-  useMember(reader, object, name, use, sink, args?.length);
-}
-
-function callResult(reader: Reader, call: Path, use: CalleeUse, sink: Sink): void {
+/** The callee is the result of `call`, as in `makeCheck()(value)` or `check.bind(rules)(value)`. */
+function analyseReturnedFunction(context: EffectContext, call: Path, use: CalleeUse, report: FactListener): void {
   const callee = childValue(call, "callee");
   if (isMember(callee.node) && memberName(callee.node) === "bind") {
-    const [receiver, ...args] = argumentsOf(call);
-    const bound = childValue(callee, "object");
-    // `Function.prototype.call.bind(method)` makes a function of a method.
-    if (receiver && memberName(bound.node) === "call") return reader.use(receiver, use, applying(reader, UNSEEN, sink));
-    return reader.use(bound, use, applying(reader, { ...givenBy(receiver, args), hasMore: true }, sink));
+    return analyseBoundFunction(context, call, use, report);
   }
-  const functions = reader.values.functionsOf(callee);
-  if (functions) for (const fn of functions) useResult(reader, call, fn, use, sink);
-  else sink(UNNAMED);
+  const factories = context.values.functionsOf(callee);
+  if (!factories) return report(MISSING_BODY);
+  for (const factory of factories) analyseResultUse(context, call, factory, use, report);
 }
 
-/** Returns whether the callee is a built-in. What the file has put in its place counts as well. */
-function callBuiltIn(reader: Reader, path: Path, use: CalleeUse, sink: Sink): boolean {
-  const name = reader.resolver.externalNameOf(path) ?? "";
-  const facts = builtInFacts(name, use);
+function analyseBoundFunction(context: EffectContext, bindCall: Path, use: CalleeUse, report: FactListener): void {
+  const fn = childValue(childValue(bindCall, "callee"), "object");
+  const [receiver, ...args] = childList(bindCall, "arguments");
+  if (receiver && memberName(fn.node) === "call") {
+    // `Function.prototype.call.bind(method)` turns `method` into a plain function.
+    context.analyseUse(receiver, use, substitutingArguments(context, UNKNOWN_INPUTS, report));
+  } else {
+    const inputs = { ...inputsFrom(receiver, args), hasUnknownArgs: true };
+    context.analyseUse(fn, use, substitutingArguments(context, inputs, report));
+  }
+}
+
+/** If the callee is a built-in such as `Math.abs`, reports its facts and returns true. */
+function analyseIfBuiltIn(context: EffectContext, callee: Path, use: CalleeUse, report: FactListener): boolean {
+  const name = context.resolver.externalNameOf(callee) ?? "";
+  const facts = factsOfBuiltIn(name, use);
   if (!facts) return false;
-  const { parent, key } = withWrappers(path);
-  // Its only option is `transfer`, which empties what it lists.
-  if (name === "structuredClone" && key === "callee" && argumentsOf(parent!).length > 1) sink(UNKNOWN);
-  facts.forEach((fact) => sink(fact));
-  if (isMember(path.node)) {
-    const { own } = reader.values.candidatesFor(child(path, "object"), memberName(path.node)!);
-    for (const group of own) useDefinitions(reader, group, use, sink);
-    return true;
+  // The only option of `structuredClone` is `transfer`, which empties the buffers that it lists.
+  if (name === "structuredClone" && argumentsPassedTo(callee)?.[1]) report(UNKNOWN);
+  reportAll(facts, report);
+  if (isMember(callee.node)) {
+    // The file may have replaced the built-in, as in `Math.random = seeded`.
+    const { ownGroups } = context.values.lookUpMember(child(callee, "object"), memberName(callee.node)!);
+    for (const group of ownGroups) analyseDefinitionsUse(context, group, use, report);
   }
-  // A global that the file assigns to is read like any variable.
-  return reader.scopes.variableOf(path).scope !== undefined || reader.resolver.sourcesOf(path).length === 0;
+  return true;
 }
 
-export function useCallee(reader: Reader, path: Path, use: CalleeUse, sink: Sink): void {
-  const { node } = path;
-  // The comment may stand before a callback. Before a call it speaks of that call, and not of what it returns.
-  const isMarked = withWrappers(path).key === "arguments" && !isCall(node) && reader.file.isMarkedPure(node);
-  if (isPrimitive(node) || isMarked) return;
-  if (reader.isPromisedPure(path)) sink(OFFER);
-  else if (isFunction(node)) run(reader, path, sink);
-  else if (isClass(node)) construct(reader, path, sink);
-  else if (isCall(node)) callResult(reader, path, use, sink);
-  else if (callBuiltIn(reader, path, use, sink)) return;
-  else if (node.type === "Identifier") useVariable(reader, path, use, sink);
-  else {
-    const name = isMember(node) ? memberName(node) : undefined;
-    if (name === undefined) sink(UNNAMED);
-    else callMember(reader, path, name, use, sink);
+function analyseMethod(context: EffectContext, callee: Path, name: string, use: CalleeUse, report: FactListener): void {
+  const object = child(callee, "object");
+  const args = argumentsPassedTo(callee);
+  analyseRegExpMatch(context, object, name, args?.[0], report);
+  if (name === "exec") {
+    // `pattern.exec(text)` has the facts of `test`. On any other object the name says nothing, as in `db.exec(sql)`.
+    reportAll(factsOfMethodName("test", "call"), report);
+    if (context.values.valuesOf(object).every(isRegExpCreation)) return;
+  }
+  analyseAmbiguousMethod(context, object, name, args?.[0], report);
+  analyseMemberUse(context, object, name, use, report, args?.length);
+}
+
+const isRegExpCreation = (value: Path): boolean =>
+  value.node.type === "RegExpLiteral" ||
+  (value.node.type === "NewExpression" && dottedName(child(value, "callee")) === "RegExp");
+
+/** Adds the facts that builtins.ts cannot list, because they depend on a method's object or on its first argument. */
+function analyseAmbiguousMethod(
+  context: EffectContext,
+  object: Path,
+  name: string,
+  argument: Path | undefined,
+  report: FactListener,
+): void {
+  const { values } = context;
+  switch (name) {
+    case "match":
+    case "replace":
+      // `text.match(/a/y)` moves the `lastIndex` of a sticky pattern.
+      if (argument && values.valuesOf(argument).some(isStickyRegExp)) context.analyseUse(argument, "advance", report);
+      return;
+    case "join":
+      // An array's `join` takes a string, so `room.join(user)` is some other method.
+      if (argument && !values.valuesOf(argument).every(({ node }) => isPrimitive(node))) report(UNKNOWN);
+      return;
+    case "bind": {
+      // `check.bind(this)` is the method of a function, but `socket.bind(port)` is not.
+      const bindsThis = argument?.node.type === "ThisExpression" || argument?.node.type === "NullLiteral";
+      if (!bindsThis && !values.mayBeFunction(object)) report(UNKNOWN);
+      return;
+    }
+    case "add":
+    case "set":
+    case "delete":
+    case "clear":
+      // Arrays do not have these methods. So in `rows.filter(isOld).delete()`, `filter` did not return a fresh array.
+      if (values.valuesOf(object).some(isCopyingCall)) report(SIDE_EFFECT);
+      return;
+    default:
   }
 }
+
+const isStickyRegExp = ({ node }: Path): boolean => node.type === "RegExpLiteral" && node.flags.includes("y");
+
+const isCopyingCall = (value: Path): boolean =>
+  isCall(value.node) && COPYING_METHODS.has(memberName(childValue(value, "callee").node) ?? "");

@@ -1,59 +1,85 @@
-// A parameter of the function around a check, or one that is stored, may be whatever this file passes for it.
+// Traces a parameter to the arguments that the file passes for it. This is needed where no single call is being
+// analysed: for a parameter of the function around a check, and for a parameter that is stored for later.
+//
+//     function check(isValid) { assert(isValid()); }
+//     check(() => count++);
+//
+// Here the name `isValid` suggests a pure function, but a caller passes one that is not. Calls are matched by name
+// alone and may belong to another function, so the result is "unknown" at worst, and never "side effect".
+import { childValue, memberName } from "../syntax/expressions.ts";
 import { child, lastName, withWrappers, type Path } from "../syntax/tree.ts";
-import { applying, givenAt } from "./calls.ts";
-import { UNKNOWN, type Fact, type Sink } from "./facts.ts";
-import type { Reader } from "./reader.ts";
-import { memberName, childValue } from "../syntax/expressions.ts";
+import { inputsOfCall, substitutingArguments } from "./calls.ts";
+import type { EffectContext } from "./context.ts";
+import { UNKNOWN, usesArgument, type EffectFact, type FactListener } from "./facts.ts";
 
-/** The names that a function or a class is called by: its own, and that of what it is given to. */
+/** If `fact` says that a parameter is called or advanced, reports whether that is unknown for some caller in the file. */
+export function analyseCallers(context: EffectContext, fact: EffectFact, report: FactListener): void {
+  const { kind, target, reportedAt, origin, isIntended } = fact;
+  if ((kind !== "call" && kind !== "advance") || target.kind !== "parameter" || target.position === "this") return;
+  const { position } = target;
+  const { functions, callsByName } = context.fileIndex();
+  const reportUnknown: FactListener = (found) =>
+    report({ ...UNKNOWN, reportedAt, origin: found.origin ?? origin, isIntended });
+  const fn = functions.get(target.owner)!;
+  const names = new Set(namesOf(fn).filter((name) => name !== undefined));
+  if (kind === "call") analyseUntraceableCallers(context, fn, names, reportUnknown);
+  for (const name of names) {
+    const calls = callsByName.get(name);
+    if (!calls) continue;
+    context.summaries.subscribe(calls, `${kind} ${position}`, reportUnknown, (add) => {
+      for (const call of calls) analysePassedArgument(context, call, position, kind, add);
+    });
+  }
+}
+
+function analysePassedArgument(
+  context: EffectContext,
+  call: Path,
+  position: number,
+  use: "call" | "advance",
+  report: FactListener,
+): void {
+  const reportCalleeFact = substitutingArguments(context, inputsOfCall(call), (fact) => {
+    if (fact.kind === "call" || fact.kind === "advance") {
+      // The caller passes on a parameter of its own.
+      analyseCallers(context, fact, report);
+    } else if (use === "advance" || fact.target.kind !== "fresh") {
+      // A fresh iterator counts too: in `check(map.keys())`, the rest of `check` can see that it was advanced.
+      report({ ...UNKNOWN, origin: fact.origin ?? call });
+    }
+  });
+  reportCalleeFact(usesArgument(position, use));
+}
+
+/** Reports "unknown" if the file may call the function without naming it as the callee, as in `tests.forEach(check)`. */
+function analyseUntraceableCallers(context: EffectContext, fn: Path, names: Set<string>, report: FactListener): void {
+  const isDefaultExport = withWrappers(fn).key === "declaration";
+  if (names.size === 0 && !isDefaultExport) report(UNKNOWN);
+  for (const name of names) {
+    context.summaries.subscribe(context.file, `indirect ${name}`, report, (add) => {
+      if (context.scopes.occurrences.of(name.replace(/^#/, "")).some(isIndirectUse)) add(UNKNOWN);
+    });
+  }
+}
+
+/** The names by which a function or a class may be called: its own, and that of the variable or member that holds it. */
 function namesOf(path: Path): (string | undefined)[] {
   const { node } = path;
   if (node.type === "ClassMethod" && node.kind === "constructor") return namesOf(path.parent!.parent!);
-  const own = "id" in node && node.id ? lastName(node.id) : memberName(node);
+  const ownName = "id" in node && node.id ? lastName(node.id) : memberName(node);
   const { parent, key } = withWrappers(path);
-  if (key === "value") return [own, memberName(parent!.node)];
-  if (key === "init") return [own, lastName(child(parent!, "id").node)];
-  return key === "right" ? [own, lastName(childValue(parent!, "left").node)] : [own];
+  if (key === "value") return [ownName, memberName(parent!.node)];
+  if (key === "init") return [ownName, lastName(child(parent!, "id").node)];
+  if (key === "right") return [ownName, lastName(childValue(parent!, "left").node)];
+  return [ownName];
 }
 
 /** Where a function's name can appear without the function being passed to other code. */
-const DIRECT_USES = new Set(["callee", "id", "key", "left", "local", "exported", "declaration"]);
+const DIRECT_USE_KEYS = new Set(["callee", "id", "key", "left", "local", "exported", "declaration"]);
 
-/** Whether the function may be called from here with arguments that cannot be traced, as in `check.call(…)`. */
-function isIndirectUse(name: Path): boolean {
-  if (name.node.type === "StringLiteral") return false;
-  const word = name.parent!.node.type === "PrivateName" ? name.parent! : name;
-  return !DIRECT_USES.has(withWrappers(word.key === "property" ? word.parent! : word).key);
-}
-
-/** Calls are matched by name alone, so what they do is never more than unknown. */
-export function usePassed(reader: Reader, { kind, owner, slot, at, origin, isMeant }: Fact, sink: Sink): void {
-  if ((kind !== "call" && kind !== "advance") || typeof owner !== "object" || typeof slot !== "number") return;
-  const { functions, calls } = reader.survey();
-  const tell: Sink = (found) => sink({ ...UNKNOWN, at, origin: found.origin ?? origin, isMeant });
-  const fn = functions.get(owner)!;
-  const names = new Set(namesOf(fn).filter((name) => name !== undefined));
-  if (kind === "call") {
-    if (names.size === 0 && withWrappers(fn).key !== "declaration") tell(UNKNOWN);
-    for (const name of names) {
-      reader.summaries.follow(reader.file, `indirect ${name}`, tell, (add) => {
-        if (reader.scopes.occurrences.of(name.replace(/^#/, "")).some(isIndirectUse)) add(UNKNOWN);
-      });
-    }
-  }
-  for (const name of names) {
-    const named = calls.get(name);
-    if (!named) continue;
-    reader.summaries.follow(named, `${kind} ${slot}`, tell, (add) => {
-      for (const call of named) {
-        const given = givenAt(call);
-        const judge: Sink = (fact) => {
-          if (fact.kind === "call" || fact.kind === "advance") usePassed(reader, fact, add);
-          // An iterator that is made for the call still outlives the check.
-          else if (kind === "advance" || fact.owner !== "fresh") add({ ...UNKNOWN, origin: fact.origin ?? call });
-        };
-        applying(reader, given, judge)({ kind, owner: "callee", slot });
-      }
-    });
-  }
+function isIndirectUse(occurrence: Path): boolean {
+  if (occurrence.node.type === "StringLiteral") return false;
+  const name = occurrence.parent!.node.type === "PrivateName" ? occurrence.parent! : occurrence;
+  const reference = name.key === "property" ? name.parent! : name;
+  return !DIRECT_USE_KEYS.has(withWrappers(reference).key);
 }

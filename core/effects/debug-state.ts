@@ -1,51 +1,61 @@
-// State that exists only under `DEBUG`, as in `const used = DEBUG ? new Set() : undefined`. Work on it is for a debug
-// build alone: a release build that kept it would crash.
+// Recognises state that exists only in a debug build:
+//
+//     const used = DEBUG ? new Set() : undefined;
+//     assert(used.add(id));
+//
+// A change to such state does not count as a side effect. A release build that kept `used.add(id)` would throw.
+import { alternativesOf, memberName, unwrapValue } from "../syntax/expressions.ts";
+import { isVoid } from "../syntax/position.ts";
 import { child, isCall, isField, isMember, type Path } from "../syntax/tree.ts";
-import type { Reader } from "./reader.ts";
-import { unwrapValue, alternativesOf, memberName } from "../syntax/expressions.ts";
+import type { EffectContext } from "./context.ts";
+import type { MemberDefinition } from "./member-index.ts";
 
-const isNothing = ({ node }: Path): boolean =>
+/** Whether an expression is such state, or is reached through it, as `used.size` and `used.values()` are. */
+export function isDebugState(context: EffectContext, expression: Path): boolean {
+  if (!context.debugOnly.isUsed) return false;
+  const path = unwrapValue(expression);
+  const { node } = path;
+  if (node.type === "Identifier") return isDebugVariable(context, path);
+  if (isCall(node)) return isDebugState(context, child(path, "callee"));
+  if (!isMember(node)) return false;
+  const object = child(path, "object");
+  const name = memberName(node);
+  return isDebugState(context, object) || (name !== undefined && isDebugMember(context, object, name));
+}
+
+function isDebugVariable(context: EffectContext, identifier: Path): boolean {
+  const sources = context.resolver.sourcesOf(identifier);
+  const values = sources.flatMap((source) => (source.kind === "value" ? [source.value] : []));
+  // Another file may set a global.
+  const isGlobal = !context.scopes.variableOf(identifier).scope;
+  return values.length === sources.length && !isGlobal && areSetOnlyInDebug(context, values);
+}
+
+function isDebugMember(context: EffectContext, object: Path, name: string): boolean {
+  const definitions = context.values.lookUpMember(object, name).ownGroups.flat();
+  const values = definitions.flatMap(({ value }) => value ?? []);
+  return definitions.every(hasKnownValue) && areSetOnlyInDebug(context, values);
+}
+
+/** A field without an initialiser has a known value too, which is `undefined`. */
+const hasKnownValue = ({ value, declaration, isDecorated }: MemberDefinition): boolean =>
+  !isDecorated && (value !== undefined || (declaration !== undefined && isField(declaration.node)));
+
+/** Given everything that is assigned to a variable or a member: whether only a debug build assigns a real value. */
+function areSetOnlyInDebug({ debugOnly }: EffectContext, assigned: Path[]): boolean {
+  const realValues = assigned
+    .flatMap(allAlternativesOf)
+    .filter((value) => !isEmptyValue(value) && debugOnly.truthOf(value) !== false);
+  return realValues.length > 0 && realValues.every((value) => debugOnly.contains(value));
+}
+
+function allAlternativesOf(expression: Path): Path[] {
+  const value = unwrapValue(expression);
+  return alternativesOf(value)?.flatMap(allAlternativesOf) ?? [value];
+}
+
+const isEmptyValue = ({ node }: Path): boolean =>
   node.type === "NullLiteral" ||
   (node.type === "Identifier" && node.name === "undefined") ||
   (node.type === "BooleanLiteral" && !node.value) ||
-  (node.type === "UnaryExpression" && node.operator === "void");
-
-/** Whether a debug build gives one of these values to a variable or a member, and a release build none. */
-function isForDebug({ debugOnly }: Reader, values: Path[]): boolean {
-  const ends = (value: Path): Path[] => alternativesOf(unwrapValue(value))?.flatMap(ends) ?? [unwrapValue(value)];
-  const real = values.flatMap(ends).filter((value) => !isNothing(value) && debugOnly.truthOf(value) !== false);
-  return real.length > 0 && real.every((value) => debugOnly.contains(value));
-}
-
-function isDebugVariable(reader: Reader, identifier: Path): boolean {
-  const sources = reader.resolver.sourcesOf(identifier);
-  const values = sources.flatMap((source) => (source.kind === "value" ? [source.value] : []));
-  // A global may be set by another file.
-  return values.length === sources.length && !!reader.scopes.variableOf(identifier).scope && isForDebug(reader, values);
-}
-
-function isDebugMember(reader: Reader, member: Path, name: string): boolean {
-  const definitions = reader.values.candidatesFor(child(member, "object"), name).own.flat();
-  const isSeen = definitions.every(
-    ({ value, declared, isDecorated }) => !isDecorated && (value || (declared && isField(declared.node))),
-  );
-  return (
-    isSeen &&
-    isForDebug(
-      reader,
-      definitions.flatMap(({ value }) => value ?? []),
-    )
-  );
-}
-
-/** Whether an expression is such state, or is reached through it. */
-export function isDebugState(reader: Reader, wrapped: Path): boolean {
-  if (!reader.debugOnly.isUsed) return false;
-  const path = unwrapValue(wrapped);
-  const { node } = path;
-  if (node.type === "Identifier") return isDebugVariable(reader, path);
-  if (isCall(node)) return isDebugState(reader, child(path, "callee"));
-  if (!isMember(node)) return false;
-  const name = memberName(node);
-  return isDebugState(reader, child(path, "object")) || (name !== undefined && isDebugMember(reader, path, name));
-}
+  isVoid(node);

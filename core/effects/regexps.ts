@@ -1,78 +1,97 @@
-// A match may leave something behind: the place of a `g` or `y` expression, and `RegExp.$1` and the like.
-import { child, isCall, isMember, withWrappers, type Path } from "../syntax/tree.ts";
-import { argumentsOf } from "./calls.ts";
-import { UNKNOWN, type Sink } from "./facts.ts";
-import type { Reader } from "./reader.ts";
-import { unwrapValue, isPrimitive, memberName, childValue } from "../syntax/expressions.ts";
+// Matching a regular expression can change state in two ways. The match is unknown if the file seems to depend on one:
+//
+//     assert(/(\d+)/.test(text)); use(RegExp.$1);   // Every match sets `RegExp.$1` and similar properties.
+//     assert(this.pattern.test(text));              // A pattern with the `g` or `y` flag moves its `lastIndex`.
+//
+// If the pattern can be traced to where it is created, the `advance` fact of `test` already covers the second way.
+import { childValue, isPrimitive, memberName, unwrapValue } from "../syntax/expressions.ts";
+import { child, childList, isCall, isMember, withWrappers, type Path } from "../syntax/tree.ts";
+import type { EffectContext } from "./context.ts";
+import { UNKNOWN, type FactListener } from "./facts.ts";
+import { wordSet } from "./word-list.ts";
 
-/** Methods of an expression, and methods of a string that take one. */
-const MATCHING = new Set(["test", "exec"]);
-const TAKING = new Set("match matchAll replace replaceAll search split".split(" "));
+const REGEXP_METHODS = wordSet("test exec");
 
-const LAST_MATCH = /^(\$.|input|lastMatch|lastParen|leftContext|rightContext)$/;
+/** The methods of a string whose first argument may be a regular expression. */
+const STRING_METHODS = wordSet("match matchAll replace replaceAll search split");
 
-/** Whether a regular expression keeps its place between matches, by one of `flags`. */
-export function keepsPlace(path: Path, flags = /[gy]/): boolean {
-  if (path.node.type === "RegExpLiteral") return flags.test(path.node.flags);
-  const [pattern, given] = argumentsOf(path).map(unwrapValue);
-  if (!given) return pattern?.node.type === "RegExpLiteral" && keepsPlace(pattern, flags);
-  return given.node.type !== "StringLiteral" || flags.test(given.node.value);
+const LAST_MATCH_PROPERTY = /^(\$.|input|lastMatch|lastParen|leftContext|rightContext)$/;
+
+const GLOBAL_OR_STICKY_FLAG = /[gy]/;
+const STICKY_FLAG = /y/;
+
+/** Whether a literal or a call of `RegExp` may have one of `flags`, which make it keep its `lastIndex` between matches. */
+export function isStatefulRegExp(creation: Path, flags = GLOBAL_OR_STICKY_FLAG): boolean {
+  if (creation.node.type === "RegExpLiteral") return flags.test(creation.node.flags);
+  const [pattern, flagsArgument] = childList(creation, "arguments").map(unwrapValue);
+  if (!flagsArgument) return pattern?.node.type === "RegExpLiteral" && isStatefulRegExp(pattern, flags);
+  return flagsArgument.node.type !== "StringLiteral" || flags.test(flagsArgument.node.value);
 }
 
-function isUsedInPlace(path: Path): boolean {
-  const { parent, key } = withWrappers(path);
-  if (key !== "arguments") return key === "object";
-  return TAKING.has(memberName(childValue(parent!, "callee").node) ?? "");
-}
+/** Reports "unknown" if `object.method(argument)` is a match whose state the rest of the file may depend on. */
+export function analyseRegExpMatch(
+  context: EffectContext,
+  object: Path,
+  method: string,
+  argument: Path | undefined,
+  report: FactListener,
+): void {
+  const isRegExpMethod = REGEXP_METHODS.has(method);
+  const pattern = isRegExpMethod ? object : argument;
+  if (!pattern || !(isRegExpMethod || STRING_METHODS.has(method))) return;
+  const patterns = context.values.valuesOf(pattern);
+  // `text.split(",")` uses no regular expression. Only `match` and `search` turn a string into one.
+  if (method !== "match" && method !== "search" && patterns.every(({ node }) => isPrimitive(node))) return;
 
-/** Whether an expression may get further than a variable of its own. */
-function escapes(reader: Reader, made: Path): boolean {
-  const { parent, key } = withWrappers(made);
-  const name = key === "init" ? child(parent!, "id") : undefined;
-  const uses = name?.node.type === "Identifier" ? reader.scopes.variableOf(name).reads : [made];
-  return !uses.every(isUsedInPlace);
-}
-
-/** A sign that an expression which cannot be seen may keep its place. */
-function signOfPlace(reader: Reader, flags: RegExp): Path | undefined {
-  const { regExpLiterals, calls } = reader.survey();
-  const made = [...regExpLiterals, ...(calls.get("RegExp") ?? [])];
-  return (
-    reader.scopes.occurrences.of("lastIndex").find(({ key }) => key === "property")?.parent ??
-    made.find((path) => keepsPlace(path, flags) && escapes(reader, path))
-  );
-}
-
-function readOfLastMatch(reader: Reader): Path | undefined {
-  const uses = reader.scopes.occurrences
-    .of("RegExp")
-    .map((word) => withWrappers(word.key === "property" ? word.parent! : word));
-  return uses.find(({ parent, key }) => {
-    if (key === "init") return child(parent!, "id").node.type === "ObjectPattern";
-    const name = memberName(parent!.node);
-    return key === "object" && (name === undefined || LAST_MATCH.test(name));
-  })?.parent;
-}
-
-/** What a call of the method `name` may leave behind, as the rest of the file suggests. */
-export function readMatch(reader: Reader, object: Path, name: string, [first]: Path[], sink: Sink): void {
-  const pattern = MATCHING.has(name) ? object : TAKING.has(name) ? first : undefined;
-  if (!pattern) return;
-  const values = reader.values.of(pattern);
-  // These two make an expression of a string.
-  if (name !== "match" && name !== "search" && values.every(({ node }) => isPrimitive(node))) return;
-  function suspect(question: string, find: () => Path | undefined): void {
-    reader.summaries.follow(reader.file, question, sink, (add) => {
-      const origin = find();
+  /** Searches the file once for each question. */
+  function reportIfFound(question: string, findEvidence: () => Path | undefined): void {
+    context.summaries.subscribe(context.file, question, report, (add) => {
+      const origin = findEvidence();
       if (origin) add({ ...UNKNOWN, origin });
     });
   }
-  suspect("last match", () => readOfLastMatch(reader));
-  const isUnseen = (value: Path): boolean =>
-    isCall(value.node)
-      ? reader.resolver.externalNameOf(child(value, "callee")) !== "RegExp"
-      : isMember(value.node) || value.node.type === "Identifier";
-  if (!values.some(isUnseen)) return;
-  if (MATCHING.has(name)) suspect("place", () => signOfPlace(reader, /[gy]/));
-  else if (name === "match" || name === "replace") suspect("sticky place", () => signOfPlace(reader, /y/));
+
+  reportIfFound("last match", () => findReadOfLastMatch(context));
+  if (!patterns.some((value) => isUntraced(context, value))) return;
+  if (isRegExpMethod) {
+    reportIfFound("lastIndex", () => findSignOfStatefulRegExp(context, GLOBAL_OR_STICKY_FLAG));
+  } else if (method === "match" || method === "replace") {
+    // These reset the `lastIndex` of a global pattern, so only a sticky one matters.
+    reportIfFound("sticky lastIndex", () => findSignOfStatefulRegExp(context, STICKY_FLAG));
+  }
+}
+
+function isUntraced({ resolver }: EffectContext, value: Path): boolean {
+  if (isCall(value.node)) return resolver.externalNameOf(child(value, "callee")) !== "RegExp";
+  return isMember(value.node) || value.node.type === "Identifier";
+}
+
+/** Finds `RegExp.$1`, `RegExp[key]`, `const { $1 } = RegExp` or the like. */
+function findReadOfLastMatch({ scopes }: EffectContext): Path | undefined {
+  const references = scopes.occurrences
+    .of("RegExp")
+    .map((word) => withWrappers(word.key === "property" ? word.parent! : word));
+  return references.find(({ parent, key }) => {
+    if (key === "init") return child(parent!, "id").node.type === "ObjectPattern";
+    const name = memberName(parent!.node);
+    return key === "object" && (name === undefined || LAST_MATCH_PROPERTY.test(name));
+  })?.parent;
+}
+
+/** Finds a use of `.lastIndex`, or a stateful pattern that is passed or stored where it cannot be traced. */
+function findSignOfStatefulRegExp({ fileIndex, scopes, values }: EffectContext, flags: RegExp): Path | undefined {
+  const useOfLastIndex = scopes.occurrences.of("lastIndex").find(({ key }) => key === "property")?.parent;
+  if (useOfLastIndex) return useOfLastIndex;
+  const { regExpLiterals, callsByName } = fileIndex();
+  const creations = [...regExpLiterals, ...(callsByName.get("RegExp") ?? [])];
+  return creations.find(
+    (creation) => isStatefulRegExp(creation, flags) && !values.directUsesOf(creation).every(staysInPlace),
+  );
+}
+
+/** Whether this use of a pattern passes it to no other code, as in `pattern.test(text)` and `text.match(pattern)`. */
+function staysInPlace(use: Path): boolean {
+  const { parent, key } = withWrappers(use);
+  if (key !== "arguments") return key === "object";
+  return STRING_METHODS.has(memberName(childValue(parent!, "callee").node) ?? "");
 }

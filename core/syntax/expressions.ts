@@ -1,11 +1,11 @@
-// Questions that the syntax of one expression answers.
+// Questions about an expression or a declaration that its syntax alone can answer, without resolving any name.
 import type { Node } from "@babel/types";
 import { child, children, unwrap, isFunction, isMember, keyName, runsInside, type Path } from "./tree.ts";
 
-/** Stands for the key `[Symbol.iterator]`. */
+/** The name that `memberName` gives to the key `[Symbol.iterator]`. */
 export const ITERATOR_KEY = "@@iterator";
 
-/** The name of the member that a node reads or defines. */
+/** The name of the member that a node reads or defines: "size" for `tree.size` and for `size() {}`. */
 export function memberName(node: Node): string | undefined {
   const { key, computed } = node as { key?: Node; computed?: boolean };
   const name = isMember(node) ? node.property : key;
@@ -14,16 +14,19 @@ export function memberName(node: Node): string | undefined {
   return isSymbol && keyName(name.property, name.computed) === "iterator" ? ITERATOR_KEY : keyName(name, computed);
 }
 
-/** An expression without what only wraps it, such as the `(0, …)` that compilers put around a callee. */
+/** Like `unwrap`, but also takes the last item of a comma expression. Compilers write a callee as `(0, lib.check)`. */
 export function unwrapValue(path: Path): Path {
-  const at = unwrap(path);
-  const { node } = at;
-  return node.type === "SequenceExpression" ? unwrapValue(child(at, "expressions", node.expressions.length - 1)) : at;
+  const current = unwrap(path);
+  const { node } = current;
+  return node.type === "SequenceExpression"
+    ? unwrapValue(child(current, "expressions", node.expressions.length - 1))
+    : current;
 }
 
+/** A child, with `unwrapValue` applied. */
 export const childValue = (path: Path, key: string): Path => unwrapValue(child(path, key));
 
-/** The expressions whose value an expression may have, if it only chooses or passes on. */
+/** The operands whose value an expression may have: `a` and `b` for `test ? a : b` and `a || b`, and `b` for `a = b`. */
 export function alternativesOf(path: Path): Path[] | undefined {
   switch (path.node.type) {
     case "ConditionalExpression":
@@ -37,44 +40,58 @@ export function alternativesOf(path: Path): Path[] | undefined {
   }
 }
 
-/** `geometry.area` or `this.check`. A `*` stands for an object that has no name, as in `*.area` for `shapes[0].area`. */
+/** A reference as text, such as "geometry.area". An object with no name becomes `*`, so `shapes[0].area` is "*.area". */
 export function dottedName(path: Path): string | undefined {
-  const at = unwrapValue(path);
-  const { node } = at;
+  const current = unwrapValue(path);
+  const { node } = current;
   if (node.type === "ThisExpression") return "this";
   if (node.type === "Super") return "super";
   if (!isMember(node)) return node.type === "Identifier" ? node.name : undefined;
   const name = memberName(node);
-  return name && `${dottedName(child(at, "object")) ?? "*"}.${name}`;
+  return name && `${dottedName(child(current, "object")) ?? "*"}.${name}`;
 }
 
 export const isClass = (node: Node): node is Extract<Node, { type: "ClassDeclaration" | "ClassExpression" }> =>
   node.type === "ClassDeclaration" || node.type === "ClassExpression";
 
 const PRIMITIVES = new Set([
-  ..."String Numeric BigInt Boolean Null Template".split(" ").map((name) => `${name}Literal`),
-  ..."Unary Binary Update".split(" ").map((name) => `${name}Expression`),
+  "StringLiteral",
+  "NumericLiteral",
+  "BigIntLiteral",
+  "BooleanLiteral",
+  "NullLiteral",
+  "TemplateLiteral",
+  "UnaryExpression",
+  "BinaryExpression",
+  "UpdateExpression",
 ]);
 
+/** Whether the value of an expression is certainly not an object. */
 export const isPrimitive = (node: Node): boolean =>
   PRIMITIVES.has(node.type) || (node.type === "Identifier" && node.name === "undefined");
 
+/** Whether a node is an object, array or regular expression literal. */
+export const isDataLiteral = (node: Node): boolean =>
+  node.type === "ObjectExpression" || node.type === "ArrayExpression" || node.type === "RegExpLiteral";
+
 /** The function or class field that `path` runs in. */
 export function enclosingFunctionOrField(path: Path): Path | undefined {
-  for (let at = path; at.parent; at = at.parent) if (runsInside(at)) return at.parent;
+  for (let current = path; current.parent; current = current.parent) {
+    if (runsInside(current)) return current.parent;
+  }
   return undefined;
 }
 
 /** The function, field or static block that gives `this` its value at `path`. */
 export function thisBinderOf(path: Path): Path | undefined {
-  for (let at = path; at.parent; at = at.parent) {
-    const { type } = at.parent.node;
-    if (type === "StaticBlock" || (runsInside(at) && type !== "ArrowFunctionExpression")) return at.parent;
+  for (let current = path; current.parent; current = current.parent) {
+    const { type } = current.parent.node;
+    if (type === "StaticBlock" || (runsInside(current) && type !== "ArrowFunctionExpression")) return current.parent;
   }
   return undefined;
 }
 
-/** Which argument a parameter takes. TypeScript's `this` parameter takes none. */
+/** The index of the argument that a parameter receives. TypeScript's `this` parameter receives none. */
 export function argumentIndexOf({ parent, index }: Path): number {
   return isFunction(parent!.node) && keyName(parent!.node.params[0]!) === "this" ? index! - 1 : index!;
 }
@@ -84,8 +101,10 @@ export function typeNameOf(declared: Path): Path | undefined {
   if (!(declared.node as { typeAnnotation?: Node }).typeAnnotation) return undefined;
   let type = child(child(declared, "typeAnnotation"), "typeAnnotation");
   if (type.node?.type === "TSUnionType") {
-    const isThere = type.node.types.map((part) => part.type !== "TSUndefinedKeyword" && part.type !== "TSNullKeyword");
-    if (isThere.filter(Boolean).length === 1) type = child(type, "types", isThere.indexOf(true));
+    const isRealType = type.node.types.map(
+      (part) => part.type !== "TSUndefinedKeyword" && part.type !== "TSNullKeyword",
+    );
+    if (isRealType.filter(Boolean).length === 1) type = child(type, "types", isRealType.indexOf(true));
   }
   const isNamed = type.node?.type === "TSTypeReference" && type.node.typeName.type === "Identifier";
   return isNamed ? child(type, "typeName") : undefined;
@@ -99,13 +118,15 @@ export function hasArrayType(declared: Path): boolean {
   return type?.type === "TSArrayType" || type?.type === "TSTupleType";
 }
 
-export function constructorOf(made: Path): Path | undefined {
-  return children(child(made, "body")).find(({ node }) => node.type === "ClassMethod" && node.kind === "constructor");
+export function constructorOf(classPath: Path): Path | undefined {
+  return children(child(classPath, "body")).find(
+    ({ node }) => node.type === "ClassMethod" && node.kind === "constructor",
+  );
 }
 
 export const isSpread = (argument: Path | undefined): boolean => argument?.node.type === "SpreadElement";
 
-/** Whether an expression is a string or a template, or joins one to something with `+`. */
+/** Whether an expression is a string or a template, or a concatenation with one, such as `"size " + n`. */
 export function isText(wrapped: Path): boolean {
   const path = unwrap(wrapped);
   const { node } = path;
@@ -115,7 +136,7 @@ export function isText(wrapped: Path): boolean {
 
 const FUNCTION_EXPRESSIONS = new Set(["ArrowFunctionExpression", "FunctionExpression", "ClassExpression"]);
 
-/** Whether it is a function or a class that is written in place. Such a value takes the name of a variable it is assigned to. */
+/** Whether an expression is a function or a class. If such a value is assigned to a variable, it takes that name. */
 export const isFunctionOrClassExpression = (path: Path): boolean => FUNCTION_EXPRESSIONS.has(unwrap(path).node.type);
 
 /** Whether a callee is only names and dots, such as `assert.strict.equal` or `(0, lib.check)`, and so can be written twice. */

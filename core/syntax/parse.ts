@@ -1,10 +1,12 @@
+// Parses a file with Babel's parser. The integration's own syntax settings are not known here, so this file tries each
+// likely dialect in turn: with or without JSX, TypeScript or Flow, either kind of decorator, and module or script.
 import type { ParseError, ParseResult, ParserOptions, ParserPlugin } from "@babel/parser";
 import type { File } from "@babel/types";
 import { babelParser } from "../load.ts";
 import { TYPESCRIPT_FILE } from "../settings/file-types.ts";
 import { repair } from "./repairs.ts";
 
-// Loaded at the first parse: the Babel plugin never needs it, nor does a build whose files have no asserts.
+/** Syntax that some compilers accept, and that Babel's parser needs a plugin for. */
 const PROPOSALS: ParserPlugin[] = [
   "decoratorAutoAccessors",
   "deferredImportEvaluation",
@@ -16,10 +18,13 @@ const PROPOSALS: ParserPlugin[] = [
 
 const DECORATORS = ["decorators", "decorators-legacy"] as const;
 
-/** The parser also objects to duplicate names, misplaced modifiers and the like. Judging those is the host's job. */
+/**
+ * The reason codes of the errors that make a tree unreliable. The parser also reports duplicate names, misplaced
+ * modifiers and the like. Those are left to the user's compiler.
+ */
 const BROKEN_SYNTAX = /^(Missing|UnexpectedToken|Unterminated|Invalid(?!Modifier)|ImportOutsideModule|ImportMeta)/;
 
-/** These may mean that another dialect is the right one. TypeScript also allows more names than JavaScript does. */
+/** These errors may mean that another dialect is right. If none is, they are tolerated: TypeScript allows more names. */
 const RESERVED_NAME = new Set(["UnexpectedKeyword", "UnexpectedReservedWord"]);
 
 export const isTypeScript = (file: string): boolean => TYPESCRIPT_FILE.test(file);
@@ -27,9 +32,9 @@ export const isTypeScript = (file: string): boolean => TYPESCRIPT_FILE.test(file
 /** Where a text starts, if it is part of a larger file. */
 export type ParseStart = Pick<ParserOptions, "startIndex" | "startLine" | "startColumn">;
 
-/** The ways to read a file, likeliest first. A host may be set to read it as its extension does not suggest. */
+/** The ways to parse a file, likeliest first. A build may be set up to allow types in a `.js` file, for example. */
 function* dialects(file: string, text: string): Generator<ParserOptions> {
-  // JSX slows the parser down, and every element ends in one of these.
+  // JSX slows the parser down, so it is enabled only if the text has something that can end an element.
   const jsx: ParserPlugin[] = text.includes("</") || text.includes("/>") ? ["jsx"] : [];
   const typed: ParserPlugin[][] = jsx.length > 0 ? [["typescript"], ["typescript", "jsx"]] : [["typescript"]];
   if (file.endsWith("x")) typed.reverse();
@@ -43,10 +48,12 @@ function* dialects(file: string, text: string): Generator<ParserOptions> {
   }
 }
 
+/** Parses in one dialect. Each time that the parser stops at TypeScript which `repair` knows, this tries again. */
 function parseAs(text: string, options: ParserOptions): ParseResult | ParseError {
-  for (let spelt = text; ;) {
+  let current = text;
+  while (true) {
     try {
-      const tree = babelParser().parse(spelt, {
+      const tree = babelParser().parse(current, {
         ...options,
         allowReturnOutsideFunction: true,
         allowNewTargetOutsideFunction: true,
@@ -61,16 +68,16 @@ function parseAs(text: string, options: ParserOptions): ParseResult | ParseError
       if (!(thrown instanceof SyntaxError)) throw thrown;
       const error = thrown as ParseError;
       const offset = error.loc.index - (options.startIndex ?? 0);
-      const repaired = options.plugins!.includes("typescript") ? repair(spelt, offset) : undefined;
+      const repaired = options.plugins!.includes("typescript") ? repair(current, offset) : undefined;
       if (repaired === undefined) return error;
-      spelt = repaired;
+      current = repaired;
     }
   }
 }
 
 /** Returns the tree, or the error of the dialect that got furthest. */
 export function parse(source: string, file: string, start: ParseStart = {}): File | ParseError {
-  // The parser takes a shebang at offset 0 only. A comment of the same length keeps all offsets.
+  // @babel/parser 7.29 rejects a shebang after a byte-order mark. A comment of the same length keeps all offsets.
   const text = source.replace(/^\uFEFF#!/, " //");
   let furthest: ParseError | undefined;
   let tolerable: File | undefined;
@@ -80,6 +87,7 @@ export function parse(source: string, file: string, start: ParseStart = {}): Fil
       if (!result.errors?.some(({ reasonCode }) => RESERVED_NAME.has(reasonCode))) return result as File;
       tolerable ??= result as File;
     } else if (!furthest || (result.loc.index > furthest.loc.index && result.reasonCode !== "ImportOutsideModule")) {
+      // "ImportOutsideModule" says only that the dialect was wrong, which would not help the user.
       furthest = result;
     }
   }

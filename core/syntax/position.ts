@@ -1,7 +1,8 @@
+// Questions about where an expression or a statement appears, and what the code around it does with it.
 import type { Node } from "@babel/types";
 import { isListedStatement, isOptionalChain, withWrappers, siblings, type Path } from "./tree.ts";
 
-/** The parent, if the expression's value may become the parent's and nothing runs in between. */
+/** The parent, if the expression's value becomes the parent's value at once, as `x` does in `a && x` and `a ? x : b`. */
 export function parentWithSameValue({ parent, key, index }: Path): Path | undefined {
   const { node } = parent!;
   if (node.type === "LogicalExpression") return key === "right" ? parent : undefined;
@@ -22,7 +23,7 @@ export function isResultUsed(expression: Path): boolean {
   return node.type !== "ExpressionStatement" && node.type !== "SequenceExpression" && !isVoid(node);
 }
 
-/** Whether an optional chain goes on after this part of it with no `?.` of its own, as in `a?.(b).c`. */
+/** Whether an optional chain continues after this expression without another `?.`, as it does after `a?.(b)` in `a?.(b).c`. */
 export function continuesChain(expression: Path): boolean {
   let path = expression;
   while (path.parent!.node.type === "TSNonNullExpression") path = path.parent!;
@@ -33,7 +34,7 @@ export function continuesChain(expression: Path): boolean {
   );
 }
 
-/** Whether the statement before this one lacks its semicolon, and so would run into a `(` that comes next. */
+/** Whether the previous statement does not end in a semicolon, so that a `(` after it could be parsed as a call. */
 export function followsOpenStatement(statement: Path, text: string): boolean {
   if (!isListedStatement(statement)) return false;
   const { directives } = statement.parent!.node as { directives?: Node[] };
@@ -41,7 +42,7 @@ export function followsOpenStatement(statement: Path, text: string): boolean {
   return previous !== undefined && text[previous.end! - 1] !== ";";
 }
 
-/** Whether it is the expression after `=>` in an arrow function without braces. */
+/** Whether a node is the expression after `=>` in an arrow function without braces. */
 export const isArrowBody = ({ parent, key, node }: Path): boolean =>
   key === "body" && parent!.node.type === "ArrowFunctionExpression" && node.type !== "BlockStatement";
 

@@ -1,44 +1,50 @@
-// Babel's parser refuses some TypeScript that the compiler accepts. Where it stops at such a place, the code is
-// respelt for the parser alone, at the same length, so that every offset still holds for the user's text.
+// A workaround for @babel/parser 7.29, which rejects some code that TypeScript accepts. When the parser stops at such a
+// place, that place is rewritten and the file is parsed again. Only the parser sees the rewritten text. It has the same
+// length as the original, so every offset in the tree is still right for the user's text.
 
-/** White space and comments, as the source of a pattern. It also serves inside a look-behind. */
+/** White space and comments, as the source of a regular expression. It also works inside a lookbehind. */
 export const TRIVIA = String.raw`(?:\s|/\*(?:(?!\*/)[^])*\*/|(?://|<!--).*[\n\r\u2028\u2029])*`;
 
 const STRING = String.raw`(?<quote>["'${"`"}])(?:\\.|(?!\k<quote>).)*\k<quote>`;
 
-const blank = (text: string): string => text.replace(/./g, " ");
-const renamed = (word: string): string => `_${word.slice(1)}`;
+const toSpaces = (text: string): string => text.replace(/./g, " ");
 
-/** Each pattern is tried where the parser stopped. Its first group is what is respelt. */
-const REPAIRS: [pattern: string, respell: (text: string) => string][] = [
+/** Turns a keyword into an ordinary name: `function` becomes `_unction`. */
+const toPlainName = (keyword: string): string => `_${keyword.slice(1)}`;
+
+/** Turns a computed key into a string key, with spaces in place of the brackets. A template becomes a string too. */
+function toStringKey(computedKey: string): string {
+  const templateToString = (template: string): string => `"${template.slice(1, -1).replace(/["\\]/g, "_")}"`;
+  return ` ${computedKey.slice(1, -1).replace(/`.*`/, templateToString)} `;
+}
+
+/** Each pattern is tried where the parser stopped. Its first group is the text to rewrite. */
+const REPAIRS: [pattern: string, rewrite: (text: string) => string][] = [
   // export default @d abstract class A {}
-  [`(?<=\\b(abstract)${TRIVIA})class\\b`, blank],
+  [`(?<=\\b(abstract)${TRIVIA})class\\b`, toSpaces],
   // @d declare class A {}
-  [`(declare)${TRIVIA}(?:abstract|class)\\b`, blank],
+  [`(declare)${TRIVIA}(?:abstract|class)\\b`, toSpaces],
   // @d! method() {}
-  [`(?<=@[\\w$.#\\s]+)(!)`, blank],
+  [`(?<=@[\\w$.#\\s]+)(!)`, toSpaces],
   // method(@d() ...rest) {}
-  [`(?<=[\\w$)]${TRIVIA})(\\.\\.\\.)`, blank],
+  [`(?<=[\\w$)]${TRIVIA})(\\.\\.\\.)`, toSpaces],
   // enum E { ["c"] = 2 }
-  [
-    `(?<=[{,]${TRIVIA})(\\[${TRIVIA}${STRING}${TRIVIA}\\])${TRIVIA}[=,}]`,
-    (key) => ` ${key.slice(1, -1).replace(/`.*`/, (name) => `"${name.slice(1, -1).replace(/["\\]/g, "_")}"`)} `,
-  ],
+  [`(?<=[{,]${TRIVIA})(\\[${TRIVIA}${STRING}${TRIVIA}\\])${TRIVIA}[=,}]`, toStringKey],
   // type T = import("a", { assert: { … } }).T
   [`(?<=\\{${TRIVIA})(assert)${TRIVIA}:`, () => "with  "],
   // type T = [function: F]
-  [`(?<=[[,.]${TRIVIA})(function)${TRIVIA}\\??${TRIVIA}:`, renamed],
+  [`(?<=[[,.]${TRIVIA})(function)${TRIVIA}\\??${TRIVIA}:`, toPlainName],
   // function f(asserts): asserts is string {}
-  [`(?<=:${TRIVIA}(asserts)\\s+is\\b${TRIVIA})`, renamed],
+  [`(?<=:${TRIVIA}(asserts)\\s+is\\b${TRIVIA})`, toPlainName],
 ];
 
-/** The text with the place at `offset` respelt, if it is one of those that the parser is known to refuse. */
+/** The rewritten text, if the parser stopped at `offset` for one of the reasons above. */
 export function repair(text: string, offset: number): string | undefined {
-  for (const [source, respell] of REPAIRS) {
+  for (const [source, rewrite] of REPAIRS) {
     const pattern = new RegExp(source, "dy");
     pattern.lastIndex = offset;
     const [start, end] = pattern.exec(text)?.indices![1] ?? [];
-    if (start !== undefined) return text.slice(0, start) + respell(text.slice(start, end)) + text.slice(end);
+    if (start !== undefined) return text.slice(0, start) + rewrite(text.slice(start, end)) + text.slice(end);
   }
   return undefined;
 }

@@ -1,3 +1,4 @@
+// A parsed file: its text, its tree, and the positions of its nodes.
 import type { Comment, File, Node, Program } from "@babel/types";
 import type { SourcePosition, SourceRange } from "../diagnostics/problems.ts";
 import { isTypeScript } from "./parse.ts";
@@ -44,18 +45,18 @@ export interface OffsetRange {
 export class SourceFile {
   readonly root: Path<Program>;
   readonly comments: Comment[];
-  /** Whether it has `import` or `export` statements. Hosts guess differently for other files, so none is asked. */
+  /** Whether the file has `import` or `export` statements. Compilers disagree on whether other files are modules. */
   readonly hasModuleSyntax: boolean;
-  /** Whether the tree holds a component's scripts, whose top-level statements its compiler moves and gives meaning. */
+  /** Whether the tree holds a component's scripts, whose top-level statements the framework's compiler rearranges. */
   readonly isComponent: boolean;
   readonly isTypeScript: boolean;
-  /** The text to search. That of a component's script leaves out the other scripts. */
+  /** The part of `text` that is searched for names. For a component's script, it leaves out the other scripts. */
   readonly code: string;
   private readonly codeStart: number;
   private pureOffsets?: Set<number>;
 
   constructor(
-    /** The path from the root, as `site.file` spells it after any prefix. */
+    /** The path from the project's root, as it appears in `site.file` after any prefix. */
     readonly name: string,
     readonly text: string,
     tree: File,
@@ -71,11 +72,13 @@ export class SourceFile {
       tree.program.body.some(isModuleSyntax) || (this.isComponent && !this.code.includes("module.exports"));
   }
 
+  /** The offsets at which `word` appears in the code, in ascending order. */
   offsetsOf(word: string): number[] {
     const offsets: number[] = [];
     const { code, codeStart } = this;
-    for (let at = code.indexOf(word); at !== -1; at = code.indexOf(word, at + word.length))
-      offsets.push(codeStart + at);
+    for (let index = code.indexOf(word); index !== -1; index = code.indexOf(word, index + word.length)) {
+      offsets.push(codeStart + index);
+    }
     return offsets;
   }
 
@@ -99,22 +102,28 @@ export class SourceFile {
     const node = withoutParentheses(path.node);
     const start = node.start!;
     const text = this.text.slice(start, node.end!);
-    return text.replace(/\r\n?|[\u2028\u2029]/g, (end, offset: number) => {
-      const isString = ({ type }: Node): boolean => type === "StringLiteral" || type === "TemplateElement";
-      return end[0] !== "\r" && findNodes(path, [start + offset], isString).length > 0 ? end : "\n";
+    const isString = ({ type }: Node): boolean => type === "StringLiteral" || type === "TemplateElement";
+    return text.replace(/\r\n?|[\u2028\u2029]/g, (lineEnd, offset: number) => {
+      // Inside a string, U+2028 and U+2029 are ordinary characters.
+      const isStringContent = lineEnd[0] !== "\r" && findNodes(path, [start + offset], isString).length > 0;
+      return isStringContent ? lineEnd : "\n";
     });
   }
 
-  /** Whether a `@__PURE__` comment stands right before the node, or before parentheses around it. */
+  /** Whether a `@__PURE__` comment comes directly before the node, or before parentheses around it. */
   isMarkedPure(node: Node): boolean {
-    if (!this.pureOffsets) {
-      this.pureOffsets = new Set();
-      for (const comment of this.comments.filter(({ value }) => /^\*?\s*[@#]__PURE__\s*$/.test(value))) {
-        let at = comment.end!;
-        do this.pureOffsets.add(at);
-        while (/[\s(]/.test(this.text[at++] ?? ""));
-      }
-    }
+    this.pureOffsets ??= this.findPureOffsets();
     return this.pureOffsets.has(node.start!);
+  }
+
+  /** Every offset from the end of a `@__PURE__` comment to the first character that is not white space or `(`. */
+  private findPureOffsets(): Set<number> {
+    const offsets = new Set<number>();
+    for (const comment of this.comments.filter(({ value }) => /^\*?\s*[@#]__PURE__\s*$/.test(value))) {
+      let offset = comment.end!;
+      offsets.add(offset);
+      while (/[\s(]/.test(this.text[offset] ?? "")) offsets.add(++offset);
+    }
+    return offsets;
   }
 }

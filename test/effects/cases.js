@@ -1,7 +1,9 @@
-// Each line is some code, then `=>>` and the condition of an assert that follows it. In the code, `ASSERT` says where
-// the assert stands instead. `n`, `list`, `state` and `text` are variables of the module, and `lib` is imported.
+// The cases of test/unit/effects.test.js, grouped by how the side-effect analysis must classify them.
+//
+// Each line has some code, then `=>>`, and then the condition of an assert. The assert is placed after the code, or where
+// the code says `ASSERT`. `n`, `list`, `state` and `text` are variables of the module, and `lib` is imported.
 
-export const work = String.raw`
+export const sideEffect = String.raw`
 function isReady() { n++; return true } =>> isReady()
 const isReady = () => list.pop() =>> isReady()
 function a() { return b() } function b() { return state.x = 1 } =>> a()
@@ -212,7 +214,7 @@ ASSERT; const { lastMatch } = RegExp =>> text.match(/a/)
 =>> structuredClone(state, { transfer: [state] })
 `;
 
-export const harmless = String.raw`
+export const pure = String.raw`
 =>> state.x?.[n] === -1 && typeof text === "string" && [n, { n }] && ${"`${n}`"}
 =>> Array.isArray(list) && Math.abs(n) && Number.isInteger(n) && Object.keys(state).length && String(n)
 =>> list.includes(n) && text.startsWith("a") && text.replace(/a/g, text) && list.every(Number.isFinite)

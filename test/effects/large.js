@@ -1,4 +1,5 @@
-// Large files in which only the far end of something tells that the last assert does work.
+// Generates large files. In each, the last assert has a side effect, and the analysis must follow a long chain or compare
+// many definitions. They show that the analysis does not overflow the stack or give up.
 const times = (count, line) => Array.from({ length: count }, (_, index) => line(index, index + 1)).join("\n");
 
 export const large = {

@@ -1,4 +1,4 @@
-// How a release build sorts arguments into harmless, work and unknown, and what it says about them.
+// How a release build classifies the arguments of a check (pure, side effect or unknown), and the warnings that it gives.
 import { transform } from "assertsite/transform";
 import { expect } from "chai";
 import * as cases from "../effects/cases.js";
@@ -12,14 +12,16 @@ const release = (code, options) =>
   transform(HEAD + code, { filename: "a.ts", mode: "release", adopt: ["node:assert"], ...options });
 const messages = (code, options) => release(code, options).warnings.map(({ message }) => message);
 
-function kindIn(warnings) {
-  if (warnings.length === 0) return "harmless";
-  return warnings.some(({ code }) => code === "side-effect") ? "work" : "unknown";
+const CASES = { pure: cases.pure, "side effect": cases.sideEffect, unknown: cases.unknown };
+
+function classificationIn(warnings) {
+  if (warnings.length === 0) return "pure";
+  return warnings.some(({ code }) => code === "side-effect") ? "side effect" : "unknown";
 }
 
-describe("effects", () => {
-  for (const [kind, lines] of Object.entries(cases)) {
-    describe(kind, () => {
+describe("the side-effect analysis", () => {
+  for (const [kind, lines] of Object.entries(CASES)) {
+    describe(`classifies as ${kind}:`, () => {
       for (const line of lines.trim().split("\n")) {
         it(line, () => {
           const [before, condition] = line.split("=>>");
@@ -27,9 +29,9 @@ describe("effects", () => {
           const code = before.includes("ASSERT") ? before.replace("ASSERT", check) : `${before};\n${check()}`;
           const { warnings, code: output } = release(code);
           const printed = warnings.map((warning) => `${warning.message} [${warning.code}]`);
-          expect(kindIn(warnings), printed.join("\n")).to.equal(kind);
-          expect(output.includes('"mark"')).to.equal(kind === "work");
-          // Babel's own tree has no nodes for parentheses.
+          expect(classificationIn(warnings), printed.join("\n")).to.equal(kind);
+          expect(output.includes('"mark"')).to.equal(kind === "side effect");
+          // The Babel plugin must agree, although its tree has no nodes for parentheses.
           const babel = withBabel(HEAD + code, "a.ts", { mode: "release" });
           expect(babel.warnings.map((text) => text.replace(/^\S+ /, ""))).to.deep.equal(printed);
         });
@@ -40,7 +42,7 @@ describe("effects", () => {
   describe("warnings", () => {
     const body = (code, options) => release(code, options).code.split("\n").slice(2).join("\n");
 
-    it("say what was kept, why, and the ways out", () => {
+    it("say what was kept, why, and how to fix it", () => {
       expect(messages("function isReady() {\n  return ++n;\n}\nassert(isReady());")).to.deep.equal([
         "`isReady()` seems to have a side effect, because of `++n` on line 4. The release build still evaluates it, " +
           "without the check. If a failure must stop the program, put // assertsite-keep on the line before the " +
@@ -49,7 +51,7 @@ describe("effects", () => {
       ]);
     });
 
-    it("come once for each call, with every name that is in doubt", () => {
+    it("are given once for each call, and name every unknown function in it", () => {
       for (const check of ["assert", "nodeAssert"]) {
         const awaited = messages(`${check}(await lib.admit(n));`);
         expect(awaited).to.have.length(1);
@@ -61,7 +63,7 @@ describe("effects", () => {
       expect(others).to.deep.equal([]);
     });
 
-    it("take no argument for a message where the message may come first", () => {
+    it("cover every argument of a helper whose message may come first", () => {
       const adopt = ["node:assert", { module: "lib", names: ["ensure", "ensureEqual"] }];
       for (const first of ['"must be new"', "`${n} must be new`", '"no " + n', "WHY"]) {
         for (const call of [`lib.ensure(${first}, enrol(1))`, `lib.ensureEqual(${first}, 1, enrol(1))`]) {
@@ -76,7 +78,7 @@ describe("effects", () => {
       expect(body('lib.ensure("not reached", false);', { adopt })).to.include("lib.ensure");
     });
 
-    it("come once for each function, and apart for what is kept and what is dropped", () => {
+    it("are given once for each unknown function, separately for kept and dropped calls", () => {
       const code = "assert(lib.a(1)); assert(lib.a(2) && lib.b()); assert(lib.a(3)); nodeAssert(lib.a(4));";
       const [first, second, third, ...others] = messages(code);
       expect(first).to.match(/^`lib.a\(1\)` may have a side effect.* drops it \(and likewise in 2 more asserts/);
@@ -86,7 +88,7 @@ describe("effects", () => {
       expect(body(code).match(/lib\.\w\(\d?\)/g)).to.deep.equal(["lib.a(4)"]);
     });
 
-    it("offer a name that ends them", () => {
+    it("suggest an entry for the `pure` option that ends the warning", () => {
       const callees = ["lib.a(1)", "lib?.a.b()", "(0, lib.a)()", "new lib.A()", "list[0].a()", "this.a()", "lib.a``"];
       for (const call of [...callees, "list.every(lib.a)", "list.some((x) => lib.a(x))", "lib.a.call(1)", "f()"]) {
         const code = `function f() { n++ } nodeAssert(${call});`;
@@ -96,7 +98,7 @@ describe("effects", () => {
       }
     });
 
-    it("go on for what `pure` does not name, and for work in its arguments", () => {
+    it("remain for functions that `pure` does not list, and for side effects in the arguments of those it does", () => {
       const pure = ["lib.geo.*", "check"];
       const quiet = "assert(lib.geo.area(1) && lib.geo.flat.set() && check());";
       expect(messages(quiet, { pure })).to.deep.equal([]);
@@ -105,7 +107,7 @@ describe("effects", () => {
       }
     });
 
-    it("leave out what is unknown in a message, and what `verify` keeps", () => {
+    it("are not given for an unknown call in a message, or for code inside `verify`", () => {
       const code = "nodeAssert(n, lib.format(n)); assert(n, n++); assert(verify(lib.stir()) > 0);";
       expect(messages(code)).to.deep.equal([]);
       expect(body(code))
@@ -114,13 +116,13 @@ describe("effects", () => {
       expect(messages("nodeAssert(n, list.pop())")).to.have.length(1);
     });
 
-    it('fail the build with effects: "error" for work alone', () => {
+    it('become errors with effects: "error", but only for known side effects', () => {
       expect(messages("nodeAssert(lib.stir()); assert(await state)", { effects: "error" })).to.have.length(2);
       const code = "const isOk = () => n++; assert(lib.stir()); assert(isOk())";
       expect(() => release(code, { effects: "error" })).to.throw(/^assertsite: a.ts:3:45: `isOk\(\)`.* forbids/);
     });
 
-    it('end with effects: "drop", as do work and what is unknown', () => {
+    it('are not given with effects: "drop", which removes side effects and unknown calls', () => {
       const code = "nodeAssert(lib.stir()); assert(n++)";
       expect(messages(code, { effects: "drop" })).to.deep.equal([]);
       expect(body(code, { effects: "drop" })).not.to.match(/stir|n\+\+/);

@@ -1,0 +1,88 @@
+// Which arguments of a check run while the check passes, and how strictly each of them is judged.
+import type { CallSite } from "../analyse/call-sites.ts";
+import { isText } from "../syntax/expressions.ts";
+import { isFunction, lastName, type Path } from "../syntax/tree.ts";
+import { substitutingArguments } from "./calls.ts";
+import type { EffectContext } from "./context.ts";
+import { isObjectUse, parameterNameOf, usesArgument, type FactListener } from "./facts.ts";
+import { suggestsSideEffect } from "./names.ts";
+
+/** A piece of code that runs, and the listener for its facts. */
+export interface EvaluatedCode {
+  path: Path;
+  report: FactListener;
+}
+
+/**
+ * The arguments that are evaluated even if the check passes. That includes the message of an adopted call, but not the
+ * message of a built-in check, which is evaluated only when the condition fails.
+ */
+export function evaluatedArgumentsOf(
+  context: EffectContext,
+  call: CallSite,
+  listenerFor: (argument: Path) => FactListener,
+): EvaluatedCode[] {
+  const { check, args, checked, shape } = call;
+  const isOrderUncertain = mayHaveMessageFirst(context, call);
+  const evaluated = check.isWrittenToRun || shape === "message" ? args : checked;
+  return evaluated.map((argument) => {
+    const report = listenerFor(argument);
+    const isMessage = !isOrderUncertain && !checked.includes(argument);
+    return { path: argument, report: isMessage ? ignoringUnknowns(report) : report };
+  });
+}
+
+/**
+ * A callback that is passed to an adopted helper is assumed to be called, so its body is judged like an argument:
+ *
+ *     debugAssert(() => queue.pop() === 2);   // Has a side effect.
+ *     debugAssert(isOk, () => `${n++}`);      // Pure: a message function is assumed to run only on failure.
+ */
+export function analyseHelperCallbacks(context: EffectContext, call: CallSite, report: FactListener): void {
+  const { check, args, checked } = call;
+  if (check.family !== "helper") return;
+  const isOrderUncertain = mayHaveMessageFirst(context, call);
+  for (const argument of args) {
+    const isChecked = checked.includes(argument);
+    const functions = context.values.functionsOf(argument);
+    // A helper whose adopt entry has `condition` calls none of its other arguments while its check passes.
+    if (!isChecked && (check.hasKnownShape || functions?.every((fn) => returnsOnlyMessages(context, fn)))) continue;
+    const mayBeMessage = !isChecked && !isOrderUncertain && functions?.every(hasNoParameters);
+    const inputs = { args: [argument], hasUnknownArgs: false };
+    const reportHelperFact = substitutingArguments(context, inputs, mayBeMessage ? ignoringUnknowns(report) : report);
+    reportHelperFact(usesArgument(0, "call-if-function"));
+  }
+}
+
+/**
+ * The listener for a message. Unknown code there is assumed only to format text, as in `assert(isOk, describe(user))`.
+ * A likely side effect still counts, as in `assert(isOk, errors.pop())`.
+ */
+function ignoringUnknowns(report: FactListener): FactListener {
+  return (fact) => {
+    if (isObjectUse(fact.kind) || suggestsSideEffect(parameterNameOf(fact))) report(fact);
+  };
+}
+
+/**
+ * Whether an adopted call may have its message before its condition, as in `ensure("must be new", enrol(user))`.
+ * Then none of its arguments is treated as a message.
+ */
+function mayHaveMessageFirst({ values }: EffectContext, call: CallSite): boolean {
+  const { check, args, checked, shape, hasKnownCondition } = call;
+  if (!check.isWrittenToRun || shape === "message" || args.length === checked.length) return false;
+  if (check.family === "helper" && check.hasKnownShape) return !hasKnownCondition;
+  if (check.family === "node" && shape === "comparison") return false;
+  return values.valuesOf(args[0]!).some(isText);
+}
+
+/** Whether everything that a function returns is text or a new error. */
+function returnsOnlyMessages({ values }: EffectContext, fn: Path): boolean {
+  const results = values.returnedBy(fn).flatMap((result) => values.valuesOf(result));
+  return results.length > 0 && results.every((result) => isText(result) || isNewError(result));
+}
+
+const isNewError = ({ node }: Path): boolean =>
+  node.type === "NewExpression" && (lastName(node.callee) ?? "").endsWith("Error");
+
+const hasNoParameters = ({ node }: Path): boolean => isFunction(node) && node.params.length === 0;
