@@ -17,10 +17,13 @@ export function isModuleSyntax(node: Node): boolean {
   return MODULE_SYNTAX.has(node.type) && !(importKind ?? exportKind)?.startsWith("type");
 }
 
-/** Of the text that was last asked about, since a component has many places to find. */
+/**
+ * Where the lines start in the text that `positionAt` was last given. This cache never changes a result. Without it, a
+ * component with many scripts or warnings would be scanned once for each of them, which takes quadratic time.
+ */
 let lines: { text: string; starts: number[] } | undefined;
 
-/** The place of an offset, for text that has no tree. */
+/** The line and column of an offset, for text that has no syntax tree. */
 export function positionAt(file: string, text: string, offset: number): SourcePosition {
   if (lines?.text !== text) {
     const ends = Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length);
