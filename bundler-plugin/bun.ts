@@ -72,7 +72,7 @@ function setUp(build: BunPluginBuilder, options: Options): void {
       return void logFile(settings, path, "imported-as-data");
     }
     for (const [, specifier] of text.matchAll(DATA_IMPORT)) importedAsData.add(tryResolve(specifier!, path));
-    const result = transformCached(path, text, settings, printWarnings, false);
+    const result = transformCached(path, text, settings, printWarnings, "none");
     return result && { contents: result.code, loader };
   });
   build.onLoad({ filter: COMPONENT_FILE }, ({ path }) => {

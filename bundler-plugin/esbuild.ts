@@ -19,7 +19,7 @@ import { SCRIPT_FILE } from "../core/settings/file-types.ts";
 import { attempt } from "../runtime/platform/attempt.ts";
 import { transformCached } from "../text/cached.ts";
 import { runtimePath } from "../text/runtime-path.ts";
-import { composeMaps, ownMap, withInlineMap } from "../text/source-maps.ts";
+import { composeMaps, linkedSourceMap, withInlineMap } from "../text/source-maps.ts";
 import { toEsbuildMessage } from "./bundler-warnings.ts";
 import { definesProduction, SCRIPT_LOADERS } from "./esbuild-and-bun.ts";
 import { DATA_QUERY } from "./sources.ts";
@@ -101,10 +101,11 @@ function setUp(build: PluginBuild, options: Options): void {
     }
 
     const needsMap = Boolean(build.initialOptions.sourcemap);
-    const result = transformCached(path, text, settings, (found) => queueWarnings(found, { path, text }), needsMap);
+    const mapDetail = needsMap ? "full" : "none";
+    const result = transformCached(path, text, settings, (found) => queueWarnings(found, { path, text }), mapDetail);
     if (!result) return isLastPlugin ? { watchFiles, warnings: pendingWarnings.splice(0) } : undefined;
     const contents = needsMap
-      ? withInlineMap(result.code, composeMaps(result.map(basename(path)), ownMap(path, text)))
+      ? withInlineMap(result.code, composeMaps(result.map(basename(path)), linkedSourceMap(path, text)))
       : result.code;
     return { contents, loader, watchFiles, warnings: pendingWarnings.splice(0) };
   }

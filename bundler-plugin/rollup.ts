@@ -74,7 +74,7 @@ export function transformingPlugin(
         };
         const needsMap = wantsMaps?.(this) ?? true;
         // Warnings describe what the edits do, so they would be wrong for a file whose edits are discarded.
-        const result = transformCached(path, text, settings, discarded ? () => {} : warn, needsMap);
+        const result = transformCached(path, text, settings, discarded ? () => {} : warn, needsMap ? "full" : "none");
         if (result && discarded) warn([{ file: settings.nameOf(path), line: 1, column: 1, ...discarded }]);
         return result ? { code: result.code, map: needsMap ? result.map(basename(path)) : undefined } : null;
       },

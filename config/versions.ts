@@ -3,7 +3,8 @@
 // package.json gives its optional peer dependencies no version range. With a range, npm would refuse to install
 // assertsite beside an unsupported compiler, even in a project that never uses the two together.
 import { unsupportedVersion } from "../core/diagnostics/catalogue/configuration.ts";
-import { InputError } from "../core/index.ts";
+import { requiredEsModule } from "../core/diagnostics/catalogue/node-hook.ts";
+import { InputError, type Problem } from "../core/index.ts";
 
 const OLDEST_BABEL = "7.12.17";
 
@@ -35,8 +36,8 @@ const HOOKS_FIXED_IN: Record<string, string> = {
 };
 
 /** The warning for a version of Node that has this bug. Only `assertsite/register` is affected. */
-export function requireProblem(version = process.versions.node): string | undefined {
+export function requireProblem(version = process.versions.node): Problem | undefined {
   const fixed = HOOKS_FIXED_IN[Number.parseInt(version)];
   if (!fixed || !isBefore(version, fixed)) return undefined;
-  return `on Node ${version}, an ES module that is loaded with require() fails under a hook, or is not transformed. Load it with import, or use Node ${fixed} or later.`;
+  return requiredEsModule.nodeBug(version, fixed);
 }

@@ -1,28 +1,36 @@
-// Libraries are loaded at their first use, since most runs need few of them and start sooner without.
+// Loads libraries at their first use. Most runs need few of them, and start sooner without the rest.
+//
+//   const parser = lazy<typeof import("@babel/parser")>("@babel/parser");
+//   parser().parse(text);
 import { createRequire } from "node:module";
 
 const require = createRequire(import.meta.url);
 
-/** On `globalThis`, since one build of this file may load while the other's hook is listening. */
-const LOADING = Symbol.for("assertsite.loading");
-const shared = globalThis as { [LOADING]?: boolean };
+/** The flag is on `globalThis`, because one copy of the package may load a library under another copy's Node hook. */
+const IS_LOADING = Symbol.for("assertsite.loading");
+const globals = globalThis as { [IS_LOADING]?: boolean };
 
-/** Whether what Node loads now is for us. Our own hook has to let that pass: it is needed to transform anything. */
-export const isLoading = (): boolean => shared[LOADING] === true;
+/**
+ * Whether assertsite itself asked for the file that Node is loading. The Node hook must leave such a file alone,
+ * because the transform cannot run until the file has loaded.
+ */
+export const isLoadingOwnDependency = (): boolean => globals[IS_LOADING] === true;
 
-function load<Module>(specifier: string): Module {
-  const before = isLoading();
-  Object.defineProperty(shared, LOADING, { value: true, writable: true });
+function requireOwnDependency<Module>(specifier: string): Module {
+  const wasLoading = isLoadingOwnDependency();
+  // The property is not enumerable, so that a test runner's check for leaked globals does not find it.
+  Object.defineProperty(globals, IS_LOADING, { value: true, writable: true });
   try {
     return require(specifier) as Module;
   } finally {
-    shared[LOADING] = before;
+    globals[IS_LOADING] = wasLoading;
   }
 }
 
+/** Returns a function that loads the module when it is first called. The module must be CommonJS or built into Node. */
 export function lazy<Module>(specifier: string): () => Module {
   let module: Module | undefined;
-  return () => (module ??= load<Module>(specifier));
+  return () => (module ??= requireOwnDependency<Module>(specifier));
 }
 
 export const os = lazy<typeof import("node:os")>("node:os");

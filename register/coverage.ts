@@ -1,114 +1,145 @@
-// V8 reports coverage as offsets into the text that ran. Node's test runner follows source maps only under
-// --enable-source-maps, and Node 20 drifts by a character for each line. So the offsets are corrected in V8's own
-// files, and every tool that reads those sees what it would have seen without the transform.
+// Corrects V8's coverage reports, so that every tool that reads them sees what it would see without the transform.
+//
+// V8 reports coverage as offsets into the text that ran. Our source maps are not enough to undo that: Node's test runner
+// follows them only under --enable-source-maps, and on Node 20 it then drifts by one character for each line.
 import fs, { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { isMainThread, threads } from "../config/threads.ts";
 import { v8 } from "../core/load.ts";
 import { withRealFs } from "../runtime/platform/real-fs.ts";
-import { ownMap, type SourceMap } from "../text/source-maps.ts";
-import { keptRuns, originalRange, type Range, type Run } from "./offsets.ts";
+import { linkedSourceMap, type SourceMap } from "../text/source-maps.ts";
+import { findCopiedSpans, toOriginalRange, type CopiedSpan, type CoverageRange } from "./coverage-offsets.ts";
 
-/** Node copies each script's source map into the report, so a note in the map gets there from any thread. */
-interface Note {
-  x_assertsite_kept?: Run[];
+/** An extra field in our source maps. Node copies each map into the report, so the field gets there from any thread. */
+interface CoverageExtension {
+  x_assertsite_kept?: CopiedSpan[];
 }
 
-interface Report {
-  result: { url: string; functions: { ranges: Range[] }[] }[];
-  "source-map-cache"?: Record<string, { data: (SourceMap & Note) | null; lineLengths: number[] } | null>;
+interface FunctionCoverage {
+  /** The first range is the whole function, and the others are blocks inside it. */
+  ranges: CoverageRange[];
 }
 
-export const coverageNote = (text: string, code: string, map: SourceMap): Note => ({
-  x_assertsite_kept: keptRuns(text, code, map),
+interface SourceMapCacheEntry {
+  data: (SourceMap & CoverageExtension) | null;
+  lineLengths: number[];
+}
+
+/** The parts that we change of a file in the `NODE_V8_COVERAGE` folder. */
+interface V8CoverageReport {
+  result: { url: string; functions: FunctionCoverage[] }[];
+  "source-map-cache"?: Record<string, SourceMapCacheEntry | null>;
+}
+
+export const coverageExtension = (original: string, transformed: string, map: SourceMap): CoverageExtension => ({
+  x_assertsite_kept: findCopiedSpans(original, transformed, map),
 });
 
-/** What Node would have recorded for the file as it is on disk. */
-function ownEntry(url: string): { data: SourceMap; lineLengths: number[] } | null {
+/** What Node would have recorded for the file as it is on disk, which may have a source map of its own. */
+function untransformedCacheEntry(url: string): SourceMapCacheEntry | null {
   const path = fileURLToPath(url);
+  if (!existsSync(path)) return null;
   const text = readFileSync(path, "utf8");
-  const map = ownMap(path, text);
+  const map = linkedSourceMap(path, text);
   if (!map) return null;
-  const sources = map.sources.map((source) =>
-    source === null || /^\w\w+:/.test(source) ? source : pathToFileURL(source).href,
-  );
-  return { data: { ...map, sources }, lineLengths: text.split(/[\n\u2028\u2029]/).map((line) => line.length) };
+  // A scheme has at least two letters, which tells it from a Windows drive.
+  const toUrl = (source: string): string => (/^\w\w+:/.test(source) ? source : pathToFileURL(source).href);
+  return {
+    data: { ...map, sources: map.sources.map((source) => (source === null ? null : toUrl(source))) },
+    lineLengths: text.split(/[\n\u2028\u2029]/).map((line) => line.length),
+  };
 }
 
-function correctFile(path: string): void {
-  let report: Report;
+/** Leaves out the functions and blocks that the transform generated. */
+function toOriginalFunctions(functions: FunctionCoverage[], spans: CopiedSpan[]): FunctionCoverage[] {
+  return functions.flatMap((coverage) => {
+    const ranges = coverage.ranges.map((range) => toOriginalRange(range, spans));
+    return ranges[0] ? { ...coverage, ranges: ranges.filter((range) => range !== undefined) } : [];
+  });
+}
+
+function correctReport(path: string): void {
+  let report: V8CoverageReport;
   try {
-    report = JSON.parse(readFileSync(path, "utf8")) as Report;
+    report = JSON.parse(readFileSync(path, "utf8")) as V8CoverageReport;
   } catch {
-    // A worker is in the middle of writing it.
+    // A worker is still writing the report.
     return;
   }
-  const maps = report["source-map-cache"] ?? {};
+  const mapsByUrl = report["source-map-cache"] ?? {};
   for (const script of report.result) {
-    const runs = maps[script.url]?.data?.x_assertsite_kept;
-    if (!runs) continue;
-    script.functions = script.functions.flatMap((entry) => {
-      const ranges = entry.ranges.map((range) => originalRange(range, runs));
-      return ranges[0] ? { ...entry, ranges: ranges.filter((range) => range !== undefined) } : [];
-    });
+    const spans = mapsByUrl[script.url]?.data?.x_assertsite_kept;
+    if (spans) script.functions = toOriginalFunctions(script.functions, spans);
   }
-  for (const [url, entry] of Object.entries(maps)) {
-    if (entry?.data?.x_assertsite_kept) maps[url] = existsSync(new URL(url)) ? ownEntry(url) : null;
+  for (const [url, entry] of Object.entries(mapsByUrl)) {
+    if (entry?.data?.x_assertsite_kept) mapsByUrl[url] = untransformedCacheEntry(url);
   }
   writeFileSync(path, JSON.stringify(report));
 }
 
-/** The main thread sees to those of workers too, since one that is terminated cannot. */
-const isOurs = (name: string): boolean =>
-  new RegExp(`^coverage-${process.pid}-\\d+-${isMainThread ? "\\d+" : threads().threadId}\\.json$`).test(name);
+/**
+ * A report is named `coverage-<process>-<time>-<thread>.json`. The main thread also corrects the reports of its workers,
+ * because a worker that is terminated cannot do so.
+ */
+function isReportOfThisThread(name: string): boolean {
+  const threadId = isMainThread ? "\\d+" : threads().threadId;
+  return new RegExp(`^coverage-${process.pid}-\\d+-${threadId}\\.json$`).test(name);
+}
 
-/** Node would write the report when no script can run any more, so it is written a little earlier. */
-function writeEarly(folder: string): void {
+/** Node writes its report when no script can run any more. So this has it written a little earlier, and corrects it. */
+function writeCorrectedReports(folder: string): void {
   v8().takeCoverage();
-  for (const name of existsSync(folder) ? readdirSync(folder).filter(isOurs) : []) {
-    correctFile(join(folder, name));
-    // Node still writes a last report, with no counts to speak of but with our maps. c8 reads the reports in the
-    // order of their names, and the last word on a file's map holds for all.
+  if (!existsSync(folder)) return;
+  for (const name of readdirSync(folder).filter(isReportOfThisThread)) {
+    correctReport(join(folder, name));
+    // Node still writes a last report, which has almost no counts but does have our source maps. c8 12 reads the reports
+    // in the order of their names, and uses the last map that it finds for a file. So ours must sort last.
     renameSync(join(folder, name), join(folder, name.replace("-", "-99999999")));
   }
 }
 
-/** Not with a listener, since the program's own have to run first, and one of them may end the process. */
-function correctAtExit(folder: string): void {
-  const target = process as unknown as Record<"emit" | "reallyExit", (...args: unknown[]) => unknown>;
-  const { emit, reallyExit } = target;
-  let isWritten = false;
-  function writeOnce(): void {
-    if (isWritten) return;
-    isWritten = true;
-    withRealFs(() => writeEarly(folder));
+/** An `exit` listener would not do: the program's own listeners must run first, and one of them may end the process. */
+function runLastAtExit(action: () => void): void {
+  const methods = process as unknown as Record<"emit" | "reallyExit", (...args: unknown[]) => unknown>;
+  const { emit: originalEmit, reallyExit: originalExit } = methods;
+  let hasRun = false;
+  function runOnce(): void {
+    if (hasRun) return;
+    hasRun = true;
+    action();
   }
-  target.emit = function (...args) {
-    if (args[0] !== "exit") return emit.apply(this, args);
+  methods.emit = function (...args) {
+    if (args[0] !== "exit") return originalEmit.apply(this, args);
     try {
-      return emit.apply(this, args);
+      return originalEmit.apply(this, args);
     } finally {
-      writeOnce();
+      runOnce();
     }
   };
-  target.reallyExit = function (...args) {
-    writeOnce();
-    return reallyExit.apply(this, args);
+  methods.reallyExit = function (...args) {
+    runOnce();
+    return originalExit.apply(this, args);
   };
 }
 
-/** With the tests in its own process, the runner writes the report and reads it at once. Between, it lists the folder. */
-function correctWhenListed(): void {
-  const { readSync } = fs.Dir.prototype;
+/**
+ * When Node's test runner runs the tests in its own process, it writes the report and reads it back at once. The only
+ * step in between that we can intercept is its listing of the folder.
+ */
+function correctReportsWhenListed(): void {
+  const { readSync: originalRead } = fs.Dir.prototype;
   fs.Dir.prototype.readSync = function (...args) {
-    const entry = readSync.apply(this, args);
-    if (entry && isOurs(entry.name)) correctFile(join(this.path, entry.name));
+    const entry = originalRead.apply(this, args);
+    if (entry && isReportOfThisThread(entry.name)) correctReport(join(this.path, entry.name));
     return entry;
   };
 }
 
-export function correctCoverage(): void {
-  if (process.execArgv.includes("--experimental-test-coverage")) correctWhenListed();
-  if (process.env.NODE_V8_COVERAGE) correctAtExit(resolve(process.env.NODE_V8_COVERAGE));
+export function correctCoverageReports(): void {
+  if (process.execArgv.includes("--experimental-test-coverage")) correctReportsWhenListed();
+  if (process.env.NODE_V8_COVERAGE) {
+    const folder = resolve(process.env.NODE_V8_COVERAGE);
+    runLastAtExit(() => withRealFs(() => writeCorrectedReports(folder)));
+  }
 }

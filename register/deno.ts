@@ -1,23 +1,25 @@
-// Deno has Node's hooks, but its own `load` compiles TypeScript, and only from a file.
+// Makes the `load` hook work in Deno 2.9. Deno has Node's hooks, but its own `load` at the end of the chain compiles
+// TypeScript, and only takes the source from a file. So the transformed text is compiled from a temporary copy.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import type { LoadFnOutput } from "node:module";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { os } from "../core/load.ts";
-import { composeMaps, ownMap, withInlineMap } from "../text/source-maps.ts";
+import { composeMaps, linkedSourceMap, withInlineMap } from "../text/source-maps.ts";
 
 export const isDeno: boolean = "Deno" in globalThis;
 
-/** Has Deno compile `source` as it would the file at `path`. */
-export function compileInDeno(path: string, source: string, load: (url: string) => LoadFnOutput): LoadFnOutput {
+/** Compiles `source` as Deno would compile the file at `path`. The resulting source map points to that file. */
+export function compileInDeno(path: string, source: string, nextLoad: (url: string) => LoadFnOutput): LoadFnOutput {
   const folder = mkdtempSync(join(os().tmpdir(), "assertsite-"));
   try {
     const copy = join(folder, basename(path));
     writeFileSync(copy, source);
-    const loaded = load(pathToFileURL(copy).href);
+    const loaded = nextLoad(pathToFileURL(copy).href);
     const code = String(loaded.source);
-    const map = ownMap(copy, code);
-    return map ? { ...loaded, source: withInlineMap(code, composeMaps(map, ownMap(path, source))) } : loaded;
+    const denoMap = linkedSourceMap(copy, code);
+    if (!denoMap) return loaded;
+    return { ...loaded, source: withInlineMap(code, composeMaps(denoMap, linkedSourceMap(path, source))) };
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -1,49 +1,45 @@
+// `assertsite/register`, the integration that transforms each file as Node loads it:
+//
+//   node --import assertsite/register app.js
+//
+// Node has no single hook that sees every file, so there are two. `require-hook.ts` handles what `require` loads.
+// `load-hook.ts` handles what `import` loads, either on the program's own thread (`register-sync.ts`) or on the thread
+// that Node has for hooks (`register-async.ts`). `file-loads.ts` keeps the two from transforming a file twice.
 import Module from "node:module";
 import { loadSettings } from "../config/index.ts";
 import { isHooksThread } from "../config/threads.ts";
 import { findRootAndOptions } from "../config/tsconfig.ts";
-import type { Settings } from "../core/index.ts";
 import { babelParser } from "../core/load.ts";
 import { skipsDependencies } from "../core/settings/file-choice.ts";
-import { hookRequire } from "./commonjs.ts";
-import { correctCoverage } from "./coverage.ts";
-import { quoteFailedAsserts, useSourceMaps } from "./crash.ts";
-import { syncHooks } from "./hooks.ts";
-import { explainRequireProblem } from "./old-node.ts";
-import { afterPlaywright, throughPlaywright } from "./playwright.ts";
-import { registerOnThread } from "./thread.ts";
+import { correctCoverageReports } from "./coverage.ts";
+import { registerAsyncHooks } from "./register-async.ts";
+import { registerSyncHooks } from "./register-sync.ts";
+import { warnIfRequireOfEsModuleIsBroken } from "./require-esm.ts";
+import { installRequireHook } from "./require-hook.ts";
+import { withRememberedNames } from "./transform-module.ts";
 import { hasTsNodeLoader } from "./ts-node.ts";
+import { enableSourceMaps, quoteFailedAssertOnCrash } from "./uncaught-errors.ts";
 
-/** On `globalThis`, since a process may load two copies of the package. */
-const REGISTERED = Symbol.for("assertsite.register");
-
-function registerOnThisThread(settings: Settings): void {
-  const hooks = syncHooks(settings);
-  Module.registerHooks(hooks);
-  afterPlaywright("registerHooks", () =>
-    Module.registerHooks({
-      load: (url, context, next) => hooks.load!(url, context, throughPlaywright(next, settings)),
-    }),
-  );
-}
+/** The flag is on `globalThis`, because a process may load two copies of the package. */
+const IS_REGISTERED = Symbol.for("assertsite.register");
 
 function register(): void {
   const { options, root } = findRootAndOptions();
-  const settings = loadSettings(options, { root });
+  const settings = withRememberedNames(loadSettings(options, { root }));
 
-  // If the program came to load it first, the hook would need the parser to transform the parser.
+  // If the program loaded the parser first, the hook would need the parser in order to transform the parser.
   if (!skipsDependencies(settings)) babelParser();
 
-  useSourceMaps(settings);
-  quoteFailedAsserts(settings);
-  correctCoverage();
-  hookRequire(settings);
-  explainRequireProblem(settings);
-  if (!Module.registerHooks || hasTsNodeLoader()) registerOnThread({ options, root }, settings);
-  else registerOnThisThread(settings);
+  enableSourceMaps(settings);
+  quoteFailedAssertOnCrash(settings);
+  correctCoverageReports();
+  installRequireHook(settings);
+  warnIfRequireOfEsModuleIsBroken(settings);
+  if (!Module.registerHooks || hasTsNodeLoader()) registerAsyncHooks({ options, root }, settings);
+  else registerSyncHooks(settings);
 }
 
-if (!(REGISTERED in globalThis) && !isHooksThread()) {
-  Object.defineProperty(globalThis, REGISTERED, { value: true });
+if (!(IS_REGISTERED in globalThis) && !isHooksThread()) {
+  Object.defineProperty(globalThis, IS_REGISTERED, { value: true });
   register();
 }

@@ -1,42 +1,49 @@
-// Playwright's `load` hook reads each file itself, passes none on, and keeps what it first made of it. So ours are
-// registered again after it, which puts them ahead of it, and its read is given our text.
+// Makes the hooks work under Playwright Test 1.66. Its `load` hook reads each file itself, never calls the next hook,
+// and caches its first result. Node runs the hook that was registered last first. So we register our hook again after
+// Playwright's, and make Playwright's read return the transformed text.
 import Module from "node:module";
-import { fileURLToPath } from "node:url";
 import type { Settings } from "../core/index.ts";
-import { isBeingRequired, transformNextRead } from "./commonjs.ts";
+import { isBeingRequired } from "./file-loads.ts";
+import { filePathOf } from "./load-hook.ts";
+import { transformNextRead } from "./require-hook.ts";
 
-const IN_PLAYWRIGHT = /[\\/]playwright[\\/]lib[\\/]/;
+const PLAYWRIGHT_FILE = /[\\/]playwright[\\/]lib[\\/]/;
 
-/** On Node 20 it first imports a test file under this name, which compiles it and does not run it. */
-const PREFLIGHT = /\.esm\.preflight$/;
+/** On Node 20, Playwright first imports a test file with this suffix, to compile the file without running it. */
+const PREFLIGHT_SUFFIX = /\.esm\.preflight$/;
 
-/** Calls `again` once Playwright has called this function of Node's. */
-export function afterPlaywright(name: "register" | "registerHooks", again: () => void): void {
-  const loader = Module as unknown as Record<typeof name, (...args: unknown[]) => unknown>;
-  const register = loader[name];
-  loader[name] = (...args) => {
-    const result = register(...args);
-    if (IN_PLAYWRIGHT.test(new Error().stack ?? "")) {
-      loader[name] = register;
-      again();
+/** Runs `action` once, right after Playwright has called the given function of `node:module`. */
+export function afterPlaywrightCalls(functionName: "register" | "registerHooks", action: () => void): void {
+  const functions = Module as unknown as Record<typeof functionName, (...args: unknown[]) => unknown>;
+  const original = functions[functionName];
+  functions[functionName] = (...args) => {
+    const result = original(...args);
+    if (PLAYWRIGHT_FILE.test(new Error().stack ?? "")) {
+      functions[functionName] = original;
+      action();
     }
     return result;
   };
 }
 
-/** `next`, for a chain that has Playwright's hook in it. That reads the file before it waits for anything. */
-export function throughPlaywright<Context, Result>(
-  next: (url: string, context: Context) => Result,
+/**
+ * Wraps the `nextLoad` of a chain that has Playwright's hook in it. Even the asynchronous version of that hook reads the
+ * file before its first `await`, so the read is over by the time `nextLoad` returns.
+ */
+export function transformingPlaywrightReads<Context, Loaded>(
+  nextLoad: (url: string, context: Context) => Loaded,
   settings: Settings,
-): typeof next {
+): typeof nextLoad {
   return (url, context) => {
-    const path = url.startsWith("file:") && fileURLToPath(url).replace(PREFLIGHT, "");
-    const isOurs = path && !isBeingRequired(path) && settings.covers(settings.nameOf(path));
-    const stop = isOurs ? transformNextRead(path, settings) : undefined;
+    const path = filePathOf(url)?.replace(PREFLIGHT_SUFFIX, "");
+    if (path === undefined || isBeingRequired(path) || !settings.covers(settings.nameOf(path))) {
+      return nextLoad(url, context);
+    }
+    const cancelRead = transformNextRead(path, settings);
     try {
-      return next(url, context);
+      return nextLoad(url, context);
     } finally {
-      stop?.();
+      cancelRead();
     }
   };
 }

@@ -1,5 +1,6 @@
-// ts-node checks the types of the text that it is given, and edited text has lost its `asserts` narrowing.
-// So it keeps the source, and gets the transformer.
+// Makes the hooks work with ts-node 10.9, which checks the types of the text that it is given. Transformed text has lost
+// the narrowing of its `asserts` functions, and would give false type errors. So ts-node keeps the source, and runs our
+// TypeScript transformer as it compiles.
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type TS from "typescript";
@@ -7,70 +8,89 @@ import { checkTypeScript } from "../config/index.ts";
 import { ownModule } from "../config/own-files.ts";
 import type { Settings } from "../core/index.ts";
 import { lazy } from "../core/load.ts";
+import { JAVASCRIPT_FILE, TYPESCRIPT_FILE } from "../core/settings/file-types.ts";
 import type { TypeScript } from "../ts-transformer/build.ts";
-import { TYPESCRIPT } from "./transform.ts";
+import { nodeFlags } from "./node-flags.ts";
 
-interface Options {
-  transformers?: TS.CustomTransformers | ((program: TS.Program) => TS.CustomTransformers);
+type TsNodeTransformers = TS.CustomTransformers | ((program: TS.Program) => TS.CustomTransformers);
+
+interface TsNodeOptions {
+  transformers?: TsNodeTransformers;
   swc?: boolean;
   transpiler?: unknown;
 }
 
-interface Service {
+/** ts-node's name for a configured compiler. */
+interface TsNodeService {
   ts: TypeScript;
-  options: Options;
+  options: TsNodeOptions;
   ignored(path: string): boolean;
   compile(text: string, path: string): string;
 }
 
-const transformer = lazy<typeof import("../ts-transformer/transform.ts")>(
+interface TsNodeApi {
+  create(options: TsNodeOptions): TsNodeService;
+}
+
+/** ts-node stores its registered service on `process` under this key. */
+const REGISTERED_SERVICE = Symbol.for("ts-node.register.instance");
+
+const loadTransformer = lazy<typeof import("../ts-transformer/transform.ts")>(
   ownModule("ts-transformer/transform.ts", "require"),
 );
 
-const joined = new WeakSet<Service>();
-
-/** A service takes its transformers when it is made, so a second one like it does the compiling. */
-function join(service: Service, settings: Settings): void {
+/** The copy of ts-node that this thread has loaded. */
+function loadedTsNode(): TsNodeApi | undefined {
   const { cache } = createRequire(import.meta.url);
-  const main = Object.keys(cache).find((path) => /ts-node[\\/]dist[\\/]index\.js$/.test(path));
-  if (!main) return;
-  const { create } = cache[main]!.exports as { create(options: Options): Service };
-  const { ts, options, compile } = service;
-  checkTypeScript(ts);
-  const ours: TS.TransformerFactory<TS.SourceFile> = (context) => {
-    const transform = transformer().transformerFor(settings, ts)(context);
-    return (file) => (TYPESCRIPT.test(file.fileName) ? transform(file) : file);
+  const mainFile = Object.keys(cache).find((path) => /ts-node[\\/]dist[\\/]index\.js$/.test(path));
+  return mainFile === undefined ? undefined : (cache[mainFile]!.exports as TsNodeApi);
+}
+
+/** The user's transformers, with ours before them. */
+function withOurTransformer({ ts, options }: TsNodeService, settings: Settings): TsNodeTransformers {
+  const ourTransformer: TS.TransformerFactory<TS.SourceFile> = (context) => {
+    const transform = loadTransformer().transformerFor(settings, ts)(context);
+    return (file) => (TYPESCRIPT_FILE.test(file.fileName) ? transform(file) : file);
   };
-  const withOurs = (theirs: TS.CustomTransformers = {}): TS.CustomTransformers => ({
-    ...theirs,
-    before: [ours, ...(theirs.before ?? [])],
+  const addOurs = (others: TS.CustomTransformers = {}): TS.CustomTransformers => ({
+    ...others,
+    before: [ourTransformer, ...(others.before ?? [])],
   });
-  const given = options.transformers;
-  const transformers: Options["transformers"] =
-    typeof given === "function" ? (program) => withOurs(given(program)) : withOurs(given);
-  const second = create({ ...options, transformers });
-  // The REPL's input is no file, and only the first service knows which of its errors to ignore.
-  service.compile = (text, path) => (existsSync(path) ? second.compile : compile)(text, path);
-  joined.add(service);
+  const { transformers } = options;
+  return typeof transformers === "function" ? (program) => addOurs(transformers(program)) : addOurs(transformers);
 }
 
-/** Whether ts-node is running on this thread and will transform the file as it compiles it. */
-export function leaveToTsNode(path: string, settings: Settings): boolean {
-  const service = (process as unknown as Record<symbol, Service | undefined>)[Symbol.for("ts-node.register.instance")];
-  if (!service || !TYPESCRIPT.test(path) || service.ignored(path)) return false;
-  // Another transpiler runs no transformers, and checks no types either.
+const patchedServices = new WeakSet<TsNodeService>();
+
+/** A service takes its transformers only when it is created, so this hands its work to a second service that has ours. */
+function patchService(service: TsNodeService, tsNode: TsNodeApi, settings: Settings): void {
+  checkTypeScript(service.ts);
+  const { compile: originalCompile } = service;
+  const { compile } = tsNode.create({ ...service.options, transformers: withOurTransformer(service, settings) });
+  // The REPL's input is not a file, and only the first service knows which type errors to ignore in it.
+  service.compile = (text, path) => (existsSync(path) ? compile(text, path) : originalCompile(text, path));
+  patchedServices.add(service);
+}
+
+/** If ts-node is going to compile the file on this thread, makes it run our transformer, and returns true. */
+export function delegateToTsNode(path: string, settings: Settings): boolean {
+  const service = (process as unknown as Record<symbol, TsNodeService | undefined>)[REGISTERED_SERVICE];
+  if (!service || !TYPESCRIPT_FILE.test(path) || service.ignored(path)) return false;
+  // With another transpiler, ts-node runs no transformers. It checks no types either, so it can take transformed text.
   if (service.options.swc || service.options.transpiler) return false;
-  if (!joined.has(service)) join(service, settings);
-  return joined.has(service);
+  if (patchedServices.has(service)) return true;
+  const tsNode = loadedTsNode();
+  if (tsNode) patchService(service, tsNode, settings);
+  return tsNode !== undefined;
 }
 
-/** ts-node's loader for ES modules lives on the thread for hooks, and can only be reached from there. */
+/** Whether Node was started with ts-node's loader for ES modules. Its service can only be reached on the hooks thread. */
 export function hasTsNodeLoader(): boolean {
-  const flags = [...process.execArgv, ...(process.env.NODE_OPTIONS ?? "").split(" ")];
-  // It is often registered by a small file of the project's, which is named after --import.
-  const preloads = flags
+  const flags = nodeFlags();
+  // The loader is often registered by a small file in the project, as in `node --import ./register-ts-node.js`.
+  const preloadedTexts = flags
     .map((flag) => flag.replace(/^--import=/, ""))
-    .filter((flag) => /\.[cm]?js$/.test(flag) && existsSync(flag))
+    .filter((flag) => JAVASCRIPT_FILE.test(flag) && existsSync(flag))
     .map((path) => readFileSync(path, "utf8"));
-  return [...flags, ...preloads].some((text) => /ts-node[\\/](esm|child-loader)/.test(text));
+  return [...flags, ...preloadedTexts].some((text) => /ts-node[\\/](esm|child-loader)/.test(text));
 }

@@ -1,4 +1,4 @@
-// Which text of a component counts as a script or as a template's code. test/frameworks runs the real compilers.
+// Tests which text of a component counts as a script or as template code. test/frameworks runs the real compilers.
 import { transform } from "assertsite/transform";
 import { expect } from "chai";
 import { sitesIn, withBabel, withTypeScript } from "./support/integrations.js";
@@ -80,7 +80,7 @@ describe("the scripts of a component", () => {
     ["a.astro", `<br>\n---${REAL}---`],
     ["a.vue", `<template>\n<!-- ${script} --></template>`],
   ]) {
-    it(`${name}: warns of the import that is in no script it finds, in ${JSON.stringify(source.replace(REAL, "…"))}`, () => {
+    it(`${name}: warns about an import outside the scripts that it finds, in ${JSON.stringify(source.replace(REAL, "…"))}`, () => {
       for (const mode of ["debug", "release"]) {
         const warnings = release(name, source, { mode }).warnings.filter((text) =>
           text.includes("No script block was found"),
@@ -92,19 +92,19 @@ describe("the scripts of a component", () => {
     });
   }
 
-  it("gives like calls in 300 scripts an id and a line each", () => {
+  it("gives identical calls in 300 scripts their own ids and lines", () => {
     const sites = sitesIn([transform(`${script}\n`.repeat(300), { filename: "a.astro" })]);
     expect(new Set(sites.map(({ id }) => id)).size).to.equal(300);
     expect(sites.map(({ line }) => line)).to.deep.equal(Array.from(sites.keys(), (index) => index + 1));
   });
 
-  it("gives a syntax error its place in the whole file", () => {
+  it("reports a syntax error at its position in the whole file", () => {
     expect(() => release("a.vue", `<template>\n</template><script>${IMPORT} const = 1</script>`)).to.throw(
       "a.vue:2:63: The file cannot be parsed",
     );
   });
 
-  it("leaves a file that ends too early to its compiler", () => {
+  it("leaves a truncated file for its compiler to report", () => {
     for (const name of Object.keys(SOURCES)) {
       for (const end of ["<a b='", "<a b={`${", "{{", "<!--", "<a b=", "</", "<style>", "{a && <p>", "<a /", "{`\\"]) {
         expect(release(name, script + end).code, end).to.equal(`<script> ;</script>${end}`);
@@ -112,13 +112,13 @@ describe("the scripts of a component", () => {
     }
   });
 
-  it("keeps an import of TypeScript's that has lost its last use, even before a closing comment", () => {
+  it("keeps a TypeScript import whose last use was removed, even before a closing comment", () => {
     const source = `<script lang="ts">${IMPORT} import { ready } from "./boot"; assert(ready) // end</script>`;
     const script = />([^]*)<\//.exec(release("a.vue", source).code)[1];
     expect(withTypeScript(script, "a.ts", null).code).to.include('from "./boot"');
   });
 
-  it("keeps the number of every line", () => {
+  it("keeps every line at its line number", () => {
     const source = `<script lang="ts">\n${IMPORT}\nimport { check } from "./a";\nassert(\ncheck,\n);\n</script>\n<p>end</p>`;
     for (const mode of ["debug", "release"]) {
       expect(transform(source, { filename: "a.svelte", mode }).code.split("\n")[7]).to.equal("<p>end</p>");
@@ -136,14 +136,14 @@ describe("two scripts of one component", () => {
     }
   });
 
-  it("leave alone a function that hides the import", () => {
+  it("leave alone a function that shadows the import", () => {
     const own = "const assert = (a) => a; assert(mine);";
     const { code, warnings } = both(REAL, own);
     expect(code).to.include(own).and.not.include("real");
     expect(warnings).to.deep.equal([]);
   });
 
-  it("keep an import that the other one uses unseen, and say so", () => {
+  it("keep an import whose use in the other script cannot be followed, and warn", () => {
     const { code, warnings } = both(`${REAL} verify(a);`, 'import { assert, verify } from "assertsite"; assert(real);');
     expect(code)
       .to.match(/import \{\s*verify \}/)
@@ -180,7 +180,7 @@ describe("a template", () => {
     });
   }
 
-  it("keeps what is no check without a word", () => {
+  it("silently keeps an import that is not a check", () => {
     const { code, warnings } = release("a.svelte", wrap("a.svelte", "{error instanceof AssertionError}"));
     expect(code).to.match(/import \{\s*AssertionError \}/);
     expect(warnings).to.deep.equal([]);
@@ -190,7 +190,7 @@ describe("a template", () => {
     expect(release("a.vue", wrap("a.vue", '<template src="./a.html" />')).code).to.include("assert, DEBUG");
   });
 
-  it("takes no prose, string, key or property for a use", () => {
+  it("does not mistake prose, a string, a key or a property for a use", () => {
     const prose = release("a.svelte", wrap("a.svelte", '<p class="assert">We assert, {a} DEBUG</p>'));
     expect(prose.code).not.to.include("import");
     const code = release("a.svelte", wrap("a.svelte", '{f("assert", a.assert, { DEBUG: 1 })}<!-- {assert(a)} -->'));
@@ -207,7 +207,7 @@ describe("a template", () => {
   });
 });
 
-it("Babel says that its sites in a compiled component are out of place", () => {
+it("Babel warns that the sites in an already compiled component are wrong", () => {
   expect(withBabel(REAL, "a.vue", {}).warnings.join()).to.include(
     "sees this component only after it has been compiled",
   );

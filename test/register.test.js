@@ -23,22 +23,21 @@ describe("assertsite/register", () => {
     ["outside-root.cjs", 'const { check } = require("../outside.cjs");', "../outside.cjs 1"],
     ["outside-root.mjs", 'import { check } from "../outside.mjs";', "../outside.mjs 1"],
   ]) {
-    it(main, async () => {
+    it(`gives a debug build its site, and removes the assert in release: ${line}`, async () => {
       project.write({ [main]: `${line}\n${REPORT}` });
       expect((await run(main)).output).to.equal(`${site}\n`);
       expect((await run(main, production)).stdout).to.equal("passed\n");
     });
   }
 
-  it("transforms what a required ES module imports, or on Node 20 says that it cannot", async () => {
+  it("transforms what a required ES module imports, or on Node 20 warns that it cannot", async () => {
     project.write({ "deep.cjs": 'require("./barrel.mjs").check(1);' });
     const { stderr } = await run("deep.cjs");
-    expect(stderr).to.include(
-      process.version.startsWith("v20.") ? "barrel.mjs:1:1: on Node 20" : "esm.mjs:2:29 in check",
-    );
+    if (process.version.startsWith("v20.")) expect(stderr).to.match(/barrel.mjs:1:1: .*Node 20.*\[required-es-module]/);
+    else expect(stderr).to.include("esm.mjs:2:29 in check");
   });
 
-  it("reaches the imports of a Mocha test that is an ES module", async () => {
+  it("transforms the imports of a Mocha test that is an ES module", async () => {
     project.write({ "spec.mjs": 'import { check } from "./esm.mjs"; it("checks", () => check(1));' });
     const { output } = await project.run("mocha", ["--require", "assertsite/register", "spec.mjs"]);
     expect(output).to.include("esm.mjs:2:29 in check").and.not.include("Node 20");
@@ -76,7 +75,7 @@ describe("assertsite/register", () => {
     expect((await run("dist/a.mjs")).stderr).to.include(`${project.path("src/a.ts")}:6:9`);
   });
 
-  it("may be loaded twice, in either way", async () => {
+  it("gives the same code when it is loaded with both --require and --import", async () => {
     const main = 'import { check } from "./esm.mjs"; import c from "./cjs.cjs"; console.log(`${check}`, `${c.check}`);';
     project.write({ "twice.mjs": main });
     const once = await run("twice.mjs");
@@ -90,7 +89,7 @@ describe("assertsite/register", () => {
     expect((await run("self.cjs")).output).to.equal(text);
   });
 
-  describe("after a hook that compiles", () => {
+  describe("when an earlier hook compiles the file", () => {
     const hook = (read) =>
       `import fs from "node:fs";
        export async function load(url, context, next) {
@@ -107,14 +106,14 @@ describe("assertsite/register", () => {
       return run("hooked.mjs", {}, ["--no-deprecation", "--import", "./first.mjs"]);
     }
 
-    it("gets to the source first", async () => {
+    it("hands the transformed source to that hook", async () => {
       expect((await runAfter("loaded.source")).output).to.equal("esm.mjs 2\n");
     });
 
-    it("says so if it cannot, and gives no site", async () => {
+    it("warns, and reports no site, if that hook reads the file itself", async () => {
       const { stdout, stderr } = await runAfter("fs.readFileSync(new URL(url))");
       expect(stdout, stderr).to.equal("undefined undefined\n");
-      expect(stderr).to.include("esm.mjs:1:1: another hook compiles this file");
+      expect(stderr).to.match(/esm.mjs:1:1: .*\[compiled-by-another-hook]/);
     });
   });
 
@@ -135,7 +134,7 @@ describe("assertsite/register", () => {
     expect(JSON.parse(stdout)).to.have.length.within(2, 6);
   });
 
-  it("tells a worker from the main thread and from the thread for hooks", async () => {
+  it("registers in a worker, but not on Node's thread for hooks", async () => {
     project.write({
       "threads.cjs": `const { isMainThread, Worker } = require("node:worker_threads");
         const { check } = require("./cjs.cjs");

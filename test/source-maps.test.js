@@ -5,9 +5,9 @@ import MagicString from "magic-string";
 import { Project } from "./support/project.js";
 import { internals } from "./support/internals.js";
 
-const { composeMaps, ownMap, withInlineMap } = await internals("text/source-maps.ts");
+const { composeMaps, linkedSourceMap, withInlineMap } = await internals("text/source-maps.ts");
 
-describe("a file's own source map", () => {
+describe("the source map that a file links to", () => {
   const map = { version: 3, sources: ["../src/a #1.ts"], names: [], mappings: "AAEA" };
   const project = new Project({
     "dist/a.js.map": map,
@@ -15,7 +15,7 @@ describe("a file's own source map", () => {
     "dist/index.map": { version: 3, sections: [{ offset: { line: 0, column: 0 }, map }] },
     "dist/broken.map": "{",
   });
-  const read = (text) => ownMap(project.path("dist/a.js"), text);
+  const read = (text) => linkedSourceMap(project.path("dist/a.js"), text);
 
   for (const [where, text] of Object.entries({
     "beside it": "a;\n//# sourceMappingURL=a.js.map\r\n",
@@ -31,14 +31,14 @@ describe("a file's own source map", () => {
     });
   }
 
-  it("is none when it is missing, broken, not a file or only text in a string", () => {
+  it("is ignored when it is missing, broken, not a file or only text in a string", () => {
     const named = ["gone.map", "broken.map", "webpack://a.js.map"].map((url) => `//# sourceMappingURL=${url}`);
     for (const text of [...named, "a;", "`\n//# sourceMappingURL=a.js.map\n`;"]) {
       expect(read(text), text).to.equal(undefined);
     }
   });
 
-  it("is composed with a later one", () => {
+  it("is composed with the map of a later step", () => {
     const later = new MagicString("a;").prepend("added; ").generateMap({ hires: true, source: "dist/a.js" });
     const composed = composeMaps(later, map);
     expect(composed.sources).to.deep.equal(map.sources);

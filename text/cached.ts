@@ -1,54 +1,65 @@
-// `transformText` for hosts whose tool has no cache. The parser and the core are loaded only when a file needs them.
+// `transformText` with a cache on disk, for the integrations whose tool has no cache of its own. The parser and the core
+// are loaded only when a file is missing from the cache.
 import { isOwnFile, ownModule } from "../config/own-files.ts";
 import type { Settings, Warning } from "../core/index.ts";
-import { isLoading, lazy } from "../core/load.ts";
-import type { Transformed } from "./mapped.ts";
-import { stored } from "./store.ts";
+import { isLoadingOwnDependency, lazy } from "../core/load.ts";
+import type { MapDetail, Transformed } from "./mapped.ts";
+import { readOrCompute } from "./store.ts";
 
-export const uncached = lazy<typeof import("./transform.ts")>(ownModule("text/transform.ts", "require"));
+export const loadTextTransform = lazy<typeof import("./transform.ts")>(ownModule("text/transform.ts", "require"));
 
-/** All that comes of transforming a file. */
-interface Result {
-  edited?: { code: string; mappings: string };
+/** Everything that transforming a file produces, so that a cache hit has the same effects as a miss. */
+interface CachedTransform {
+  /** Absent if the file has nothing to change. */
+  output?: { code: string; mappings: string };
   warnings: Warning[];
   /** See `Usage.adoptionsUsedBy`. */
-  used: number[];
+  usedAdoptions: number[];
 }
 
-function resultOf(path: string, text: string, settings: Settings, isMapped: boolean): Result {
-  const result: Omit<Result, "used"> = { warnings: [] };
-  const used = settings.usage.adoptionsUsedBy(() => {
-    const made = uncached().transformText(path, text, settings, (warnings) => (result.warnings = warnings));
-    result.edited = made && { code: made.code, mappings: isMapped ? made.map(path).mappings : "" };
+function runTransform(path: string, text: string, settings: Settings, mapDetail: MapDetail | "none"): CachedTransform {
+  let output: CachedTransform["output"];
+  const warnings: Warning[] = [];
+  const usedAdoptions = settings.usage.adoptionsUsedBy(() => {
+    const transformed = loadTextTransform().transformText(path, text, settings, (found) => {
+      for (const warning of found) warnings.push(warning);
+    });
+    if (!transformed) return;
+    const mappings = mapDetail === "none" ? "" : transformed.map(path, mapDetail).mappings;
+    output = { code: transformed.code, mappings };
   });
-  return { ...result, used };
+  return { output, warnings, usedAdoptions };
 }
 
-/** A source map takes an eighth of the time, so a host that will not ask for one says so. */
+/**
+ * Returns `undefined` when there is nothing to change. The source map is stored along with the code, so its detail is
+ * chosen here. A map takes an eighth of the time, so an integration that will not ask for one passes "none".
+ */
 export function transformCached(
   path: string,
   text: string,
   settings: Settings,
   warn: (warnings: Warning[]) => void,
-  isMapped = true,
+  mapDetail: MapDetail | "none" = "full",
 ): Transformed | undefined {
-  const { modules, audit } = settings;
-  if (!modules.mayBeMentionedIn(text) || isLoading() || isOwnFile(path)) return undefined;
+  const { modules, usage } = settings;
+  if (!modules.mayBeMentionedIn(text) || isLoadingOwnDependency() || isOwnFile(path)) return undefined;
   const file = settings.nameOf(path);
-  const mentions = settings.covers(file) || settings.isIncludeOverridden(file) ? modules.mentionedIn(text, file) : [];
+  if (!settings.covers(file) && !settings.isIncludeOverridden(file)) return undefined;
+  const mentions = modules.mentionedIn(text, file);
   if (mentions.length === 0) return undefined;
 
-  // Where an import leads may depend on files that no fingerprint holds, so that is worked out each time.
-  const found = mentions.map(({ offset, module }) => [offset, module?.key, module?.isUnconfirmed]);
-  const name = JSON.stringify([path, file]);
-  const make = (): Result => resultOf(path, text, settings, isMapped);
-  // Each audit has settings of its own, whose entries would never be used again.
-  const { edited, warnings, used } = audit
-    ? make()
-    : stored(settings, name, [JSON.stringify([found, isMapped]), text], make);
-  settings.usage.addAdoptions(used);
-  warn(settings.usage.withNoticeOnce(warnings));
-  if (!edited) return undefined;
-  const { code, mappings } = edited;
+  // What an import resolves to can depend on files that the settings' fingerprint does not cover. So the imports are
+  // resolved every time, and the cache entry is valid only for the same results.
+  const resolvedImports = mentions.map(({ offset, module }) => [offset, module?.key, module?.isUnconfirmed]);
+  const key = { name: JSON.stringify([path, file, mapDetail]), inputs: [JSON.stringify(resolvedImports), text] };
+  const compute = (): CachedTransform => runTransform(path, text, settings, mapDetail);
+  // Each audit has settings of its own, so its entries would never be used again.
+  const { output, warnings, usedAdoptions } = settings.audit ? compute() : readOrCompute(settings, key, compute);
+
+  usage.addAdoptions(usedAdoptions);
+  warn(usage.withNoticeOnce(warnings));
+  if (!output) return undefined;
+  const { code, mappings } = output;
   return { code, map: (source) => ({ version: 3, sources: [source], sourcesContent: [text], names: [], mappings }) };
 }

@@ -1,3 +1,4 @@
+// Prints the code in a plan as text. All of it goes on one line, so that the user's lines keep their numbers.
 import {
   isStatement,
   quote,
@@ -8,173 +9,195 @@ import {
   type Statement,
 } from "../core/index.ts";
 
-/** Output in order: new text, the user's own code, or the offset that the text after it should map to. */
-export type Piece = string | Original | { kind: "origin"; start: number };
+/** New text, a piece of the user's own code, or the offset that the following text should have in the source map. */
+export type OutputPiece = string | Original | { kind: "origin"; start: number };
 
-/** The user's expressions that can stand beside any operator. */
-const TIGHT = new Set([
-  ..."This Member Call Parenthesized Array".split(" ").map((name) => `${name}Expression`),
-  ..."String Boolean Null".split(" ").map((name) => `${name}Literal`),
+/** The types of the user's expressions that need no parentheses next to any operator. */
+const TIGHT_NODE_TYPES = new Set([
+  "ThisExpression",
+  "MemberExpression",
+  "CallExpression",
+  "ParenthesizedExpression",
+  "ArrayExpression",
+  "StringLiteral",
+  "BooleanLiteral",
+  "NullLiteral",
   "Identifier",
 ]);
 
-const TIGHT_CODE = new Set<Expression["kind"]>(["name", "this", "literal", "array", "member", "call"]);
+/** The kinds of generated expression that need no parentheses next to any operator. */
+const TIGHT_KINDS = new Set<Expression["kind"]>(["name", "this", "literal", "array", "member", "call"]);
 
-/** Turns a plan's code into text, all of it on one line so that the user's lines keep their numbers. */
-export function print(code: Code): Piece[] {
-  const pieces: Piece[] = [];
-  const put = (...more: Piece[]): void => void pieces.push(...more);
+/** For example, a call of `check` on the user's `a > b` gives `(`, `check`, `(`, the node `a > b`, `)` and `)`. */
+export function print(code: Code): OutputPiece[] {
+  const pieces: OutputPiece[] = [];
+  const write = (...more: OutputPiece[]): void => void pieces.push(...more);
 
-  function joined<Item>(items: Item[], each: (item: Item) => void, between = ", "): void {
+  function writeList<Item>(items: Item[], writeItem: (item: Item) => void, separator = ", "): void {
     items.forEach((item, index) => {
-      if (index > 0) put(between);
-      each(item);
+      if (index > 0) write(separator);
+      writeItem(item);
     });
   }
 
-  function inParentheses(value: Expression): void {
-    put("(");
-    expression(value);
-    put(")");
+  function writeInParentheses(value: Expression): void {
+    write("(");
+    writeExpression(value);
+    write(")");
   }
 
-  /** Where a comma would end the expression. */
-  function argument(value: Expression): void {
+  /** For a place where a comma would end the expression, so `a, b` needs parentheses. */
+  function writeArgument(value: Expression): void {
     const hasComma = value.kind === "sequence" || (value.kind === "original" && value.type === "SequenceExpression");
-    (hasComma ? inParentheses : expression)(value);
+    if (hasComma) writeInParentheses(value);
+    else writeExpression(value);
   }
 
-  /** Beside an operator. The edit of an original brings its own parentheses. */
-  function operand(value: Expression): void {
-    const isTight = value.kind === "original" ? TIGHT.has(value.type) : TIGHT_CODE.has(value.kind);
-    (isTight ? expression : inParentheses)(value);
+  /** For a place next to an operator. If a piece of the user's code is edited, that edit adds its own parentheses. */
+  function writeOperand(value: Expression): void {
+    const isTight = value.kind === "original" ? TIGHT_NODE_TYPES.has(value.type) : TIGHT_KINDS.has(value.kind);
+    if (isTight) writeExpression(value);
+    else writeInParentheses(value);
   }
 
-  function expression(value: Expression): void {
+  function writeExpression(value: Expression): void {
     switch (value.kind) {
       case "original":
-        return put(value);
+        return write(value);
       case "name":
-        return put(value.name);
+        return write(value.name);
       case "this":
-        return put("this");
+        return write("this");
       case "literal":
-        return put(typeof value.value === "string" ? quote(value.value) : String(value.value));
+        return write(typeof value.value === "string" ? quote(value.value) : String(value.value));
       case "array":
-        put("[");
-        joined(value.items, argument);
-        return put("]");
+        write("[");
+        writeList(value.items, writeArgument);
+        return write("]");
       case "member":
-        operand(value.object);
-        if (typeof value.key !== "object")
-          return put(typeof value.key === "number" ? `[${value.key}]` : `.${value.key}`);
-        put("[");
-        expression(value.key);
-        return put("]");
+        writeOperand(value.object);
+        if (typeof value.key === "string") return write(`.${value.key}`);
+        if (typeof value.key === "number") return write(`[${value.key}]`);
+        write("[");
+        writeExpression(value.key);
+        return write("]");
       case "call":
-        if (value.origin) put({ kind: "origin", start: value.origin.start });
-        // The user's callee was one already, and parentheses would cut short an optional chain.
-        (value.callee.kind === "original" ? expression : operand)(value.callee);
-        put(value.optional ? "?.(" : "(");
-        joined(value.args, argument);
-        return put(")");
+        if (value.origin) write({ kind: "origin", start: value.origin.start });
+        // The user's own callee needs no parentheses, and they would end an optional chain such as `a?.b()` early.
+        if (value.callee.kind === "original") writeExpression(value.callee);
+        else writeOperand(value.callee);
+        write(value.optional ? "?.(" : "(");
+        writeList(value.args, writeArgument);
+        return write(")");
       case "spread":
-        put("...");
-        return argument(value.value);
+        write("...");
+        return writeArgument(value.value);
       case "unary":
-        put(value.operator === "!" ? "!" : "void ");
-        return operand(value.operand);
+        write(value.operator === "!" ? "!" : "void ");
+        return writeOperand(value.operand);
       case "binary":
-        (value.left.kind === "unary" ? expression : operand)(value.left);
-        put(` ${value.operator} `);
-        return operand(value.right);
+        if (value.left.kind === "unary") writeExpression(value.left);
+        else writeOperand(value.left);
+        write(` ${value.operator} `);
+        return writeOperand(value.right);
       case "conditional":
-        operand(value.test);
-        put(" ? ");
-        argument(value.consequent);
-        put(" : ");
-        return argument(value.alternate);
+        writeOperand(value.test);
+        write(" ? ");
+        writeArgument(value.consequent);
+        write(" : ");
+        return writeArgument(value.alternate);
       case "assign":
+        write(`${value.name} ${value.operator ?? "="} `);
+        return writeArgument(value.value);
       case "assignIfSet":
-        put(`${value.name} ${value.kind === "assign" ? (value.operator ?? "=") : "&&="} `);
-        return argument(value.value);
+        write(`${value.name} &&= `);
+        return writeArgument(value.value);
       case "store":
-        expression(value.target);
-        put(" = ");
-        return argument(value.value);
+        writeExpression(value.target);
+        write(" = ");
+        return writeArgument(value.value);
       case "update":
-        return put(value.isPrefix ? value.operator + value.name : value.name + value.operator);
+        return write(value.isPrefix ? value.operator + value.name : value.name + value.operator);
       case "sequence":
-        return joined(value.items, argument);
+        return writeList(value.items, writeArgument);
       case "function":
-        put(`function (${value.params.join(", ")}) `);
-        return block(value.body);
+        write(`function (${value.params.join(", ")}) `);
+        return writeBlock(value.body);
       case "arrow":
-        put(`(${value.rest ? `...${value.rest}` : (value.params ?? []).join(", ")}) => `);
-        return block(value.body);
+        write(`(${value.rest ? `...${value.rest}` : (value.params ?? []).join(", ")}) => `);
+        return writeBlock(value.body);
     }
   }
 
-  function block({ body }: Block): void {
-    put("{");
+  function writeBlock({ body }: Block): void {
+    write("{");
     for (const item of body) {
-      put(" ");
-      statement(item);
+      write(" ");
+      writeStatement(item);
     }
-    put(" }");
+    write(" }");
   }
 
-  function statement(item: Statement): void {
+  function writeStatement(item: Statement): void {
     switch (item.kind) {
       case "original":
-        return put(item);
+        return write(item);
       case "block":
-        return block(item);
+        return writeBlock(item);
       case "declare":
-        put(`${item.keyword} `);
-        joined(item.variables, ({ name, value }) => (value ? expression({ kind: "assign", name, value }) : put(name)));
-        return put(";");
+        write(`${item.keyword} `);
+        writeList(item.variables, ({ name, value }) =>
+          value ? writeExpression({ kind: "assign", name, value }) : write(name),
+        );
+        return write(";");
       case "evaluate":
         // At the start of a statement, the user's `{`, `function` or string would mean something else.
-        expression(
+        writeExpression(
           item.value.kind === "original" ? { kind: "unary", operator: "void", operand: item.value } : item.value,
         );
-        return put(";");
+        return write(";");
       case "return":
       case "throw":
-        put(`${item.kind} `);
-        (item.value.kind === "name" ? expression : inParentheses)(item.value);
-        return put(";");
+        write(`${item.kind} `);
+        if (item.value.kind === "name") writeExpression(item.value);
+        else writeInParentheses(item.value);
+        return write(";");
       case "if":
-        put("if ");
-        inParentheses(item.test);
-        put(" ");
-        return statement(item.consequent);
+        write("if ");
+        writeInParentheses(item.test);
+        write(" ");
+        return writeStatement(item.consequent);
       case "try":
-        put("try ");
-        block(item.body);
-        put(` catch (${item.handler.name}) `);
-        return block(item.handler.body);
+        write("try ");
+        writeBlock(item.body);
+        write(` catch (${item.handler.name}) `);
+        return writeBlock(item.handler.body);
       case "debugger":
-        return put("debugger;");
+        return write("debugger;");
       case "empty":
-        return put(";");
+        return write(";");
       case "exportNothing":
-        return put("export {};");
+        return write("export {};");
       case "import":
-        return put(`import * as ${item.name} from ${quote(item.module)};`);
+        return write(`import * as ${item.name} from ${quote(item.module)};`);
       case "importEquals":
-        return put(`import ${item.name} = require(${quote(item.module)});`);
+        return write(`import ${item.name} = require(${quote(item.module)});`);
     }
   }
 
-  if (code.kind === "statements") joined(code.body, statement, " ");
-  else if (code.kind === "property") {
-    put(`${code.key}: `);
-    argument(code.value);
-  } else if (isStatement(code)) statement(code);
-  // What stands around an edit is not known here: `return` with a line break, `new`, `**`, an arrow's `=>`.
-  else if (code.kind === "call" && code.optional) expression(code);
-  else inParentheses(code);
+  if (code.kind === "statements") {
+    writeList(code.body, writeStatement, " ");
+  } else if (code.kind === "property") {
+    write(`${code.key}: `);
+    writeArgument(code.value);
+  } else if (isStatement(code)) {
+    writeStatement(code);
+  } else if (code.kind === "call" && code.optional) {
+    // Parentheses would end the optional chain that the call is part of.
+    writeExpression(code);
+  } else {
+    // The code around the edit is not known here. It may be `return` and a line break, `new`, `**` or an arrow's `=>`.
+    writeInParentheses(code);
+  }
   return pieces;
 }

@@ -4,6 +4,7 @@
 //   //# sourceMappingURL=a.js.map     //@ sourceMappingURL=a.js.map
 //   //#sourceMappingURL=a.js.map      /*# sourceMappingURL=a.js.map */
 import { attempt } from "../runtime/platform/attempt.ts";
+import { matchAt } from "./match-at.ts";
 
 export interface SourceMapComment {
   url: string;
@@ -17,11 +18,6 @@ const KEY = "sourceMappingURL=";
 const COMMENT = /(?<=\/\/[#@][^\S\r\n]*)sourceMappingURL=(.*)|(?<=\/\*[#@]\s*)sourceMappingURL=([^]*?)\*\//y;
 const AT_LINE_START = /(?<=^\s*\/[/*][#@]\s*)/my;
 const WHITESPACE_OR_COMMENT = /\s+|\/\/.*|\/\*[^]*?\*\//y;
-
-function matchAt(pattern: RegExp, code: string, offset: number): RegExpExecArray | null {
-  pattern.lastIndex = offset;
-  return pattern.exec(code);
-}
 
 function hasCodeAfter(code: string, offset: number): boolean {
   while (matchAt(WHITESPACE_OR_COMMENT, code, offset)) offset = WHITESPACE_OR_COMMENT.lastIndex;

@@ -1,34 +1,38 @@
+// Runs the core on the text of a script or a component, and applies the result to that text.
 import { listSites, planFile, type Input, type ListedSite, type Settings, type Warning } from "../core/index.ts";
 import { applyPlan } from "./apply.ts";
 import { applyToParts } from "./components/apply.ts";
-import { componentOf } from "./components/parts.ts";
-import { withMap, type Transformed } from "./mapped.ts";
+import { findComponentParts } from "./components/parts.ts";
+import { toTransformedText, type TransformedText } from "./mapped.ts";
 
-/** Transforms a file as text. Returns nothing when there is nothing to change. */
+/** Returns `undefined` when there is nothing to change. */
 export function transformText(
   path: string,
   text: string,
   settings: Settings,
   warn: (warnings: Warning[]) => void,
-): Transformed | undefined {
+): TransformedText | undefined {
   if (!settings.modules.mayBeMentionedIn(text)) return undefined;
-  const planned = inputsOf(path, text).map((input) => ({ ...input, plan: planFile(input, settings) }));
+  const planned = inputsOf(path, text).map((input) => ({ part: input.part, plan: planFile(input, settings) }));
   warn(planned.flatMap(({ plan }) => plan.warnings));
   if (planned.every(({ plan }) => plan.edits.length === 0)) return undefined;
-  const parts = planned.flatMap(({ part, plan }) => (part ? { part, plan } : []));
+
+  const plannedParts = planned.flatMap(({ part, plan }) => (part ? { part, plan } : []));
+  if (plannedParts.length > 0) return toTransformedText(applyToParts(plannedParts, text), text);
   const { plan } = planned[0]!;
-  return parts.length > 0
-    ? withMap(applyToParts(parts, text), text)
-    : withMap(applyPlan(plan, text), text, plan.comments);
+  return toTransformedText(applyPlan(plan, text), text, plan.comments);
 }
 
-/** What the core is handed for a file: a script as it is, and a component part by part and then the rest of it. */
+/**
+ * The inputs for the core. A script is one input. A component has an input for each of its parts, and a last one without
+ * a part, which stands for the rest of the file.
+ */
 export function inputsOf(path: string, text: string): Input[] {
-  const component = componentOf(path, text);
+  const component = findComponentParts(path, text);
   return [...(component?.parts ?? []), undefined].map((part) => ({ path, text, component, part }));
 }
 
-/** The sites of a script or of a component, in source order. */
+/** The call sites of a script or a component, in source order. */
 export function listText(path: string, text: string, settings: Settings): ListedSite[] {
   return inputsOf(path, text).flatMap((input) => listSites(input, settings).sites);
 }

@@ -3,7 +3,7 @@ import { originalPositionFor, TraceMap, type EncodedSourceMap } from "@jridgewel
 import { readText } from "../../config/read-text.ts";
 import type { AuditedSite } from "../../core/queries/audit.ts";
 import type { Settings } from "../../core/index.ts";
-import { ownMap } from "../../text/source-maps.ts";
+import { linkedSourceMap } from "../../text/source-maps.ts";
 
 /** Finds the site in the sources that a compiler has made a site from, where its output has a source map. */
 export function createTracer(
@@ -16,7 +16,7 @@ export function createTracer(
   const maps = new Map<string, TraceMap | undefined>();
   return ({ path, listed: { line, column }, isRemoved }) => {
     if (!maps.has(path)) {
-      const map = existsSync(path) ? ownMap(path, readText(path)) : undefined;
+      const map = existsSync(path) ? linkedSourceMap(path, readText(path)) : undefined;
       maps.set(path, map && new TraceMap(map as EncodedSourceMap));
     }
     const map = maps.get(path);

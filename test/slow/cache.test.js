@@ -1,4 +1,4 @@
-// Results are kept between processes. A stale one would be the worst of faults.
+// Tests the cache that keeps transformed files between processes. It must never return a stale result.
 import fs from "node:fs";
 import assertsite from "assertsite/rolldown";
 import { expect } from "chai";
@@ -31,7 +31,7 @@ describe("the cache", () => {
     expect(await run(createProject({ "check.cjs": "" }))).to.equal("passed, kept");
   });
 
-  it("sees a change of the text at the same size and time, and keeps one entry", async () => {
+  it("notices a change of the text at the same size and time, and keeps one entry", async () => {
     const project = createProject();
     for (const condition of ["1 > 2", "1 > 3"]) {
       fs.utimesSync(project.write({ "check.cjs": check(condition) }).path("check.cjs"), 1e9, 1e9);
@@ -40,7 +40,7 @@ describe("the cache", () => {
     expect(entriesOf(project)).to.have.length(1);
   });
 
-  it("sees a change of the mode, the config and coverage, and keeps an entry for each", async () => {
+  it("notices a change of the mode, the config and coverage, and keeps an entry for each", async () => {
     const project = createProject();
     await run(project);
     expect(await run(project, production)).to.equal("passed, made");
@@ -50,7 +50,7 @@ describe("the cache", () => {
     expect(await run(project, production)).to.match(/^(?!passed).*, made$/);
   });
 
-  it("sees an alias change, even in a package.json that is read late", async () => {
+  it("notices a changed alias, even in a package.json that is read late", async () => {
     const project = createProject({
       "check.cjs": 'require("./inner/a.cjs");',
       "inner/a.cjs": check("1 > 2", "#assert"),
@@ -71,7 +71,7 @@ describe("the cache", () => {
     expect([await runWith("one"), await runWith("two")]).to.deep.equal(["passed, made", "two, made"]);
   });
 
-  itWithLinks("sees a change of assertsite itself", async () => {
+  itWithLinks("notices a change of assertsite itself", async () => {
     const project = createProject({}, { linked: false }).link("../node_modules", `${repository}/node_modules`);
     for (const part of ["dist", "package.json"]) project.copy(part, `node_modules/assertsite/${part}`);
     expect([await run(project), await run(project)]).to.deep.equal(["1 > 2, made", "1 > 2, kept"]);
@@ -80,7 +80,7 @@ describe("the cache", () => {
     expect([await run(project), entriesOf(project).length]).to.deep.equal(["1 > 2, made", 1]);
   });
 
-  it("costs only time when it is damaged, cannot be written, or is off", async () => {
+  it("transforms the file again when the cache is damaged, cannot be written, or is off", async () => {
     const project = createProject();
     await run(project);
     const [entry] = entriesOf(project);
@@ -93,8 +93,8 @@ describe("the cache", () => {
     expect(await run(createProject({ "node_modules/.cache": "a file" }))).to.equal("1 > 2, made");
   });
 
-  it("takes twenty processes that write at once", async () => {
-    // Each is given another text for the same path, so all write to one entry.
+  it("stays correct when twenty processes write at once", async () => {
+    // Each process has a different text for the same path, so all of them write to one entry.
     const project = createProject({
       "build.mjs": `import assertsite from "assertsite/rollup";
         const { handler } = assertsite().transform, context = {};

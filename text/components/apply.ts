@@ -1,48 +1,59 @@
+// Applies the plans for the parts of a component. It differs from a script in where the prologue and the epilogue go:
+// inside the part's own script blocks, and without any new line, since markup follows them.
 import type MagicString from "magic-string";
 import type { ComponentPart, ComponentScript } from "../../core/components/component.ts";
 import { emptyPlan, type Edit, type Plan, type Statement } from "../../core/index.ts";
 import { applyPlan } from "../apply.ts";
 
-/** The text of what a plan adds to a file. */
-const printed = (added: Partial<Plan>): string => applyPlan({ ...emptyPlan(), ...added }, "").toString();
+/** The text that a plan with only these fields adds to a file. */
+const textAddedBy = (fields: Partial<Plan>): string => applyPlan({ ...emptyPlan(), ...fields }, "").toString();
 
 /**
- * Astro moves each `export` out of the function that it makes of the frontmatter, and would leave a `var` before it
- * behind. So that declaration is taken out, to be exported too.
+ * Astro 7 turns the frontmatter into a function, and moves each `export` out of that function. A `var` that we put
+ * before the `export` would stay behind. So this takes the declaration out of the edit, to be exported as well.
  */
-function takeApart(edit: Edit, text: string): { edit: Edit; exported?: Statement } {
-  const [first, ...before] = edit.before ?? [];
+function extractDeclarationBeforeExport(edit: Edit, text: string): { edit: Edit; declaration?: Statement } {
+  const [first, ...others] = edit.before ?? [];
   if (first?.kind !== "declare" || !/^export\b/.test(text.slice(edit.target.start, edit.target.end))) return { edit };
-  return { edit: { ...edit, before }, exported: first };
+  return { edit: { ...edit, before: others }, declaration: first };
 }
 
-/** What would go at the end of a file, on one line. */
-function closingOf({ epilogue, orphans }: Plan, exported: Statement[]): string {
-  // A component is a module whatever it holds, and `<script setup>` may export nothing.
-  const own = printed({ epilogue: epilogue.filter(({ kind }) => kind !== "exportNothing"), orphans }).trim();
-  return own + exported.map((statement) => `export ${printed({ epilogue: [statement] }).trim()}`).join("");
+/** The code that would go at the end of a script file, on one line. */
+function closingCode({ epilogue, orphans }: Plan, declarationsToExport: Statement[]): string {
+  // A component is always a module, so it needs no `export {}`. Vue's `<script setup>` does not even allow one.
+  const statements = epilogue.filter(({ kind }) => kind !== "exportNothing");
+  const exports = declarationsToExport.map((statement) => `export ${textAddedBy({ epilogue: [statement] }).trim()}`);
+  return textAddedBy({ epilogue: statements, orphans }).trim() + exports.join("");
 }
 
-const losesCode = ({ start, end }: ComponentScript, { edits }: Plan): boolean =>
+const hasRemovalIn = ({ start, end }: ComponentScript, { edits }: Plan): boolean =>
   edits.some(({ target, code }) => !code && start <= target.start && target.start < end);
 
-/** Applies each part's plan, and keeps every line where it is. */
-export function applyToParts(planned: { part: ComponentPart; plan: Plan }[], text: string): MagicString {
-  const taken = planned.map(({ plan }) => plan.edits.map((edit) => takeApart(edit, text)));
-  const edited = applyPlan({ ...emptyPlan(), edits: taken.flat().map(({ edit }) => edit) }, text);
-  for (const [index, { part, plan }] of planned.entries()) {
-    const { prologue } = plan;
-    if (prologue) edited.prependLeft(prologue.offset, printed({ prologue: { ...prologue, offset: 0 } }));
+function mayEndInLineComment({ start, end }: ComponentScript, text: string): boolean {
+  const lastLine = text.slice(start, end).split("\n").at(-1)!;
+  return lastLine.includes("//");
+}
 
-    const exported = taken[index]!.flatMap((item) => item.exported ?? []);
-    const closing = closingOf(plan, exported);
-    const home = part.scripts.find(({ isInstance }) => !isInstance) ?? part.scripts[0];
+/** Applies the plan of each part, and keeps every line where it is. */
+export function applyToParts(plannedParts: { part: ComponentPart; plan: Plan }[], text: string): MagicString {
+  const editsByPart = plannedParts.map(({ plan }) =>
+    plan.edits.map((edit) => extractDeclarationBeforeExport(edit, text)),
+  );
+  const edited = applyPlan({ ...emptyPlan(), edits: editsByPart.flat().map(({ edit }) => edit) }, text);
+
+  for (const [index, { part, plan }] of plannedParts.entries()) {
+    const { prologue } = plan;
+    if (prologue) edited.prependLeft(prologue.offset, textAddedBy({ prologue: { ...prologue, offset: 0 } }));
+
+    const declarationsToExport = editsByPart[index]!.flatMap(({ declaration }) => declaration ?? []);
+    const closing = closingCode(plan, declarationsToExport);
+    // The script that runs once is preferred to the one that runs for each instance.
+    const scriptForClosing = part.scripts.find(({ isInstance }) => !isInstance) ?? part.scripts[0];
     for (const script of part.scripts) {
-      if (script === home && closing) {
-        const mayEndInComment = text.slice(script.start, script.end).split("\n").at(-1)!.includes("//");
-        edited.prependRight(script.end, `${mayEndInComment ? "\n" : ""};${closing} `);
-      } else if (losesCode(script, plan)) {
-        // Vue passes over a script that is left empty, and with it over the language that it sets for the template.
+      if (script === scriptForClosing && closing) {
+        edited.prependRight(script.end, `${mayEndInLineComment(script, text) ? "\n" : ""};${closing} `);
+      } else if (hasRemovalIn(script, plan)) {
+        // Vue 3.5 ignores an empty script, and with it the `lang` that the script sets for the template.
         edited.prependRight(script.end, ";");
       }
     }

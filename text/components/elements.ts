@@ -1,12 +1,15 @@
-// The elements that need no end tag. A Svelte script is the component's own only if no element is open around it.
+// Lists the HTML elements that need no end tag. The scanner has to know which elements are open, because a `<script>` in
+// a Svelte file belongs to the component only if it is outside all elements.
 
-const names = (list: string): Set<string> => new Set(list.split(" "));
+const setOfWords = (list: string): Set<string> => new Set(list.split(" "));
 
-const VOID = names("area base br col command embed hr img input keygen link meta param source track wbr");
+const VOID_ELEMENTS = setOfWords("area base br col command embed hr img input keygen link meta param source track wbr");
 
-export const isVoid = (name: string): boolean => VOID.has(name);
+/** A void element has no content and no end tag. */
+export const isVoidElement = (name: string): boolean => VOID_ELEMENTS.has(name);
 
-const ENDED_BY = new Map<string | undefined, Set<string>>(
+/** For each element whose end tag is optional, the start tags that close it. */
+const CLOSING_START_TAGS = new Map<string | undefined, Set<string>>(
   Object.entries({
     p: "address article aside blockquote div dl fieldset footer form h1 h2 h3 h4 h5 h6 header hgroup hr main menu nav ol p pre section table ul",
     li: "li",
@@ -22,8 +25,9 @@ const ENDED_BY = new Map<string | undefined, Set<string>>(
     tr: "tr tbody",
     td: "td th tr",
     th: "td th tr",
-  }).map(([name, enders]) => [name, names(enders)]),
+  }).map(([name, startTags]) => [name, setOfWords(startTags)]),
 );
 
-/** Whether Svelte ends the open element where the next one starts, as in `<p>one<p>two</p>`. */
-export const endsAt = (open: string | undefined, next: string): boolean => ENDED_BY.get(open)?.has(next) === true;
+/** Whether Svelte 5 closes the open element where the next one starts, as in `<p>one<p>two</p>`. */
+export const isImplicitlyClosedBy = (open: string | undefined, next: string): boolean =>
+  CLOSING_START_TAGS.get(open)?.has(next) === true;

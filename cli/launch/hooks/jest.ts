@@ -16,7 +16,7 @@ import { SCRIPT_FILE, TYPESCRIPT_FILE } from "../../../core/settings/file-types.
 import { withRealFs } from "../../../runtime/platform/real-fs.ts";
 import { transformCached } from "../../../text/cached.ts";
 import { runtimePath } from "../../../text/runtime-path.ts";
-import { composeMaps, ownMap, withInlineMap, type SourceMap } from "../../../text/source-maps.ts";
+import { composeMaps, linkedSourceMap, withInlineMap, type SourceMap } from "../../../text/source-maps.ts";
 import { launchFolder, observerScript, recordLoadedFile } from "./context.ts";
 
 /** Returns what `require(specifier)` should give in place of the module's real exports. */
@@ -165,7 +165,7 @@ function transformIfNeeded(path: string, script: JestScript): { text: string; ma
   const originalText = readText(path);
   const result = transformCached(path, originalText, settings, printWarnings);
   if (!result) return undefined;
-  const map = composeMaps(result.map(path), ownMap(path, originalText));
+  const map = composeMaps(result.map(path), linkedSourceMap(path, originalText));
   if (!TYPESCRIPT_FILE.test(path)) return { text: withInlineMap(result.code, map), map };
 
   // The first build has checked the file's types. Transformed text has lost its narrowing, and would not pass again.
