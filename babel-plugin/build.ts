@@ -73,6 +73,7 @@ export function createBuilder(
         const call: Babel.Expression = code.optional
           ? { type: "OptionalCallExpression", ...parts, optional: true }
           : { type: "CallExpression", ...parts };
+        if (code.isPure) t.addComment(call, "leading", " @__PURE__ ");
         return code.origin ? withLocationOf(call, findOriginal(code.origin)) : call;
       }
       case "spread":

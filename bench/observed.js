@@ -134,7 +134,7 @@ async function* hotAccessor() {
       "no observer": program(source, OBSERVED),
       "an observer": program(OBSERVER + source, OBSERVED),
     };
-    yield* rowsOf(`${checks} in an accessor`, programs, { "no observer": 1.25, "an observer": undefined });
+    yield* rowsOf(`${checks} in an accessor`, programs, { "no observer": 1.15, "an observer": 6 });
   }
 }
 

@@ -26,6 +26,15 @@ export interface Original extends Target {
   type: string;
 }
 
+export const UNARY_OPERATORS = ["!", "void", "typeof", "-", "+", "~"] as const;
+
+/** `**` and `??` are left out, because each needs parentheses that TypeScript's factory does not add. */
+// prettier-ignore
+export const BINARY_OPERATORS = [
+  "&&", "||", "===", "!==", "==", "!=", "<", "<=", ">", ">=", "in", "instanceof",
+  "+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", ">>>",
+] as const;
+
 export type Expression =
   | Original
   /** `origin` is an identifier in the user's code that refers to the same variable. */
@@ -33,13 +42,16 @@ export type Expression =
   | { kind: "this" }
   | { kind: "literal"; value: string | number | boolean | null }
   | { kind: "array"; items: Expression[] }
-  /** A string key is written after a dot, and may be a private name such as `#size`. */
-  | { kind: "member"; object: Expression; key: string | number | Expression }
-  /** `origin` is the user's call that a source map should point to. */
-  | { kind: "call"; callee: Expression; args: Expression[]; optional?: boolean; origin?: Target }
+  /**
+   * A string key is written after a dot, and may be a private name such as `#size`. `origin` is the user's member that
+   * this is a copy of, by which TypeScript recognises a member of a `const enum`.
+   */
+  | { kind: "member"; object: Expression; key: string | number | Expression; origin?: Target }
+  /** `origin` is the user's call that a source map should point to. `isPure` adds a `@__PURE__` comment for bundlers. */
+  | { kind: "call"; callee: Expression; args: Expression[]; optional?: boolean; origin?: Target; isPure?: boolean }
   | { kind: "spread"; value: Expression }
-  | { kind: "unary"; operator: "!" | "void"; operand: Expression }
-  | { kind: "binary"; operator: "&&" | "||" | "===" | "!=="; left: Expression; right: Expression }
+  | { kind: "unary"; operator: (typeof UNARY_OPERATORS)[number]; operand: Expression }
+  | { kind: "binary"; operator: (typeof BINARY_OPERATORS)[number]; left: Expression; right: Expression }
   | { kind: "conditional"; test: Expression; consequent: Expression; alternate: Expression }
   /** An assignment to a temporary. `operator` is `=` unless it is given, as for `+=`. */
   | { kind: "assign"; name: string; value: Expression; operator?: string }
@@ -160,6 +172,6 @@ export function eachTargetIn(code: unknown, visit: (target: Target | Original) =
 /** Where the nodes that a plan names start, in ascending order. An applier can skip a node that contains none of them. */
 export function offsetsOf(plan: Plan): number[] {
   const offsets = plan.edits.map(({ target }) => target.start);
-  for (const { code } of plan.edits) eachTargetIn(code, ({ start }) => offsets.push(start));
+  for (const { code, before } of plan.edits) eachTargetIn([before, code], ({ start }) => offsets.push(start));
   return offsets.sort((a, b) => a - b);
 }

@@ -49,7 +49,9 @@ export function print(code: Code): OutputPiece[] {
   /** For a place where a comma would end the expression, so `a, b` needs parentheses. */
   function writeArgument(value: Expression): void {
     const hasComma = value.kind === "sequence" || (value.kind === "original" && value.type === "SequenceExpression");
-    if (hasComma) writeInParentheses(value);
+    // TypeScript would read `f(a < b, c > (d))` as a call with type arguments.
+    const looksLikeTypeArguments = value.kind === "binary" && (value.operator === "<" || value.operator === "<<");
+    if (hasComma || looksLikeTypeArguments) writeInParentheses(value);
     else writeExpression(value);
   }
 
@@ -83,6 +85,7 @@ export function print(code: Code): OutputPiece[] {
         return write("]");
       case "call":
         if (value.origin) write({ kind: "origin", start: value.origin.start });
+        if (value.isPure) write("/* @__PURE__ */ ");
         // The user's own callee needs no parentheses, and they would end an optional chain such as `a?.b()` early.
         if (value.callee.kind === "original") writeExpression(value.callee);
         else writeOperand(value.callee);
@@ -93,7 +96,7 @@ export function print(code: Code): OutputPiece[] {
         write("...");
         return writeArgument(value.value);
       case "unary":
-        write(value.operator === "!" ? "!" : "void ");
+        write(/^\w/.test(value.operator) ? `${value.operator} ` : value.operator);
         return writeOperand(value.operand);
       case "binary":
         if (value.left.kind === "unary") writeExpression(value.left);

@@ -43,6 +43,25 @@ export function createBuilder(
     "||": SyntaxKind.BarBarToken,
     "===": SyntaxKind.EqualsEqualsEqualsToken,
     "!==": SyntaxKind.ExclamationEqualsEqualsToken,
+    "==": SyntaxKind.EqualsEqualsToken,
+    "!=": SyntaxKind.ExclamationEqualsToken,
+    "<": SyntaxKind.LessThanToken,
+    "<=": SyntaxKind.LessThanEqualsToken,
+    ">": SyntaxKind.GreaterThanToken,
+    ">=": SyntaxKind.GreaterThanEqualsToken,
+    in: SyntaxKind.InKeyword,
+    instanceof: SyntaxKind.InstanceOfKeyword,
+    "+": SyntaxKind.PlusToken,
+    "-": SyntaxKind.MinusToken,
+    "*": SyntaxKind.AsteriskToken,
+    "/": SyntaxKind.SlashToken,
+    "%": SyntaxKind.PercentToken,
+    "&": SyntaxKind.AmpersandToken,
+    "|": SyntaxKind.BarToken,
+    "^": SyntaxKind.CaretToken,
+    "<<": SyntaxKind.LessThanLessThanToken,
+    ">>": SyntaxKind.GreaterThanGreaterThanToken,
+    ">>>": SyntaxKind.GreaterThanGreaterThanGreaterThanToken,
     "=": SyntaxKind.EqualsToken,
     "+=": SyntaxKind.PlusEqualsToken,
     "-=": SyntaxKind.MinusEqualsToken,
@@ -51,6 +70,25 @@ export function createBuilder(
     "%=": SyntaxKind.PercentEqualsToken,
     "**=": SyntaxKind.AsteriskAsteriskEqualsToken,
   };
+
+  const unaryBuilders = {
+    "!": factory.createLogicalNot,
+    void: factory.createVoidExpression,
+    typeof: factory.createTypeOfExpression,
+    "-": factory.createPrefixMinus,
+    "+": factory.createPrefixPlus,
+    "~": factory.createBitwiseNot,
+  };
+
+  function member(object: TS.Expression, key: string | number | Expression): TS.Expression {
+    if (typeof key !== "string") {
+      return factory.createElementAccessExpression(object, typeof key === "number" ? key : expression(key));
+    }
+    return factory.createPropertyAccessExpression(
+      object,
+      key.startsWith("#") ? factory.createPrivateIdentifier(key) : key,
+    );
+  }
 
   function literal(value: string | number | boolean | null): TS.Expression {
     if (typeof value === "string")
@@ -80,28 +118,24 @@ export function createBuilder(
         return literal(code.value);
       case "array":
         return factory.createArrayLiteralExpression(code.items.map(expression));
-      case "member": {
-        const [object, { key }] = [expression(code.object), code];
-        if (typeof key !== "string")
-          return factory.createElementAccessExpression(object, typeof key === "number" ? key : expression(key));
-        return factory.createPropertyAccessExpression(
-          object,
-          key.startsWith("#") ? factory.createPrivateIdentifier(key) : key,
+      case "member":
+        // TypeScript inlines a member of a `const enum` by the node that it has resolved.
+        return ts.setOriginalNode(
+          member(expression(code.object), code.key),
+          code.origin && originals.parsed(code.origin),
         );
-      }
       case "call": {
         const [callee, args] = [expression(code.callee), code.args.map(expression)];
         const call = code.optional
           ? factory.createCallChain(callee, factory.createToken(SyntaxKind.QuestionDotToken), undefined, args)
           : factory.createCallExpression(callee, undefined, args);
+        if (code.isPure) ts.addSyntheticLeadingComment(call, SyntaxKind.MultiLineCommentTrivia, " @__PURE__ ");
         return code.origin ? withSourceMapRange(call, code.origin) : call;
       }
       case "spread":
         return factory.createSpreadElement(expression(code.value));
       case "unary":
-        return (code.operator === "!" ? factory.createLogicalNot : factory.createVoidExpression)(
-          expression(code.operand),
-        );
+        return unaryBuilders[code.operator](expression(code.operand));
       case "binary":
         return factory.createBinaryExpression(expression(code.left), operators[code.operator]!, expression(code.right));
       case "assign":

@@ -51,17 +51,24 @@ export type KeepReason =
   | "inside-try"
   | "callback-has-effects";
 
+/** Why a check in an observed file is dropped all the same. */
+export type ObservingObstacle =
+  | { reason: "classic-script" | "self-contained-function" | "spread" }
+  | { reason: "await-or-yield" | "not-pure" | "not-pure-and-maybe-message"; argument: Path };
+
 /** The check is gone. `evaluated` are the arguments that still run, for their side effects. */
 export interface RemovedForm {
   kind: "removed";
   evaluated: Path[];
   effects: ReportedEffect[];
+  notObserved?: ObservingObstacle;
 }
 
 /** Only the checked value is left: `verify(x)`, `defined(x)` and `x!` become `x`. */
 export interface UncheckedForm {
   kind: "unchecked";
   evaluated: Path[];
+  notObserved?: ObservingObstacle;
 }
 
 /** An `invariant` or an `unreachable`, which still throws. It has `instrumentation` in an observed file. */
@@ -89,7 +96,7 @@ export interface ObservedForm {
   insteadOf: RemovedForm | UncheckedForm;
   /** `test`: emitted code tests the condition itself. `call`: it calls the adopted function, and catches what that throws. */
   method: "test" | "call";
-  /** The arguments that the check needs. For `test`, these are the condition, the message and the detail. */
+  /** The arguments that the check uses. A message that cannot be evaluated safely is not among them. */
   needed: Path[];
   instrumentation: Instrumentation;
 }
@@ -148,9 +155,7 @@ export function reportedEffectsOf(form: Form): ReportedEffect[] {
 export function discardedArguments({ args, check }: CallSite, form: Form): Path[] {
   if (dropsCheck(form)) return args.filter((argument) => !form.evaluated.includes(argument));
   if (form.kind === "observed") {
-    // The arguments before the last evaluated one keep their turn in the order of evaluation, so they all stay.
-    const lastEvaluated = args.indexOf(form.insteadOf.evaluated.at(-1)!);
-    return args.filter((argument, index) => index > lastEvaluated && !form.needed.includes(argument));
+    return args.filter((argument) => !form.insteadOf.evaluated.includes(argument) && !form.needed.includes(argument));
   }
   // In `invariant(...list)`, it is not known which argument is which.
   if (isSpread(args[0])) return [];

@@ -2,18 +2,18 @@
 // build does, whatever its checks find. So a check is observed only if making it cannot change the program.
 import type { CallSite } from "../analyse/call-sites.ts";
 import { localModuleLoadOf } from "../analyse/self-contained.ts";
-import { isSpread } from "../syntax/expressions.ts";
+import { isSpread, isText } from "../syntax/expressions.ts";
 import { statementConsistingOf } from "../syntax/position.ts";
-import { hasAwaitOrYield, type Path } from "../syntax/tree.ts";
+import { hasAwaitOrYield, lastName, unwrap, type Path } from "../syntax/tree.ts";
 import type { DecisionContext } from "./context.ts";
-import type { Form, Instrumentation, ObservedForm, ReleaseForm, RemovedForm, UncheckedForm } from "./form.ts";
+import type { Form, Instrumentation, ObservingObstacle, ReleaseForm, RemovedForm, UncheckedForm } from "./form.ts";
 
 export function chooseObservedForm(call: CallSite, form: ReleaseForm, context: DecisionContext): Form {
   const instrumentation = observedInstrumentation(context);
   switch (form.kind) {
     case "removed":
     case "unchecked":
-      return canObserveDropped(call, form, context) ? observedForm(call, form, instrumentation) : form;
+      return isRunnableCheck(call, context) ? observeDropped(call, form, instrumentation, context) : form;
     case "kept":
       return canObserveKept(call, context) ? { ...form, instrumentation } : form;
     case "fatal":
@@ -37,41 +37,65 @@ function observedInstrumentation({ settings }: DecisionContext): Instrumentation
   };
 }
 
-/** Whether the site checks something, runs in a release build, and can reach the runtime. */
-function canReport(call: CallSite, { analysis }: DecisionContext): boolean {
-  if (call.check.test === "none" || analysis.debugOnly.contains(call.path)) return false;
-  return analysis.moduleSystem !== undefined && !localModuleLoadOf(call, analysis);
+/** False for a `trace`, which checks nothing, and for a check under `if (DEBUG)`, which a release build never reaches. */
+function isRunnableCheck({ check, path }: CallSite, { analysis }: DecisionContext): boolean {
+  return check.test !== "none" && !analysis.debugOnly.contains(path);
 }
 
-function canObserveDropped(call: CallSite, form: RemovedForm | UncheckedForm, context: DecisionContext): boolean {
-  // With a spread, it is not known which argument is the condition.
-  if (!canReport(call, context) || call.args.some(isSpread)) return false;
-  // The arguments that release drops are moved into a function, which cannot `await` or `yield` for its caller.
-  const canBeAdded = (argument: Path): boolean =>
-    !hasAwaitOrYield(argument) && context.effects().isPure(call, argument);
-  return call.args.every((argument) => form.evaluated.includes(argument) || canBeAdded(argument));
+/** Why the site cannot reach the runtime, if it cannot. */
+function runtimeObstacle(call: CallSite, { analysis }: DecisionContext): ObservingObstacle | undefined {
+  if (!analysis.moduleSystem) return { reason: "classic-script" };
+  return localModuleLoadOf(call, analysis) ? { reason: "self-contained-function" } : undefined;
 }
 
 function canObserveKept(call: CallSite, context: DecisionContext): boolean {
+  if (!isRunnableCheck(call, context) || runtimeObstacle(call, context)) return false;
   // Checks inside an adopted helper are not observed separately. The failure is reported at the call to the helper.
-  if (!canReport(call, context) || context.analysis.callsInAdoptedHelpers.has(call.path.node)) return false;
+  if (context.analysis.callsInAdoptedHelpers.has(call.path.node)) return false;
   // An adopted call gets a `try` around it. Inside an expression that takes an arrow function, which cannot `await`.
   const needsArrow = call.check.family !== "built-in" && !statementConsistingOf(call.path);
   return !needsArrow || !hasAwaitOrYield(call.path);
 }
 
-function observedForm(
+function observeDropped(
   call: CallSite,
   insteadOf: RemovedForm | UncheckedForm,
   instrumentation: Instrumentation,
-): ObservedForm {
-  const { check, args, checked, messageIndex } = call;
-  const common = { kind: "observed", insteadOf, instrumentation } as const;
-  if (check.hasKnownShape && call.shape !== "comparison") {
-    // Only a built-in check takes a detail after its message.
-    const noteCount = instrumentation.isIdOnly ? 0 : check.family === "built-in" ? 2 : 1;
-    return { ...common, method: "test", needed: [...checked, ...args.slice(messageIndex, messageIndex + noteCount)] };
+  context: DecisionContext,
+): Form {
+  const { check, args, checked, shape } = call;
+  // With a spread, it is not known which argument is the condition.
+  const obstacle =
+    runtimeObstacle(call, context) ?? (args.some(isSpread) ? ({ reason: "spread" } as const) : undefined);
+  if (obstacle) return { ...insteadOf, notObserved: obstacle };
+
+  // The arguments that release drops are moved into a function, which cannot `await` or `yield` for its caller.
+  const canEvaluate = (argument: Path): boolean =>
+    insteadOf.evaluated.includes(argument) || (!hasAwaitOrYield(argument) && context.effects().isPure(call, argument));
+  const method = check.hasKnownShape && shape !== "comparison" ? "test" : "call";
+  const notes = wantedNotes(call, instrumentation);
+  const essential = check.hasKnownShape || isConditionThenMessage(call) ? checked : args;
+  const argument = essential.find((each) => !canEvaluate(each));
+  if (argument) {
+    const purity = checked.includes(argument) ? "not-pure" : "not-pure-and-maybe-message";
+    return { ...insteadOf, notObserved: { reason: hasAwaitOrYield(argument) ? "await-or-yield" : purity, argument } };
   }
-  // A helper may need all its arguments. What follows the two values of a node:assert comparison is only a message.
-  return { ...common, method: "call", needed: check.hasKnownShape && instrumentation.isIdOnly ? checked : args };
+
+  // Without the message, a detail would be taken for the message. So the notes end at the first that cannot be evaluated.
+  const firstUnsafe = notes.findIndex((note) => !canEvaluate(note));
+  const safeNotes = firstUnsafe === -1 ? notes : notes.slice(0, firstUnsafe);
+  const needed = args.filter((each) => essential.includes(each) || safeNotes.includes(each));
+  return { kind: "observed", insteadOf, method, needed, instrumentation };
+}
+
+/** The message, and for a built-in check the detail. A helper whose shape is not known gets all its arguments. */
+function wantedNotes({ check, args, messageIndex }: CallSite, { isIdOnly }: Instrumentation): Path[] {
+  if (!check.hasKnownShape) return args.slice(messageIndex);
+  return isIdOnly ? [] : args.slice(messageIndex, messageIndex + (check.family === "built-in" ? 2 : 1));
+}
+
+/** By convention, a helper with such a name takes a condition and then a message, unless it is given text first. */
+function isConditionThenMessage({ callee, args }: CallSite): boolean {
+  const name = lastName(unwrap(callee!).node) ?? "";
+  return /(assert|invariant)$/i.test(name) && args.length === 2 && !isText(args[0]!);
 }

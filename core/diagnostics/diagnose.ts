@@ -7,6 +7,7 @@ import type { Settings } from "../settings/settings.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { alwaysPassesWarnings } from "./always-passes.ts";
 import { defaultAdoption, misplacedKeepComment } from "./catalogue/source.ts";
+import { notObservedWarnings } from "./not-observed.ts";
 import { notTransformedWarnings } from "./not-transformed.ts";
 import type { Warning } from "./problems.ts";
 import { sideEffectWarnings } from "./side-effects.ts";
@@ -23,6 +24,7 @@ export function diagnose(analysis: Analysis, decisions: Decision[], settings: Se
     ...defaultAdoptionWarnings(removed, file, settings),
     ...misplacedKeepCommentWarnings(removed, file),
     ...sideEffectWarnings(emitted, file, settings),
+    ...notObservedWarnings(emitted, file),
   ];
 }
 

@@ -6,6 +6,7 @@ import { StableVariables } from "../analyse/stable-variables.ts";
 import type { Decision } from "../decide/form.ts";
 import type { Scopes } from "../syntax/scopes.ts";
 import type { Draft } from "./draft.ts";
+import { QuickTests } from "./observing/quick-tests.ts";
 import { Pauses, type RewrittenNodes } from "./pauses.ts";
 import { TemporaryPool } from "./temporaries.ts";
 
@@ -14,6 +15,7 @@ export interface EmitContext {
   scopes: Scopes;
   temporaries: TemporaryPool;
   pauses: Pauses;
+  quickTests: QuickTests;
   stableVariables: StableVariables;
   receivers: Receivers;
   rewritten: RewrittenNodes;
@@ -33,11 +35,13 @@ export function createEmitContext(
   const rewritten = new Map<Node, "call" | "flag">();
   for (const { path } of calls) rewritten.set(path.node, "call");
   for (const { node } of uses.debugFlags) rewritten.set(node, "flag");
+  const temporaries = new TemporaryPool(draft);
   return {
     draft,
     scopes,
-    temporaries: new TemporaryPool(draft),
+    temporaries,
     pauses: new Pauses(draft),
+    quickTests: new QuickTests(draft, temporaries),
     stableVariables: new StableVariables(scopes, rewritten),
     receivers: new Receivers(file, scopes, resolver),
     rewritten,

@@ -32,6 +32,8 @@ export class Draft {
   runtimeName?: string;
   /** The functions of the runtime that the file calls once when it loads, with their arguments. */
   readonly setupCalls = new Map<string, Expression[]>();
+  /** The variables that the file declares when it loads, with their values. */
+  readonly moduleVariables = new Map<string, Expression>();
   private readonly changes = new Map<Node, NodeChange>();
   private readonly goneNodes = new Set<Node>();
   private readonly prefix: string;
@@ -48,9 +50,9 @@ export class Draft {
     return `${this.prefix}v${++this.freshNameCount}`;
   }
 
-  /** A name such as `_$1`, which every function may declare for itself. */
-  localName(number: number): string {
-    return this.prefix + number;
+  /** A name such as `_$1`, which is the same for the same ending. Every function may declare it for itself. */
+  localName(ending: number | string): string {
+    return this.prefix + ending;
   }
 
   /** The module `runtime/internal.ts`. Asking for it makes the file import it. */

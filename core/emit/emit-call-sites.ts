@@ -61,7 +61,8 @@ export function emitCallSites(
     for (const argument of discardedArguments(call, form)) draft.markGone(argument);
     emitForm(call, form, context);
   }
-  // The pauses use temporaries, so the declarations are written last, and go around everything else.
+  // The pauses and the quick tests use temporaries, so the declarations are written last, and go around everything else.
+  context.quickTests.emitAll();
   context.pauses.emitAll();
   context.temporaries.declareAll();
 }

@@ -73,7 +73,9 @@ export function importRuntime(draft: Draft, moduleSystem: ModuleSystem = "import
     moduleSystem === "require"
       ? { kind: "declare", keyword: "var", variables: [required] }
       : { kind: moduleSystem, name: runtimeName, module: RUNTIME };
-  return { offset: prologueOffset(draft.file), statements: [load, ...setup] };
+  const variables = [...draft.moduleVariables].map(([variable, value]) => ({ name: variable, value }));
+  const declarations: Statement[] = variables.length > 0 ? [{ kind: "declare", keyword: "var", variables }] : [];
+  return { offset: prologueOffset(draft.file), statements: [load, ...setup, ...declarations] };
 }
 
 /** The prologue goes after the comments at the top of the file, but before one that belongs to the first statement. */

@@ -25,7 +25,7 @@ function isValidCase(names) {
 
 function isValidRecipe({ cases, lastFails }) {
   const entries = cases.map(entriesOf);
-  if (lastFails && entries.at(-1).check.name === "trace") return false;
+  if (lastFails && entries.at(-1).check.cannotThrow) return false;
   return cases.every(isValidCase) && entries.filter(({ position }) => position.isDefaultExport).length <= 1;
 }
 

@@ -24,7 +24,7 @@ export const HELPERS = "check-helpers";
 export const ADOPT = [
   "node:assert",
   "x!",
-  { module: HELPERS, names: ["check", "debugAssert"] },
+  { module: HELPERS, names: ["check", "debugAssert", "assertConsistent"] },
   { module: HELPERS, names: ["ensure"], condition: 1 },
 ];
 
@@ -32,19 +32,20 @@ const builtIn = (name, more) => ({ kind: "built-in", module: "assertsite", name,
 const nodeAssert = (name, code) => ({ kind: "node:assert", module: "node:assert", name, code });
 const helper = (name, code) => ({ kind: "helper", module: HELPERS, name, code });
 
-/** Each check passes for a truthy operand and fails for `null`, except for `trace`, which cannot fail. */
+/** Each check passes for a truthy operand and fails for `null`, except for those that are marked `cannotThrow`. */
 const CHECKS = {
   assert: builtIn("assert", { code: "$callee($operand, $message)" }),
   verify: builtIn("verify", { code: "$callee($operand, $message)" }),
   defined: builtIn("defined", { code: "$callee($operand, $message)" }),
   invariant: builtIn("invariant", { code: "$callee($operand, $message)", staysInRelease: true }),
-  trace: builtIn("trace", { code: "$callee($message)" }),
+  trace: builtIn("trace", { code: "$callee($message)", cannotThrow: true }),
   "node:assert ok": nodeAssert("ok", "$callee($operand, $message)"),
   "node:assert equal": nodeAssert("equal", "$callee(!($operand), false, $message)"),
   "node:assert notDeepEqual": nodeAssert("notDeepEqual", "$callee($operand, nothing, $message)"),
   helper: helper("check", "$callee($operand, $message)"),
   "helper with `condition`": helper("ensure", "$callee($message, $operand)"),
   "helper with a callback": helper("debugAssert", "$callee(() => $operand, $message)"),
+  "async helper": { ...helper("assertConsistent", "$callee($operand, $message)"), cannotThrow: true },
   "x!": { kind: "x!", code: "($operand)!" },
 };
 
@@ -99,6 +100,14 @@ const OPERANDS = {
   "nested x!": { code: "config.inner!.size!" },
   "anonymous arrow": { code: "() => 1", isAlwaysTruthy: true },
   "anonymous class": { code: "class {}", isAlwaysTruthy: true },
+  "imported async predicate": {
+    setup: `import { isKnown as isKnown$n } from "${HELPERS}";`,
+    code: "isKnown$n(count)",
+  },
+  "imported async predicate as a callback": {
+    setup: `import { isKnown as isKnown$n } from "${HELPERS}";`,
+    code: "[count].every(isKnown$n)",
+  },
   "pure function of Node": {
     setup: CREATE_REQUIRE,
     code: 'load("node:path").basename(config.path)',

@@ -16,6 +16,18 @@ function check(condition, message) {
   if (!condition) throw new RangeError(message);
 }
 
+/** The rejected promises that the current program has been given, and has not attached a handler to. */
+const unhandled = new Set();
+
+/** Node reports an unhandled rejection only later, and to the test runner. This notices a handler at once. */
+function rejectedPromise() {
+  const promise = Promise.reject("rejected");
+  promise.catch(doNothing);
+  unhandled.add(promise);
+  // Every call of `then` reads this property.
+  return Object.defineProperty(promise, "constructor", { get: () => (unhandled.delete(promise), Promise) });
+}
+
 /** The modules that hold checks. A program gets these unless its checks are switched off. */
 const WORKING_CHECKS = {
   assertsite,
@@ -24,6 +36,8 @@ const WORKING_CHECKS = {
     check,
     ensure: (message, condition) => check(condition, message),
     debugAssert: (callback, message) => check(callback(), message),
+    assertConsistent: rejectedPromise,
+    isKnown: rejectedPromise,
   },
 };
 
@@ -31,7 +45,13 @@ const WORKING_CHECKS = {
 const DISABLED_CHECKS = {
   assertsite: { ...assertsite, assert: doNothing, verify: (value) => value, defined: (value) => value },
   "node:assert": { ok: doNothing, equal: doNothing, notDeepEqual: doNothing },
-  [HELPERS]: { check: doNothing, ensure: doNothing, debugAssert: (callback) => void callback() },
+  [HELPERS]: {
+    check: doNothing,
+    ensure: doNothing,
+    debugAssert: (callback) => void callback(),
+    assertConsistent: rejectedPromise,
+    isKnown: rejectedPromise,
+  },
 };
 
 /** Returns a program's `require`. It also supplies `assert.Assert`, which Node 20 does not have. */
@@ -57,10 +77,12 @@ function createLoader(checks) {
  * - `trace`: the program's side effects in order, and then its exports or the exception that ended it.
  * - `message`: the first line of that exception's message, without the report.
  * - `failedLines`: the line of each site whose failure reached the listener.
+ * - `unhandledRejections`: how many rejected promises were left without a handler.
  * - `observations`: how many failures reached the observer.
  */
 export function evaluate(code, { verdict = "throw", disableChecks = false, withObserver = false } = {}) {
   const result = { trace: [], message: undefined, failedLines: [], observations: 0 };
+  unhandled.clear();
   const log = (...values) => void result.trace.push(`log ${values.map(describe).join(", ")}`);
   globalThis.world = {
     // `push` gives a constant, so that one missing event does not change the values after it.
@@ -95,5 +117,5 @@ export function evaluate(code, { verdict = "throw", disableChecks = false, withO
     previousListeners.forEach(listeners.add);
     delete globalThis.world;
   }
-  return result;
+  return { ...result, unhandledRejections: unhandled.size };
 }

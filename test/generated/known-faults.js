@@ -31,6 +31,8 @@ export const KNOWN_FAULTS = {
     spelling: "inline require",
     operand: "mutating method",
   }),
+  "an async predicate that rejects": passing({ operand: "imported async predicate" }),
+  "an async helper that rejects": passing({ check: "async helper" }),
   "a call of a loop variable": passing({ operand: "loop variable" }),
   "a call of a parameter property": passing({ operand: "parameter property" }),
   "a call of a decorated method": passing({ operand: "decorated method" }),

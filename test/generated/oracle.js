@@ -94,6 +94,9 @@ function checkObserved({ cases, release, observed }) {
   );
   const run = evaluate(observed.code, { withObserver: true });
   expectOneOf("With an observer, an observed build behaves as the release build does", outcome(run, cases), expected);
+  expectOneOf("An observer causes no unhandled rejection", run.unhandledRejections, [
+    evaluate(release.code).unhandledRejections,
+  ]);
   return run.observations;
 }
 

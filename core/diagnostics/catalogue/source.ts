@@ -154,6 +154,38 @@ export const notTransformed = defineDiagnostic(
   },
 );
 
+const NOT_OBSERVED = "This check is not observed, because";
+
+export const notObserved = defineDiagnostic(
+  {
+    code: "not-observed",
+    severity: "warning",
+    summary: "The `observe` option covers this file, but making this check could change what the program does.",
+    example: 'import { total } from "./rows.js";\nassert(total(rows) > 0);',
+    fixes: [
+      "If the code is pure, list the function in the `pure` option, or put `/* @__PURE__ */` before the assert.",
+      "If the check is meant only for debug builds, put it under `if (DEBUG)`.",
+    ],
+  },
+  {
+    notPure: (argument: string, mayBeMessage: boolean) =>
+      `${NOT_OBSERVED} ${argument} may have a side effect, or uses state that exists only under DEBUG. ` +
+      (mayBeMessage ? 'If that argument is only a message, add "condition" to the helper\'s adopt entry. ' : "") +
+      'If it is pure, add the functions that it calls to the "pure" option, or put /* @__PURE__ */ before the assert. ' +
+      "If the check is meant only for debug builds, put it under if (DEBUG).",
+    awaitOrYield: (argument: string) =>
+      `${NOT_OBSERVED} ${argument} would make the function wait where the release build does not. ` +
+      "Wait for the value in a statement of its own, or put the check under if (DEBUG).",
+    spread: () => `${NOT_OBSERVED} a spread hides which argument is the condition. Write the arguments out.`,
+    selfContained: () =>
+      `${NOT_OBSERVED} its function loads the assert itself, and so may be meant to run outside this file. ` +
+      "Load the assert at the top of the file.",
+    classicScript: () =>
+      `${NOT_OBSERVED} the file may be a classic script, which cannot load assertsite's runtime. ` +
+      "If it is a module, add an import or export {} to it.",
+  },
+);
+
 export const shadowedBuiltIn = defineDiagnostic(
   {
     code: "shadowed-built-in",

@@ -1,45 +1,66 @@
-// The `observed` form: a check that a release build drops, made only while there is an observer.
+// The `observed` form: a check that a release build drops, made only while there is an observer. `s` is the runtime's
+// object for the site, and `w.on` says whether there is an observer.
 //
-//   assert(qty <= stock.get(sku));
-//   watch.on && saw(((qty, sku, a) => { try { if (!(qty <= (a = stock.get(sku)))) return ["site", qty, a]; } … })(qty, sku));
+//   assert(item?.qty > 0);
+//   w.on && s.run((item, a) => { if (!((a = item?.qty) > 0)) return [a, item]; }, void 0, item);
 //
 // The arguments that the release build evaluates stay outside that function, and are evaluated as before:
 //
-//   verify(queue.shift(), name)
-//   a = queue.shift(), !a && watch.on && saw(((name, a) => { try { return ["site", a, name]; } … })(name, a)), a
+//   verify(queue.shift())
+//   a = queue.shift(), w.on && (!a ? s.run((a) => { return [a]; }, void 0, a) : s.passed()), a
+//
+// A simple condition in a statement of its own gets a faster test as well: see `observing/quick-tests.ts`.
 import type { CallSite } from "../../analyse/call-sites.ts";
+import { placeInReact } from "../../analyse/react.ts";
 import type { ObservedForm } from "../../decide/form.ts";
 import type { Expression, Statement } from "../../plan.ts";
 import { isNameChain } from "../../syntax/expressions.ts";
-import { isResultUsed } from "../../syntax/position.ts";
-import type { Path } from "../../syntax/tree.ts";
+import { isResultUsed, statementConsistingOf } from "../../syntax/position.ts";
+import { isListedStatement, type Path } from "../../syntax/tree.ts";
 import * as code from "../code.ts";
 import type { EmitContext } from "../context.ts";
 import { isNullish } from "../failure-branch.ts";
 import { failureArguments, prepareNotes, type Notes } from "../notes.ts";
-import { inObserverFunction, SplitTemporaries } from "../observer-function.ts";
+import { checkFunctionArguments, SplitTemporaries } from "../observing/check-function.ts";
+import { copyExpression } from "../observing/copy-expression.ts";
+import { trackCallsIn, trackCopy } from "../observing/promises.ts";
+import { hasObserver, SiteObject } from "../observing/site-object.ts";
 import { SiteWriter } from "../site-writer.ts";
 import { useCheckedValue } from "./non-null.ts";
 
 const { and, array, assign, evaluate, member, name, onlyIf, original, returning } = code;
 
 /** One observed site while it is being written. */
-interface ObservedSite {
+interface ObservedCheck {
   site: SiteWriter;
   form: ObservedForm;
+  siteObject: SiteObject;
   temporaries: SplitTemporaries;
-  /** What runs before the observer's function, in order. */
+  /** What runs before the check function, in order. */
   before: Expression[];
   /** Temporaries that are set only if there was an observer at the time. All must be set for the check to go on. */
   guards: Expression[];
-  /** For each argument that is dealt with in `before`, the code that gives its value inside the observer's function. */
+  /** For each argument that is dealt with in `before`, the code that gives its value inside the check function. */
   earlyValues: Map<Path, Expression>;
 }
 
 export function emitObserved(call: CallSite, form: ObservedForm, context: EmitContext): void {
   const temporaries = new SplitTemporaries(call.path, context);
   const site = new SiteWriter(call, form.instrumentation, context, temporaries);
-  const observed: ObservedSite = { site, form, temporaries, before: [], guards: [], earlyValues: new Map() };
+  const quickTest = prepareQuickTest(site, form);
+  const siteObject = quickTest?.siteObject ?? new SiteObject(context.draft);
+  const observed: ObservedCheck = {
+    site,
+    form,
+    siteObject,
+    temporaries,
+    before: [],
+    guards: [],
+    earlyValues: new Map(),
+  };
+  for (const argument of form.needed) {
+    if (!form.insteadOf.evaluated.includes(argument)) trackCallsIn(argument, siteObject, context);
+  }
 
   const callee = form.method === "call" ? prepareCallee(observed) : undefined;
   evaluateEarlyArguments(observed);
@@ -47,21 +68,48 @@ export function emitObserved(call: CallSite, form: ObservedForm, context: EmitCo
   const reset = code.resetToZero(site.values.skippable);
 
   temporaries.enterFunction();
-  const tests = callee ? callAndCatch(observed, callee) : testCondition(observed);
-  const check = [...observed.guards, ...tests].reduce(and);
-  const value = site.inOrder(...reset, ...observed.before, check, ...(result ? [result] : []));
+  const body = callee ? callAndCatch(observed, callee) : testCondition(observed);
+  const args = checkFunctionArguments(site, temporaries, body);
+  if (quickTest) {
+    const failed = name(quickTest.failed);
+    return site.replaceCall(and(failed, site.mappedCall(siteObject.method("explain"), [failed, ...args])));
+  }
+
+  const run = site.mappedCall(siteObject.method("run"), args);
+  const hasFailed = failureTestOutside(observed);
+  const check = hasFailed ? code.conditional(hasFailed, run, siteObject.call("passed")) : run;
+  const gatedCheck = [...observed.guards, hasObserver(site.draft), check].reduce(and);
+  const value = site.inOrder(...reset, ...observed.before, gatedCheck, ...(result ? [result] : []));
   site.replaceCall(!result && isResultUsed(call.path) ? code.discard(value) : value);
 }
 
-const hasObserver = (site: SiteWriter): Expression => member(site.runtimeExport("watch"), "on");
+/** Adds the check to a quick test, if it is a statement in a function and its condition is simple enough to copy. */
+function prepareQuickTest(
+  { call, context, draft, temporaries }: SiteWriter,
+  { method, insteadOf }: ObservedForm,
+): { siteObject: SiteObject; failed: string } | undefined {
+  const [condition] = call.checked;
+  const statement = statementConsistingOf(call.path);
+  if (method !== "test" || !condition || insteadOf.evaluated.length > 0) return undefined;
+  if (!statement || !isListedStatement(statement) || temporaries.placement !== "function-body") return undefined;
+  // React Compiler 1.0 skips a component that has `&&` inside a `try`.
+  if (draft.file.isComponent || placeInReact(call.path, draft.file)) return undefined;
+  if (!copyExpression(condition, context.rewritten, (_, copy) => copy)) return undefined;
 
-const valueOf = ({ earlyValues }: ObservedSite, argument: Path): Expression =>
+  const siteObject = new SiteObject(draft, context.quickTests.siteBefore(statement));
+  const copy = copyExpression(condition, context.rewritten, (path, part) =>
+    trackCopy(path, part, siteObject, context),
+  )!;
+  return { siteObject, failed: context.quickTests.add(statement, call.path, siteObject, copy) };
+}
+
+const valueOf = ({ earlyValues }: ObservedCheck, argument: Path): Expression =>
   earlyValues.get(argument) ?? original(argument);
 
-/** Evaluates `value` before the observer's function, but only if there is an observer. Returns the variable that holds it. */
-function holdIfObserved({ site, temporaries, before, guards }: ObservedSite, value: () => Expression): Expression {
+/** Evaluates `value` before the check function, but only if there is an observer. Returns the variable that holds it. */
+function holdIfObserved({ site, temporaries, before, guards }: ObservedCheck, value: Expression): Expression {
   const variable = temporaries.take();
-  before.push(assign(variable, and(hasObserver(site), value())));
+  before.push(assign(variable, and(hasObserver(site.draft), value)));
   guards.push(name(variable));
   return name(variable);
 }
@@ -70,32 +118,32 @@ function holdIfObserved({ site, temporaries, before, guards }: ObservedSite, val
  * The callee is written before the arguments, but is called after those that the release build evaluates. A chain of
  * names is simply written again. Any other callee stays in its place, in a function that forwards the arguments later:
  *
- *     f = watch.on && ((...args) => assert?.equal(...args))
+ *     f = w.on && ((...args) => assert?.equal(...args))
  */
-function prepareCallee(observed: ObservedSite): Expression {
+function prepareCallee(observed: ObservedCheck): Expression {
   const { path, callee } = observed.site.call;
   if (observed.form.insteadOf.evaluated.length === 0) return original(callee!);
   if (isNameChain(callee!)) return code.repeatNameChain(callee!);
-  return holdIfObserved(observed, () => {
-    const rest = observed.site.draft.freshName();
-    const forwarded = code.callLike(path, original(callee!), [code.spread(name(rest))]);
-    return { kind: "arrow", rest, body: code.block(returning(forwarded)) };
-  });
+  const rest = observed.site.draft.freshName();
+  const forwarded = code.callLike(path, original(callee!), [code.spread(name(rest))]);
+  return holdIfObserved(observed, { kind: "arrow", rest, body: code.block(returning(forwarded)) });
 }
 
-/** Deals with every argument up to the last one that the release build evaluates, so that their order is kept. */
-function evaluateEarlyArguments(observed: ObservedSite): void {
+/** Deals with the arguments up to the last one that the release build evaluates, so that their order is kept. */
+function evaluateEarlyArguments(observed: ObservedCheck): void {
   const { site, form, before, earlyValues } = observed;
   const { evaluated } = form.insteadOf;
   const { args } = site.call;
   for (const argument of args.slice(0, args.indexOf(evaluated.at(-1)!) + 1)) {
-    if (evaluated.includes(argument) || site.values.readAgain(argument)) {
+    const isEvaluated = evaluated.includes(argument);
+    if (!isEvaluated && !form.needed.includes(argument)) continue;
+    if (isEvaluated || site.values.readAgain(argument)) {
       captureArgument(site, argument);
-      if (evaluated.includes(argument)) before.push(original(argument));
+      if (isEvaluated) before.push(original(argument));
       earlyValues.set(argument, site.values.hold(argument));
     } else {
       // `early(fn)` calls `fn` now, and returns a function that gives its result, or throws its error, later.
-      const later = holdIfObserved(observed, () => site.callRuntime("early", [code.thunk(original(argument))]));
+      const later = holdIfObserved(observed, site.callRuntime("early", [code.thunk(original(argument))]));
       earlyValues.set(argument, code.call(later, []));
     }
   }
@@ -109,7 +157,7 @@ function captureArgument({ call, capture }: SiteWriter, argument: Path): void {
 }
 
 /** The value of a `verify`, a `defined` or an `x!`. */
-function resultOf(observed: ObservedSite): Expression | undefined {
+function resultOf(observed: ObservedCheck): Expression | undefined {
   const { site } = observed;
   const { check, checked } = site.call;
   if (check.result !== "checked-value" || !checked[0]) return undefined;
@@ -117,29 +165,41 @@ function resultOf(observed: ObservedSite): Expression | undefined {
   return check.family === "non-null" ? useCheckedValue(site, value) : value;
 }
 
-/** The method `test`: the condition is tested directly, and no function is called. */
-function testCondition(observed: ObservedSite): Expression[] {
-  const { site, form, temporaries, earlyValues } = observed;
+function failureTest(observed: ObservedCheck, condition: Path): Expression {
+  const value = valueOf(observed, condition);
+  return observed.site.call.check.test === "not-nullish" ? isNullish(value, value, false) : code.not(value);
+}
+
+/** A value that the release build computes anyway is tested outside the check function, which then runs only on failure. */
+function failureTestOutside(observed: ObservedCheck): Expression | undefined {
+  const { site, form } = observed;
+  const [condition] = site.call.checked;
+  const isOutside = form.method === "test" && condition && form.insteadOf.evaluated.includes(condition);
+  return isOutside ? failureTest(observed, condition) : undefined;
+}
+
+/** Creates the site's object, and returns the statement with which the check function reports a failure. */
+function returnValues({ site, siteObject }: ObservedCheck, notes: Notes): Statement {
+  const [siteString, ...values] = failureArguments(site, "check", notes);
+  siteObject.create(siteString);
+  return returning(array(values));
+}
+
+/** The check function of the method `test`. It tests the condition directly, and calls no adopted function. */
+function testCondition(observed: ObservedCheck): Statement[] {
+  const { site, earlyValues } = observed;
   const [condition] = site.call.checked;
   site.dropCallee();
   if (condition && !earlyValues.has(condition)) captureArgument(site, condition);
 
   const { steps, notes } = prepareObservedNotes(observed);
-  const siteArguments = failureArguments(site, "check", notes);
-  const reportFailure = returning(array(siteArguments));
-  const run = (last: Statement): Expression =>
-    inObserverFunction(site, temporaries, siteArguments[0], [...steps, last]);
-  if (!condition) return [hasObserver(site), run(reportFailure)];
-
-  const value = valueOf(observed, condition);
-  const hasFailed = site.call.check.test === "not-nullish" ? isNullish(value, value, false) : code.not(value);
-  // A value that the release build computes anyway is tested first, which is quicker than asking for an observer.
-  if (form.insteadOf.evaluated.includes(condition)) return [hasFailed, hasObserver(site), run(reportFailure)];
-  return [hasObserver(site), run(onlyIf(hasFailed, reportFailure))];
+  const report = returnValues(observed, notes);
+  const isKnownToHaveFailed = !condition || failureTestOutside(observed) !== undefined;
+  return [...steps, isKnownToHaveFailed ? report : onlyIf(failureTest(observed, condition), report)];
 }
 
 /** The notes, and the statements that have to run before the test for them. */
-function prepareObservedNotes(observed: ObservedSite): { steps: Statement[]; notes: Notes } {
+function prepareObservedNotes(observed: ObservedCheck): { steps: Statement[]; notes: Notes } {
   const { site, form, earlyValues } = observed;
   const paths = form.needed.filter((argument) => !site.call.checked.includes(argument));
   if (paths.some((path) => earlyValues.has(path))) {
@@ -154,22 +214,28 @@ function prepareObservedNotes(observed: ObservedSite): { steps: Statement[]; not
 }
 
 /**
- * The method `call`: the adopted function decides, and fails by throwing. An exception counts as its failure only once
- * `list` is set. Before that, the exception came from an argument.
+ * The check function of the method `call`. The adopted function decides, and fails by throwing. An exception counts as
+ * its failure only once `list` is set. Before that, the exception came from an argument.
  *
- *     try { check(...(list = [size > 3, text])); } catch (e) { if (list) return ["site", size, list[1]]; … }
+ *     try { s.track(check(...(list = [size > 3, text]))); } catch (e) { if (list) return [size, list[1]]; throw e; }
  */
-function callAndCatch(observed: ObservedSite, callee: Expression): Expression[] {
-  const { site, form, temporaries, earlyValues } = observed;
-  const { path, messageIndex } = site.call;
+function callAndCatch(observed: ObservedCheck, callee: Expression): Statement[] {
+  const { site, form, siteObject, temporaries, earlyValues } = observed;
+  const { path, args, messageIndex } = site.call;
   for (const argument of form.needed) if (!earlyValues.has(argument)) captureArgument(site, argument);
 
   const list = temporaries.take();
-  const message = site.instrumentation.isIdOnly ? undefined : form.needed[messageIndex];
-  const notes = message ? [site.values.readAgain(message) ?? member(name(list), messageIndex)] : [];
-  const siteArguments = failureArguments(site, "check", { notes });
-  const args = assign(list, array(form.needed.map((argument) => valueOf(observed, argument))));
-  const invocation = evaluate(code.callLike(path, callee, [code.spread(args)]));
-  const onThrow = onlyIf(name(list), returning(array(siteArguments)));
-  return [hasObserver(site), inObserverFunction(site, temporaries, siteArguments[0], [invocation], [onThrow])];
+  const message = args[messageIndex];
+  const hasMessage = message && form.needed.includes(message) && !site.instrumentation.isIdOnly;
+  const notes = hasMessage ? [site.values.readAgain(message) ?? member(name(list), messageIndex)] : [];
+  const report = returnValues(observed, { notes });
+
+  // A message that cannot be evaluated is replaced with an empty one.
+  const values = args.map((argument) =>
+    form.needed.includes(argument) ? valueOf(observed, argument) : code.literal(""),
+  );
+  const invocation = code.callLike(path, callee, [code.spread(assign(list, array(values)))]);
+  const error = site.draft.freshName();
+  const onThrow: Statement[] = [onlyIf(name(list), report), { kind: "throw", value: name(error) }];
+  return [code.tryCatch([evaluate(siteObject.call("track", invocation))], error, onThrow)];
 }
