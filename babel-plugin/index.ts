@@ -1,4 +1,4 @@
-// `assertsite/babel`: the Babel plugin. It passes Babel's tree to the core, and applies the plan that it gets back.
+// `assertsite/babel-plugin`: the Babel plugin. It passes Babel's tree to the core, and applies the plan that it gets back.
 import type { BabelFile, ConfigAPI, PluginObj, PluginPass, types } from "@babel/core";
 import { checkBabel } from "../config/index.ts";
 import { logFile, logUnchanged } from "../config/log.ts";

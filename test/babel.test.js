@@ -21,7 +21,7 @@ function compile(source, name, config) {
 const run = async (source, name, config, isCommonJs) =>
   execute({ ...compile(source, name, config), isCommonJs }, project.path(name));
 
-/** Us before a plugin, after it, and in a preset, which runs after all plugins. */
+/** The three orders to test: assertsite before a plugin, after it, and in a preset, which runs after all plugins. */
 function orders(mode, neighbour) {
   const us = [babelPlugin, { mode }];
   return [
@@ -57,7 +57,7 @@ describe("Babel", () => {
     }
   });
 
-  it("leaves later plugins references that they can replace", async () => {
+  it("updates the scopes, so that later plugins can replace references", async () => {
     const inline = ({ types }) => ({
       visitor: {
         Program(path) {
@@ -97,7 +97,7 @@ describe("Babel", () => {
       };
     }
 
-    it("adds no statement, branch or function, and no counter to a report", async () => {
+    it("adds nothing to the coverage figures, and shows no coverage counter in a failure report", async () => {
       const { shape: plain } = await coverageOf({ plugins: [istanbul] });
       expect(plain.isFull).to.equal(true);
       for (const config of orders("debug", istanbul)) {
@@ -122,7 +122,7 @@ describe("Babel", () => {
     expect(transform).to.throw("[plugin-order]");
   });
 
-  it("needs the text along with a tree", () => {
+  it("refuses a tree that comes without its source text", () => {
     const tree = babel.parseSync('import { assert } from "assertsite"; assert(1);', { configFile: false });
     expect(() => babel.transformFromAstSync(tree, undefined, { configFile: false, plugins: [babelPlugin] })).to.throw(
       "source text",

@@ -56,7 +56,7 @@ const REPORT =
 
 for (const [name, bundle] of Object.entries(bundlers)) {
   describe(`the plugin for ${name}`, () => {
-    it("debug: reports the place from a minified bundle with no source map and no stack", async () => {
+    it("debug: reports the call site from a minified bundle with no source map and no stack", async () => {
       const project = shop();
       expect(await bundled(bundle, project, debug)).not.to.include(project.root);
       const script = 'Error.stackTraceLimit = 0; import("./out/main.js").catch((error) => console.log(`${error}`))';
@@ -107,7 +107,7 @@ for (const [name, bundle] of Object.entries(bundlers)) {
       expect(await bundle(project, release).catch(String)).to.include("src/main.ts:2:8: The file cannot be parsed");
     });
 
-    it("sees JSX as written, and a file outside the root that cannot resolve assertsite", async () => {
+    it("transforms a file before its JSX is compiled, and one outside the root that cannot resolve assertsite", async () => {
       const project = shop({
         "src/main.ts": 'import { view } from "../../shared/view.tsx"; view(0);',
         "../shared/check.js": 'export function ok(value) { if (!value) throw new Error("no"); }',
@@ -123,7 +123,7 @@ for (const [name, bundle] of Object.entries(bundlers)) {
 }
 
 describe("webpack with other tools", () => {
-  it("Babel inside it changes nothing the second time", async () => {
+  it("the Babel plugin leaves alone a file that the webpack plugin has transformed", async () => {
     const twice = webpackLike(webpack, webpackPlugin, babelLoader([[babelPlugin, { mode: "debug" }]]));
     expect(await bundled(twice, shop(), debug)).to.equal(await bundled(bundlers.webpack, shop(), debug));
   });
@@ -149,7 +149,7 @@ describe("webpack with other tools", () => {
     expect(await bundle(project, debug).catch(String)).to.include("transpileOnly: true");
   });
 
-  it("a cache on disk does not serve the other mode", async () => {
+  it("the cache on disk is not reused after a change of mode", async () => {
     const project = shop();
     const build = async (mode) => {
       const compiler = (config, done) => {
@@ -175,7 +175,7 @@ describe("files that are imported as text", () => {
     "src/main.ts": `import text from "${specifier}"; console.log(text);`,
   });
 
-  it("stay as they are", async () => {
+  it("are not transformed", async () => {
     const config = { module: { rules: [{ test: /text\.js/, type: "asset/source" }] } };
     for (const [name, specifier] of [
       ["vite", "./text.js?raw"],
@@ -238,7 +238,7 @@ for (const [name, bundler, createPlugin] of [
       return (await bundle.generate({})).output[0].code;
     }
 
-    it("keeps a filter, which no other instance gets", async () => {
+    it("keeps the user's filter, and does not share it with other instances", async () => {
       const code = await built((plugin) =>
         withFilter(plugin, { transform: { id: /main/ }, resolveId: { id: /none/ } }),
       );
@@ -285,7 +285,7 @@ describe("a Vite build with source maps turned on in another way", () => {
     return { map: result.output[0].map, warnings: warnings.join() };
   }
 
-  it("gets our map for an option of its output", async () => {
+  it("includes the plugin's map when an output option turns them on", async () => {
     const { map, warnings } = await built([], { sourcemap: true });
     const place = originalPositionFor(new TraceMap(map), { line: 1, column: 0 });
     expect([place.column, warnings]).to.deep.equal([LINE.indexOf("globalThis.last"), ""]);
@@ -309,7 +309,7 @@ describe("a bundler that leaves out only whole files", () => {
       "assertsite:untransformed",
     ],
   ]) {
-    it(`takes none of the debug runtime for ${name}`, async () => {
+    it(`bundles none of the debug runtime for ${name}`, async () => {
       const project = new Project({ "package.json": { type: "module" }, "src/main.ts": source });
       const code = await bundled(bundlers.webpack, project, { ...release, options, config });
       expect(code).to.include("AssertionError").and.not.include("ASSERTSITE_ON_FAILURE").and.not.include(lacks);

@@ -12,7 +12,7 @@ const SOURCE = 'import { invariant } from "assertsite";\ninvariant(globalThis.re
 const sitesOf = async (project, args = [], options = {}) =>
   JSON.parse((await project.succeed(process.execPath, [cli, "list", "--json", ...args], options)).stdout).sites;
 
-/** What a file of this content makes of a source file, or the error. */
+/** Transforms a source file with a config file of this content, and returns the code or the error message. */
 function outcome(content, options = {}) {
   const project = new Project({ [NAME]: content }, { linked: false });
   try {
@@ -31,12 +31,12 @@ describe("options in a place that is not read", () => {
   };
   const ways = {
     "a command": [cli, "list"],
-    "a host": ["--import", "assertsite/register", "a.mjs"],
-    "a host under run": [cli, "run", "node", "a.mjs"],
+    "an integration": ["--import", "assertsite/register", "a.mjs"],
+    "an integration under run": [cli, "run", "node", "a.mjs"],
   };
 
   for (const [title, args] of Object.entries(ways)) {
-    it(`are named once by ${title}, with the file that is read`, async () => {
+    it(`get one warning from ${title}, which names the right file`, async () => {
       const project = new Project(files);
       const advice = `Move the options to ${project.path(NAME)}, which is JSON and may have comments.`;
       const named = [
@@ -61,7 +61,7 @@ describe("options in a place that is not read", () => {
 });
 
 describe(NAME, () => {
-  it("gives a site one id, whichever host builds it and wherever that starts", async () => {
+  it("gives a site one id, in every integration and from any working directory", async () => {
     const project = new Project({
       [NAME]: '{ "mode": "release", "messages": "drop" }',
       "packages/app/tsconfig.json": { compilerOptions: { allowJs: true, module: "nodenext", outDir: "../../../out" } },
@@ -90,7 +90,7 @@ describe(NAME, () => {
       expect(text, host).to.include(sites[0].id).and.not.include("not ready");
   });
 
-  it("yields to each option that a host is given", () => {
+  it("is overridden by each option that an integration is given", () => {
     const content = { mode: "release", messages: "drop" };
     expect(outcome(content, { messages: undefined })).not.to.include("not ready");
     expect(outcome(content, { messages: "keep" }))
@@ -98,7 +98,7 @@ describe(NAME, () => {
       .and.not.include("a.js");
   });
 
-  it("counts its root from its own folder, and its paths from there even under a host's root", async () => {
+  it("resolves root and paths from its own folder, even if an integration is given another root", async () => {
     const project = new Project({
       [NAME]: { root: "lib", include: ["src"], adopt: [{ module: "./src/ok", names: ["ok"] }] },
       "lib/src/ok.js": "export function ok() {}",
@@ -153,7 +153,7 @@ describe(NAME, () => {
       expect(Object.keys(schema.properties)).to.have.members(["$schema", ...known]);
     });
 
-    it("accepts what the hosts accept, and nothing else", () => {
+    it("accepts what the integrations accept, and nothing else", () => {
       const values = [true, false, 1, "", ".", "debug", "keep", "error", "drop", [], [""], ["a"], ["!a"], [1], {}];
       const entries = ["node:assert", "console.assert", "devlop", {}, { module: "a", names: [] }];
       for (const module of ["a", "node:assert", "assertsite"]) {
@@ -196,7 +196,7 @@ describe("a tsconfig that extends a package which is not installed", () => {
     }
   });
 
-  it("still gives the options of its own entry", async () => {
+  it("still supplies the options in its own plugin entry", async () => {
     const compilerOptions = { plugins: [{ transform: "assertsite/ts-transformer" }] };
     expect(await start({ "tsconfig.json": { ...base, compilerOptions } })).to.include({
       stdout: "app/a.cjs\n",
@@ -204,7 +204,7 @@ describe("a tsconfig that extends a package which is not installed", () => {
     });
   });
 
-  it("gets a warning in the project's own folder, unless the options have a file of their own", async () => {
+  it("gets a warning in the project's own folder, unless there is a config file", async () => {
     const { stdout, stderr } = await start({ "app/tsconfig.json": base });
     expect(stdout).to.equal("a.cjs\n");
     expect(stderr).to.include("@tsconfig/absent").and.include(NAME);

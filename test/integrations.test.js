@@ -1,4 +1,4 @@
-// What must hold in every host, and that a fixture's printed lines cannot show.
+// Properties of the output that every integration must have, and that running a fixture cannot show.
 import { expect } from "chai";
 import { execute } from "./support/execute.js";
 import { asText, integrations, mainIntegrations, withBabel, withTypeScript } from "./support/integrations.js";
@@ -9,15 +9,15 @@ const { root } = project;
 const MODES = ["debug", "release"];
 const printers = { babel: withBabel, typescript: withTypeScript, text: asText };
 
-describe("every host", () => {
-  for (const [host, compile] of Object.entries(printers)) {
+describe("every integration", () => {
+  for (const [integration, compile] of Object.entries(printers)) {
     for (const [name, head] of Object.entries({
       "a shebang, a licence and a directive": '#!/usr/bin/env node\n/*! Licence */\n"use client";\n',
       "a licence right above the import": "/** @license MIT */\n",
       "line comments and a blank line": "// Copyright\n// Second line\n\n",
       "a header and a comment below it": '"use strict";\n/* Header */\n\n// Imports\n',
     })) {
-      it(`${host} leaves ${name} on top`, () => {
+      it(`${integration} leaves ${name} on top`, () => {
         const source = `${head}import { assert, invariant } from "assertsite";\n// Before\nassert(a);\n// After\ninvariant(b);\n`;
         for (const mode of MODES) {
           const lines = (text) => text.split("\n").filter(Boolean);
@@ -31,7 +31,7 @@ describe("every host", () => {
       });
     }
 
-    it(`${host} declares its temporaries above a statement's comments, and below the file's`, () => {
+    it(`${integration} declares its temporaries above a statement's comments, and below the file's`, () => {
       const source = `// Licence
         export const a = defined(box.a);
         import { defined } from "assertsite";
@@ -56,13 +56,13 @@ describe("every host", () => {
       ]);
     });
 
-    it(`${host} leaves a function its doc comment`, () => {
+    it(`${integration} keeps a doc comment on its function`, () => {
       const source = '/*! Licence */\n/** Doc */\nfunction f() {}\nrequire("assertsite").assert(a);';
       const { code } = compile(source, project.path("a.cjs"), { root });
       expect(code).to.match(/^\/\*! Licence \*\/\s*var _\$assertsite = [^;]*;\s*\/\*\* Doc \*\/\s*function f/);
     });
 
-    it(`${host} changes nothing the second time`, () => {
+    it(`${integration} leaves its own output unchanged`, () => {
       const source =
         'import ok from "node:assert";\nimport { assert, invariant } from "assertsite";\nok(a);\nassert(b);\ninvariant(c);\n';
       for (const first of MODES) {
@@ -76,9 +76,9 @@ describe("every host", () => {
     });
   }
 
-  for (const [host, compile] of Object.entries(integrations)) {
-    it(`${host} keeps an import that only asserts used, and still drops types`, async () => {
-      const helper = `helper-${host.replaceAll(" ", "-")}.cjs`;
+  for (const [integration, compile] of Object.entries(integrations)) {
+    it(`${integration} keeps an import that only asserts used, and still drops types`, async () => {
+      const helper = `helper-${integration.replaceAll(" ", "-")}.cjs`;
       project.write({ [helper]: 'print("loaded"); exports.isValid = () => true;' });
       const source = `import { assert, AssertionError, Failure } from "assertsite";
         import { isValid } from "./${helper}";
@@ -94,8 +94,8 @@ describe("every host", () => {
     });
   }
 
-  for (const [host, compile] of Object.entries(mainIntegrations)) {
-    it(`${host} serves a function that a circular import calls early`, async () => {
+  for (const [integration, compile] of Object.entries(mainIntegrations)) {
+    it(`${integration} checks a function that a circular import calls before its module has run`, async () => {
       const source =
         'import "./early.js";\nimport { assert } from "assertsite";\nexport function check(n) { assert(n > 1); }';
       const { code } = await compile(source, project.path("cycle.js"), { root });
@@ -103,7 +103,7 @@ describe("every host", () => {
       expect((await project.node(["cycle.js"])).stderr).to.include("cycle.js:3:28 in check");
     });
 
-    it(`${host} leaves a module a module`, async () => {
+    it(`${integration} keeps a file an ES module after removing its only import`, async () => {
       const { code } = await compile(
         'import { assert } from "assertsite";\nassert(1);\nwork();',
         project.path("a.js"),
@@ -139,8 +139,8 @@ describe("every host", () => {
         return { code: code.replace(": number", "        "), map };
       },
     };
-    for (const [host, compile] of Object.entries(withMap)) {
-      it(host, async () => {
+    for (const [integration, compile] of Object.entries(withMap)) {
+      it(integration, async () => {
         const { code, map } = compile(source, project.path("mapped.ts"), { root });
         project.write({ "mapped.js": `${code}\n//# sourceMappingURL=mapped.js.map`, "mapped.js.map": { ...map } });
         const { stdout } = await project.node(["--enable-source-maps", "mapped.js"]);
@@ -149,7 +149,7 @@ describe("every host", () => {
     }
   });
 
-  it("text keeps its line numbers, so it needs no map for them", () => {
+  it("the text transform keeps line numbers without a source map", () => {
     const source = 'import {\n  assert,\n} from "assertsite";\nassert(\n  a,\n  "m",\n);\nlast();';
     for (const mode of MODES)
       expect(asText(source, project.path("a.js"), { root, mode }).code.split("\n")[7]).to.equal("last();");

@@ -19,7 +19,7 @@ describe("a ts-loader that is given edited text", () => {
   };
 
   for (const [name, bundle] of Object.entries(bundlers)) {
-    it(`${name}: maps to the file alone, in a folder with a space`, async () => {
+    it(`${name}: produces a map whose only source is the original file, even in a folder with a space`, async () => {
       const compilerOptions = { module: "preserve", sourceMap: true, rootDir: "src" };
       const project = new Project({ "tsconfig.json": { compilerOptions }, "src/main.ts": MAIN }, { name: "shop app" });
       await bundle(project, { mode: "development", sourcemap: true, config: { optimization: {} } });

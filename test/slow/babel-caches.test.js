@@ -46,7 +46,7 @@ describe("the caches of Babel's output", function () {
       });
       async function build(NODE_ENV) {
         const { output } = await project.succeed("sh", ["-c", command], { env: { NODE_ENV, BABEL_ENV: "fixed" } });
-        expect(output).not.to.include("does not see");
+        expect(output).not.to.include("[stale-cache]");
         return `${/built: (\w+)/.exec(output)[1]}${/^\s*compiled$/m.test(output) ? "" : " from the cache"}`;
       }
       expect(await build("development")).to.equal("debug");
@@ -58,7 +58,7 @@ describe("the caches of Babel's output", function () {
     });
   }
 
-  it("one that cannot be told, since node_modules cannot be written to, gets a warning, which giving the mode ends", async () => {
+  it("warns if node_modules is read-only and the stamp file cannot be written, unless the mode option is given", async () => {
     const output = async (options) => {
       const project = new Project({
         ...FILES,
@@ -68,10 +68,10 @@ describe("the caches of Babel's output", function () {
       return (await project.succeed("webpack", [], { env: { BABEL_ENV: "fixed" } })).output;
     };
     expect(await output("{}")).to.match(/babel-loader .* NODE_ENV.*\[stale-cache\]/);
-    expect(await output('{ mode: "debug" }')).not.to.include("does not see");
+    expect(await output('{ mode: "debug" }')).not.to.include("[stale-cache]");
   });
 
-  it("a Babel that keeps running sees a change of the config file or of an alias", async () => {
+  it("a long-running Babel notices a change of the config file or of an alias", async () => {
     const paths = (target) => JSON.stringify({ compilerOptions: { paths: { "@checks": [target] } } });
     const project = new Project({
       ...FILES,

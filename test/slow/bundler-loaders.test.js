@@ -1,4 +1,4 @@
-// Our plugins and our loader among the other things that load a file.
+// How the bundler plugins and the loader work alongside other plugins and loaders.
 import { rspack } from "@rspack/core";
 import esbuildPlugin from "assertsite/esbuild";
 import rolldownPlugin from "assertsite/rolldown";
@@ -49,14 +49,14 @@ describe("esbuild", () => {
     ["the loader of a longer extension", '"./a.txt.js"', { loader: { ".txt.js": "text", ".js": "jsx" } }],
     ["another plugin", '"raw:a.txt.js"', { after: [raw] }],
   ]) {
-    it(`leaves a file that is text by ${title}`, async () => {
+    it(`does not transform a file that is loaded as text by ${title}`, async () => {
       const project = new Project({ "main.js": printing(from), "a.txt.js": SOURCE, "a.txt.ts": SOURCE });
       expect(await build(project, options)).to.deep.equal([]);
       expect(await output(project)).to.equal(`${SOURCE}\n`);
     });
   }
 
-  it("transforms a file that is both text and code, or is code by its loader", async () => {
+  it("transforms a file that is imported both as text and as code, and one whose loader makes it code", async () => {
     const main = `import "./a.js"; import "./b.es6"; ${printing('"./a.js" with { type: "text" }')}`;
     const project = new Project({ "main.js": main, "a.js": SOURCE, "b.es6": SOURCE });
     await build(project, { loader: { ".es6": "js" } });
@@ -89,18 +89,18 @@ describe("esbuild", () => {
     }
   });
 
-  it("says so when a release build keeps the asserts of stdin", async () => {
+  it("warns when a release build keeps the asserts of stdin", async () => {
     const project = new Project();
     const stdin = { contents: SOURCE, resolveDir: project.root };
     expect((await build(project, { entryPoints: [], stdin })).join()).to.match(/pass stdin.*\[unreachable-source\]/);
   });
 
-  it("says that it cannot get ahead of Angular's compiler", async () => {
+  it("warns that Angular's compiler reads the files first", async () => {
     const before = [{ name: "angular-compiler", setup() {} }];
     expect((await build(new Project({ "main.js": SOURCE }), { before })).join()).to.include("Angular's compiler");
   });
 
-  it("leaves a component to its own plugin, and says that its asserts stay", async () => {
+  it("leaves a component to its own plugin, and warns that its asserts stay", async () => {
     const project = new Project({ "main.js": 'import "./a.svelte";', "a.svelte": `<script>${SOURCE}</script>` });
     const setup = (build) => build.onLoad({ filter: /\.svelte$/ }, () => ({ contents: 'console.log("compiled")' }));
     expect((await build(project, { after: [{ name: "svelte", setup }] })).join()).to.match(
@@ -111,7 +111,7 @@ describe("esbuild", () => {
 });
 
 describe("Rolldown", () => {
-  it("leaves a file that is text by its module type", async () => {
+  it("does not transform a file whose module type is text", async () => {
     const project = new Project({ "main.js": printing('"./a.ts"'), "a.ts": SOURCE });
     const options = { cwd: project.root, input: "main.js", moduleTypes: { ".ts": "text" }, output: { dir: "out" } };
     await rolldown({ ...options, plugins: [rolldownPlugin({ mode: "release" })] });
@@ -122,7 +122,7 @@ describe("Rolldown", () => {
 describe("the webpack plugin", () => {
   const bundle = webpackLike(webpack, webpackPlugin, babelLoader());
 
-  it("passes over entries that have no file", async () => {
+  it("skips entries that have no file", async () => {
     const project = new Project({ "src/main.ts": SOURCE, "make.cjs": 'module.exports = () => "console.log(1)";' });
     const entry = [
       "./make.cjs!",
@@ -135,7 +135,7 @@ describe("the webpack plugin", () => {
     expect(await output(project)).to.include("  src/main.ts:2:1\n");
   });
 
-  it("leaves a file that is text by an import's type, or by raw-loader", async () => {
+  it("does not transform a file that an import attribute or raw-loader loads as text", async () => {
     for (const from of ['"./a.js" with { type: "text" }', '"../raw-loader/index.cjs!./a.js"']) {
       const project = new Project({
         "src/main.js": printing(from),

@@ -1,4 +1,4 @@
-// What a plugin holds between files and between builds: the mode, the configuration, and what has matched.
+// The state that a plugin keeps between files and between builds: the mode, the configuration, and the matched options.
 import { promisify } from "node:util";
 import { rspack } from "@rspack/core";
 import esbuildPlugin from "assertsite/esbuild";
@@ -118,10 +118,10 @@ describe("one plugin object in two builds at once", () => {
   });
 });
 
-describe("a cache", () => {
+describe("a bundler's cache", () => {
   afterEach(() => delete process.env.NODE_ENV);
 
-  it("of Rollup's serves the same mode, and not the other", async () => {
+  it("is reused by Rollup in the same mode, but not in the other", async () => {
     const input = new Project({ "main.js": SOURCE }).path("main.js");
     let cache;
     const results = [];
@@ -148,7 +148,7 @@ describe("a cache", () => {
       plugin: () => ({ plugins: [plugin()] }),
       loader: () => ({ module: { rules: [{ test: /main\.js$/, loader: resolve("assertsite/loader") }] } }),
     })) {
-      it(`of ${name}'s on disk follows NODE_ENV and the configuration, with the ${kind}`, async () => {
+      it(`is invalidated in ${name} by a change of NODE_ENV or of the configuration, with the ${kind}`, async () => {
         const project = new Project({ "main.js": SOURCE });
         async function build() {
           const cache = cacheIn(project.path("cache"));
@@ -174,7 +174,7 @@ describe("a cache", () => {
     }
   }
 
-  it("of Vitest's on disk follows the configuration", async () => {
+  it("is invalidated in Vitest by a change of the configuration", async () => {
     const project = new Project({
       "main.js": SOURCE,
       "a.test.js": 'import { it } from "vitest"; it("loads", () => import("./main.js"));',
@@ -186,7 +186,7 @@ describe("a cache", () => {
   });
 });
 
-describe("a watcher follows the configuration, and goes on after a broken one", () => {
+describe("a watcher follows the configuration, and recovers from a broken config file", () => {
   const withRollup = (bundler, plugin) => (project, tell) => {
     const output = { file: project.path("out/main.js") };
     const plugins = [plugin({ root: project.root })];
@@ -284,7 +284,7 @@ describe("a watcher follows the configuration, and goes on after a broken one", 
   }
 });
 
-describe("what matches nothing", () => {
+describe("an option that matches nothing", () => {
   const files = {
     "src/main.ts": 'import { ok } from "./check.js"; ok(globalThis.n);',
     "src/check.js": "export function ok() {}",
@@ -300,7 +300,7 @@ describe("what matches nothing", () => {
     });
   }
 
-  it("is told from webpack's cache only as far as the disk shows it", async () => {
+  it("is reported after a cached webpack build only if no file on disk matches", async () => {
     const project = new Project(files);
     function closing(config, done) {
       const compiler = webpack(config);
@@ -314,7 +314,7 @@ describe("what matches nothing", () => {
       .and.not.include("adopt");
   });
 
-  it("is told from Rollup's cache only as far as the disk shows it", async () => {
+  it("is reported after a cached Rollup build only if no file on disk matches", async () => {
     const project = new Project(files);
     const warnings = [];
     const plugins = [rollupPlugin({ ...how.options, root: project.root })];
@@ -332,7 +332,7 @@ describe("what matches nothing", () => {
     ]);
   });
 
-  it("is not reported for what only a worker of Vite's uses", async () => {
+  it("is not reported if a Vite worker uses it", async () => {
     const main = 'new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });';
     const project = new Project({ ...files, "src/main.ts": main, "src/worker.ts": files["src/main.ts"] });
     expect(await bundlers.vite(project, { ...how, options: { adopt: adopt.slice(0, 1) } })).to.deep.equal([]);

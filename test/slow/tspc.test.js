@@ -126,12 +126,12 @@ describe("tspc", () => {
     [{ incremental: true }, []],
     [{ composite: true }, ["-b"]],
   ]) {
-    it(`never mixes modes with ${Object.keys(options)} ${args}`, async () => {
+    it(`does not mix debug and release output with ${Object.keys(options)} ${args}`, async () => {
       const project = twoFiles(options);
       let edits = 0;
       const rebuild = (how) => project.write({ "src/a.ts": `${check("a")}// ${++edits}` }).succeed("tspc", args, how);
       expect((await rebuild()).stderr).to.equal("");
-      expect((await rebuild(production)).stderr).to.include("every file is emitted again, for release");
+      expect((await rebuild(production)).stderr).to.include("every file is emitted again in release mode");
       expect(modesOf(project)).to.deep.equal(["release", "release"]);
       expect((await rebuild(production)).stderr).to.equal("");
       await rebuild();
@@ -139,7 +139,7 @@ describe("tspc", () => {
     });
   }
 
-  it("does not trust what plain tsc built", async () => {
+  it("emits every file again after a build by plain tsc", async () => {
     const project = twoFiles({ incremental: true });
     await project.succeed("tsc");
     await project.write({ "src/a.ts": `${check("a")}// edited` }).succeed("tspc", [], production);
