@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isInside } from "../config/folders.ts";
-import { isLogging, logFile, logUnchanged } from "../config/log.ts";
+import { isLogging, logFile, logResult } from "../config/log.ts";
 import { liveSettings, type LiveSettings } from "../config/reloader.ts";
 import { integrationSetup, movedSites } from "../core/diagnostics/catalogue/integrations.ts";
 import { checkOptions, COMPONENT_FILE, InputError, type Options, type Warning } from "../core/index.ts";
@@ -122,8 +122,7 @@ export function loader(this: LoaderContext, text: string, map?: unknown, meta?: 
   const result = transformText(path, text, settings, (found) => (warnings = found));
   if (!isRepeat) {
     for (const warning of settings.usage.withNoticeOnce(warnings)) this.emitWarning(toLoaderWarning(warning));
-    if (result) logFile(settings, path, "transformed");
-    else logUnchanged(settings, path, text, warnings);
+    logResult(settings, path, text, result, warnings);
   }
   if (!result) return this.callback(null, text, map, meta);
 

@@ -63,7 +63,8 @@ export function transformingPlugin(
         if (!path || BUILT_FOR_NUXT.test(path) || isData) {
           // An id that starts with \0 is another plugin's virtual module, and not a file.
           if (isLogging() && !id.startsWith("\0")) {
-            logFile(settingsIn(this, id), id, isData || hasDataQuery(id) ? "imported-as-data" : "not-a-source-file");
+            const isImportedAsData = (path && isData) || hasDataQuery(id);
+            logFile(settingsIn(this, id), id, isImportedAsData ? "imported-as-data" : "not-a-source-file");
           }
           return null;
         }

@@ -1,7 +1,7 @@
 // Warns about files that a bundler does not let the plugin transform.
 import type { DiagnosticMessage } from "../core/diagnostics/define.ts";
 import type { Problem, Settings } from "../core/index.ts";
-import { transformCached } from "../text/cached.ts";
+import { previewTransform } from "../text/cached.ts";
 
 /** Returns `message` as a warning about the file, if this is a release build that would have changed the file. */
 export function warningsIfAssertsStay(
@@ -10,7 +10,7 @@ export function warningsIfAssertsStay(
   settings: Settings,
   message: DiagnosticMessage,
 ): Problem[] {
-  if (settings.mode !== "release" || !transformCached(path, text, settings, () => {})) return [];
+  if (settings.mode !== "release" || !previewTransform(path, text, settings)) return [];
   return [{ file: settings.nameOf(path), line: 1, column: 1, ...message }];
 }
 

@@ -8,7 +8,7 @@ import type { Plugin, ResolvedConfig, Rollup } from "vite";
 import { remapping } from "../config/libraries.ts";
 import type { Settings } from "../core/index.ts";
 import type { SourceMap } from "../text/source-maps.ts";
-import { transformCached } from "../text/cached.ts";
+import { previewTransform } from "../text/cached.ts";
 
 export const VUE_BLOCK = /\?vue&type=(script|template)\b/;
 
@@ -23,12 +23,7 @@ export function remapToOriginal(map: unknown, path: string, settings: Settings):
   // webpack removes a byte-order mark, and Vite does not.
   const hasByteOrderMark = sourcesContent.some((text) => text?.startsWith("\uFEFF"));
   const original = readFileSync(path, "utf8");
-  const result = transformCached(
-    path,
-    hasByteOrderMark ? original : original.replace(/^\uFEFF/, ""),
-    settings,
-    () => {},
-  );
+  const result = previewTransform(path, hasByteOrderMark ? original : original.replace(/^\uFEFF/, ""), settings);
   if (!result || !sourcesContent.includes(result.code)) return undefined;
 
   // ts-loader leaves a second source in the map. Sources are numbered for the remapping, which would resolve names as

@@ -72,3 +72,15 @@ export function logUnchanged(settings: Settings, path: string, text: string, war
   const reason = withRealFs(() => findSkipReason(path, text, settings, warnings));
   logFile(settings, path, reason);
 }
+
+/** Logs the result of `transformText`, which is absent if the file was left unchanged. */
+export function logResult(
+  settings: Settings,
+  path: string,
+  text: string,
+  result: object | undefined,
+  warnings: Warning[],
+): void {
+  if (result) logFile(settings, path, "transformed");
+  else logUnchanged(settings, path, text, warnings);
+}

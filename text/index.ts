@@ -2,6 +2,7 @@
 import { resolve } from "node:path";
 import MagicString from "magic-string";
 import { loadSettings } from "../config/index.ts";
+import { logResult } from "../config/log.ts";
 import { invalidTransformArgument } from "../core/diagnostics/catalogue/node-hook.ts";
 import { InputError, type Options, type Settings, type Warning } from "../core/index.ts";
 import { show } from "../runtime/report/show.ts";
@@ -49,6 +50,7 @@ export function transform(code: string, options: TransformOptions): TransformRes
     settings,
     (found) => (warnings = warnings.concat(settings.usage.withNoticeOnce(found))),
   );
+  logResult(settings, resolve(filename), code, transformed, warnings);
   if (!transformed && warnings.length === 0) return undefined;
   const result = transformed ?? toTransformedText(new MagicString(code), code);
   const { version, sources, names, mappings } = result.map(filename);

@@ -3,6 +3,7 @@
 //
 // `tsc` cannot be given the transformed sources instead: they have lost the narrowing of `asserts` signatures, so it
 // would report type errors that the user's code does not have.
+import { logUnchanged } from "../../config/log.ts";
 import { writeStamp } from "../../ts-transformer/incremental.ts";
 import type { Flags } from "../flags.ts";
 import { readRequest } from "./arguments.ts";
@@ -31,8 +32,11 @@ function buildOneProject(project: TscProject, installed: InstalledTsc): number {
 
   // An incremental `tsc` leaves some files as an earlier build made them, perhaps with other settings. So every file
   // is emitted then, and otherwise only those that may have checks.
-  const shouldEmit = (_source: string, text: string): boolean =>
-    emitter.isIncremental || settings.modules.mayBeMentionedIn(text);
+  const shouldEmit = (source: string, text: string): boolean => {
+    if (emitter.isIncremental || settings.modules.mayBeMentionedIn(text)) return true;
+    logUnchanged(settings, source, text);
+    return false;
+  };
   // This comes before `tsc`, so that nothing is written if a file cannot be transformed.
   const emitted = emitter.emit(settings, shouldEmit);
 

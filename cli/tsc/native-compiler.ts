@@ -4,9 +4,10 @@ import remapping, { type EncodedSourceMap } from "@jridgewell/remapping";
 import type { Transformed } from "../../text/mapped.ts";
 import { findSourceMapComment, inlineMapText } from "../../text/source-map-comment.ts";
 import { transformText } from "../../text/transform.ts";
-import { printWarnings } from "../../core/index.ts";
+import { printWarnings, type Warning } from "../../core/index.ts";
 import { DECLARATION_FILE, SCRIPT_FILE } from "../../core/settings/file-types.ts";
 import type { EmittedFiles, ProjectEmitter, TscOutputOptions, TypeScriptCompiler } from "./compiler.ts";
+import { logResult } from "../../config/log.ts";
 import { readText } from "../../config/read-text.ts";
 
 // The parts of TypeScript 7.1's `typescript/sync` that are used here. assertsite is built with TypeScript 6, which
@@ -77,9 +78,10 @@ function createEmitter(api: NativeApi, createLayer: CreateFileLayer, config: Nat
       const selected = sources.flatMap((path) => {
         const text = readText(path);
         if (!shouldEmit(path, text)) return [];
-        const edit = transformText(path, text, settings, (warnings) =>
-          printWarnings(settings.usage.withNoticeOnce(warnings)),
-        );
+        let warnings: Warning[] = [];
+        const edit = transformText(path, text, settings, (found) => (warnings = found));
+        printWarnings(settings.usage.withNoticeOnce(warnings));
+        logResult(settings, path, text, edit, warnings);
         return { path, edit, text: edit?.code ?? text };
       });
 

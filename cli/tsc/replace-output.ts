@@ -1,5 +1,6 @@
 // Replaces the JavaScript that `tsc` has written with the transformed JavaScript.
 import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { logFile } from "../../config/log.ts";
 import { staleTscOutput } from "../../core/diagnostics/catalogue/commands.ts";
 import { InputError } from "../../core/index.ts";
 import { printError, printProblems } from "../output.ts";
@@ -54,8 +55,15 @@ function transformProject(project: TscProject, request: TscRequest, tsc: Install
   const { name, emitter, settings } = project;
   const { isForced = false } = outcome;
   const record = new BuildRecord(project, request.has("build") || emitter.isIncremental ? "disk" : "memory");
-  if (!isForced && record.isUpToDate()) return;
-  const emitted = emitter.emit(settings, (source, text) => record.addSource(source, text).isStale || isForced);
+  if (!isForced && record.isUpToDate()) {
+    for (const source of emitter.fileNames) logFile(settings, source, "from-cache");
+    return;
+  }
+  const emitted = emitter.emit(settings, (source, text) => {
+    if (record.addSource(source, text).isStale || isForced) return true;
+    logFile(settings, source, "from-cache");
+    return false;
+  });
 
   // If errors made `tsc` skip this project, its new sources must not reach the output through assertsite either.
   if (outcome.hasErrors && errorsPreventOutput(project, request, tsc) && !record.hasSameSources()) {

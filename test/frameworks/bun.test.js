@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect } from "chai";
 import { install } from "../../scripts/install.js";
+import { expectLog, LOGGED_PROJECT } from "../support/log.js";
 import { Project, repository } from "../support/project.js";
 import { blocksIn, recipeFor } from "../support/recipes.js";
 import { expectScan } from "../support/scan.js";
@@ -21,6 +22,15 @@ describe("Bun", () => {
     env = { PATH: `${bin}${path.delimiter}${process.env.PATH}`, DO_NOT_TRACK: "1" };
   });
   const sh = (project, command) => project.run("sh", ["-c", command], { env });
+
+  it("logs each file with ASSERTSITE_LOG, as a runtime and as a bundler", async () => {
+    const build =
+      'import plugin from "assertsite/bun"; await Bun.build({ entrypoints: ["./src/main.js"], plugins: [plugin()] });';
+    for (const command of ["bun --preload assertsite/bun src/main.js", "bun build.ts"]) {
+      const project = new Project({ ...LOGGED_PROJECT, "build.ts": build });
+      expectLog(project, (await sh(project, `ASSERTSITE_LOG=1 ${command}`)).stderr);
+    }
+  });
 
   for (const { kind, command } of running.commands) {
     it(`as a preload: ${kind}`, async () => {
@@ -89,7 +99,7 @@ describe("Bun", () => {
       const project = new Project({ ...PROGRAM, "build.ts": build, "src/main.ts": main });
       const { stdout, stderr } = await sh(project, `export NODE_ENV=production; ${command}`);
       expect(stdout).to.equal(`${PROGRAM["src/check.ts"]}\n`);
-      expect(stderr).to.include("src/check.ts:1:1: asserts stay");
+      expect(stderr).to.match(/src\/check\.ts:1:1: .*\[unreachable-source\]/);
     });
   }
 

@@ -29,7 +29,8 @@ export const namesUnder = (folder) =>
   fs.readdirSync(folder, { recursive: true }).map((name) => name.replaceAll(path.sep, "/"));
 
 // The developer's environment must not choose the mode, the listener or the colours for a test.
-for (const name of ["NODE_ENV", "BABEL_ENV", "ASSERTSITE_ON_FAILURE", "FORCE_COLOR"]) delete process.env[name];
+for (const name of ["NODE_ENV", "BABEL_ENV", "ASSERTSITE_ON_FAILURE", "ASSERTSITE_LOG", "FORCE_COLOR"])
+  delete process.env[name];
 
 /** A temporary folder outside the checkout, in which a test builds and runs code. */
 export class Project {
