@@ -7,14 +7,13 @@ import { relative, sep } from "node:path";
 import { defineConfig } from "tsdown";
 import { entryPoints } from "./scripts/entry-points.js";
 import { esmWrappers } from "./scripts/esm-wrappers.js";
+import { jestMocks } from "./scripts/jest-mocks.js";
 
 const isRuntime = ({ name }) => /^(runtime|testing)\//.test(name);
 const isImported = ({ loadedWith }) => loadedWith === "import";
+const hasTypes = (entry) => entry.hasTypes;
 const runtime = entryPoints.filter(isRuntime);
 const tools = entryPoints.filter((entry) => !isRuntime(entry));
-const toolsWithTypes = tools.filter(({ hasTypes }) => hasTypes);
-
-const JEST_GUARD = "testing/runners/jest";
 
 const sourcesOf = (entries) => Object.fromEntries(entries.map(({ name }) => [name, `${name}.ts`]));
 
@@ -61,49 +60,50 @@ const TOOL_GROUPS = [
   { name: "core", test: (id) => sourcePathOf(id) === "core/pipeline.ts", priority: 1 },
 ];
 
-/** One CommonJS file that shares no code with another. */
-const standalone = (name, source) => ({ ...common, entry: { [name]: source }, format: "cjs" });
+/** Editors read the documentation comments from the type declarations, so the code does not need them. */
+const CODE_COMMENTS = { jsdoc: false };
+
+/** tsdown builds a CommonJS bundle twice: once for the code, and once for the type declarations. */
+const commonJsOutput =
+  (codeOptions) =>
+  (options, _format, { cjsDts: isTypes }) =>
+    isTypes
+      ? { ...options, chunkFileNames: "types/[name]-[hash].cjs" }
+      : { ...options, ...codeOptions, comments: CODE_COMMENTS };
 
 export default defineConfig([
   {
     ...common,
-    entry: sourcesOf(runtime.filter(isImported)),
+    entry: sourcesOf(runtime),
     format: "esm",
-    outputOptions: runtimeOutput("mjs"),
+    dts: false,
+    outputOptions: { ...runtimeOutput("mjs"), comments: CODE_COMMENTS },
   },
   {
     ...common,
-    entry: sourcesOf(runtime.filter((entry) => !isImported(entry) && entry.name !== JEST_GUARD)),
+    entry: sourcesOf(runtime),
     format: "cjs",
-    outputOptions: runtimeOutput("cjs"),
+    // The other entry points are what users import themselves, so users decide whether those are mocked.
+    plugins: [jestMocks(({ isEntry, name }) => !isEntry || name === "runtime/internal")],
+    outputOptions: commonJsOutput(runtimeOutput("cjs")),
   },
-  // Jest's `automock` replaces each module that the guard requires, so the guard must not require any.
-  standalone(JEST_GUARD, `${JEST_GUARD}.ts`),
-  // An automatic mock of the runtime would pass every assert. Jest prefers a file in a `__mocks__` folder to that.
-  { ...standalone("runtime/__mocks__/internal", "runtime/internal.ts"), dts: false },
   {
     ...common,
     entry: sourcesOf(tools),
     format: "cjs",
-    dts: { entry: Object.values(sourcesOf(toolsWithTypes)) },
+    dts: { entry: Object.values(sourcesOf(tools.filter(hasTypes))) },
     treeshake: { moduleSideEffects: false },
     plugins: [esmWrappers(tools.filter(isImported).map(({ name }) => name))],
-    outputOptions: (options, _format, { cjsDts: isTypes }) =>
-      isTypes
-        ? { ...options, chunkFileNames: "types/[name]-[hash].cjs" }
-        : {
-            ...options,
-            chunkFileNames: "chunks/[name]-[hash].cjs",
-            codeSplitting: { groups: TOOL_GROUPS },
-            // Editors read the documentation comments from the type declarations.
-            comments: { jsdoc: false },
-          },
+    outputOptions: commonJsOutput({
+      chunkFileNames: "chunks/[name]-[hash].cjs",
+      codeSplitting: { groups: TOOL_GROUPS },
+    }),
   },
-  // The wrappers have declarations of their own, because CommonJS declarations cannot import the types of a package
-  // that is only an ES module, such as Vite, under TypeScript's `node16` setting.
+  // The declarations for `import`. Even the wrappers need their own: under TypeScript's `node16` setting, CommonJS
+  // declarations cannot import the types of a package that is only an ES module, such as Vite.
   {
     ...common,
-    entry: sourcesOf(toolsWithTypes),
+    entry: sourcesOf(entryPoints.filter(hasTypes)),
     format: "esm",
     dts: { emitDtsOnly: true },
     outputOptions: { chunkFileNames: "types/[name]-[hash].mjs" },

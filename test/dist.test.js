@@ -41,8 +41,10 @@ describe("dist/", () => {
       const file = path.join(dist, `${name}.${loadedWith === "import" ? "mjs" : "cjs"}`);
       return hasTypes ? [file, declarationsOf(file)] : [file];
     });
-    const reached = reachableFrom([...roots, path.join(dist, "runtime/__mocks__/internal.cjs")]);
-    expect(builtFiles().filter((file) => !reached.has(file))).to.deep.equal([]);
+    const reached = reachableFrom(roots);
+    // Jest loads `__mocks__/a.cjs` in place of `a.cjs`.
+    const isReached = (file) => reached.has(file.replace(`__mocks__${path.sep}`, ""));
+    expect(builtFiles().filter((file) => !isReached(file))).to.deep.equal([]);
   });
 
   it("has no CommonJS files that require each other in a cycle", () => {

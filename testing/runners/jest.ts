@@ -3,9 +3,6 @@
 // Jest's public hooks are not told whether their test failed, and do not run in the test's asynchronous context. So
 // this file listens to the events of jest-circus, Jest's test runner. Its list of handlers is not a public API, and is
 // reachable from Jest 30 on.
-//
-// The build bundles this file and its imports into a single file, so that Jest's `automock` finds nothing in it to
-// mock.
 import { contexts } from "../context.ts";
 import { TestGuard, type GuardedTest } from "../guard.ts";
 import { printedAsStack } from "../unexpected-failures.ts";
