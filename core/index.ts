@@ -4,6 +4,7 @@ export { formatProblem, InputError, printWarnings, type Problem, type Warning } 
 export { planFile } from "./pipeline.ts";
 export * from "./plan.ts";
 export { listSites, type ListedSite } from "./queries/list.ts";
+export { ComponentFile } from "./components/survey.ts";
 export { quote } from "./quote.ts";
 export { RUNTIME } from "./settings/modules.ts";
 export { checkOptions, suggest } from "./settings/check-options.ts";

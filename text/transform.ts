@@ -1,5 +1,13 @@
 // Runs the core on the text of a script or a component, and applies the result to that text.
-import { listSites, planFile, type Input, type ListedSite, type Settings, type Warning } from "../core/index.ts";
+import {
+  ComponentFile,
+  listSites,
+  planFile,
+  type Input,
+  type ListedSite,
+  type Settings,
+  type Warning,
+} from "../core/index.ts";
 import { applyPlan } from "./apply.ts";
 import { applyToParts } from "./components/apply.ts";
 import { findComponentParts } from "./components/parts.ts";
@@ -28,8 +36,9 @@ export function transformText(
  * a part, which stands for the rest of the file.
  */
 export function inputsOf(path: string, text: string): Input[] {
-  const component = findComponentParts(path, text);
-  return [...(component?.parts ?? []), undefined].map((part) => ({ path, text, component, part }));
+  const found = findComponentParts(path, text);
+  const component = found && new ComponentFile(found, text);
+  return [...(found?.parts ?? []), undefined].map((part) => ({ path, text, component, part }));
 }
 
 /** The call sites of a script or a component, in source order. */

@@ -2,8 +2,9 @@
 // so a search of the text comes first, and those files are never parsed.
 import type { ParseError } from "@babel/parser";
 import type { File } from "@babel/types";
-import { surveyOf, type Component, type ComponentPart } from "../components/component.ts";
-import { keepForTemplate } from "../components/template.ts";
+import type { ComponentPart } from "../components/component.ts";
+import type { ComponentFile } from "../components/survey.ts";
+import { templateWarnings } from "../components/template.ts";
 import {
   compiledComponent,
   fileTooLarge,
@@ -29,7 +30,7 @@ export interface Input {
   /** The tree, if the integration has already parsed `text` with Babel. */
   tree?: File;
   /** For a Vue, Svelte or Astro file, where its scripts are. */
-  component?: Component;
+  component?: ComponentFile;
   /** The part of the component to work on. Without it, the text around the scripts is searched for missed imports. */
   part?: ComponentPart;
 }
@@ -53,7 +54,7 @@ export function analyseInput(input: Input, settings: Settings): AnalysedInput {
   const name = settings.nameOf(path);
   if (name.endsWith(".json") || DECLARATION_FILE.test(name)) return skipped;
 
-  const survey = component && surveyOf(component, name, text, settings);
+  const survey = component?.survey(name, settings);
   if (survey && !part) {
     const missed = settings.covers(name) ? survey.missedImport() : undefined;
     return missed
@@ -123,10 +124,7 @@ function parseAndAnalyse(
 
 function componentWarnings({ part }: Input, analysis: Analysis, mentions: Mention[], { mode }: Settings): Warning[] {
   const { name, text } = analysis.file;
-  if (part) {
-    const warnings = keepForTemplate(analysis, part, mentions);
-    return mode === "release" ? warnings : [];
-  }
+  if (part) return mode === "release" ? templateWarnings(analysis, part, mentions) : [];
   // A component that comes as one tree has been through its framework's compiler.
   const hasWrongLines = mode === "debug" && COMPONENT_FILE.test(name) && analysis.calls.length > 0;
   return hasWrongLines ? [{ ...rangeAt(name, text, 0, 0), ...compiledComponent.seenByBabel() }] : [];

@@ -1,104 +1,163 @@
+// Finds the checks in a parsed file. The result is the same for a debug build and a release build.
 import type { Node } from "@babel/types";
-import { Resolver } from "./resolver.ts";
+import type { AssertModule } from "../settings/assert-module.ts";
 import { CONSOLE_ASSERT, NON_NULL } from "../settings/checks.ts";
 import { TEST_ASSERT } from "../settings/implicit-checks.ts";
 import { THIS_FILE, type Mention } from "../settings/modules.ts";
 import { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
-import { findUses, type ModuleUses } from "./module-uses.ts";
+import { describeCalls, type CallSite, type FoundCheck } from "./call-sites.ts";
 import { DebugOnly } from "./debug-only.ts";
-import { findDefinitions } from "./exports.ts";
-import { consoleValues, foreignExports, helpersAmong, withOwnCalls } from "./without-import.ts";
-import { keptWrappers } from "./keep-comment.ts";
+import { findUnawaitedImports } from "./dynamic-imports.ts";
+import { findDefinitions, type ExportDefinition } from "./exports.ts";
+import { KeepComments } from "./keep-comment.ts";
+import { findModuleLoads, moduleSystemOf, type ModuleLoad, type ModuleSystem } from "./module-loads.ts";
+import { findUses, inSourceOrder, type ModuleUses, type UnfollowedUse } from "./module-uses.ts";
+import { findNonNullChecks } from "./non-null.ts";
+import { findReachableCode } from "./reachable-code.ts";
+import { ReactComponents } from "./react.ts";
+import { Resolver } from "./resolver.ts";
 import { enclosingFunctionOf } from "./stable-variables.ts";
-import { findNonNulls } from "./non-null.ts";
-import { findOrigins, moduleSystemOf, type ModuleSystem, type Origin } from "./module-loads.ts";
-import { promisedChecks } from "./dynamic-imports.ts";
-import { reachOf } from "./reachable-code.ts";
-import { describeCalls, type CallSite } from "./call-sites.ts";
-import { testAssertValues } from "./test-context.ts";
+import { testContextValues } from "./test-context.ts";
+import { consoleValues, helpersAmong, shadowedBuiltIns, withOwnHelperCalls } from "./without-import.ts";
 
-/** What is known of a file's asserts, whichever build is made of it. */
-export interface Analysis {
+/** A file, with the tools that answer questions about its code. */
+export interface FileContext {
   file: SourceFile;
   scopes: Scopes;
   resolver: Resolver;
+  keepComments: KeepComments;
+  react: ReactComponents;
+}
+
+export interface Analysis extends FileContext {
   uses: ModuleUses;
   calls: CallSite[];
   debugOnly: DebugOnly;
-  /** The calls that the file's adopted helpers rest on. */
+  /** The calls that the file's adopted helpers may run. */
   callsInAdoptedHelpers: Set<Node>;
-  /** Where the file gets hold of assert modules. */
-  origins: ReadonlySet<Node>;
-  /** Whether any of those is inside a function. */
-  hasLocalOrigins: boolean;
+  /** The expressions inside functions that load an assert module. */
+  localModuleLoads: ReadonlySet<Node>;
   /** Absent for a file that may be a classic script. */
   moduleSystem?: ModuleSystem;
 }
 
-/** The imports that may or may not lead to a listed barrel, and that the file takes one of assertsite's names from. */
-function unresolved(
-  origins: Origin[],
-  mentions: Mention[],
-  file: SourceFile,
-  scopes: Scopes,
-): ModuleUses["unfollowed"] {
-  return origins.flatMap((origin) => {
-    if (!origin.module?.isUnconfirmed) return [];
-    const { calls, debugFlags, unfollowed } = findUses([origin], file, scopes);
-    const { path } = origin;
-    const name = mentions.find(({ offset }) => offset > path.node.start!)!.specifier;
-    return calls.length + debugFlags.length + unfollowed.length > 0 ? { path, reason: "unresolved", name } : [];
-  });
+/** Everything through which a file may get a check. */
+interface CheckSources {
+  loads: ModuleLoad[];
+  /** The file itself, if it is adopted. */
+  thisModule?: AssertModule;
+  consoleModule?: AssertModule;
+  testContextModule?: AssertModule;
+  mayHaveNonNulls: boolean;
 }
 
-export function analyse(file: SourceFile, mentions: Mention[], sitePrefix = ""): Analysis {
-  const scopes = new Scopes(file);
-  const resolver = new Resolver(scopes);
-  const found = findOrigins(
-    file,
-    resolver,
-    mentions.filter(({ isImplicit }) => !isImplicit),
-  );
-  const isTransformed = found.some(({ module }) => !module);
-  const implicit = (specifier: string) =>
-    isTransformed ? undefined : mentions.find((one) => one.isImplicit && one.specifier === specifier)?.module;
-  const [itself, global, ofTests, nonNull] = [THIS_FILE, CONSOLE_ASSERT, TEST_ASSERT, NON_NULL].map(implicit);
-  const origins = isTransformed ? [] : found.filter(({ module }) => !module!.isUnconfirmed);
+const NO_SOURCES: CheckSources = { loads: [], mayHaveNonNulls: false };
 
-  const moduleSystem = moduleSystemOf(file, scopes, resolver, origins, [itself, global, nonNull].some(Boolean));
-  const values = [
-    ...(global ? consoleValues(global, file, scopes) : []),
-    ...(ofTests && moduleSystem ? testAssertValues(ofTests, scopes) : []),
+export function analyse(file: SourceFile, mentions: Mention[], sitePrefix = ""): Analysis {
+  const context = createFileContext(file);
+  const { scopes, resolver } = context;
+
+  // 1. Find where checks can come from. A file that imports the runtime has already been transformed.
+  const allLoads = findModuleLoads(file, resolver, mentions);
+  const isTransformed = allLoads.some(({ module }) => !module);
+  const sources = isTransformed ? NO_SOURCES : findCheckSources(allLoads, mentions);
+  const { loads, thisModule } = sources;
+  const needsNoImport = Boolean(thisModule || sources.consoleModule || sources.mayHaveNonNulls);
+  const moduleSystem = moduleSystemOf(file, scopes, resolver, loads, needsNoImport);
+
+  // 2. Follow the sources to their calls.
+  const definitions = thisModule ? findDefinitions(file, scopes, (name) => thisModule.listsByName(name)) : [];
+  const followed = moduleSystem ? followInModule(sources, definitions, context) : followInScript(sources, context);
+
+  // 3. Mark the checks that a helper relies on, and add each `x!`.
+  const helpers = thisModule ? helpersAmong(definitions, thisModule).map(({ value }) => value) : [];
+  const callsInAdoptedHelpers = findReachableCode(helpers, context).calls;
+  const calls = inSourceOrder([
+    ...markChecksInHelpers(followed.calls, callsInAdoptedHelpers, context),
+    ...(sources.mayHaveNonNulls && moduleSystem ? findNonNullChecks(followed, file) : []),
+  ]);
+
+  // 4. Collect the checks that could not be followed, for the warnings.
+  const unfollowed = [
+    ...followed.unfollowed,
+    ...(isTransformed ? [] : findUnawaitedImports(file, scopes, mentions)),
+    ...(thisModule?.exportsBuiltIns ? shadowedBuiltIns(thisModule, definitions) : []),
+    ...unresolvedImports(allLoads, context),
   ];
-  const uses = findUses(moduleSystem ? origins : [], file, scopes, values);
-  const definitions = itself ? findDefinitions(file, scopes, (name) => itself.listsByName(name)) : [];
-  if (itself && moduleSystem) uses.calls = withOwnCalls(uses.calls, itself, definitions, file, scopes);
-  const helpers = itself ? helpersAmong(definitions, itself).map(({ value }) => value) : [];
-  const { calls: callsInAdoptedHelpers } = reachOf(helpers, scopes, resolver);
-  const { calls: behindKept } = reachOf(keptWrappers(uses.calls, file), scopes, resolver);
-  for (const call of uses.calls)
-    call.isInHelper = callsInAdoptedHelpers.has(call.path.node) || behindKept.has(call.path.node);
-  if (nonNull && moduleSystem) {
-    uses.calls = [...uses.calls, ...findNonNulls(uses, file)].sort((a, b) => a.path.node.start! - b.path.node.start!);
-  }
-  if (!moduleSystem)
-    for (const { path } of origins)
-      uses.unfollowed.push({ path, reason: path.node.type === "AwaitExpression" ? "awaited" : "script" });
-  if (!isTransformed)
-    for (const path of promisedChecks(file, scopes, mentions)) uses.unfollowed.push({ path, reason: "awaited" });
-  if (itself?.exportsBuiltIns) uses.unfollowed.push(...foreignExports(itself, definitions));
-  uses.unfollowed.push(...unresolved(found, mentions, file, scopes));
+
+  return {
+    ...context,
+    uses: { ...followed, calls, unfollowed },
+    calls: describeCalls(calls, file, sitePrefix),
+    callsInAdoptedHelpers,
+    debugOnly: new DebugOnly(followed.debugFlags, resolver),
+    moduleSystem,
+    localModuleLoads: new Set(loads.filter(({ path }) => enclosingFunctionOf(path)).map(({ path }) => path.node)),
+  };
+}
+
+function createFileContext(file: SourceFile): FileContext {
+  const scopes = new Scopes(file);
   return {
     file,
     scopes,
-    resolver,
-    uses,
-    calls: describeCalls(uses.calls, file, sitePrefix),
-    callsInAdoptedHelpers,
-    debugOnly: new DebugOnly(uses.debugFlags, scopes),
-    moduleSystem,
-    origins: new Set(origins.map(({ path }) => path.node)),
-    hasLocalOrigins: origins.some(({ path }) => enclosingFunctionOf(path)),
+    resolver: new Resolver(scopes),
+    keepComments: new KeepComments(file),
+    react: new ReactComponents(file),
   };
+}
+
+function findCheckSources(loads: ModuleLoad[], mentions: Mention[]): CheckSources {
+  const implicitModule = (name: string): AssertModule | undefined =>
+    mentions.find(({ isImplicit, specifier }) => isImplicit && specifier === name)?.module;
+  return {
+    loads: loads.filter(({ module }) => !module!.isUnconfirmed),
+    thisModule: implicitModule(THIS_FILE),
+    consoleModule: implicitModule(CONSOLE_ASSERT),
+    testContextModule: implicitModule(TEST_ASSERT),
+    mayHaveNonNulls: implicitModule(NON_NULL) !== undefined,
+  };
+}
+
+function followInModule(sources: CheckSources, definitions: ExportDefinition[], context: FileContext): ModuleUses {
+  const { loads, thisModule, consoleModule, testContextModule } = sources;
+  const uses = findUses(loads, context, [
+    ...(consoleModule ? consoleValues(consoleModule, context) : []),
+    ...(testContextModule ? testContextValues(testContextModule, context) : []),
+  ]);
+  return thisModule ? { ...uses, calls: withOwnHelperCalls(uses.calls, thisModule, definitions, context) } : uses;
+}
+
+/** A classic script cannot load the runtime, so its imported checks are left as they are. Only `console` is followed. */
+function followInScript({ loads, consoleModule }: CheckSources, context: FileContext): ModuleUses {
+  const uses = findUses([], context, consoleModule ? consoleValues(consoleModule, context) : []);
+  const skippedLoads = loads.map(({ path }): UnfollowedUse => ({
+    path,
+    reason: path.node.type === "AwaitExpression" ? "awaited" : "script",
+  }));
+  return { ...uses, unfollowed: [...uses.unfollowed, ...skippedLoads] };
+}
+
+function markChecksInHelpers(
+  checks: FoundCheck[],
+  callsInAdoptedHelpers: Set<Node>,
+  context: FileContext,
+): FoundCheck[] {
+  const callsInKeptCode = findReachableCode(context.keepComments.keptWrappers(checks), context).calls;
+  return checks.map((found) => {
+    const { node } = found.path;
+    return { ...found, isInHelper: callsInAdoptedHelpers.has(node) || callsInKeptCode.has(node) };
+  });
+}
+
+/** The imports that may or may not resolve to a file that re-exports assertsite, and that supply a built-in name. */
+function unresolvedImports(loads: ModuleLoad[], context: FileContext): UnfollowedUse[] {
+  function suppliesBuiltInName(load: ModuleLoad): boolean {
+    const { calls, debugFlags, unfollowed } = findUses([load], context);
+    return calls.length + debugFlags.length + unfollowed.length > 0;
+  }
+  return loads
+    .filter((load) => load.module?.isUnconfirmed && suppliesBuiltInName(load))
+    .map(({ path, specifier }) => ({ path, reason: "unresolved", name: specifier }));
 }

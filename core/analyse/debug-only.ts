@@ -1,54 +1,56 @@
-// Code that a release build never runs, since `DEBUG` is false there.
+// Finds the code that a release build never runs, because `DEBUG` is false there:
+//
+//     if (DEBUG) checkTree();        DEBUG && checkTree();        if (!DEBUG) return; checkTree();
 import type { Node } from "@babel/types";
-import type { Scopes } from "../syntax/scopes.ts";
-import { child, unwrap, isListedStatement, siblings, type Path } from "../syntax/tree.ts";
+import { child, isListedStatement, siblings, unwrap, type Path } from "../syntax/tree.ts";
+import type { Resolver } from "./resolver.ts";
 
-const LEAVING = new Set(["ReturnStatement", "ThrowStatement", "ContinueStatement", "BreakStatement"]);
+const JUMP_STATEMENTS = new Set(["ReturnStatement", "ThrowStatement", "ContinueStatement", "BreakStatement"]);
 
-const leaves = (node: Node | undefined): boolean =>
-  node?.type === "BlockStatement" ? leaves(node.body.at(-1)) : LEAVING.has(node?.type ?? "");
+const endsWithJump = (node: Node | undefined): boolean =>
+  node?.type === "BlockStatement" ? endsWithJump(node.body.at(-1)) : JUMP_STATEMENTS.has(node?.type ?? "");
 
 export class DebugOnly {
-  private readonly flags: Set<Node>;
+  private readonly debugFlags: Set<Node>;
   /** For each list of statements, the index of its first `if (!DEBUG) return`, or -1. */
-  private readonly exits = new Map<Node[], number>();
+  private readonly earlyExits = new Map<Node[], number>();
 
   constructor(
-    flags: Path[],
-    private readonly scopes: Scopes,
+    debugFlags: Path[],
+    private readonly resolver: Resolver,
   ) {
-    this.flags = new Set(flags.map(({ node }) => node));
+    this.debugFlags = new Set(debugFlags.map(({ node }) => node));
   }
 
   /** Whether the file reads `DEBUG` at all. */
   get isUsed(): boolean {
-    return this.flags.size > 0;
+    return this.debugFlags.size > 0;
   }
 
-  /** Whether a test is truthy in a release build, where `DEBUG` settles that. */
+  /** Whether a test is truthy in a release build. The result is `undefined` unless `DEBUG` alone decides that. */
   truthOf(test: Path): boolean | undefined {
     const path = unwrap(test);
     const { node } = path;
-    if (this.flags.has(node)) return false;
+    if (this.debugFlags.has(node)) return false;
     if (node.type === "UnaryExpression" && node.operator === "!") {
       const truth = this.truthOf(child(path, "argument"));
       return truth === undefined ? undefined : !truth;
     }
     if (node.type === "LogicalExpression" && node.operator !== "??") {
-      const deciding = node.operator === "||";
-      return ["left", "right"].some((key) => this.truthOf(child(path, key)) === deciding) ? deciding : undefined;
+      // One true side decides an `||`, and one false side decides an `&&`.
+      const decidingValue = node.operator === "||";
+      const isDecided = ["left", "right"].some((side) => this.truthOf(child(path, side)) === decidingValue);
+      return isDecided ? decidingValue : undefined;
     }
     if (node.type !== "Identifier") return undefined;
-    // `const isChecking = DEBUG && …`
-    const [declared, other] = this.scopes.variableOf(path).writes;
-    const declarator = declared?.parent;
-    const isSet = declarator?.node.type === "VariableDeclarator" && declarator.node.init && !other;
-    return isSet && declarator.node.end! <= node.start! ? this.truthOf(child(declarator, "init")) : undefined;
+    // A variable such as `const isChecking = DEBUG && verbose`.
+    const declarator = this.resolver.earlierDeclaratorOf(path);
+    return declarator?.node.id.type === "Identifier" ? this.truthOf(child(declarator, "init")) : undefined;
   }
 
-  /** Whether a release build passes over this part of its parent. */
-  isSkipped(part: Path): boolean {
-    const { parent, key } = part;
+  /** Whether a release build skips this node, even when it runs the node's parent. */
+  isSkipped(path: Path): boolean {
+    const { parent, key } = path;
     if (!this.isUsed || !parent) return false;
     const { node } = parent;
     if (node.type === "IfStatement" || node.type === "ConditionalExpression") {
@@ -57,24 +59,27 @@ export class DebugOnly {
     if (node.type === "LogicalExpression" && node.operator !== "??") {
       return key === "right" && this.truthOf(child(parent, "left")) === (node.operator === "||");
     }
-    // A function is hoisted above an early `return`.
-    return isListedStatement(part) && part.node.type !== "FunctionDeclaration" && this.followsExit(part);
+    // A function declaration is hoisted above an early `return`.
+    return isListedStatement(path) && path.node.type !== "FunctionDeclaration" && this.followsEarlyExit(path);
   }
 
-  /** Whether it stands under `if (DEBUG)` or the like, at any depth. */
+  /** Whether a release build skips this node or any node around it. */
   contains(path: Path): boolean {
-    for (let at: Path | undefined = path; at && this.isUsed; at = at.parent) if (this.isSkipped(at)) return true;
+    if (!this.isUsed) return false;
+    for (let current: Path | undefined = path; current; current = current.parent) {
+      if (this.isSkipped(current)) return true;
+    }
     return false;
   }
 
-  private followsExit(statement: Path): boolean {
-    const list = siblings(statement);
-    const isExit = (node: Node, index: number): boolean =>
+  private followsEarlyExit(statement: Path): boolean {
+    const statements = siblings(statement);
+    const isEarlyExit = (node: Node, index: number): boolean =>
       node.type === "IfStatement" &&
-      leaves(node.consequent) &&
+      endsWithJump(node.consequent) &&
       this.truthOf(child(child(statement.parent!, statement.key, index), "test")) === true;
-    if (!this.exits.has(list)) this.exits.set(list, list.findIndex(isExit));
-    const exit = this.exits.get(list)!;
-    return exit !== -1 && exit < statement.index!;
+    if (!this.earlyExits.has(statements)) this.earlyExits.set(statements, statements.findIndex(isEarlyExit));
+    const exitIndex = this.earlyExits.get(statements)!;
+    return exitIndex !== -1 && exitIndex < statement.index!;
   }
 }

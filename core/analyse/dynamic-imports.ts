@@ -1,4 +1,9 @@
-// An `import()` that is not awaited gives a promise. What comes out of that is never transformed.
+// Finds each `import()` of an assert module that is not awaited. Checks that come out of such a promise are never
+// transformed, so the user is warned:
+//
+//     import("node:assert").then(({ ok }) => ok(ready));
+//
+// There is no warning if the promise is plainly not used for a check, as in `.then(({ AssertionError }) => …)`.
 import type { Node } from "@babel/types";
 import type { AssertModule } from "../settings/assert-module.ts";
 import type { Mention } from "../settings/modules.ts";
@@ -7,69 +12,75 @@ import type { SourceFile } from "../syntax/source-file.ts";
 import {
   child,
   children,
-  unwrap,
+  findNodes,
   isCall,
   isFunction,
   isMember,
   keyName,
-  findNodes,
+  unwrap,
   withWrappers,
+  type Path,
 } from "../syntax/tree.ts";
-import type { Path } from "../syntax/tree.ts";
 import { joinExportName } from "./exports.ts";
+import type { UnfollowedUse } from "./module-uses.ts";
+import { dynamicImportSpecifier } from "./resolver.ts";
 
-const isImport = (node: Node): boolean =>
-  node.type === "ImportExpression" || (isCall(node) && node.callee.type === "Import");
+/** The parents under which the promise is awaited, or is discarded as in `void import("x")`. */
+const AWAITS_OR_DISCARDS = new Set(["AwaitExpression", "ExpressionStatement", "UnaryExpression"]);
 
-/** Whether a callback's parameter may give it a check of the module. */
-function mayTakeCheck(parameter: Path, module: AssertModule, scopes: Scopes): boolean {
-  function isTaken(target: Path, name: string): boolean {
+/** Whether the parameter of a `then` callback, which receives the module, may be used to get a check. */
+function parameterMayGetCheck(parameter: Path, module: AssertModule, scopes: Scopes): boolean {
+  /** `target` is a variable or a pattern that receives the export `name`. */
+  function targetMayGetCheck(target: Path, name: string): boolean {
     if (!module.leadsToCheck(name)) return false;
-    if (target.node.type === "Identifier") return scopes.variableOf(target).reads.some((read) => isUsed(read, name));
+    if (target.node.type === "Identifier")
+      return scopes.variableOf(target).reads.some((read) => mayGetCheck(read, name));
     if (target.node.type !== "ObjectPattern") return true;
     return children(target).some((property) => {
       const key = property.node.type === "ObjectProperty" && keyName(property.node.key, property.node.computed);
-      return typeof key !== "string" || isTaken(child(property, "value"), joinExportName(name, key));
+      return typeof key !== "string" || targetMayGetCheck(child(property, "value"), joinExportName(name, key));
     });
   }
 
-  function isUsed(expression: Path, name: string): boolean {
+  /** `expression` evaluates to the export `name`. */
+  function mayGetCheck(expression: Path, name: string): boolean {
     if (!module.leadsToCheck(name)) return false;
     const { parent, key } = withWrappers(expression);
     const { node } = parent!;
     const member = isMember(node) && key === "object" ? keyName(node.property, node.computed) : undefined;
-    if (member !== undefined) return isUsed(parent!, joinExportName(name, member));
-    const isTakenApart = node.type === "VariableDeclarator" && node.id.type === "ObjectPattern";
-    // A `var` may declare again the variable that it reads, and would be followed for ever.
-    if (isTakenApart && (parent!.parent!.node as { kind?: string }).kind !== "var") {
-      return isTaken(child(parent!, "id"), name);
+    if (member !== undefined) return mayGetCheck(parent!, joinExportName(name, member));
+    const isDestructured = node.type === "VariableDeclarator" && node.id.type === "ObjectPattern";
+    // `var { default: lib } = lib` declares the variable that it reads, so following a `var` might never end.
+    if (isDestructured && (parent!.parent!.node as { kind?: string }).kind !== "var") {
+      return targetMayGetCheck(child(parent!, "id"), name);
     }
     module.recordUse(name);
     return true;
   }
 
-  return isTaken(parameter, "");
+  return targetMayGetCheck(parameter, "");
 }
 
-function mayGiveCheck(promise: Path, module: AssertModule, scopes: Scopes): boolean {
-  const user = withWrappers(promise).parent!;
-  const { node } = user;
-  if (["AwaitExpression", "ExpressionStatement", "UnaryExpression"].includes(node.type)) return false;
+function promiseMayGiveCheck(promise: Path, module: AssertModule, scopes: Scopes): boolean {
+  const parent = withWrappers(promise).parent!;
+  const { node } = parent;
+  if (AWAITS_OR_DISCARDS.has(node.type)) return false;
   if (!isMember(node) || keyName(node.property, node.computed) !== "then") return true;
-  const call = withWrappers(user).parent!;
-  if (!isCall(call.node) || call.node.arguments.length === 0) return true;
-  const callback = unwrap(child(call, "arguments", 0));
+  const thenCall = withWrappers(parent).parent!;
+  if (!isCall(thenCall.node) || thenCall.node.arguments.length === 0) return true;
+  const callback = unwrap(child(thenCall, "arguments", 0));
   if (!isFunction(callback.node)) return true;
-  return callback.node.params.length > 0 && mayTakeCheck(child(callback, "params", 0), module, scopes);
+  return callback.node.params.length > 0 && parameterMayGetCheck(child(callback, "params", 0), module, scopes);
 }
 
-/** Each `import()` of an assert module that is not awaited, unless it plainly serves for no check. */
-export function promisedChecks(file: SourceFile, scopes: Scopes, mentions: Mention[]): Path[] {
-  const known = mentions.filter(({ module, isImplicit }) => module && !module.isUnconfirmed && !isImplicit);
-  const byOffset = new Map(known.map(({ offset, module }) => [offset, module!]));
-  return findNodes(file.root, [...byOffset.keys()], isImport).filter((path) => {
-    const specifier = isCall(path.node) ? child(path, "arguments", 0) : child(path, "source");
-    const module = byOffset.get(specifier.node.start!);
-    return module && mayGiveCheck(path, module, scopes);
-  });
+export function findUnawaitedImports(file: SourceFile, scopes: Scopes, mentions: Mention[]): UnfollowedUse[] {
+  const confirmed = mentions.filter(({ module, isImplicit }) => module && !module.isUnconfirmed && !isImplicit);
+  const modulesByOffset = new Map(confirmed.map(({ offset, module }) => [offset, module!]));
+  const isDynamicImport = (node: Node): boolean => dynamicImportSpecifier(node) !== undefined;
+  return findNodes(file.root, [...modulesByOffset.keys()], isDynamicImport)
+    .filter((path) => {
+      const module = modulesByOffset.get(dynamicImportSpecifier(path.node)!.start!);
+      return module && promiseMayGiveCheck(path, module, scopes);
+    })
+    .map((path) => ({ path, reason: "awaited" }));
 }

@@ -1,33 +1,43 @@
-// What a file hands to other modules, in ES and in CommonJS syntax. Names are dotted, and `default` does not count.
+// Works out what a file exports, in ES and in CommonJS syntax.
+//
+// An export has a dotted name, such as `Debug.assert`. A leading `default` is left out, so the default export and
+// `module.exports` are both named `""`. A computed key is written `*`.
 import type { Node } from "@babel/types";
 import { exportKey } from "../settings/names.ts";
 import type { Scopes, Variable } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
-import { child, children, unwrap, isFunction, isMember, keyName, withWrappers, type Path } from "../syntax/tree.ts";
-import { topLevelOf } from "./top-level.ts";
+import { child, children, isFunction, isMember, keyName, unwrap, withWrappers, type Path } from "../syntax/tree.ts";
+import { soleWriteOf } from "./resolver.ts";
+import { topLevelStatements } from "./top-level.ts";
 
+/** The name of the property `key` of the export `name`. */
 export const joinExportName = (name: string, key: string): string => (name ? `${name}.${key}` : exportKey(key));
 
-/** The export that `module.exports`, `exports.a` or `module.exports.a` stands for. `ofVariable` knows other roots. */
-function commonJsName(target: Path, ofVariable?: (identifier: Path) => string | undefined): string | undefined {
+/**
+ * The export that `module.exports`, `exports.a` or `module.exports.a` refers to. If the chain starts with another
+ * variable, `exportOfVariable` is asked which export that holds.
+ */
+function commonJsName(target: Path, exportOfVariable?: (identifier: Path) => string | undefined): string | undefined {
   const { node } = target;
-  if (node.type === "Identifier") return node.name === "exports" ? "" : ofVariable?.(target);
+  if (node.type === "Identifier") return node.name === "exports" ? "" : exportOfVariable?.(target);
   if (!isMember(node)) return undefined;
   const key = keyName(node.property, node.computed);
   if (keyName(node.object) === "module" && key === "exports") return "";
-  const name = commonJsName(unwrap(child(target, "object")), ofVariable);
-  return name === undefined ? undefined : joinExportName(name, key ?? "*");
+  const objectName = commonJsName(unwrap(child(target, "object")), exportOfVariable);
+  return objectName === undefined ? undefined : joinExportName(objectName, key ?? "*");
 }
 
-/** The export that `id` is another name for, in `var id = exports` and `var id = (module.exports = {})`. */
-function aliasedBy(id: Path): string | undefined {
-  const { node } = id.parent!;
-  if (node.type !== "VariableDeclarator" || !node.init || id.node.type !== "Identifier") return undefined;
-  const value = unwrap(child(id.parent!, "init"));
+/** The export that a declared variable is an alias of, as in `var api = exports` and `var api = (module.exports = {})`. */
+function exportAliasedBy(identifier: Path): string | undefined {
+  const declarator = identifier.parent!;
+  const { node } = declarator;
+  if (node.type !== "VariableDeclarator" || !node.init || identifier.node.type !== "Identifier") return undefined;
+  const value = unwrap(child(declarator, "init"));
   return commonJsName(value.node.type === "AssignmentExpression" ? child(value, "left") : value);
 }
 
-const DECLARING = new Set([
+/** The nodes between a declared name and its statement. */
+const DECLARATION_PARTS = new Set([
   "VariableDeclaration",
   "VariableDeclarator",
   "ObjectPattern",
@@ -37,21 +47,24 @@ const DECLARING = new Set([
 
 export function isExportedDeclaration({ node, parent }: Path): boolean {
   if (node.type === "ExportNamedDeclaration" || (node as { isExport?: boolean }).isExport) return true;
-  return DECLARING.has(node.type) && isExportedDeclaration(parent!);
+  return DECLARATION_PARTS.has(node.type) && isExportedDeclaration(parent!);
 }
 
-/** The export that a variable holds, so that what is put on it is handed on too. `seen` ends `a.self = a`. */
-function exportHeldBy(identifier: Path, scopes: Scopes, seen: Set<Variable>): string | undefined {
+/** The export that a variable holds. Its properties are then exported too. `visited` ends a cycle such as `a.self = a`. */
+function exportHeldBy(identifier: Path, scopes: Scopes, visited: Set<Variable>): string | undefined {
   const variable = scopes.variableOf(identifier);
-  const [id, ...others] = variable.writes;
-  if (!id || others.length > 0 || seen.has(variable)) return undefined;
-  seen.add(variable);
-  if (isExportedDeclaration(id.parent!)) return keyName(id.node);
-  return aliasedBy(id) ?? variable.reads.map((read) => exportedAs(read, scopes, seen)).find((as) => as !== undefined);
+  const declared = soleWriteOf(variable);
+  if (!declared || visited.has(variable)) return undefined;
+  visited.add(variable);
+  if (isExportedDeclaration(declared.parent!)) return keyName(declared.node);
+  return (
+    exportAliasedBy(declared) ??
+    variable.reads.map((read) => exportedAs(read, scopes, visited)).find((name) => name !== undefined)
+  );
 }
 
-/** The name under which a value is handed on, alone or in an object: `export default …`, `exports.a = …`. */
-export function exportedAs(value: Path, scopes: Scopes, seen = new Set<Variable>()): string | undefined {
+/** The name under which a value is exported, alone or inside an object: `export default value`, `exports.a = value`. */
+export function exportedAs(value: Path, scopes: Scopes, visited = new Set<Variable>()): string | undefined {
   const { parent, key } = withWrappers(value);
   const { node } = parent!;
   switch (node.type) {
@@ -61,136 +74,174 @@ export function exportedAs(value: Path, scopes: Scopes, seen = new Set<Variable>
     case "TSExportAssignment":
       return "";
     case "AssignmentExpression": {
-      const ofVariable = isMember(node.left) ? (id: Path) => exportHeldBy(id, scopes, seen) : undefined;
-      return key === "right" ? commonJsName(child(parent!, "left"), ofVariable) : undefined;
+      if (key !== "right") return undefined;
+      const exportOfVariable = (identifier: Path) => exportHeldBy(identifier, scopes, visited);
+      return commonJsName(child(parent!, "left"), isMember(node.left) ? exportOfVariable : undefined);
     }
     case "VariableDeclarator":
       return isExportedDeclaration(parent!) ? keyName(node.id) : undefined;
-    case "SpreadElement":
-      return parent!.parent!.node.type === "ObjectExpression" ? exportedAs(parent!.parent!, scopes, seen) : undefined;
+    case "SpreadElement": {
+      const container = parent!.parent!;
+      return container.node.type === "ObjectExpression" ? exportedAs(container, scopes, visited) : undefined;
+    }
     case "ObjectProperty": {
-      const name = key === "value" ? exportedAs(parent!.parent!, scopes, seen) : undefined;
-      return name === undefined ? undefined : joinExportName(name, keyName(node.key, node.computed) ?? "*");
+      const objectName = key === "value" ? exportedAs(parent!.parent!, scopes, visited) : undefined;
+      return objectName === undefined ? undefined : joinExportName(objectName, keyName(node.key, node.computed) ?? "*");
     }
     default:
       return undefined;
   }
 }
 
-/** An export, or a member of one, that is made in this file. */
+/** An export, or a property of an export, with its value in this file. An alias has one definition for each step. */
 export interface ExportDefinition {
   name: string;
   /** The function, class, namespace or other expression. */
   value: Path;
-  /** The variable that holds it. */
+  /** The variable that holds the value, if there is one. */
   local?: Path;
 }
 
-const NAMED = new Set(["FunctionDeclaration", "ClassDeclaration", "TSModuleDeclaration"]);
+/** How many aliases and nested objects are followed from an export. */
+const MAX_DEPTH = 6;
 
-/** The variables that a declaration makes. */
-function idsOf(declaration: Path): Path[] {
-  const { node } = declaration;
-  if (NAMED.has(node.type)) return (node as { id?: Node }).id ? [child(declaration, "id")] : [];
-  return node.type === "VariableDeclaration" ? children(declaration).map((part) => child(part, "id")) : [];
+const NAMED_DECLARATIONS = new Set(["FunctionDeclaration", "ClassDeclaration", "TSModuleDeclaration"]);
+
+/** The names and patterns that a statement declares. */
+function declaredTargets(statement: Path): Path[] {
+  const { node } = statement;
+  if (NAMED_DECLARATIONS.has(node.type)) return (node as { id?: Node }).id ? [child(statement, "id")] : [];
+  return node.type === "VariableDeclaration" ? children(statement).map((declarator) => child(declarator, "id")) : [];
 }
 
-/** `isWanted` picks the top-level variables that count under their own names though they are not exported. */
+/** Lists the file's exports. `includesUnexported` picks top-level functions that count too, under their own names. */
 export function findDefinitions(
   file: SourceFile,
   scopes: Scopes,
-  isWanted?: (name: string) => boolean,
+  includesUnexported?: (name: string) => boolean,
 ): ExportDefinition[] {
-  const definitions: ExportDefinition[] = [];
+  const finder = new DefinitionFinder(scopes);
+  const exported = finder.inBlock("", file.root, []);
+  if (!includesUnexported) return exported;
 
-  function defineVariable(name: string, identifier: Path, around: Node[]): void {
-    const { reads, writes } = scopes.variableOf(identifier);
-    for (const local of writes) {
-      const { node } = local.parent!;
-      const isConstant = node.type === "VariableDeclarator" && node.init && writes.length === 1;
-      // A function and a namespace may share a name.
-      const isDeclared = writes.every(({ parent, key }) => key === "id" && NAMED.has(parent!.node.type));
-      if (isConstant || isDeclared)
-        define(name, isConstant ? child(local.parent!, "init") : local.parent!, around, local);
-    }
-    // `check.equal = …`
-    for (const { parent: member, key } of reads) {
-      const holder = member!.parent;
-      if (key !== "object" || !isMember(member!.node) || holder?.node.type !== "AssignmentExpression") continue;
-      const property = member!.key === "left" && keyName(member!.node.property, member!.node.computed);
-      if (property) define(joinExportName(name, property), child(holder, "right"), around);
-    }
+  const exportedNames = new Set(exported.map(({ name }) => name));
+  const unexported = topLevelStatements(file)
+    .flatMap(declaredTargets)
+    .flatMap((identifier) => {
+      const name = keyName(identifier.node);
+      if (name === undefined || exportedNames.has(name) || !includesUnexported(name)) return [];
+      const definitions = finder.ofVariable(name, identifier, []);
+      // A variable with that name may hold an import, which is not a function of this file.
+      return definitions.some(({ value }) => isFunction(value.node)) ? definitions : [];
+    });
+  return [...exported, ...unexported];
+}
+
+/** In each method, `trail` holds the values that led here. It ends the search in an object that contains itself. */
+class DefinitionFinder {
+  constructor(private readonly scopes: Scopes) {}
+
+  /** The exports of the file, or of the namespace named `prefix`. */
+  inBlock(prefix: string, block: Path, trail: Node[]): ExportDefinition[] {
+    return children(block).flatMap((statement) => this.inStatement(prefix, statement, trail));
   }
 
-  /** `around` holds what led here, since an object may hold itself. */
-  function define(name: string, path: Path, around: Node[], local?: Path): void {
-    const value = unwrap(path);
-    const { node } = value;
-    if (around.includes(node) || around.length > 6) return;
-    const next = [...around, node];
-    definitions.push({ name, value, local });
-    if (node.type === "Identifier") defineVariable(name, value, next);
-    else if (node.type === "AssignmentExpression") define(name, child(value, "right"), next);
-    else if (node.type === "TSModuleDeclaration" && node.body) defineExports(name, child(value, "body"), next);
-    else if (node.type === "ObjectExpression") defineMembers(name, children(value), next);
-    else if (node.type === "ClassDeclaration" || node.type === "ClassExpression") {
-      const statics = children(child(value, "body")).filter((member) => (member.node as { static?: boolean }).static);
-      defineMembers(name, statics, next);
-    }
+  ofVariable(name: string, identifier: Path, trail: Node[]): ExportDefinition[] {
+    const { reads, writes } = this.scopes.variableOf(identifier);
+    // A function and a namespace may share a name, and are then both its value.
+    const isOnlyDeclared = writes.every(({ parent, key }) => key === "id" && NAMED_DECLARATIONS.has(parent!.node.type));
+    const values = writes.flatMap((local) => {
+      const declaration = local.parent!;
+      if (isOnlyDeclared) return this.ofValue(name, declaration, trail, local);
+      const isConstant = declaration.node.type === "VariableDeclarator" && declaration.node.init && writes.length === 1;
+      return isConstant ? this.ofValue(name, child(declaration, "init"), trail, local) : [];
+    });
+    return [...values, ...reads.flatMap((read) => this.ofAssignedProperty(name, read, trail))];
   }
 
-  function defineMembers(name: string, members: Path[], around: Node[]): void {
-    for (const member of members) {
-      const { key, computed, value } = member.node as { key?: Node; computed?: boolean; value?: Node };
-      const property = key && keyName(key, computed);
-      if (!property || !(value || isFunction(member.node))) continue;
-      define(joinExportName(name, property), value ? child(member, "value") : member, around);
-    }
-  }
-
-  function defineExports(prefix: string, block: Path, around: Node[]): void {
-    for (const statement of children(block)) {
-      const { node } = statement;
-      if (node.type === "ExportNamedDeclaration" && node.declaration) {
-        const ids = idsOf(child(statement, "declaration")).filter((id) => id.node.type === "Identifier");
-        for (const id of ids) defineVariable(joinExportName(prefix, keyName(id.node)!), id, around);
-      } else if (node.type === "ExportNamedDeclaration" && !node.source) {
-        for (const specifier of children(statement).filter((part) => part.node.type === "ExportSpecifier")) {
-          const local = child(specifier, "local");
-          defineVariable(joinExportName(prefix, exportedAs(local, scopes)!), local, around);
+  private inStatement(prefix: string, statement: Path, trail: Node[]): ExportDefinition[] {
+    switch (statement.node.type) {
+      case "ExportNamedDeclaration":
+        if (statement.node.source) return [];
+        if (statement.node.declaration) {
+          return declaredTargets(child(statement, "declaration"))
+            .filter(({ node }) => node.type === "Identifier")
+            .flatMap((local) => this.ofVariable(joinExportName(prefix, keyName(local.node)!), local, trail));
         }
-      } else if (node.type === "ExportDefaultDeclaration") {
+        return children(statement)
+          .filter(({ node }) => node.type === "ExportSpecifier")
+          .map((specifier) => child(specifier, "local"))
+          .flatMap((local) => this.ofVariable(joinExportName(prefix, exportedAs(local, this.scopes)!), local, trail));
+      case "ExportDefaultDeclaration": {
         const declaration = child(statement, "declaration");
-        define("", idsOf(declaration)[0] ?? declaration, around);
-      } else if (node.type === "TSExportAssignment") define("", child(statement, "expression"), around);
-      else if (node.type === "VariableDeclaration") {
-        for (const id of idsOf(statement)) {
-          const name = aliasedBy(id);
-          if (name !== undefined && scopes.variableOf(id).writes.length === 1) defineVariable(name, id, around);
-        }
-      } else if (node.type === "ExpressionStatement") {
-        // Each step of `exports = module.exports = check` may be an export.
-        for (
-          let at = child(statement, "expression");
-          at.node.type === "AssignmentExpression";
-          at = child(at, "right")
-        ) {
-          const name = commonJsName(child(at, "left"));
-          if (name !== undefined) define(name, child(at, "right"), around);
-        }
+        return this.ofValue("", declaredTargets(declaration)[0] ?? declaration, trail);
       }
+      case "TSExportAssignment":
+        return this.ofValue("", child(statement, "expression"), trail);
+      case "VariableDeclaration":
+        return declaredTargets(statement).flatMap((local) => {
+          const name = exportAliasedBy(local);
+          return name !== undefined && soleWriteOf(this.scopes.variableOf(local))
+            ? this.ofVariable(name, local, trail)
+            : [];
+        });
+      case "ExpressionStatement":
+        return this.inAssignment(child(statement, "expression"), trail);
+      default:
+        return [];
     }
   }
 
-  defineExports("", file.root, []);
-  const exported = new Set(definitions.map(({ name }) => name));
-  for (const id of isWanted ? topLevelOf(file).flatMap(idsOf) : []) {
-    const name = keyName(id.node);
-    if (name === undefined || exported.has(name) || !isWanted!(name)) continue;
-    const start = definitions.length;
-    defineVariable(name, id, []);
-    // An import under that name is no function of this file.
-    if (!definitions.slice(start).some(({ value }) => isFunction(value.node))) definitions.length = start;
+  /** Each assignment in a chain such as `exports = module.exports = check` may be an export. */
+  private inAssignment(expression: Path, trail: Node[]): ExportDefinition[] {
+    const definitions: ExportDefinition[][] = [];
+    for (let current = expression; current.node.type === "AssignmentExpression"; current = child(current, "right")) {
+      const name = commonJsName(child(current, "left"));
+      if (name !== undefined) definitions.push(this.ofValue(name, child(current, "right"), trail));
+    }
+    return definitions.flat();
   }
-  return definitions;
+
+  /** The property that a read of the export `name` assigns, as `check` does in `check.equal = …`. */
+  private ofAssignedProperty(name: string, read: Path, trail: Node[]): ExportDefinition[] {
+    const member = read.parent!;
+    if (read.key !== "object" || !isMember(member.node) || member.key !== "left") return [];
+    const assignment = member.parent!;
+    const property = keyName(member.node.property, member.node.computed);
+    if (!property || assignment.node.type !== "AssignmentExpression") return [];
+    return this.ofValue(joinExportName(name, property), child(assignment, "right"), trail);
+  }
+
+  private ofValue(name: string, wrapped: Path, trail: Node[], local?: Path): ExportDefinition[] {
+    const value = unwrap(wrapped);
+    if (trail.includes(value.node) || trail.length > MAX_DEPTH) return [];
+    return [{ name, value, local }, ...this.insideValue(name, value, [...trail, value.node])];
+  }
+
+  private insideValue(name: string, value: Path, trail: Node[]): ExportDefinition[] {
+    switch (value.node.type) {
+      case "Identifier":
+        return this.ofVariable(name, value, trail);
+      case "AssignmentExpression":
+        return this.ofValue(name, child(value, "right"), trail);
+      case "TSModuleDeclaration":
+        return value.node.body ? this.inBlock(name, child(value, "body"), trail) : [];
+      case "ObjectExpression":
+        return children(value).flatMap((member) => this.ofMember(name, member, trail));
+      case "ClassDeclaration":
+      case "ClassExpression":
+        return children(child(value, "body"))
+          .filter(({ node }) => (node as { static?: boolean }).static)
+          .flatMap((member) => this.ofMember(name, member, trail));
+      default:
+        return [];
+    }
+  }
+
+  private ofMember(objectName: string, member: Path, trail: Node[]): ExportDefinition[] {
+    const { key, computed, value } = member.node as { key?: Node; computed?: boolean; value?: Node };
+    const property = key && keyName(key, computed);
+    if (!property || !(value || isFunction(member.node))) return [];
+    return this.ofValue(joinExportName(objectName, property), value ? child(member, "value") : member, trail);
+  }
 }

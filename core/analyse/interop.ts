@@ -1,8 +1,9 @@
-// Compilers turn `import assert from "assert"` into `var assert_1 = __importDefault(require("assert"))`.
-// Such a helper only adds or takes away a `default`, which does not count in the name of an export.
+// Recognises the helpers that compilers put around a `require`. For example, TypeScript turns
+// `import assert from "assert"` into `var assert_1 = __importDefault(require("assert"))`.
+// Such a helper only adds or removes a `default`, which is not part of an export's name, so it can be looked through.
 import { child, unwrap, isCall, isMember, keyName, type Path } from "../syntax/tree.ts";
 
-const HELPERS = new Set([
+const INTEROP_HELPERS = new Set([
   // TypeScript
   "__importDefault",
   "__importStar",
@@ -24,12 +25,12 @@ const HELPERS = new Set([
 ]);
 
 /** The name in `helper`, `tslib_1.helper` or `(0, tslib_1.helper)`. SWC's shared helpers are called as `helper._`. */
-function nameOf(callee: Path): string | undefined {
+function calleeName(callee: Path): string | undefined {
   const path = unwrap(callee);
   const { node } = path;
   if (node.type === "SequenceExpression") {
-    const isDetached = node.expressions.length === 2 && node.expressions[0]!.type === "NumericLiteral";
-    return isDetached ? nameOf(child(path, "expressions", 1)) : undefined;
+    const isCallWithoutThis = node.expressions.length === 2 && node.expressions[0]!.type === "NumericLiteral";
+    return isCallWithoutThis ? calleeName(child(path, "expressions", 1)) : undefined;
   }
   if (!isMember(node)) return keyName(node);
   if (node.object.type !== "Identifier") return undefined;
@@ -37,14 +38,17 @@ function nameOf(callee: Path): string | undefined {
   return key === "_" ? node.object.name : key;
 }
 
-/** The helper that `path` is the first argument of, without the number that a compiler adds to a name that is taken. */
-function helperAround({ parent, key, index }: Path): string | undefined {
+/**
+ * The name of the function that `path` is the first argument of, if the other arguments are only names and literals.
+ * A compiler adds a number to a name that is already taken, as in `__toESM2`. That number is removed.
+ */
+function calleeNameAround({ parent, key, index }: Path): string | undefined {
   if (!isCall(parent!.node) || key !== "arguments" || index !== 0) return undefined;
   if (parent!.node.arguments.slice(1).some(({ type }) => !type.endsWith("Literal") && type !== "Identifier")) {
     return undefined;
   }
-  return nameOf(child(parent!, "callee"))?.replace(/\$?\d+$/, "");
+  return calleeName(child(parent!, "callee"))?.replace(/\$?\d+$/, "");
 }
 
-/** Whether `path` is the module that an interop helper is given. */
-export const isInterop = (path: Path): boolean => HELPERS.has(helperAround(path) ?? "");
+/** Whether `path` is the module that is passed to an interop helper. */
+export const isInteropArgument = (path: Path): boolean => INTEROP_HELPERS.has(calleeNameAround(path) ?? "");

@@ -1,90 +1,128 @@
-import { isNodeAssert, type CheckDefinition } from "../settings/checks.ts";
-import type { AssertModule } from "../settings/assert-module.ts";
+// Follows each assert module forwards from where it is loaded, through variables and properties, to its calls:
+//
+//     const lib = require("node:assert");     // the module
+//     const { equal } = lib.strict;           // its export `strict.equal`
+//     equal(a, b);                            // a check
+import type { ExportNamedDeclaration, ImportDeclaration, Node } from "@babel/types";
+import type { AssertExport, AssertModule } from "../settings/assert-module.ts";
+import { isNodeAssert } from "../settings/checks.ts";
 import { exportKey } from "../settings/names.ts";
 import { isTypeScript } from "../syntax/parse.ts";
-import type { Scopes } from "../syntax/scopes.ts";
-import type { SourceFile } from "../syntax/source-file.ts";
 import { child, children, isCall, isMember, keyName, withWrappers, type Path } from "../syntax/tree.ts";
+import type { FileContext } from "./analyse.ts";
 import type { FoundCheck } from "./call-sites.ts";
-import { joinExportName, exportedAs, isExportedDeclaration } from "./exports.ts";
-import { isInterop } from "./interop.ts";
-import type { Origin } from "./module-loads.ts";
+import { exportedAs, isExportedDeclaration, joinExportName } from "./exports.ts";
+import { isInteropArgument } from "./interop.ts";
+import type { ModuleLoad } from "./module-loads.ts";
 
-/** A module, or a part of one such as `strict.equal`. */
-interface Part {
+/** An export of an assert module, such as `strict.equal`. The name `""` is the module itself. */
+interface ModuleMember {
   module: AssertModule;
   name: string;
-  /** Reached through an `await` in this very expression, which ties the expression to its function. */
+  /** True in `(await import("x")).ok(…)`. The callee contains an `await`, so the call cannot be rewritten. */
   isAwaited?: boolean;
 }
 
-/** An expression whose value is a part of a module, though it is no import. */
-export interface Value {
+/** An expression that evaluates to an assert module or one of its exports without an import, such as `console`. */
+export interface ModuleValue {
   path: Path;
-  part: Part;
+  member: ModuleMember;
 }
 
-/** A variable that holds an assert module or a part of one. */
+/** A variable that holds an assert module or one of its exports. */
 export interface ModuleBinding {
   /** The specifier, declarator, property or statement that declares it. */
   declaration: Path;
   name: string;
-  /** Whether it holds a check or `DEBUG`, or leads to one. */
-  isRelevant: boolean;
+  /** Whether it holds a check or `DEBUG`, or an object that contains one. */
+  leadsToCheck: boolean;
   reads: Path[];
-  /** Whether the file wants nothing from it but checks, so that it can go when they do. */
+  /** Whether the file needs it only for checks, so that it can be removed together with them. */
   isOnlyForChecks: boolean;
 }
 
-/** All that a file does with its assert modules. */
-export interface ModuleUses {
-  calls: FoundCheck[];
-  /** Reads of `DEBUG`. */
-  debugFlags: Path[];
-  /** An alias stands before the binding that it is made from. */
-  bindings: ModuleBinding[];
-  /** Where one of assertsite's exports, or with `name` empty all of them, is handed on under the name `as`. */
-  reexports: { path: Path; name: string; as: string }[];
-  /** Each check that other modules can import from this one, by the name that it has there. */
-  exportedChecks: { as: string; check: CheckDefinition | "DEBUG" }[];
+/** A place where checks cannot be followed, and so are not transformed. */
+export interface UnfollowedUse {
+  path: Path;
   /**
-   * Checks that cannot be followed, each with the reason. `name` is the specifier that is `unresolved`,
-   * or the `foreign` export: one that a listed barrel makes itself under a name of ours.
+   * - `assigned`: a variable that holds the check is assigned after its declaration.
+   * - `awaited`: the check comes from an `import()`, and not through a variable that holds the awaited module.
+   * - `script`: the file may be a classic script.
+   * - `instance`: an instance of Node's `Assert` class is created.
+   * - `unresolved`: the import may or may not resolve to a file that re-exports assertsite. `name` is the specifier.
+   * - `foreign`: a file that re-exports assertsite defines its own function under the built-in name `name`.
    */
-  unfollowed: {
-    path: Path;
-    reason: "assigned" | "awaited" | "script" | "instance" | "unresolved" | "foreign";
-    name?: string;
-  }[];
+  reason: "assigned" | "awaited" | "script" | "instance" | "unresolved" | "foreign";
+  name?: string;
 }
 
-const step = (part: Part, key: string): Part => ({ ...part, name: joinExportName(part.name, key) });
+/** Everything that a file does with its assert modules. */
+export interface ModuleUses {
+  /** In source order. */
+  calls: FoundCheck[];
+  /** The reads of `DEBUG`. */
+  debugFlags: Path[];
+  /** An alias comes before the binding that it is made from. */
+  bindings: ModuleBinding[];
+  /** Where assertsite's export `name` is re-exported under the name `as`. An empty `name` means all its exports. */
+  reexports: { path: Path; name: string; as: string }[];
+  /** Each check that other modules can import from this file, under the name `as`. */
+  exportedChecks: { as: string; check: AssertExport }[];
+  unfollowed: UnfollowedUse[];
+}
 
-const leadsToCheck = ({ module, name }: Part): boolean => module.leadsToCheck(name);
+export const inSourceOrder = (checks: FoundCheck[]): FoundCheck[] =>
+  checks.toSorted((a, b) => a.path.node.start! - b.path.node.start!);
+
+const propertyOf = (member: ModuleMember, key: string): ModuleMember => ({
+  ...member,
+  name: joinExportName(member.name, key),
+});
 
 /** The `Assert` class of Node 24.6, whose instances have the checks as methods. */
-const isAssertClass = ({ module, name }: Part): boolean => isNodeAssert(module.key) && /^(strict\.)?Assert$/.test(name);
+const isAssertClass = ({ module, name }: ModuleMember): boolean =>
+  isNodeAssert(module.key) && /^(strict\.)?Assert$/.test(name);
 
-const WRITES_LEFT = new Set(["AssignmentExpression", "AssignmentPattern", "ForInStatement", "ForOfStatement"]);
-const WRITES_ALL = new Set(["UpdateExpression", "RestElement", "ArrayPattern"]);
+const WRITES_LEFT_CHILD = new Set(["AssignmentExpression", "AssignmentPattern", "ForInStatement", "ForOfStatement"]);
+const WRITES_EVERY_CHILD = new Set(["UpdateExpression", "RestElement", "ArrayPattern"]);
 
-/** Where a name must stay a name, and cannot give way to its value. */
-const NEEDS_NAME = new Set(["ExportSpecifier", "TSQualifiedName", "TSImportEqualsDeclaration"]);
+/** The parents under which `DEBUG` cannot be replaced by `true` or `false`, as in `export { DEBUG }`. */
+const REQUIRES_IDENTIFIER = new Set(["ExportSpecifier", "TSQualifiedName", "TSImportEqualsDeclaration"]);
 
+/** Whether an expression is assigned to, updated or deleted. */
 export function isWrittenTo({ parent, key }: Path): boolean {
   const { node } = parent!;
   if (node.type === "ObjectProperty") return key === "value" && parent!.parent!.node.type === "ObjectPattern";
   if (node.type === "UnaryExpression") return node.operator === "delete";
-  return WRITES_LEFT.has(node.type) ? key === "left" : WRITES_ALL.has(node.type);
+  return WRITES_LEFT_CHILD.has(node.type) ? key === "left" : WRITES_EVERY_CHILD.has(node.type);
 }
 
 function isInsideWith({ parent, key }: Path): boolean {
   return parent !== undefined && ((parent.node.type === "WithStatement" && key === "body") || isInsideWith(parent));
 }
 
-/** Follows each assert module from where it is loaded, through variables and properties, to its calls. */
-export function findUses(origins: Origin[], file: SourceFile, scopes: Scopes, values: Value[] = []): ModuleUses {
-  const uses: ModuleUses = {
+/** Whether an import or export is marked `type`. */
+function isTypeImportOrExport({ node }: Path): boolean {
+  const { importKind, exportKind } = node as { importKind?: string; exportKind?: string };
+  return (importKind ?? exportKind)?.startsWith("type") ?? false;
+}
+
+/** The export that a specifier takes from its module. A default or namespace specifier takes the whole module. */
+function importedName(specifier: Node): string | undefined {
+  if (specifier.type === "ImportSpecifier") return keyName(specifier.imported);
+  return specifier.type === "ExportSpecifier" ? keyName(specifier.local) : undefined;
+}
+
+export function findUses(loads: ModuleLoad[], context: FileContext, values: ModuleValue[] = []): ModuleUses {
+  const collector = new UseCollector(context);
+  for (const load of loads) collector.followLoad(load);
+  for (const { path, member } of values) collector.followExpression(path, member);
+  return { ...collector.uses, calls: inSourceOrder(collector.uses.calls) };
+}
+
+/** Each `follow…` method that returns a boolean tells whether the value is used only for checks. */
+class UseCollector {
+  readonly uses: ModuleUses = {
     calls: [],
     debugFlags: [],
     bindings: [],
@@ -93,117 +131,142 @@ export function findUses(origins: Origin[], file: SourceFile, scopes: Scopes, va
     unfollowed: [],
   };
 
-  function noteExport(path: Path, { module, name }: Part, as: string): void {
-    const found = module.find(name);
-    const isOurs = name === "" || found === "DEBUG" || (found !== undefined && found.family === "built-in");
-    if (module.exportsBuiltIns && isOurs) uses.reexports.push({ path, name, as });
-    for (const key of module.namesUnder(name)) {
-      if (key === "" && path.node.type === "ExportAllDeclaration") continue;
-      module.recordUse(key);
-      const rest = key.slice(name.length).replace(/^\./, "");
-      uses.exportedChecks.push({ as: rest ? joinExportName(as, rest) : as, check: module.find(key)! });
+  constructor(private readonly context: FileContext) {}
+
+  followLoad({ path, module }: ModuleLoad): void {
+    if (isTypeImportOrExport(path)) return;
+    const wholeModule: ModuleMember = { module: module!, name: "" };
+    switch (path.node.type) {
+      case "TSImportEqualsDeclaration":
+        this.followTarget(child(path, "id"), path, wholeModule);
+        break;
+      case "ExportAllDeclaration":
+        this.recordExport(path, wholeModule, "");
+        break;
+      case "ImportDeclaration":
+      case "ExportNamedDeclaration":
+        this.followSpecifiers(path as Path<ImportDeclaration | ExportNamedDeclaration>, wholeModule);
+        break;
+      default:
+        this.followExpression(path, { ...wholeModule, isAwaited: path.node.type === "AwaitExpression" });
     }
   }
 
-  /** Returns whether the expression is used for checks alone. */
-  function follow(expression: Path, part: Part): boolean {
+  /** Follows an expression that evaluates to `member`, according to what its parent does with it. */
+  followExpression(expression: Path, member: ModuleMember): boolean {
     const path = withWrappers(expression);
     const parent = path.parent!;
     const { node } = parent;
-    const found = part.module.find(part.name);
+    const exported = member.module.find(member.name);
 
-    if (found === "DEBUG" && !NEEDS_NAME.has(node.type)) {
-      if (isWrittenTo(path) || part.isAwaited || expression.node.type === "JSXIdentifier") return false;
-      part.module.recordUse(part.name);
-      uses.debugFlags.push(expression);
+    if (exported === "DEBUG" && !REQUIRES_IDENTIFIER.has(node.type)) {
+      if (isWrittenTo(path) || member.isAwaited || expression.node.type === "JSXIdentifier") return false;
+      member.module.recordUse(member.name);
+      this.uses.debugFlags.push(expression);
       return true;
     }
-    if (isCall(node) && path.key === "callee" && typeof found === "object") {
-      part.module.recordUse(part.name);
-      if (part.isAwaited) uses.unfollowed.push({ path, reason: "awaited" });
-      else uses.calls.push({ path: parent, check: found });
-      return !part.isAwaited;
+    if (isCall(node) && path.key === "callee" && typeof exported === "object") {
+      member.module.recordUse(member.name);
+      if (member.isAwaited) this.uses.unfollowed.push({ path, reason: "awaited" });
+      else this.uses.calls.push({ path: parent, check: exported });
+      return !member.isAwaited;
     }
-    if (isAssertClass(part) && node.type === "NewExpression")
-      uses.unfollowed.push({ path: parent, reason: "instance" });
-    if (isInterop(path)) return follow(parent, part);
+    if (isInteropArgument(path)) return this.followExpression(parent, member);
     if (isMember(node) && path.key === "object") {
       const key = keyName(node.property, node.computed);
-      return key !== undefined && follow(parent, step(part, key));
+      return key !== undefined && this.followExpression(parent, propertyOf(member, key));
     }
-    if (node.type === "TSQualifiedName") return follow(parent, step(part, node.right.name));
-    // Compilers write `(0, ns.assert)(…)` to call without a `this`.
+    if (node.type === "TSQualifiedName") return this.followExpression(parent, propertyOf(member, node.right.name));
+    // Compilers write `(0, lib.assert)(…)` to call a function without a `this`.
     if (node.type === "SequenceExpression" && node.expressions.length === 2 && path.index === 1) {
-      return node.expressions[0]!.type === "NumericLiteral" && follow(parent, part);
+      return node.expressions[0]!.type === "NumericLiteral" && this.followExpression(parent, member);
     }
     if (node.type === "VariableDeclarator" || node.type === "TSImportEqualsDeclaration") {
-      return bind(child(parent, "id"), parent, { ...part, isAwaited: false });
+      return this.followTarget(child(parent, "id"), parent, { ...member, isAwaited: false });
     }
-    const as = exportedAs(path, scopes);
-    if (as !== undefined) noteExport(path, part, as);
-    else if (node.type === "AssignmentExpression" && path.key === "right" && leadsToCheck(part)) {
-      if (!isMember(node.left)) uses.unfollowed.push({ path: child(parent, "left"), reason: "assigned" });
-    }
+    this.recordEscape(path, member);
     return false;
   }
 
-  function bindProperties(pattern: Path, part: Part): boolean {
-    const results = children(pattern).map((property) => {
+  private followSpecifiers(
+    statement: Path<ImportDeclaration | ExportNamedDeclaration>,
+    wholeModule: ModuleMember,
+  ): void {
+    for (const index of statement.node.specifiers.keys()) {
+      const specifier = child(statement, "specifiers", index);
+      const name = importedName(specifier.node);
+      const member = name === undefined ? wholeModule : propertyOf(wholeModule, name);
+      if (statement.node.type === "ImportDeclaration") {
+        this.followTarget(child(specifier, "local"), specifier, member);
+      } else if (!isTypeImportOrExport(specifier)) {
+        this.recordExport(specifier, member, exportKey(keyName(child(specifier, "exported").node)!));
+      }
+    }
+  }
+
+  /** Follows a variable or a pattern that `declaration` initialises with `member`. */
+  private followTarget(target: Path, declaration: Path, member: ModuleMember): boolean {
+    if (target.node.type === "Identifier") return this.followVariable(target, target.node.name, declaration, member);
+    if (target.node.type !== "ObjectPattern") return false;
+    const results = children(target).map((property) => {
       const key = property.node.type === "ObjectProperty" && keyName(property.node.key, property.node.computed);
-      return typeof key === "string" && bind(child(property, "value"), property, step(part, key));
+      return typeof key === "string" && this.followTarget(child(property, "value"), property, propertyOf(member, key));
     });
     return results.every(Boolean);
   }
 
-  function bind(target: Path, declaration: Path, part: Part): boolean {
-    if (target.node.type === "ObjectPattern") return bindProperties(target, part);
-    if (target.node.type !== "Identifier") return false;
-    const { reads, writes } = scopes.variableOf(target);
-    const isRelevant = leadsToCheck(part);
+  private followVariable(identifier: Path, name: string, declaration: Path, member: ModuleMember): boolean {
+    const { file, scopes } = this.context;
+    const { reads, writes } = scopes.variableOf(identifier);
+    const leadsToCheck = member.module.leadsToCheck(member.name);
     if (writes.length > 1) {
-      if (isRelevant) uses.unfollowed.push({ path: target, reason: "assigned" });
+      if (leadsToCheck) this.uses.unfollowed.push({ path: identifier, reason: "assigned" });
       return false;
     }
-    // Inside `with`, the name may be a property of the object.
-    const results =
-      isRelevant || isAssertClass(part) ? reads.map((read) => !isInsideWith(read) && follow(read, part)) : [false];
+    const areAllReadsChecks = (leadsToCheck || isAssertClass(member)) && this.followReads(reads, member);
     if (isExportedDeclaration(declaration)) {
-      noteExport(target, part, target.node.name);
+      this.recordExport(identifier, member, name);
       return false;
     }
     // In TypeScript, a class that seems unused may be a type that `emitDecoratorMetadata` turns into a value.
-    const isSpare = part.module.isPure && (isRelevant || reads.length > 0 || !isTypeScript(file.name));
-    const isForChecks = isSpare || results.every(Boolean) || isErased(declaration);
-    uses.bindings.push({ declaration, name: target.node.name, isRelevant, reads, isOnlyForChecks: isForChecks });
-    return isForChecks;
+    const mayBeDecoratorMetadata = !leadsToCheck && reads.length === 0 && isTypeScript(file.name);
+    const isOnlyForChecks =
+      areAllReadsChecks || (member.module.isPure && !mayBeDecoratorMetadata) || isTypeImportOrExport(declaration);
+    this.uses.bindings.push({ declaration, name, leadsToCheck, reads, isOnlyForChecks });
+    return isOnlyForChecks;
   }
 
-  for (const { path, module } of origins) {
-    const whole: Part = { module: module!, name: "" };
-    const { node } = path;
-    if (isErased(path)) continue;
-    if (node.type === "TSImportEqualsDeclaration") bind(child(path, "id"), path, whole);
-    else if (node.type === "ExportAllDeclaration") noteExport(path, whole, "");
-    else if (node.type === "ImportDeclaration" || node.type === "ExportNamedDeclaration") {
-      node.specifiers.forEach((specifier, index) => {
-        const at = child(path, "specifiers", index);
-        const name =
-          specifier.type === "ImportSpecifier"
-            ? specifier.imported
-            : specifier.type === "ExportSpecifier" && specifier.local;
-        const part = name ? step(whole, keyName(name)!) : whole;
-        if (node.type === "ImportDeclaration") bind(child(at, "local"), at, part);
-        else if (!isErased(at)) noteExport(at, part, exportKey(keyName(child(at, "exported").node)!));
-      });
-    } else follow(path, { ...whole, isAwaited: node.type === "AwaitExpression" });
+  private followReads(reads: Path[], member: ModuleMember): boolean {
+    // Inside `with (object)`, the name may be a property of the object.
+    const results = reads.map((read) => !isInsideWith(read) && this.followExpression(read, member));
+    return results.every(Boolean);
   }
-  for (const { path, part } of values) follow(path, part);
-  uses.calls.sort((a, b) => a.path.node.start! - b.path.node.start!);
-  return uses;
-}
 
-/** Whether an import or export is marked `type`. */
-function isErased({ node }: Path): boolean {
-  const { importKind, exportKind } = node as { importKind?: string; exportKind?: string };
-  return (importKind ?? exportKind)?.startsWith("type") ?? false;
+  /** Records a use that is followed no further, if it is an export or deserves a warning. */
+  private recordEscape(path: Path, member: ModuleMember): void {
+    const parent = path.parent!;
+    const { node } = parent;
+    const exportName = exportedAs(path, this.context.scopes);
+    if (exportName !== undefined) {
+      this.recordExport(path, member, exportName);
+    } else if (node.type === "NewExpression" && isAssertClass(member)) {
+      this.uses.unfollowed.push({ path: parent, reason: "instance" });
+    } else if (node.type === "AssignmentExpression" && path.key === "right" && !isMember(node.left)) {
+      const leadsToCheck = member.module.leadsToCheck(member.name);
+      if (leadsToCheck) this.uses.unfollowed.push({ path: child(parent, "left"), reason: "assigned" });
+    }
+  }
+
+  private recordExport(path: Path, { module, name }: ModuleMember, as: string): void {
+    const exported = module.find(name);
+    const isBuiltIn = name === "" || exported === "DEBUG" || exported?.family === "built-in";
+    if (module.exportsBuiltIns && isBuiltIn) this.uses.reexports.push({ path, name, as });
+    for (const checkName of module.namesUnder(name)) {
+      // `export *` leaves out the default export.
+      if (checkName === "" && path.node.type === "ExportAllDeclaration") continue;
+      module.recordUse(checkName);
+      const suffix = checkName.slice(name.length).replace(/^\./, "");
+      this.uses.exportedChecks.push({ as: suffix ? joinExportName(as, suffix) : as, check: module.find(checkName)! });
+    }
+  }
 }

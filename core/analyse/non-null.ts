@@ -1,32 +1,38 @@
-// Which of TypeScript's non-null assertions mean "it is there".
+// Decides which of TypeScript's non-null assertions become checks. `user!.name` claims that `user` is there, and is
+// checked. `flags! | 1` and `undefined!` only silence the type checker, and are left alone.
 import type { Node } from "@babel/types";
 import { NON_NULL_CHECK } from "../settings/checks.ts";
+import { isResultUsed, parentWithSameValue } from "../syntax/position.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import {
   child,
-  unwrap,
+  findNodes,
   isCall,
   isMember,
   isOptionalChain,
   isWrapper,
   keyName,
-  findNodes,
+  unwrap,
   withWrappers,
+  type Path,
 } from "../syntax/tree.ts";
-import type { Path } from "../syntax/tree.ts";
+import type { FoundCheck } from "./call-sites.ts";
 import { isWrittenTo, type ModuleUses } from "./module-uses.ts";
-import { isResultUsed, parentWithSameValue } from "../syntax/position.ts";
 
 const CASTS = new Set(["TSAsExpression", "TSTypeAssertion"]);
 
-/** Operators that test a value or take it as bits. To them, `undefined` is as good as any other. */
-const TOLERANT = /^(([&|^]|<<|>>>?|&&|\|\||\?\?)=?|[!=]==?|[!~]|typeof|void|delete)$/;
-const PASSES_RIGHT_ON = /^(&&|\|\||\?\?)=?$/;
+const LOGICAL_OPERATORS = new Set(["&&", "||", "??", "&&=", "||=", "??="]);
+const BITWISE_OPERATORS = ["~", "&", "|", "^", "<<", ">>", ">>>", "&=", "|=", "^=", "<<=", ">>=", ">>>="];
+const TESTING_OPERATORS = ["!", "==", "!=", "===", "!==", "typeof", "void", "delete"];
 
-/** Svelte's runes and Vue's macros, which their compilers know only as they stand. */
-const MACRO = /^(\$(state|derived|props|bindable|effect|host)\b|define[A-Z]|withDefaults\b)/;
+/** The operators for which `undefined` is a reasonable operand. */
+const NULLISH_TOLERANT_OPERATORS = new Set([...LOGICAL_OPERATORS, ...BITWISE_OPERATORS, ...TESTING_OPERATORS]);
 
-function isLiteral({ node }: Path): boolean {
+/** The runes of Svelte 5 and the macros of Vue 3. Their compilers do not recognise them inside another call. */
+const COMPILER_MACRO = /^(\$(state|derived|props|bindable|effect|host)\b|define[A-Z]|withDefaults\b)/;
+
+/** Whether the source already shows if the value is nullish, as for `null`, `void 0`, `"a"` or a function. */
+function hasObviousValue({ node }: Path): boolean {
   return (
     node.type.endsWith("Literal") ||
     /^(ArrowFunction|Function|Class)Expression$/.test(node.type) ||
@@ -35,83 +41,98 @@ function isLiteral({ node }: Path): boolean {
   );
 }
 
-/** The wrappers around an expression, innermost first. */
+/** The parentheses and type casts around an expression, innermost first. */
 function wrappersOf({ parent }: Path): Node[] {
   return parent && isWrapper(parent.node) ? [parent.node, ...wrappersOf(parent)] : [];
 }
 
-/** Whether the value is cast, tested or taken as bits, be it at once or as the result of a choice. */
-function isTolerated(expression: Path, conditions: Set<Node>): boolean {
+/**
+ * Whether the code that receives the value accepts a nullish one, because it casts it, tests it or uses it as bits.
+ * The value may get there through a conditional, as in `(a ? b! : c) === d`. `conditions` are those of the other checks.
+ */
+function toleratesNullish(expression: Path, conditions: Set<Node>): boolean {
   const path = withWrappers(expression);
   const { parent, key } = path;
   if (wrappersOf(expression).some(({ type }) => CASTS.has(type)) || conditions.has(path.node)) return true;
-  const next = parentWithSameValue(path);
-  if (next) return isTolerated(next, conditions);
-  const { operator = "", optional } = parent!.node as { operator?: string; optional?: boolean };
-  if (key === "right" && PASSES_RIGHT_ON.test(operator)) return false;
+  const outer = parentWithSameValue(path);
+  if (outer) return toleratesNullish(outer, conditions);
+  const { operator = "", optional = false } = parent!.node as { operator?: string; optional?: boolean };
+  // A logical operator tests only its left side.
+  if (key === "right" && LOGICAL_OPERATORS.has(operator)) return false;
   if (operator === "instanceof") return key === "left";
-  return (
-    TOLERANT.test(operator) || key === "test" || key === "discriminant" || (!!optional && /object|callee/.test(key))
-  );
+  if (key === "test" || key === "discriminant") return true;
+  return NULLISH_TOLERANT_OPERATORS.has(operator) || (optional && (key === "object" || key === "callee"));
 }
 
-/** A check at the end of such a choice gives no value, since it sees that none is used. */
-const isUnusedChoice = (bang: Path, { node }: Path): boolean =>
-  /^(Logical|Conditional|Sequence)Expression$/.test(node.type) && !isResultUsed(bang);
+/** As in the statement `(ready && assert(x))!`. The check at its end gives no value, because it sees that none is used. */
+const isUnusedConditional = (assertion: Path, operand: Path): boolean =>
+  /^(Logical|Conditional|Sequence)Expression$/.test(operand.node.type) && !isResultUsed(assertion);
 
-/** Whether the place needs a reference, a constant or a link of an optional chain, in a way that no check can give. */
-function mustStayAsItIs(bang: Path, operand: Path, file: SourceFile): boolean {
-  const { parent, key } = withWrappers(bang);
-  if (isOptionalChain(parent!.node) && /object|callee/.test(key)) return true;
+function isInEnumMember({ parent }: Path): boolean {
+  for (let current = parent; current; current = current.parent) if (current.node.type === "TSEnumMember") return true;
+  return false;
+}
+
+/**
+ * Whether wrapping the operand in a call would change what the code means. It would break an optional chain
+ * (`a?.b!.c`), lose `this` (a method as a template's tag), make `eval` indirect, or hide a constant or a macro.
+ */
+function cannotBeWrapped(assertion: Path, operand: Path, file: SourceFile): boolean {
+  const { parent, key } = withWrappers(assertion);
+  if (isOptionalChain(parent!.node) && (key === "object" || key === "callee")) return true;
   if (key === "tag") return isMember(operand.node);
   if (key === "callee") return operand.node.type === "OptionalMemberExpression" || keyName(operand.node) === "eval";
-  for (let at = parent; at; at = at.parent) if (at.node.type === "TSEnumMember") return true;
-  return isCall(operand.node) && /\.(vue|svelte)\b/.test(file.name) && MACRO.test(file.textOf(operand));
+  if (isInEnumMember(assertion)) return true;
+  return isCall(operand.node) && /\.(vue|svelte)\b/.test(file.name) && COMPILER_MACRO.test(file.textOf(operand));
 }
 
-/** The method call or the update, such as `x! += 1`, that needs the operand as a reference and not just its value. */
-export function userOfReference(bang: Path): Path | undefined {
-  const { parent, key } = withWrappers(bang);
+/** The method call (`job.run!()`) or the update (`count! += 1`) that needs the operand as a reference, if there is one. */
+function userOfReference(assertion: Path): Path | undefined {
+  const { parent, key } = withWrappers(assertion);
   const { node } = parent!;
-  if (node.type === "CallExpression") return key === "callee" && isMember(unwrap(bang).node) ? parent : undefined;
+  if (node.type === "CallExpression") return key === "callee" && isMember(unwrap(assertion).node) ? parent : undefined;
   const isUpdate = node.type === "UpdateExpression" || (node.type === "AssignmentExpression" && node.operator !== "=");
   return isUpdate && key !== "right" ? parent : undefined;
 }
 
-function canUpdate(operand: Path, file: SourceFile): boolean {
-  // Svelte tells a change of state by how its target is spelt.
-  return !isMember(operand.node) || (operand.node.object.type !== "Super" && !file.name.endsWith(".svelte"));
+/** A checked update of a property stores its object in a temporary. */
+function canCheckUpdateOf({ node }: Path, file: SourceFile): boolean {
+  // `super` cannot be stored, and Svelte 5 recognises a change of state by how its target is written.
+  return !isMember(node) || (node.object.type !== "Super" && !file.name.endsWith(".svelte"));
 }
 
-/** Each `x!` that is checked. `uses` are the file's other checks. */
-export function findNonNulls({ calls, debugFlags }: ModuleUses, file: SourceFile): ModuleUses["calls"] {
-  const taken = new Set([...calls.map(({ path }) => path.node), ...debugFlags.map(({ node }) => node)]);
+/** The non-null assertions that are checked, given the file's other checks. */
+export function findNonNullChecks({ calls, debugFlags }: ModuleUses, file: SourceFile): FoundCheck[] {
+  const alreadyRewritten = new Set([...calls.map(({ path }) => path.node), ...debugFlags.map(({ node }) => node)]);
   const conditions = new Set<Node>();
   for (const { path, check } of calls) {
-    const first = isCall(path.node) && path.node.arguments[check.firstChecked];
-    if (first && check.hasKnownShape) conditions.add(first);
+    const condition = isCall(path.node) && path.node.arguments[check.firstChecked];
+    if (condition && check.hasKnownShape) conditions.add(condition);
   }
 
-  function isInCallee(path: Path): boolean {
+  /** As in `lib!.assert(ready)`. */
+  function isInCalleeOfCheck(path: Path): boolean {
     const { parent, key } = withWrappers(path);
-    return key === "object" ? isInCallee(parent!) : key === "callee" && taken.has(parent!.node);
+    return key === "object" ? isInCalleeOfCheck(parent!) : key === "callee" && alreadyRewritten.has(parent!.node);
   }
 
-  function isChecked(bang: Path): boolean {
-    const operand = unwrap(bang);
-    const isRepeated = wrappersOf(bang).some(({ type }) => type === "TSNonNullExpression");
-    if (isRepeated || isLiteral(operand) || taken.has(operand.node) || isInCallee(bang)) return false;
-    if (isTolerated(bang, conditions) || isUnusedChoice(bang, operand) || mustStayAsItIs(bang, operand, file))
-      return false;
-    const user = userOfReference(bang);
-    return user && !isCall(user.node) ? canUpdate(operand, file) : !isWrittenTo(withWrappers(bang));
+  function isChecked(assertion: Path): boolean {
+    const operand = unwrap(assertion);
+    // In `x!!`, only the outer assertion is checked.
+    if (wrappersOf(assertion).some(({ type }) => type === "TSNonNullExpression")) return false;
+    if (hasObviousValue(operand) || toleratesNullish(assertion, conditions)) return false;
+    if (alreadyRewritten.has(operand.node) || isInCalleeOfCheck(assertion)) return false;
+    if (isUnusedConditional(assertion, operand) || cannotBeWrapped(assertion, operand, file)) return false;
+    const user = userOfReference(assertion);
+    const isUpdate = user !== undefined && !isCall(user.node);
+    return isUpdate ? canCheckUpdateOf(operand, file) : !isWrittenTo(withWrappers(assertion));
   }
 
   return findNodes(file.root, file.offsetsOf("!"), ({ type }) => type === "TSNonNullExpression")
     .filter(isChecked)
-    .map((bang) => ({
-      path: userOfReference(bang) ?? bang,
+    .map((assertion) => ({
+      path: userOfReference(assertion) ?? assertion,
       check: NON_NULL_CHECK,
-      operand: child(bang, "expression"),
+      operand: child(assertion, "expression"),
     }));
 }

@@ -1,26 +1,34 @@
-// A local variable that nothing can change while a check runs needs no temporary: it can be read again on failure.
+// Finds the local variables that nothing can change while a check runs. Such a "stable" variable needs no temporary,
+// because the report can read it again after the check has failed.
 import type { Node } from "@babel/types";
 import { addPatternNames } from "../syntax/declarations.ts";
 import type { Scopes } from "../syntax/scopes.ts";
 import { eachChild, hasOffset, isField, isFunction, runsInside, type Path } from "../syntax/tree.ts";
 
-interface Changes {
-  /** Where the function itself assigns to the name. */
-  offsets: number[];
-  /** Whether a function inside it does, which may run at any time. */
-  isInClosure: boolean;
-  /** From where on it is sure to be initialised. */
-  declared: number;
+/** How a function writes the variables that have one name. Scopes are ignored, which only makes fewer of them stable. */
+interface NameWrites {
+  /** The sorted offsets at which the function itself assigns to the name. */
+  assignmentOffsets: number[];
+  /** Whether a nested function assigns to the name. That function may run at any time. */
+  isAssignedInClosure: boolean;
+  /** The offset from which the variable is certainly initialised. Absent if the function's body does not declare it. */
+  initialisedAt?: number;
 }
 
-/** The function that `path` runs in. */
+interface FunctionWrites {
+  byName: Map<string, NameWrites>;
+  /** In sloppy mode, `arguments[0] = 1` assigns to the first parameter. */
+  usesArguments: boolean;
+}
+
+/** The function that `path` runs in. The result is `undefined` at the top level, in a class field and in a static block. */
 export function enclosingFunctionOf(path: Path): Path | undefined {
-  let at = path;
-  while (at.parent && !runsInside(at) && at.parent.node.type !== "StaticBlock") at = at.parent;
-  return at.parent && isFunction(at.parent.node) ? at.parent : undefined;
+  let current = path;
+  while (current.parent && !runsInside(current) && current.parent.node.type !== "StaticBlock") current = current.parent;
+  return current.parent && isFunction(current.parent.node) ? current.parent : undefined;
 }
 
-function targetOf(node: Node): Node | undefined {
+function assignmentTargetOf(node: Node): Node | undefined {
   switch (node.type) {
     case "AssignmentExpression":
     case "ForInStatement":
@@ -33,96 +41,123 @@ function targetOf(node: Node): Node | undefined {
   }
 }
 
-/** What a node declares, and from where on that can be read. Only variables are ever taken to be steady. */
-function declaredBy(node: Node): [pattern: Node | null | undefined, from: number] | undefined {
+/** What a node declares, and the offset from which that can be read. Only plain variables can be stable. */
+function declarationIn(node: Node): { pattern?: Node | null; initialisedAt: number } | undefined {
   switch (node.type) {
     case "VariableDeclarator":
-      return [node.id, node.end!];
+      return { pattern: node.id, initialisedAt: node.end! };
     case "ForInStatement":
     case "ForOfStatement":
-      return node.left.type === "VariableDeclaration" ? [node.left.declarations[0]!.id, node.right.end!] : undefined;
+      if (node.left.type !== "VariableDeclaration") return undefined;
+      return { pattern: node.left.declarations[0]!.id, initialisedAt: node.right.end! };
     case "CatchClause":
-      return [node.param, Infinity];
+      return { pattern: node.param, initialisedAt: Infinity };
     case "ClassDeclaration":
     case "ClassExpression":
     case "TSEnumDeclaration":
-      return [node.id, Infinity];
+      return { pattern: node.id, initialisedAt: Infinity };
     default:
       return undefined;
   }
 }
 
-/** By name alone, so a namesake in another block counts too. */
-function changesIn(fn: Node): Map<string, Changes> {
-  const byName = new Map<string, Changes>();
-  function note(pattern: Node | null | undefined, update: (changes: Changes) => void): void {
+function findWrites(functionNode: Node): FunctionWrites {
+  const byName = new Map<string, NameWrites>();
+  let usesArguments = false;
+
+  function entriesFor(pattern: Node | null | undefined): NameWrites[] {
     const names = new Set<string>();
     addPatternNames(pattern, names);
-    for (const name of names) {
-      if (!byName.has(name)) byName.set(name, { offsets: [], isInClosure: false, declared: 0 });
-      update(byName.get(name)!);
+    return [...names].map((name) => {
+      if (!byName.has(name)) byName.set(name, { assignmentOffsets: [], isAssignedInClosure: false });
+      return byName.get(name)!;
+    });
+  }
+
+  function record(node: Node, isInClosure: boolean): void {
+    if (node.type === "Identifier" && node.name === "arguments") usesArguments = true;
+    const target = assignmentTargetOf(node);
+    if (target) {
+      for (const writes of entriesFor(target)) {
+        if (isInClosure) writes.isAssignedInClosure = true;
+        else writes.assignmentOffsets.push(node.start!);
+      }
+    }
+    const declaration = isInClosure ? undefined : declarationIn(node);
+    if (declaration) {
+      for (const writes of entriesFor(declaration.pattern)) {
+        writes.initialisedAt = Math.max(writes.initialisedAt ?? 0, declaration.initialisedAt);
+      }
     }
   }
-  (function visit(parent: Node, isInClosure: boolean): void {
+
+  function visitChildren(parent: Node, isInClosure: boolean): void {
     eachChild(parent, (node) => {
-      const target = targetOf(node);
-      if (target)
-        note(target, (changes) => (isInClosure ? (changes.isInClosure = true) : changes.offsets.push(node.start!)));
-      const declared = !isInClosure && declaredBy(node);
-      if (declared) note(declared[0], (changes) => (changes.declared = Math.max(changes.declared, declared[1])));
-      // In sloppy code it is another way to assign to the parameters.
-      if (node.type === "Identifier" && node.name === "arguments") note(node, () => {});
-      visit(node, isInClosure || isFunction(node) || isField(node));
+      record(node, isInClosure);
+      visitChildren(node, isInClosure || isFunction(node) || isField(node));
     });
-  })(fn, false);
-  for (const { offsets } of byName.values()) offsets.sort((a, b) => a - b);
-  return byName;
+  }
+
+  visitChildren(functionNode, false);
+  for (const { assignmentOffsets } of byName.values()) assignmentOffsets.sort((a, b) => a - b);
+  return { byName, usesArguments };
 }
 
+/** In a constructor, and in an arrow function that may be inside one, `this` may not exist yet. */
+const hasStableThis = (functionNode: Node): boolean =>
+  functionNode.type !== "ArrowFunctionExpression" && (functionNode as { kind?: string }).kind !== "constructor";
+
 export class StableVariables {
-  private readonly byFunction = new Map<Node, Map<string, Changes>>();
+  private readonly writesByFunction = new Map<Node, FunctionWrites>();
   private readonly hasEval: boolean;
 
   constructor(
     private readonly scopes: Scopes,
-    /** Reads of `DEBUG`, whose variable does not stay. */
+    /** The nodes that the build replaces, such as a read of `DEBUG`, whose variable is removed. */
     private readonly rewritten: ReadonlyMap<Node, unknown>,
   ) {
     this.hasEval = scopes.usesGlobal("eval");
   }
 
-  /** Whether a name is declared above, or hoisted, so that it can be read where the program would have skipped it. */
+  /** Whether a name is hoisted or declared above, so that it can be read even where the program would have skipped it. */
   isDeclared(identifier: Path): boolean {
     const { scope, writes } = this.scopes.variableOf(identifier);
-    const [first] = writes;
-    if (!scope || !first || scope.type === "SwitchStatement") return false;
-    const holder = first.parent!.node;
-    return (
-      holder.type === "FunctionDeclaration" || (isFunction(holder) ? first.node : holder).end! <= identifier.node.start!
-    );
+    const [declared] = writes;
+    if (!scope || !declared || scope.type === "SwitchStatement") return false;
+    const declaration = declared.parent!.node;
+    if (declaration.type === "FunctionDeclaration") return true;
+    // A parameter is initialised before the function's body, so the end of the function does not matter.
+    const initialisedAt = isFunction(declaration) ? declared.node.end! : declaration.end!;
+    return initialisedAt <= identifier.node.start!;
   }
 
-  /** Whether a variable or `this` is set before `check` starts, and keeps its value until it ends. */
-  isStable(path: Path, check: Node, fn = enclosingFunctionOf(path)): boolean {
+  /** Whether a variable or `this` has its value before `check` starts, and keeps it until `check` ends. */
+  isStable(path: Path, check: Node, enclosingFunction = enclosingFunctionOf(path)): boolean {
+    if (!enclosingFunction) return false;
     const { node } = path;
-    if (!fn) return false;
-    // In a constructor, and in an arrow that may be inside one, `this` may not be there yet.
-    if (node.type === "ThisExpression")
-      return fn.node.type !== "ArrowFunctionExpression" && (fn.node as { kind?: string }).kind !== "constructor";
+    const functionNode = enclosingFunction.node;
+    if (node.type === "ThisExpression") return hasStableThis(functionNode);
     if (node.type !== "Identifier" || this.hasEval || this.rewritten.has(node)) return false;
 
     const scope = this.scopes.scopeOf(path, node.name);
-    const { body } = fn.node as { body: Node };
-    const isInside = ({ start, end }: Node): boolean => start! >= body.start! && end! <= body.end!;
+    const { body } = functionNode as { body: Node };
+    const isInBody = ({ start, end }: Node): boolean => start! >= body.start! && end! <= body.end!;
     // A `switch` can jump past a declaration.
-    if (!scope || !isInside(node) || scope.type === "SwitchStatement") return false;
-    if (!this.byFunction.has(fn.node)) this.byFunction.set(fn.node, changesIn(fn.node));
-    const byName = this.byFunction.get(fn.node)!;
-    const changes = byName.get(node.name);
-    const isSet =
-      scope === fn.node
-        ? !byName.has("arguments")
-        : isInside(scope) && !!changes?.declared && changes.declared <= check.start!;
-    return isSet && !changes?.isInClosure && !hasOffset(changes?.offsets ?? [], check.start!, check.end!);
+    if (!scope || !isInBody(node) || scope.type === "SwitchStatement") return false;
+
+    const { byName, usesArguments } = this.writesIn(functionNode);
+    const {
+      assignmentOffsets = [],
+      isAssignedInClosure = false,
+      initialisedAt = Infinity,
+    } = byName.get(node.name) ?? {};
+    if (isAssignedInClosure || hasOffset(assignmentOffsets, check.start!, check.end!)) return false;
+    const isParameter = scope === functionNode;
+    return isParameter ? !usesArguments : isInBody(scope) && initialisedAt <= check.start!;
+  }
+
+  private writesIn(functionNode: Node): FunctionWrites {
+    if (!this.writesByFunction.has(functionNode)) this.writesByFunction.set(functionNode, findWrites(functionNode));
+    return this.writesByFunction.get(functionNode)!;
   }
 }

@@ -1,35 +1,37 @@
-// Checks that a file reaches with no import: `console.assert`, and the adopted helpers that it defines itself.
+// Finds the checks that a file uses without importing them: `console.assert`, and the adopted helpers that the file
+// itself defines.
 import type { Node } from "@babel/types";
 import type { AssertModule } from "../settings/assert-module.ts";
-import type { Scopes } from "../syntax/scopes.ts";
-import type { SourceFile } from "../syntax/source-file.ts";
-import { contains, isFunction, isMember, keyName, findNodes, withWrappers, type Path } from "../syntax/tree.ts";
-import { findUses, type ModuleUses, type Value } from "./module-uses.ts";
+import { contains, findNodes, isFunction, isMember, keyName, withWrappers, type Path } from "../syntax/tree.ts";
+import type { FileContext } from "./analyse.ts";
+import type { FoundCheck } from "./call-sites.ts";
 import type { ExportDefinition } from "./exports.ts";
+import { findUses, inSourceOrder, type ModuleValue, type UnfollowedUse } from "./module-uses.ts";
 
-function globalReads(name: string, file: SourceFile, scopes: Scopes): Path[] {
-  const isNamed = (node: Node): boolean => node.type === "Identifier" && node.name === name;
-  const any = findNodes(file.root, file.offsetsOf(name), isNamed).find((path) => !scopes.scopeOf(path, name));
-  return any ? scopes.variableOf(any).reads : [];
+function readsOfGlobal(name: string, { file, scopes }: FileContext): Path[] {
+  const hasName = (node: Node): boolean => node.type === "Identifier" && node.name === name;
+  const first = findNodes(file.root, file.offsetsOf(name), hasName).find((path) => !scopes.scopeOf(path, name));
+  return first ? scopes.variableOf(first).reads : [];
 }
 
-/** Where the global `console` is asked for a property. Passed on whole, it is wanted for logging. */
-export function consoleValues(module: AssertModule, file: SourceFile, scopes: Scopes): Value[] {
-  const isTakenApart = ({ parent, key }: Path): boolean =>
+/** Each place that takes a property from the global `console`. Code that passes on all of `console` wants it for logging. */
+export function consoleValues(module: AssertModule, context: FileContext): ModuleValue[] {
+  const takesProperty = ({ parent, key }: Path): boolean =>
     key === "object" || (parent!.node.type === "VariableDeclarator" && parent!.node.id.type === "ObjectPattern");
-  return globalReads("console", file, scopes)
-    .filter((read) => isTakenApart(withWrappers(read)))
-    .map((path) => ({ path, part: { module, name: "" } }));
+  return readsOfGlobal("console", context)
+    .filter((read) => takesProperty(withWrappers(read)))
+    .map((path) => ({ path, member: { module, name: "" } }));
 }
 
-/** `exports` and `module.exports`, through which compiled code calls its own exports. */
-function commonJsExports(file: SourceFile, scopes: Scopes): Path[] {
-  const members = globalReads("module", file, scopes).map(({ parent }) => parent!);
-  const isExports = ({ node }: Path): boolean => isMember(node) && keyName(node.property, node.computed) === "exports";
-  return [...globalReads("exports", file, scopes), ...members.filter(isExports)];
+/** Each `exports` and `module.exports`. Compiled code calls its own exports through them. */
+function readsOfCommonJsExports(context: FileContext): Path[] {
+  const isExportsProperty = ({ node }: Path): boolean =>
+    isMember(node) && keyName(node.property, node.computed) === "exports";
+  const moduleProperties = readsOfGlobal("module", context).map(({ parent }) => parent!);
+  return [...readsOfGlobal("exports", context), ...moduleProperties.filter(isExportsProperty)];
 }
 
-/** Those of a file's definitions that are adopted helpers. */
+/** The definitions that are adopted helpers. `module` is the assert module that their file is. */
 export const helpersAmong = (definitions: ExportDefinition[], module: AssertModule): ExportDefinition[] =>
   definitions.filter(({ name, value }) => {
     const check = module.find(name);
@@ -37,39 +39,41 @@ export const helpersAmong = (definitions: ExportDefinition[], module: AssertModu
   });
 
 /**
- * Adds the calls that an adopted file makes of its own helpers to those that it makes through imports.
- * A helper's body is what does the checking, so it gets no sites of the former kind.
+ * Adds an adopted file's calls of its own helpers to the checks that it imports. A call inside a helper is left out,
+ * because it is part of how that helper does its checking.
  */
-export function withOwnCalls(
-  imported: ModuleUses["calls"],
+export function withOwnHelperCalls(
+  importedChecks: FoundCheck[],
   module: AssertModule,
-  all: ExportDefinition[],
-  file: SourceFile,
-  scopes: Scopes,
-): ModuleUses["calls"] {
-  const definitions = all.filter(({ name }) => module.leadsToCheck(name));
-  // An entry for a file that has what it names is no mistake, even if nothing calls that yet.
-  for (const name of [...(module.exportsBuiltIns ? ["DEBUG"] : []), ...definitions.map((one) => one.name)])
-    module.recordUse(name);
-  const values = [
-    ...definitions.flatMap(({ name, local }) =>
-      (local ? scopes.variableOf(local).reads : []).map((path) => ({ path, part: { module, name } })),
-    ),
-    ...commonJsExports(file, scopes).map((path) => ({ path, part: { module, name: "" } })),
+  allDefinitions: ExportDefinition[],
+  context: FileContext,
+): FoundCheck[] {
+  const definitions = allDefinitions.filter(({ name }) => module.leadsToCheck(name));
+  // An `adopt` entry is correct if its file has the exports that it names, even if nothing calls them yet.
+  if (module.exportsBuiltIns) module.recordUse("DEBUG");
+  for (const { name } of definitions) module.recordUse(name);
+
+  const values: ModuleValue[] = [
+    ...definitions.flatMap(({ name, local }) => {
+      const reads = local ? context.scopes.variableOf(local).reads : [];
+      return reads.map((path) => ({ path, member: { module, name } }));
+    }),
+    ...readsOfCommonJsExports(context).map((path) => ({ path, member: { module, name: "" } })),
   ];
   const helpers = helpersAmong(definitions, module);
-  const own = findUses([], file, scopes, values).calls.filter(
+  const ownCalls = findUses([], context, values).calls.filter(
     ({ check, path }) => check.family !== "built-in" && !helpers.some(({ value }) => contains(value.node, path.node)),
   );
-  const byNode = new Map([...own, ...imported].map((call) => [call.path.node, call]));
-  return [...byNode.values()].sort((a, b) => a.path.node.start! - b.path.node.start!);
+  // If a call is found in both ways, the imported check describes it.
+  const checksByNode = new Map([...ownCalls, ...importedChecks].map((found) => [found.path.node, found]));
+  return inSourceOrder([...checksByNode.values()]);
 }
 
-/** The functions that a listed barrel makes itself and exports under a name of ours. */
-export function foreignExports(barrel: AssertModule, definitions: ExportDefinition[]): ModuleUses["unfollowed"] {
+/** The functions that a file which re-exports assertsite defines itself, and exports under the name of a built-in check. */
+export function shadowedBuiltIns(module: AssertModule, definitions: ExportDefinition[]): UnfollowedUse[] {
   return definitions.flatMap(({ name, value }) => {
-    const check = barrel.find(name);
-    const isTakenForOurs = typeof check === "object" && check.family === "built-in" && isFunction(value.node);
-    return isTakenForOurs ? { path: value, reason: "foreign", name } : [];
+    const check = module.find(name);
+    const hasBuiltInName = typeof check === "object" && check.family === "built-in";
+    return hasBuiltInName && isFunction(value.node) ? { path: value, reason: "foreign", name } : [];
   });
 }

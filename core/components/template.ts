@@ -1,55 +1,68 @@
-// A template's code is its compiler's to parse, so asserts in it are left as they are. They still check.
+// Handles asserts in a component's template. Only the framework's compiler can parse that code, so such an assert is
+// left as it is and still checks. Its import must then stay, and a release build warns about it.
 import type { Analysis } from "../analyse/analyse.ts";
-import type { ComponentPart } from "./component.ts";
 import { notTransformed } from "../diagnostics/catalogue/source.ts";
 import { excerpt, type Warning } from "../diagnostics/problems.ts";
 import { CONSOLE_ASSERT } from "../settings/checks.ts";
 import type { Mention } from "../settings/modules.ts";
+import { escapeRegExp } from "../settings/names.ts";
 import { rangeAt, type OffsetRange } from "../syntax/source-file.ts";
+import type { ComponentPart } from "./component.ts";
 
 const COMMENT = String.raw`/\*[^]*?\*/`;
-/** Not an attribute's value in Pug, nor quotes around `${…}` in a template literal. */
+/** Quotes that hold code do not match: an attribute's value in Pug, and quotes around `${…}` in a template literal. */
 const STRING = String.raw`(?<!\w=?)(?:"(?:\\.|(?!\$\{)[^"\\\n])*"|'(?:\\.|(?!\$\{)[^'\\\n])*')`;
-const KEY = String.raw`(?<=[{,]\s*)[\w$]+\s*:`;
+const OBJECT_KEY = String.raw`(?<=[{,]\s*)[\w$]+\s*:`;
 
-/** A variable, and not a property of that name or part of a longer word. */
-const variable = (name: string): string => String.raw`(?<![\w$]|[^.]\.)${name.replace(/[$.]/g, "\\$&")}(?![\w$])`;
+/** Matches the name as a variable, and not as a property or as part of a longer word. */
+const variablePattern = (name: string): string => String.raw`(?<![\w$]|[^.]\.)${escapeRegExp(name)}(?![\w$])`;
 
-/** Where some code uses a name, outside its comments and strings, and other than as a key. */
-function usesOf(name: string, code: OffsetRange[], text: string): number[] {
-  const pattern = new RegExp(`${COMMENT}|${STRING}|${KEY}|(${variable(name)})`, "g");
+/** The offsets at which the code uses a variable. Comments, strings and object keys are skipped. */
+function offsetsOfUses(name: string, code: OffsetRange[], text: string): number[] {
+  const pattern = new RegExp(`${COMMENT}|${STRING}|${OBJECT_KEY}|(${variablePattern(name)})`, "g");
   return code.flatMap(({ start, end }) =>
     [...text.slice(start, end).matchAll(pattern)].flatMap((match) => (match[1] ? [start + match.index] : [])),
   );
 }
 
-/** A wrong yes costs an unused import and a wrong no breaks the component, so here a string counts too. */
-function mayUse(name: string, { template }: ComponentPart, text: string): boolean {
-  const pattern = new RegExp(variable(name));
+/** A false yes only leaves an unused import, but a false no breaks the component. So here a string counts as a use too. */
+function templateMayUse(name: string, { template }: ComponentPart, text: string): boolean {
+  const pattern = new RegExp(variablePattern(name));
   return template === "elsewhere" || template.some(({ start, end }) => pattern.test(text.slice(start, end)));
 }
 
-/** Keeps the imports that are used where the analysis does not see, and says what therefore stays in a release build. */
-export function keepForTemplate({ file, scopes, uses }: Analysis, part: ComponentPart, mentions: Mention[]): Warning[] {
-  const { text } = file;
-  const warnings: Warning[] = [];
-  const names = new Set(mentions.some(({ specifier }) => specifier === CONSOLE_ASSERT) ? [CONSOLE_ASSERT] : []);
+/** With nested scopes, a name that one script imports looks like a global in the other script. */
+const isUsedByOtherScript = (name: string, { scripts }: ComponentPart, { scopes }: Analysis): boolean =>
+  scripts.length > 1 && scopes.usesGlobal(name);
 
-  for (const binding of uses.bindings) {
-    const { name, isRelevant, declaration } = binding;
-    const isBorrowed = part.scripts.length > 1 && scopes.usesGlobal(name);
-    if (isBorrowed || mayUse(name, part, text)) binding.isOnlyForChecks = false;
-    if (isRelevant) names.add(name);
-    if (isRelevant && isBorrowed) {
-      warnings.push({ ...file.rangeOf(declaration.node), ...notTransformed.inOtherScript(excerpt(name)) });
-    }
-  }
+/** Returns the analysis with the imports marked as needed if the template or the other script may use them. */
+export function withTemplateImportsKept(analysis: Analysis, part: ComponentPart): Analysis {
+  const { file, uses } = analysis;
+  const bindings = uses.bindings.map((binding) => {
+    const isNeeded = isUsedByOtherScript(binding.name, part, analysis) || templateMayUse(binding.name, part, file.text);
+    return isNeeded ? { ...binding, isOnlyForChecks: false } : binding;
+  });
+  return { ...analysis, uses: { ...uses, bindings } };
+}
+
+/** The warnings about checks that stay in a release build because the analysis cannot see them. */
+export function templateWarnings(analysis: Analysis, part: ComponentPart, mentions: Mention[]): Warning[] {
+  const { file, uses } = analysis;
+  const checkBindings = uses.bindings.filter(({ leadsToCheck }) => leadsToCheck);
+  const warnings: Warning[] = checkBindings
+    .filter(({ name }) => isUsedByOtherScript(name, part, analysis))
+    .map(({ name, declaration }) => ({
+      ...file.rangeOf(declaration.node),
+      ...notTransformed.inOtherScript(excerpt(name)),
+    }));
+
+  const names = new Set(checkBindings.map(({ name }) => name));
+  if (mentions.some(({ specifier }) => specifier === CONSOLE_ASSERT)) names.add(CONSOLE_ASSERT);
+  const templateCode = part.template === "elsewhere" ? [] : part.template;
   for (const name of names) {
-    for (const offset of part.template === "elsewhere" ? [] : usesOf(name, part.template, text)) {
-      warnings.push({
-        ...rangeAt(file.name, text, offset, offset + name.length),
-        ...notTransformed.inTemplate(excerpt(name)),
-      });
+    for (const offset of offsetsOfUses(name, templateCode, file.text)) {
+      const range = rangeAt(file.name, file.text, offset, offset + name.length);
+      warnings.push({ ...range, ...notTransformed.inTemplate(excerpt(name)) });
     }
   }
   return warnings.sort((a, b) => a.line - b.line || a.column - b.column);

@@ -1,7 +1,6 @@
 // What a debug build does with a call site.
 import type { Analysis } from "../analyse/analyse.ts";
 import { CHECKED_ARGUMENT_COUNT, type CallSite } from "../analyse/call-sites.ts";
-import { placeInReact } from "../analyse/react.ts";
 import { localModuleLoadOf } from "../analyse/self-contained.ts";
 import { placeTemporaries } from "../analyse/temporary-placement.ts";
 import { isNameChain, isSpread } from "../syntax/expressions.ts";
@@ -71,8 +70,8 @@ function runtimeAccessFor(call: CallSite, analysis: Analysis): RuntimeAccess {
 }
 
 /** React Compiler 1.0 skips a component that has an arrow with a body in a parameter's default value. */
-function wouldStopReactCompiler({ path }: CallSite, { file }: Analysis): boolean {
-  return placeInReact(path, file) !== undefined && placeTemporaries(path, file).kind === "iife";
+function wouldStopReactCompiler({ path }: CallSite, { file, react }: Analysis): boolean {
+  return react.placeOf(path) !== undefined && placeTemporaries(path, file).kind === "iife";
 }
 
 /** Whether emitted code can make the test itself, and call the adopted function only after the test has failed. */

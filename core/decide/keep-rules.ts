@@ -1,8 +1,8 @@
 // The reasons for which a release build leaves a call as it is, although its check could be removed.
 // The one remaining reason, a callback with side effects, needs the side-effect analysis and is in `release-form.ts`.
 import { isTestFile } from "../../runtime/test-file.ts";
+import type { Analysis } from "../analyse/analyse.ts";
 import type { CallSite } from "../analyse/call-sites.ts";
-import { hasKeepComment } from "../analyse/keep-comment.ts";
 import { isText } from "../syntax/expressions.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { child, runsInside, stringValue, unwrap, type Path } from "../syntax/tree.ts";
@@ -10,10 +10,10 @@ import type { KeepReason } from "./form.ts";
 import { isHelperResultUsed } from "./helper-result.ts";
 
 /** Why the call stays, or `undefined` if a release build drops its check. The first rule that fits decides. */
-export function findKeepReason(call: CallSite, file: SourceFile): KeepReason | undefined {
+export function findKeepReason(call: CallSite, { file, keepComments }: Analysis): KeepReason | undefined {
   const { check, path } = call;
   // The keep comment stops a removal. `verify(x)` is not removed, so the comment does not apply to it.
-  if (check.release !== "keep-value" && hasKeepComment(path.node, file)) return "keep-comment";
+  if (check.release !== "keep-value" && keepComments.appliesTo(path.node)) return "keep-comment";
   // Without this check, a call of the helper that stays would check nothing. A `trace` checks nothing anyway.
   if (call.isInHelper && check.test !== "none") return "inside-helper";
   if (check.release === "keep") return "adopt-entry";

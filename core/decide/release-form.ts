@@ -10,7 +10,7 @@ export function chooseReleaseForm(call: CallSite, context: DecisionContext): Rel
   const { check, args } = call;
   if (check.release === "keep-throwing") return fatalForm(call, context);
 
-  const reason = findKeepReason(call, context.analysis.file);
+  const reason = findKeepReason(call, context.analysis);
   if (reason) return { kind: "kept", reason, effects: [] };
   if (check.release === "keep-value") {
     return { kind: "unchecked", evaluated: isSpread(args[0]) ? args : call.checked };

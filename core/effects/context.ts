@@ -2,6 +2,7 @@
 import type { Node } from "@babel/types";
 import type { CallSite } from "../analyse/call-sites.ts";
 import type { DebugOnly } from "../analyse/debug-only.ts";
+import type { KeepComments } from "../analyse/keep-comment.ts";
 import type { Resolver } from "../analyse/resolver.ts";
 import type { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
@@ -20,6 +21,7 @@ export interface EffectContext {
   scopes: Scopes;
   resolver: Resolver;
   debugOnly: DebugOnly;
+  keepComments: KeepComments;
   /** The file's checks, by the node of the call. */
   checks: Map<Node, CallSite>;
   summaries: Summaries;

@@ -15,7 +15,7 @@ import { Summaries } from "./summaries.ts";
 import { ValueTracer } from "./value-tracer.ts";
 
 export function createEffectContext(analysis: Analysis, pureNames: string[]): EffectContext {
-  const { file, scopes, resolver, calls, debugOnly } = analysis;
+  const { file, scopes, resolver, calls, debugOnly, keepComments } = analysis;
   const members = new MemberIndex(scopes, resolver);
   let fileIndex: FileIndex | undefined;
   let dynamicWrites: DynamicWrites | undefined;
@@ -24,6 +24,7 @@ export function createEffectContext(analysis: Analysis, pureNames: string[]): Ef
     scopes,
     resolver,
     debugOnly,
+    keepComments,
     checks: new Map(calls.filter(({ callee }) => callee).map((call) => [call.path.node, call])),
     summaries: new Summaries(),
     members,

@@ -1,7 +1,6 @@
 // Walks a piece of code, and reports what each of its nodes does when it runs: assignments, calls, iteration and so on.
 import type { Node } from "@babel/types";
 import type { CallSite } from "../analyse/call-sites.ts";
-import { hasKeepComment } from "../analyse/keep-comment.ts";
 import { argumentIndexOf, enclosingFunctionOrField, ITERATOR_KEY, memberName } from "../syntax/expressions.ts";
 import {
   child,
@@ -49,8 +48,8 @@ export function analyseEvaluation(context: EffectContext, code: EvaluatedCode[],
 }
 
 /** The author means the side effect in `assert(verify(queue.pop()) > 0)` to happen, so it needs no warning. */
-function listenerInsideCheck({ file }: EffectContext, call: CallSite, report: FactListener): FactListener {
-  const isIntended = call.check.kind === "verify" || hasKeepComment(call.path.node, file);
+function listenerInsideCheck({ keepComments }: EffectContext, call: CallSite, report: FactListener): FactListener {
+  const isIntended = call.check.kind === "verify" || keepComments.appliesTo(call.path.node);
   return isIntended ? (fact) => report({ ...fact, isIntended }) : report;
 }
 

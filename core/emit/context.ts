@@ -1,6 +1,7 @@
 // What the emitters share while they write the call sites of one file.
 import type { Node } from "@babel/types";
 import type { Analysis } from "../analyse/analyse.ts";
+import type { ReactComponents } from "../analyse/react.ts";
 import { Receivers } from "../analyse/receivers.ts";
 import { StableVariables } from "../analyse/stable-variables.ts";
 import type { Decision } from "../decide/form.ts";
@@ -18,6 +19,7 @@ export interface EmitContext {
   quickTests: QuickTests;
   stableVariables: StableVariables;
   receivers: Receivers;
+  react: ReactComponents;
   rewritten: RewrittenNodes;
   /** The parts of messages whose values must not be shown. */
   redacted: ReadonlySet<Node>;
@@ -31,7 +33,7 @@ export function createEmitContext(
   draft: Draft,
   redacted: ReadonlySet<Node>,
 ): EmitContext {
-  const { calls, uses, file, scopes, resolver } = analysis;
+  const { calls, uses, scopes } = analysis;
   const rewritten = new Map<Node, "call" | "flag">();
   for (const { path } of calls) rewritten.set(path.node, "call");
   for (const { node } of uses.debugFlags) rewritten.set(node, "flag");
@@ -43,7 +45,8 @@ export function createEmitContext(
     pauses: new Pauses(draft),
     quickTests: new QuickTests(draft, temporaries),
     stableVariables: new StableVariables(scopes, rewritten),
-    receivers: new Receivers(file, scopes, resolver),
+    receivers: new Receivers(analysis),
+    react: analysis.react,
     rewritten,
     redacted,
     uncheckedCalls: new Set(

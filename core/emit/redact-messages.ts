@@ -8,7 +8,6 @@
 import type { Node } from "@babel/types";
 import { NOT_SECRET, REDACTED, secretNames } from "../../runtime/report/secret-names.ts";
 import type { Analysis } from "../analyse/analyse.ts";
-import { placeInReact } from "../analyse/react.ts";
 import { isText } from "../syntax/expressions.ts";
 import {
   child,
@@ -85,7 +84,7 @@ export function redactMessages(analysis: Analysis, draft: Draft, redact: string[
     .flatMap((message) => findSecrets(message, isSecretName, analysis));
   for (const secret of secrets) {
     // React Compiler 1.0 skips a component that has a comma operator inside a `try`.
-    const isInReactTry = placeInReact(secret, draft.file)?.isInTry;
+    const isInReactTry = analysis.react.placeOf(secret)?.isInTry;
     draft.wrap(secret, (value) =>
       isInReactTry ? pick(1, value, literal(REDACTED)) : sequence(value, literal(REDACTED)),
     );

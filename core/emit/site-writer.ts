@@ -3,7 +3,7 @@
 import { hash } from "node:crypto";
 import type { SiteCode, SiteDetails, SiteKind } from "../../runtime/emitted/site-code.ts";
 import type { CallSite } from "../analyse/call-sites.ts";
-import { placeInReact, type ReactPlace } from "../analyse/react.ts";
+import type { ReactPlace } from "../analyse/react.ts";
 import type { Instrumentation } from "../decide/form.ts";
 import { targetOf, type Expression, type Statement } from "../plan.ts";
 import { RUNTIME } from "../settings/modules.ts";
@@ -42,7 +42,7 @@ export class SiteWriter {
     readonly temporaries: Temporaries = context.temporaries.forCheck(call.path),
   ) {
     this.draft = context.draft;
-    this.react = placeInReact(call.path, this.draft.file);
+    this.react = context.react.placeOf(call.path);
     this.isBranchless = this.isBranchlessAt(call.path);
     this.values = new RecordedValues(context, temporaries, call.path.node);
     if (instrumentation.recordsValues) {
@@ -74,7 +74,7 @@ export class SiteWriter {
   }
 
   isBranchlessAt(path: Path): boolean {
-    return !this.instrumentation.mayAddBranches || placeInReact(path, this.draft.file)?.isInTry === true;
+    return !this.instrumentation.mayAddBranches || this.context.react.placeOf(path)?.isInTry === true;
   }
 
   /** Evaluates the items in order, and gives the last. Inside a `try`, React Compiler 1.0 takes no comma operator. */

@@ -5,7 +5,7 @@
 // They are declared once in each function, and its statements reuse them. Each declaration costs bytecode, and V8 does
 // not inline a function that has more than 460 bytes of it.
 import type { Node } from "@babel/types";
-import { placeInReact } from "../analyse/react.ts";
+import type { ReactComponents } from "../analyse/react.ts";
 import { placeTemporaries, type TemporaryPlacement } from "../analyse/temporary-placement.ts";
 import { targetOf, type Code, type Expression, type Statement } from "../plan.ts";
 import type { Path } from "../syntax/tree.ts";
@@ -37,7 +37,10 @@ interface Declaration {
 export class TemporaryPool {
   private readonly declarations = new Map<Node, Declaration>();
 
-  constructor(private readonly draft: Draft) {}
+  constructor(
+    private readonly draft: Draft,
+    private readonly react: ReactComponents,
+  ) {}
 
   forCheck(check: Path): Temporaries {
     const { kind, anchor, statement, fn } = placeTemporaries(check, this.draft.file);
@@ -75,7 +78,7 @@ export class TemporaryPool {
     const head: Statement[] = [{ kind: "declare", keyword: kind === "before-statement" ? "var" : "let", variables }];
     // React Compiler 1.0 propagates constants, drops the declarations that then look unused, and fails on the
     // assignments that are left. `[a, b].pop()` gives the variables a use.
-    if (placeInReact(anchor, draft.file)) head.push(evaluate(call(member(array(names.map(name)), "pop"), [])));
+    if (this.react.placeOf(anchor)) head.push(evaluate(call(member(array(names.map(name)), "pop"), [])));
 
     switch (kind) {
       case "function-body":

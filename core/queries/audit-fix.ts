@@ -1,56 +1,64 @@
-// What `assertsite audit --fix` writes into the user's source.
+// Works out the edits that `assertsite audit --fix` makes to the user's source. A check that the tests need becomes
+// `invariant` or `verify` if it can, and otherwise gets the keep comment.
 import type { Analysis } from "../analyse/analyse.ts";
+import type { CallSite } from "../analyse/call-sites.ts";
 import { KEEP } from "../analyse/keep-comment.ts";
 import { isResultUsed } from "../syntax/position.ts";
-import type { CallSite } from "../analyse/call-sites.ts";
-import { renameCalls, type TextEdit } from "./rename-calls.ts";
 import type { AuditedCall } from "./audited-sites.ts";
+import { renameCalls, type TextEdit } from "./rename-calls.ts";
 
 export type { TextEdit };
 
-/** What the tests need of a site: that it throws, or that its argument is evaluated. */
+/** What the tests need from a site: that it throws (`throw`), or the side effect of its argument (`work`). */
 export type Need = "throw" | "work";
 
 export interface Fixes {
   edits: TextEdit[];
-  /** By key, what was done to each site that could be fixed. */
+  /** For the key of each site that could be fixed, a description of the fix. */
   done: Map<string, string>;
 }
 
-/** Comments that speak of the next line, and would lose it to ours. */
-const FOR_NEXT_LINE = /(\/\/|\/\*).*(next-line|@ts-(ignore|expect-error)|[ -]ignore\b|\$Flow)/;
+/** A comment that applies to the next line. A keep comment on a line of its own would separate the two. */
+const NEXT_LINE_DIRECTIVE = /(\/\/|\/\*).*(next-line|@ts-(ignore|expect-error)|[ -]ignore\b|\$Flow)/;
 
-function keepComment({ path }: CallSite, text: string, isAloneOnLine: boolean): TextEdit {
+/** Matches the end of a text if its last line is only indentation. */
+const PREVIOUS_LINE_AND_INDENT = /^(?<previousLine>.*)(?<lineEnd>\r\n|\n|\r)(?<indent>[ \t]*)(?![^])/m;
+
+/** A line comment applies to every check on the next line, so it is used only for a check that is alone on its line. */
+function insertKeepComment({ path }: CallSite, text: string, isAloneOnLine: boolean): TextEdit {
   const start = path.node.start!;
-  const before = text.slice(Math.max(0, start - 1000), start);
-  const [, previousLine = "", lineEnd, indent] = /^(.*)(\r\n|\n|\r)([ \t]*)(?![^])/m.exec(before) ?? [];
-  const hasLine = lineEnd !== undefined && isAloneOnLine && !FOR_NEXT_LINE.test(previousLine);
-  return { start, end: start, text: hasLine ? `// ${KEEP}${lineEnd}${indent}` : `/* ${KEEP} */ ` };
+  const textBefore = text.slice(Math.max(0, start - 1000), start);
+  const { previousLine = "", lineEnd, indent } = PREVIOUS_LINE_AND_INDENT.exec(textBefore)?.groups ?? {};
+  const canUseLineComment = lineEnd !== undefined && isAloneOnLine && !NEXT_LINE_DIRECTIVE.test(previousLine);
+  return { start, end: start, text: canUseLineComment ? `// ${KEEP}${lineEnd}${indent}` : `/* ${KEEP} */ ` };
 }
 
-/** The function of ours that is for this need, where the call can become that with no other change. */
-function successorOf({ check, path }: CallSite, need: Need): string | undefined {
-  const isUsed = isResultUsed(path);
-  if (check.kind === "assert") return need === "throw" ? "invariant" : isUsed ? undefined : "verify";
-  return check.kind === "verify" && need === "throw" && !isUsed ? "invariant" : undefined;
+/** The built-in check that meets the need, if the call can be renamed to it without changing a result that is used. */
+function replacementFor({ check, path }: CallSite, need: Need): "invariant" | "verify" | undefined {
+  if (check.kind === "assert" && need === "throw") return "invariant";
+  if (isResultUsed(path)) return undefined;
+  if (check.kind === "assert") return "verify";
+  return check.kind === "verify" && need === "throw" ? "invariant" : undefined;
 }
 
 export function fixCalls(analysis: Analysis, audited: AuditedCall[], needs: Map<string, Need>): Fixes {
   const needed = audited.filter(({ site }) => site.isRemoved && needs.has(site.key));
-  const successors = new Map<CallSite, string>();
+  const replacements = new Map<CallSite, string>();
   for (const { call, site } of needed) {
-    const successor = successorOf(call, needs.get(site.key)!);
-    if (successor) successors.set(call, successor);
+    const replacement = replacementFor(call, needs.get(site.key)!);
+    if (replacement) replacements.set(call, replacement);
   }
-  const { edits, renamed } = renameCalls(analysis, successors);
+  const { edits, renamed } = renameCalls(analysis, replacements);
 
   const done = new Map<string, string>();
   for (const { call, site } of needed) {
-    const { kind } = call.check;
-    if (renamed.has(call)) done.set(site.key, `changed to ${successors.get(call)}`);
-    else if (kind !== "verify" && kind !== "defined") {
+    // The keep comment does not apply to `verify` and `defined`.
+    const acceptsKeepComment = call.check.release !== "keep-value";
+    if (renamed.has(call)) {
+      done.set(site.key, `changed to ${replacements.get(call)}`);
+    } else if (acceptsKeepComment) {
       const isAloneOnLine = audited.every((other) => other.call === call || other.call.site.line !== call.site.line);
-      edits.push(keepComment(call, analysis.file.text, isAloneOnLine));
+      edits.push(insertKeepComment(call, analysis.file.text, isAloneOnLine));
       done.set(site.key, "added the keep comment");
     }
   }

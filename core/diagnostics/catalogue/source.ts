@@ -231,6 +231,11 @@ export const defaultAdoption = defineDiagnostic(
   },
 );
 
+const reliesOnRemovedCheck = (subject: string, firstPlace: string, otherCount: number): string =>
+  `${subject} relies on the check at ${firstPlace}${otherCount > 0 ? ` and ${otherCount} more` : ""}, which a release ` +
+  "build removes. A call of it that stays will then check less. Put // assertsite-keep before that check, or adopt " +
+  "the function that contains it.";
+
 export const helperLosesCheck = defineDiagnostic(
   {
     code: "helper-loses-check",
@@ -239,10 +244,10 @@ export const helperLosesCheck = defineDiagnostic(
     fixes: ["Put `// assertsite-keep` before that check.", "Adopt the function that contains that check."],
   },
   {
-    inOtherFile: (helper: string, firstPlace: string, otherCount: number) =>
-      `${helper} relies on the check at ${firstPlace}${otherCount > 0 ? ` and ${otherCount} more` : ""}, which a release ` +
-      "build removes. A call of it that stays will then check less. Put // assertsite-keep before that check, or adopt " +
-      "the function that contains it.",
+    fromHelper: (name: string, firstPlace: string, otherCount: number) =>
+      reliesOnRemovedCheck(`The helper ${JSON.stringify(name)}`, firstPlace, otherCount),
+    fromKeptCode: (firstPlace: string, otherCount: number) =>
+      reliesOnRemovedCheck("The code under this keep comment", firstPlace, otherCount),
   },
 );
 

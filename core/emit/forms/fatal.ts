@@ -7,7 +7,6 @@
 //
 //   void (!(qty > 0) && violated("id", "no stock", void 0, where("site", qty)))
 import type { CallSite } from "../../analyse/call-sites.ts";
-import { placeInReact } from "../../analyse/react.ts";
 import type { FatalForm } from "../../decide/form.ts";
 import { targetOf, type Expression, type Statement } from "../../plan.ts";
 import { isSpread } from "../../syntax/expressions.ts";
@@ -52,7 +51,7 @@ export function emitFatal(call: CallSite, form: FatalForm, context: EmitContext)
   // Inside a `try`, React Compiler 1.0 takes an `if`, but no `&&` and no comma operator.
   const statement = statementConsistingOf(call.path);
   const hasPlainArgument = call.args.length > 0 && !isSpread(call.args[0]);
-  if (statement && hasPlainArgument && placeInReact(call.path, draft.file)?.isInTry) {
+  if (statement && hasPlainArgument && context.react.placeOf(call.path)?.isInTry) {
     draft.replace(statement, code.inPlaceOf(statement, asStatements(call.args.map(original))));
   } else draft.replace(call.path, withArguments(call, draft, asExpression));
 }
