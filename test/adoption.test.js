@@ -13,7 +13,7 @@ function release(project, name, source, adopt) {
   return { code: result?.code ?? source, warnings: JSON.stringify(result?.warnings ?? []).replaceAll("\\", "") };
 }
 
-describe("spellings of an adopted file", () => {
+describe("the ways to import an adopted file", () => {
   const project = new Project({
     "tsconfig.base.json": {
       compilerOptions: { paths: { "@lib/*": ["./absent/*", "./lib/src/*"], "@over/*": ["./over/*", "./lib/src/*"] } },
@@ -57,7 +57,7 @@ describe("spellings of an adopted file", () => {
   ];
 
   for (const module of ["./lib/src/checks.ts", "@lib/checks", "#checks", "@acme/lib/checks"]) {
-    it(`all match the entry ${module}`, () => {
+    it(`every specifier of the file matches the entry ${module}`, () => {
       for (const spelling of SPELLINGS) {
         const { code, warnings } = build(...spelling, module);
         expect(code, spelling.join()).not.to.include("secret");
@@ -66,7 +66,7 @@ describe("spellings of an adopted file", () => {
     });
   }
 
-  it("one that leads to another file is left alone, without a word", () => {
+  it("an import that resolves to another file is left alone, with no warning", () => {
     for (const spelling of [
       ["app/a.ts", "@over/checks"],
       ["split/node/a.ts", "@/checks"],
@@ -81,7 +81,7 @@ describe("spellings of an adopted file", () => {
     }
   });
 
-  it("one that cannot be resolved is warned of, with the entry that adopts it", () => {
+  it("an import that cannot be resolved gets a warning that shows the entry to add", () => {
     for (const [importer, specifier, listed, advised = specifier] of [
       ["app/a.ts", "$known-to-the-bundler"],
       ["app/a.ts", "/lib/src/checks"],
@@ -98,7 +98,7 @@ describe("spellings of an adopted file", () => {
     expect(release(project, "app/a.ts", other, [barrelAt("./lib/src/checks")]).warnings).to.equal("[]");
   });
 
-  it("every way of importing resolves them", () => {
+  it("specifiers are resolved in every import syntax", () => {
     for (const source of [
       'const { assert } = require("@lib/checks");',
       'const { assert } = await import(/* note */ "@lib/checks");',
@@ -109,7 +109,7 @@ describe("spellings of an adopted file", () => {
     }
   });
 
-  it("every host resolves them", async () => {
+  it("specifiers are resolved by every integration", async () => {
     const options = { root: project.root, mode: "release", adopt: [barrelAt("./lib/src/checks")] };
     for (const compile of Object.values(mainIntegrations)) {
       const { code } = await compile(
@@ -122,7 +122,7 @@ describe("spellings of an adopted file", () => {
   });
 });
 
-describe("files with like names", () => {
+describe("files with similar names", () => {
   const names = ["lib.js", "lib/index.js", "twin.mjs", "twin.cjs", "built.ts", "built.js", "only/index.ts"];
   const project = new Project(Object.fromEntries(names.map((name) => [name, ""])));
   const adopted = (module, specifiers, importer = "a.js") =>
@@ -131,7 +131,7 @@ describe("files with like names", () => {
       return !release(project, importer, source, [{ module, names: ["check"] }]).code.includes("secret");
     });
 
-  it("are told apart, as an import would", () => {
+  it("are told apart in the same way as an import does", () => {
     const libs = ["./lib", "./lib.js", "./lib/", "./lib/index", "./lib/index.js"];
     for (const module of libs.slice(0, 2)) expect(adopted(module, libs), module).to.deep.equal(libs.slice(0, 2));
     for (const module of libs.slice(2)) expect(adopted(module, libs), module).to.deep.equal(libs.slice(2));
@@ -140,12 +140,12 @@ describe("files with like names", () => {
     expect(adopted("./absent/index.js", ["./absent", "./absent.js"])).to.deep.equal(["./absent"]);
   });
 
-  it("are one where one is built from the other, or there is no other", () => {
+  it("count as one module if one is compiled from the other, or if only one exists", () => {
     expect(adopted("./built.ts", ["./built", "./built.js", "./built.ts"])).to.have.length(3);
     expect(adopted("./only", ["./only", "./only/", "./only/index.js"])).to.have.length(3);
   });
 
-  it("do not lend each other their own calls", () => {
+  it("do not have their own calls adopted by an entry for the other file", () => {
     const source = "export function check(a) {} check(secret);";
     const adopt = [{ module: "./lib/index.js", names: ["check"] }];
     expect(release(project, "lib.js", source, adopt).code).to.include("secret");
@@ -193,14 +193,14 @@ describe("an imports entry that names a package", () => {
   });
 });
 
-describe("names", () => {
+describe("the names of an adopt entry", () => {
   const project = new Project();
   const kept = (entry, calls) => {
     const source = `import * as m from "${entry.module}";\n${calls.map((name) => `m.${name}(x, y);`).join("\n")}`;
     return [...release(project, "a.js", source, [entry]).code.matchAll(/m\.([\w.]+)\(/g)].map(([, name]) => name);
   };
 
-  it("may be patterns, which take in no dot", () => {
+  it("may be patterns, in which * does not match a dot", () => {
     const calls = ["assert", "assertText", "assert.call", "reassert", "Debug.checkAll", "Debug.log", "checkAll"];
     expect(kept({ module: "./m", names: ["assert*", "D*.check*"] }, calls)).to.deep.equal([
       "assert.call",
@@ -217,12 +217,12 @@ describe("names", () => {
     ).to.deep.equal(["ok", "equal"]);
   });
 
-  it("beside reexports are the barrel's other checks, and one that is spelt out wins over ours", () => {
+  it("add checks to an entry with reexports, and an exact name overrides a built-in check", () => {
     const entry = barrelAt("./m", { names: ["assert*", "trace"], release: "keep" });
     expect(kept(entry, ["assert", "assertText", "trace", "format"])).to.deep.equal(["assertText", "trace", "format"]);
   });
 
-  it("are asked for where a listed barrel renames an export, or has its own under one of our names", () => {
+  it("are suggested when a listed barrel renames a built-in check, or defines its own with the same name", () => {
     for (const [source, name] of [
       ['export { assert as check } from "assertsite";', "check"],
       ['import { assert } from "assertsite"; export default assert;', "default"],
@@ -274,7 +274,7 @@ describe("the file that defines an adopted helper", () => {
     });
   }
 
-  it("keeps the calls in its helpers' bodies, and those that a kept helper rests on", () => {
+  it("keeps the calls in its helpers' bodies, and those that a kept helper relies on", () => {
     const source = `import ok from "node:assert";
       export function check(a) { ok(a); }
       export function checkBoth(b, c) { check(b); [c].forEach((d) => { check(d); }); }
@@ -289,13 +289,13 @@ describe("the file that defines an adopted helper", () => {
   });
 });
 
-describe("a name that an entry spells out", () => {
+describe("a name that an entry lists exactly", () => {
   const project = new Project();
   const HELPER = "function check(ok) { if (!ok) throw new Error(); }";
   const isRemoved = (source) =>
     !release(project, "a.js", source, [{ module: "./a.js", names: ["check"] }]).code.includes("secret");
 
-  it("may be put on an alias of exports, or be in a function that wraps the whole file", () => {
+  it("is found on an alias of exports, and inside a function that wraps the whole file", () => {
     for (const source of [
       `var util = exports; util.check = own; function own(ok) { if (!ok) throw 1; } own(secret);`,
       `"use strict"; (function () { ${HELPER} check(secret); module.exports = 1; }).call(this);`,
@@ -304,7 +304,7 @@ describe("a name that an entry spells out", () => {
       expect(isRemoved(source), source).to.equal(true);
   });
 
-  it("is no other function of that name", () => {
+  it("does not match an unrelated function with the same name", () => {
     for (const source of [
       `export * from "./b.js"; (function () { ${HELPER} check(secret); })();`,
       `later(function () { ${HELPER} check(secret); module.exports = 1; });`,
@@ -324,13 +324,13 @@ describe("console.assert", () => {
       .code.match(/(?<=\()[a-g](?=\))/g)
       .join("");
 
-  it("is adopted where it is the global, and only when asked for", () => {
+  it("is adopted only if adopt lists it and console is the global", () => {
     expect(left(["console.assert"])).to.equal("efg");
     expect(left(undefined)).to.equal("abcdefg");
   });
 });
 
-describe("what matches nothing", () => {
+describe("an option entry that matches nothing", () => {
   const files = {
     "src/checks.js": `${BARREL}export function ok() {}`,
     "src/a.js": 'import { ok } from "./checks.js"; ok(1); // import "devlop"',

@@ -68,7 +68,7 @@ describe("a check that cannot fail", () => {
       }
     });
 
-    it(`is told from one that is meant in a ${mode} build`, () => {
+    it(`gets no warning when it is intentional, in a ${mode} build`, () => {
       for (const call of MEANT) expect(told(call, mode), call).to.deep.equal([]);
     });
   }

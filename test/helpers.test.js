@@ -17,7 +17,7 @@ describe("a helper that its file does not export", () => {
     expect([["must"], ["must", "mustBe"], ["must*"]].map((names) => left(names))).to.deep.equal(["b", undefined, "ab"]);
   });
 
-  it("gives way to an export of that name, and is no import", () => {
+  it("is not adopted if an export has the same name, or if it is an import", () => {
     expect(left(["must"], `${source} export { mustBe as must };`)).to.equal("a");
     expect(left(["must"], 'const must = require("other"); must(a);')).to.equal("a");
   });
@@ -53,7 +53,7 @@ describe("a helper with the option condition", () => {
     });
   }
 
-  it("has its other arguments taken for messages, and stays if it always fails", () => {
+  it("has its other arguments treated as messages, and stays if it always fails", () => {
     const { code, warnings } = release(
       'export function ensure() {} ensure(format(a), stir(b)); ensure("never", false); ensure(...list, format(c));',
       { names: ["ensure"], condition: 1 },
@@ -66,7 +66,7 @@ describe("a helper with the option condition", () => {
     expect(warnings).to.have.length(2);
   });
 
-  it("is refused where it cannot hold", () => {
+  it("is refused in an entry that the option does not apply to", () => {
     expect(() => release("", { names: ["a"], condition: -1 })).to.throw("adopt[0].condition cannot be -1");
     expect(() => release("", { module: "node:assert", condition: 0 })).to.throw('"condition" applies only to');
   });

@@ -1,4 +1,4 @@
-// Which `x!` are checked, and on which hosts. The fixtures hold what a checked one does.
+// Which `x!` are checked, and by which integrations. The fixtures test what a checked `x!` does.
 import { transform } from "assertsite/transform";
 import { expect } from "chai";
 import { execute } from "./support/execute.js";
@@ -24,7 +24,7 @@ function countIn(code, filename = "a.ts", options = {}) {
 }
 
 describe("x!", () => {
-  it("is checked where the author means that it is there", () => {
+  it("is checked where it claims that the value is not nullish", () => {
     for (const [text, count] of [
       [CHECKED, 1],
       [UNCHECKED, 0],
@@ -36,7 +36,7 @@ describe("x!", () => {
     }
   });
 
-  it("is left to the check that tests it", () => {
+  it("is not checked again when it is the condition of another check", () => {
     const code = 'import { assert, defined } from "assertsite"; assert!(x!); defined(y)!;';
     expect(countIn(code)).to.equal(2);
   });
@@ -49,7 +49,7 @@ describe("x!", () => {
     expect(transform(deep, { filename: "a.ts", mode: "release", adopt })).to.equal(undefined);
   });
 
-  it("is checked in a component's scripts, but for macros and Svelte's state", () => {
+  it("is checked in a component's scripts, except on macros and on updates of Svelte's state", () => {
     const script = (code) => `<script lang="ts">\n${code}\n</script>`;
     expect(countIn(script("const a = defineModel<T>()!, b = box.value!.size;"), "a.vue")).to.equal(1);
     expect(countIn(script("let a = $state<T>()!, b = $derived(a!.size); box.n! += 1;"), "a.svelte")).to.equal(1);

@@ -16,7 +16,7 @@ describe("an import() that is not awaited", () => {
     'import("assertsite").then(run);',
     'const [{ assert }] = await Promise.all([import("assertsite")]); assert(x);',
   ]) {
-    it(`is warned of in release: ${code}`, () => {
+    it(`gets a warning in a release build: ${code}`, () => {
       expect(warningsOf(code)).to.have.length(1);
       expect(JSON.stringify(warningsOf(code))).to.include("are not transformed. Use a static import.");
       expect(warningsOf(code, "debug")).to.deep.equal([]);
@@ -33,6 +33,6 @@ describe("an import() that is not awaited", () => {
     'type Checks = typeof import("assertsite");',
     'const { assert } = await import("assertsite"); assert(x);',
   ]) {
-    it(`is not warned of: ${code}`, () => expect(warningsOf(code)).to.deep.equal([]));
+    it(`gets no warning: ${code}`, () => expect(warningsOf(code)).to.deep.equal([]));
   }
 });

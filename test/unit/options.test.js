@@ -39,7 +39,7 @@ describe("options", () => {
     [{ adopt: [{ module: "node:assert", names: ["strictEquals"] }] }, 'Did you mean "strictEqual"?'],
     [{ adopt: [{ module: "./a", reexports: "assertsite", release: "keep" }] }, '"names"'],
   ]) {
-    it(`every host refuses ${JSON.stringify(options)}, even for a file with no asserts`, async () => {
+    it(`every integration refuses ${JSON.stringify(options)}, even for a file with no asserts`, async () => {
       for (const compile of Object.values(mainIntegrations)) {
         const message = await errorOf(() => compile("1;", project.path("a.js"), options));
         for (const word of words) expect(message).to.include(word);
@@ -84,7 +84,7 @@ describe("options", () => {
     expect(chosen({ include: [] })).to.equal("");
   });
 
-  it("an adopted path is found however the importer spells it", () => {
+  it("an adopted path is found however the importer writes it", () => {
     const adopt = [{ module: "./src/debug", names: ["default"] }];
     const uses = (importer, specifier) =>
       isTransformed(importer, { adopt }, `import check from "${specifier}"; check(1);`);
@@ -99,7 +99,7 @@ describe("options", () => {
     const barrel = 'import { assert } from "assertsite"; export { assert };';
     const warningsFor = (adopt) =>
       asText(barrel, project.path("src/lib/checks.ts"), { root, mode: "release", adopt }).warnings;
-    expect(warningsFor([]).join()).to.include('{ module: "./src/lib/checks.ts", reexports: "assertsite" }');
+    expect(warningsFor([])[0].message).to.include('{ module: "./src/lib/checks.ts", reexports: "assertsite" }');
     expect(warningsFor([{ module: "./src/lib/checks.ts", reexports: "assertsite" }])).to.deep.equal([]);
     expect(warningsFor([{ module: "@/lib/checks", reexports: "assertsite" }])).to.deep.equal([]);
   });
@@ -120,7 +120,7 @@ describe("options", () => {
 });
 
 describe("files that cannot be transformed", () => {
-  it("one that imports asserts and does not parse is an error", () => {
+  it("a file that imports asserts and does not parse is an error", () => {
     for (const compile of [withTypeScript, asText]) {
       expect(() => compile(`${SOURCE}const = 1;`, project.path("src/bad.ts"), { root })).to.throw(
         /src\/bad\.ts:3:7: The file cannot be parsed.*exclude/,
@@ -128,11 +128,11 @@ describe("files that cannot be transformed", () => {
     }
   });
 
-  it("one that only has the word in a string is the host's affair", () => {
+  it("a syntax error is left to the compiler if the module's name is only in a string", () => {
     expect(isTransformed("a.js", {}, 'const word = "assert"; const = 1;')).to.equal(false);
   });
 
-  it("one that is nested too deeply is refused by name", () => {
+  it("a file that is nested too deeply is refused, with its name", () => {
     const source = `${SOURCE}assert(${"[".repeat(50_000)}${"]".repeat(50_000)});`;
     expect(() => isTransformed("deep.js", {}, source)).to.throw(/deep\.js: The code is nested too deeply/);
     expect(
@@ -146,6 +146,7 @@ describe("files that cannot be transformed", () => {
 
   it("a component gets a warning in release", () => {
     const { warnings } = asText(`<script>${SOURCE}</script>`, project.path("Page.mdx"), { root, mode: "release" });
-    expect(warnings.join()).to.match(/Page\.mdx.*stay in the release build/);
+    expect(warnings).to.have.lengthOf(1);
+    expect(warnings[0]).to.include({ file: "Page.mdx", code: "not-transformed" });
   });
 });
