@@ -37,7 +37,7 @@ export function createEmitContext(
   const rewritten = new Map<Node, "call" | "flag">();
   for (const { path } of calls) rewritten.set(path.node, "call");
   for (const { node } of uses.debugFlags) rewritten.set(node, "flag");
-  const temporaries = new TemporaryPool(draft);
+  const temporaries = new TemporaryPool(draft, analysis.react);
   return {
     draft,
     scopes,

@@ -11,7 +11,6 @@
 //
 // A simple condition in a statement of its own gets a faster test as well: see `observing/quick-tests.ts`.
 import type { CallSite } from "../../analyse/call-sites.ts";
-import { placeInReact } from "../../analyse/react.ts";
 import type { ObservedForm } from "../../decide/form.ts";
 import type { Expression, Statement } from "../../plan.ts";
 import { isNameChain } from "../../syntax/expressions.ts";
@@ -93,7 +92,7 @@ function prepareQuickTest(
   if (method !== "test" || !condition || insteadOf.evaluated.length > 0) return undefined;
   if (!statement || !isListedStatement(statement) || temporaries.placement !== "function-body") return undefined;
   // React Compiler 1.0 skips a component that has `&&` inside a `try`.
-  if (draft.file.isComponent || placeInReact(call.path, draft.file)) return undefined;
+  if (draft.file.isComponent || context.react.placeOf(call.path)) return undefined;
   if (!copyExpression(condition, context.rewritten, (_, copy) => copy)) return undefined;
 
   const siteObject = new SiteObject(draft, context.quickTests.siteBefore(statement));
