@@ -88,7 +88,7 @@ for (const [name, bundle] of Object.entries(bundlers)) {
 
     it("stays within the size budgets", async () => {
       const sizeWith = async (call, how) => {
-        const main = `import { assert, invariant } from "assertsite"; import "./cart.ts"; ${call}; console.log(globalThis.x);`;
+        const main = `import { assert, invariant, observe } from "assertsite"; import "./cart.ts"; ${call}; console.log(globalThis.x);`;
         return gzipSync(await bundled(bundle, shop({ "src/cart.ts": "console.log(1)", "src/main.ts": main }), how))
           .length;
       };
@@ -97,6 +97,12 @@ for (const [name, bundle] of Object.entries(bundlers)) {
       expect((await sizeWith("assert(globalThis.x)", { ...release, options: { mode: "debug" } })) - none).to.be.within(
         1000,
         12_000,
+      );
+      // The target is 4,500 bytes, and docs/performance.md says why some bundlers miss it. This limit stops further growth.
+      const observed = { ...release, options: { mode: "release", observe: true } };
+      expect((await sizeWith("observe(console.error); assert(globalThis.x)", observed)) - none).to.be.within(
+        1000,
+        4700,
       );
     });
 
