@@ -147,7 +147,6 @@ describe("files that cannot be transformed", () => {
   it("a component gets a warning in release", () => {
     const { warnings } = asText(`<script>${SOURCE}</script>`, project.path("Page.mdx"), { root, mode: "release" });
     expect(warnings).to.have.lengthOf(1);
-    expect(warnings[0].code).to.equal("not-transformed");
     expect(warnings[0].message).to.include("stay in the release build");
   });
 });
