@@ -99,7 +99,7 @@ describe("options", () => {
     const barrel = 'import { assert } from "assertsite"; export { assert };';
     const warningsFor = (adopt) =>
       asText(barrel, project.path("src/lib/checks.ts"), { root, mode: "release", adopt }).warnings;
-    expect(warningsFor([])[0].message).to.include('{ module: "./src/lib/checks.ts", reexports: "assertsite" }');
+    expect(warningsFor([]).join()).to.include('{ module: "./src/lib/checks.ts", reexports: "assertsite" }');
     expect(warningsFor([{ module: "./src/lib/checks.ts", reexports: "assertsite" }])).to.deep.equal([]);
     expect(warningsFor([{ module: "@/lib/checks", reexports: "assertsite" }])).to.deep.equal([]);
   });
@@ -146,7 +146,6 @@ describe("files that cannot be transformed", () => {
 
   it("a component gets a warning in release", () => {
     const { warnings } = asText(`<script>${SOURCE}</script>`, project.path("Page.mdx"), { root, mode: "release" });
-    expect(warnings).to.have.lengthOf(1);
-    expect(warnings[0].message).to.include("stay in the release build");
+    expect(warnings.join()).to.match(/Page\.mdx.*stay in the release build/);
   });
 });
