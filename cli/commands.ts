@@ -233,7 +233,7 @@ export const COMMANDS: CommandDefinition[] = [
         name: "ignore",
         value: "<glob>",
         isRepeatable: true,
-        description: "Output files to leave out, such as generated files that have no source map.",
+        description: "Files that need no source map: generated output, and sources that are not part of this build.",
         default: "none",
       },
       { name: "json", description: "Print the findings, and what could not be judged, as JSON." },

@@ -6,7 +6,7 @@ import { build } from "esbuild";
 import { internals } from "./support/internals.js";
 import { Project } from "./support/project.js";
 
-const { linkedSourceMap, mapOf, sourcePathOf } = await internals(
+const { linkedSourceMap, readSourceMap, sourcePathOf } = await internals(
   "text/source-maps.ts",
   "cli/scan/source-map.ts",
   "bundler-plugin/sources.ts",
@@ -16,7 +16,7 @@ describe("a source map comment", () => {
   const map = { version: 3, sources: ["a.ts"], mappings: "AAEA" };
   const project = new Project({ "b.map": map, "b c.map": map, "guarded.map": `)]}'\n${JSON.stringify(map)}` });
   const path = project.path("a.js");
-  const readByBoth = (code) => [linkedSourceMap(path, code)?.mappings, mapOf(path, code)?.sections[0].mappings];
+  const readByBoth = (code) => [linkedSourceMap(path, code)?.mappings, readSourceMap(path, code)?.sections[0].mappings];
 
   for (const code of [
     "a;\n//@ sourceMappingURL=b.map",

@@ -1,84 +1,123 @@
-// All that one built file shows by itself and through its map.
-import { readText } from "../../config/read-text.ts";
-import type { DroppedSite } from "../../core/queries/removed-sites.ts";
+// Collects the evidence in one built file: what its text shows, and what its source map shows. judge.ts weighs it.
+import { posix } from "node:path";
 import { InputError } from "../../core/index.ts";
-import { codeOf } from "./outputs.ts";
-import { holdsIn, type Hold } from "./own-checks.ts";
-import { sitesIn, type BuiltSite } from "./site-strings.ts";
-import { DamagedMap, eachMapping, mapOf, type BuiltMap } from "./source-map.ts";
-import type { Source, Sources } from "./sources.ts";
-import { Lines, Traces, type Verdict } from "./traces.ts";
+import type { RemovedSite } from "../../core/queries/removed-sites.ts";
+import { readBuiltCode } from "./built-files.ts";
+import { findCheckAccess, type CheckAccess } from "./check-access.ts";
+import { LineIndex } from "./line-index.ts";
+import { GapFinder, type MapGaps } from "./map-gaps.ts";
+import { forEachMapping } from "./mappings.ts";
+import { findEmittedSites, type EmittedSite } from "./site-strings.ts";
+import { SiteTracer, type TracedSites } from "./site-tracer.ts";
+import { DamagedMapError, readSourceMap, type BuiltSourceMap } from "./source-map.ts";
+import type { ScannedSource, ScannedSources } from "./sources.ts";
 
-export interface Examined extends Verdict {
-  path: string;
-  sites: BuiltSite[];
-  holds: Set<Hold>;
-  /** Those that its map names. Absent if it has no map that can be used. */
-  sources?: Source[];
-  /** The names of the sources of which the map, or a site's string, shows what became of their sites. */
-  shown?: string[];
-  /** Whether its map passes over a whole function. webpack's minifier does that to one which it inlines. */
-  hasGaps?: boolean;
-  /** What is wrong with it or with its map, to follow its name. */
-  damage?: string;
+/** What one map shows of one of its sources. */
+export interface SourceEvidence extends TracedSites {
+  source: ScannedSource;
+  /** Whether any built code is mapped to the source. */
+  hasMappings: boolean;
+  /** Whether the built code has a site string from the source, which shows that the source was transformed. */
+  hasEmittedSite: boolean;
 }
 
-type Mapped = Verdict & Pick<Examined, "sources" | "shown" | "hasGaps">;
+export type MapEvidence =
+  | { kind: "usable"; sources: SourceEvidence[]; gaps: MapGaps }
+  | { kind: "missing" }
+  | { kind: "damaged"; cause: string }
+  /** The built file itself cannot be read. */
+  | { kind: "unreadable" };
 
-/** The start of a function, and a call in it. */
-const FUNCTION = /(?:\)\s?\{|=>)[^}\n]{0,200}[\w$)]\(/;
+export interface ExaminedFile {
+  /** The path from the root. */
+  name: string;
+  emittedSites: EmittedSite[];
+  checkAccess: Set<CheckAccess>;
+  map: MapEvidence;
+}
 
-function throughMap(path: string, code: string, map: BuiltMap, built: BuiltSite[], sources: Sources): Mapped {
-  const lines = new Lines(code);
-  const traces = new Map<Source, Traces | undefined>();
-  let last: { line: number; offset: number } | undefined;
-  let hasGaps = false;
-  const isGap = (start: number, end: number): boolean => end - start > 10 && FUNCTION.test(code.slice(start, end));
-  for (const section of map.sections) {
-    const wanted = section.sources.map((entry) => {
-      const source = sources.ofMap(entry, map.folder, path);
-      if (!traces.has(source)) traces.set(source, source.sites.length > 0 ? new Traces(source) : undefined);
-      return traces.get(source);
-    });
-    eachMapping(section, (line, column, source, sourceLine, sourceColumn, name) => {
-      const offset = lines.offsetOf(line, column);
-      if (last?.line === line) hasGaps ||= isGap(last.offset, offset);
-      last = { line, offset };
-      wanted[source]?.add(code, offset, sourceLine, sourceColumn, name >= 0 && section.names[name]);
+/** Returns a test for whether a site has a site string. Such a site is judged by that string, and not by the map. */
+function emittedSiteMatcher(emittedSites: EmittedSite[]): (site: RemovedSite) => boolean {
+  // The id and the folder differ if the build had another `root` or `prefix`, but the rest of the position does not.
+  const positionOf = ({ file, line, column }: EmittedSite | RemovedSite): string =>
+    `${posix.basename(file)}:${line}:${column}`;
+  const keys = new Set(emittedSites.flatMap((site) => [site.id, positionOf(site)]));
+  return (site) => site.kind !== "debug-flag" && (keys.has(site.id) || keys.has(positionOf(site)));
+}
+
+function followMap(
+  code: string,
+  map: BuiltSourceMap,
+  emittedSites: EmittedSite[],
+  sourcesOfSections: ScannedSource[][],
+): MapEvidence {
+  const sources = [...new Set(sourcesOfSections.flat())];
+  const withSites = sources.filter(({ sites }) => sites.length > 0);
+  const tracers = new Map(withSites.map((source) => [source, new SiteTracer(source.text, code)]));
+  const mappedSources = new Set<ScannedSource>();
+  const builtLines = new LineIndex(code);
+  const gapFinder = new GapFinder(code);
+
+  for (const [sectionIndex, section] of map.sections.entries()) {
+    forEachMapping(section, (mapping) => {
+      const source = sourcesOfSections[sectionIndex]![mapping.sourceIndex]!;
+      const builtOffset = builtLines.offsetOf(mapping.builtLine, mapping.builtColumn);
+      mappedSources.add(source);
+      tracers.get(source)?.add(mapping, builtOffset);
+      if (builtOffset !== undefined) gapFinder.add(builtOffset);
     });
   }
-  // A site with a string is told by that. Its id may be another, if the build had another root.
-  const told = new Set(built.flatMap(({ id, line, column }) => [id, `${line}:${column}`]));
-  const isTold = ({ id, line, column }: DroppedSite): boolean => told.has(id) || told.has(`${line}:${column}`);
-  const verdicts = [...traces].flatMap(
-    ([{ sites }, found]) => found?.judge(sites.filter((site) => !isTold(site))) ?? [],
-  );
-  const shown = [...traces].filter(([{ sites }, found]) => sites.some(isTold) || found?.covers(sites));
-  // A file of types alone has an empty map too, and no call.
-  const isUseless = !last && code.replace(/Object\.defineProperty\(exports.*/, "").includes("(");
-  return {
-    sources: isUseless ? undefined : [...traces.keys()],
-    shown: shown.map(([{ name }]) => name),
-    hasGaps: hasGaps || (!!last && isGap(last.offset, lines.offsetOf(last.line + 1, 0))),
-    present: verdicts.flatMap(({ present }) => present),
-    unclear: verdicts.flatMap(({ unclear }) => unclear),
-  };
+  const gaps = gapFinder.finish();
+  // An empty map is as good as none, unless there is nothing to map, as in the output for a file that only has types.
+  // Nitro 2 also empties the map of a chunk whose sources are all dependencies, and that list is all that scan needs.
+  const isAllExempt = sources.length > 0 && sources.every(({ role }) => role === "exempt");
+  if (mappedSources.size === 0 && gaps.hasUnmappedCall && !isAllExempt) return { kind: "missing" };
+
+  const isEmitted = emittedSiteMatcher(emittedSites);
+  const evidence = sources.map((source): SourceEvidence => {
+    const traced = tracers.get(source)?.classify(source.sites.filter((site) => !isEmitted(site)));
+    return {
+      source,
+      hasMappings: mappedSources.has(source),
+      hasEmittedSite: source.sites.some(isEmitted),
+      ...(traced ?? { present: [], unclear: [], removed: [] }),
+    };
+  });
+  return { kind: "usable", sources: evidence, gaps };
 }
 
-/** Nothing for a file with no code. */
-export function examine(path: string, sources: Sources): Examined | undefined {
-  const examined: Examined = { path, sites: [], holds: new Set(), present: [], unclear: [] };
+function examineMap(path: string, code: string, emittedSites: EmittedSite[], sources: ScannedSources): MapEvidence {
   try {
-    const code = codeOf(path, readText(path));
-    if (path.endsWith(".html") && code.trim() === "") return undefined;
-    examined.sites = sitesIn(code);
-    examined.holds = holdsIn(code);
-    const map = mapOf(path, code);
-    return { ...examined, ...(map && throughMap(path, code, map, examined.sites, sources)) };
+    const map = readSourceMap(path, code);
+    if (!map) return { kind: "missing" };
+    const sourcesOfSections = map.sections.map((section) =>
+      section.sources.map((entry) => sources.fromMap(entry, map.folder, path)),
+    );
+    return followMap(code, map, emittedSites, sourcesOfSections);
   } catch (error) {
-    if (error instanceof DamagedMap) return { ...examined, damage: `has a damaged source map: ${error.message}` };
-    const isTooLong = (error as NodeJS.ErrnoException).code === "ERR_STRING_TOO_LONG";
-    if (error instanceof InputError || isTooLong) return { ...examined, damage: "cannot be read" };
-    throw error;
+    if (!(error instanceof DamagedMapError)) throw error;
+    return { kind: "damaged", cause: error.message };
   }
 }
+
+/** Returns `undefined` for a page that has no code. */
+export function examineFile(path: string, name: string, sources: ScannedSources): ExaminedFile | undefined {
+  try {
+    const code = readBuiltCode(path);
+    if (code === undefined) return undefined;
+    const emittedSites = findEmittedSites(code);
+    return {
+      name,
+      emittedSites,
+      checkAccess: findCheckAccess(code),
+      map: examineMap(path, code, emittedSites, sources),
+    };
+  } catch (error) {
+    const isTooLarge = (error as NodeJS.ErrnoException).code === "ERR_STRING_TOO_LONG";
+    if (!(error instanceof InputError) && !isTooLarge) throw error;
+    return { name, emittedSites: [], checkAccess: new Set(), map: { kind: "unreadable" } };
+  }
+}
+
+/** What the file's map shows of each of its sources. That is nothing if the map cannot be used. */
+export const sourceEvidenceOf = ({ map }: ExaminedFile): SourceEvidence[] => (map.kind === "usable" ? map.sources : []);

@@ -1,46 +1,50 @@
-import { InputError } from "../../core/index.ts";
-import { printable } from "../../runtime/report/text.ts";
-import { count } from "../audit/words.ts";
+// `assertsite scan`: reads what a build wrote, and says whether it is a release build.
+import { relative, resolve, sep } from "node:path";
+import { realPath } from "../../config/real-path.ts";
+import { nothingToScan } from "../../core/diagnostics/catalogue/scan.ts";
+import { InputError, type Settings } from "../../core/index.ts";
+import { globMatcher } from "../../core/settings/paths.ts";
+import { coloursFor } from "../colour.ts";
 import { configFor, settingsFor, type Flags } from "../flags.ts";
-import { examine, type Examined } from "./examine.ts";
-import { judge, type Judgement } from "./judge.ts";
-import { outputsAt } from "./outputs.ts";
-import { Sources } from "./sources.ts";
+import { findBuiltFiles } from "./built-files.ts";
+import { examineFile } from "./examine.ts";
+import { judgeBuild } from "./judge.ts";
+import { formatScanJson, formatScanReport } from "./report.ts";
+import { ScannedSources, type ScanSettings } from "./sources.ts";
 
-const MOST_LINES = 50;
-
-const firstOf = (lines: string[]): string[] =>
-  lines.length > MOST_LINES ? [...lines.slice(0, MOST_LINES), `and ${lines.length - MOST_LINES} more`] : lines;
-
-function summaryOf({ findings, doubts }: Judgement, outputs: Examined[]): string {
-  const files = count(outputs.length, "file");
-  if (findings.length > 0) {
-    const advice = "Check the mode, and that the tool runs our plugin. If it was given options, scan needs them too.";
-    return `Not a release build: ${count(findings.length, "finding")} in ${files}.\n${advice}`;
-  }
-  if (doubts.length > 0) return `No findings in ${files}, but not all could be judged.`;
-  const observed = new Set(outputs.flatMap(({ sites }) => sites.map(({ id }) => id))).size;
-  const aside = observed > 0 ? `, but for ${count(observed, "observed site")}` : "";
-  return `Clean: nothing that a release build removes is in ${files}${aside}.`;
+function scanSettingsFor(flags: Flags): ScanSettings {
+  const config = configFor(flags);
+  const releaseWith = (overrides: Flags["values"]): Settings =>
+    settingsFor({ ...flags, values: { ...flags.values, ...overrides, mode: "release" } }, config);
+  return { release: releaseWith({}), includingAll: releaseWith({ include: ["**"] }), outDir: config.outDir };
 }
 
-/** `assertsite scan` */
+/** Like the paths to scan, the globs start at the current folder. The returned test takes a path from the root. */
+function ignoreMatcher(globs: string[], { root, nameOf }: Settings): (name: string) => boolean {
+  const here = realPath(process.cwd());
+  const fromHere = (path: string): string => relative(here, resolve(root, nameOf(path))).replaceAll(sep, "/");
+  const matches = globMatcher(globs, fromHere);
+  return (name) => matches(fromHere(name));
+}
+
+/** Returns the exit code. */
 export function scan(flags: Flags): number {
-  if (flags.rest.length === 0) throw new InputError("scan needs what was built, as in: assertsite scan dist");
-  const config = configFor(flags);
-  const settings = settingsFor({ ...flags, values: { ...flags.values, mode: "release" } }, config);
-  const sources = new Sources(settings, config.outDir);
-  const paths = outputsAt(flags.rest);
-  const outputs = paths.flatMap((path) => examine(path, sources) ?? []);
-  if (outputs.length === 0) {
-    throw new InputError(
-      `nothing to scan: no JavaScript is in ${flags.rest.join(", ")}. Build first, and name the output's folder.`,
-    );
-  }
-  const judgement = judge(outputs, sources.ofProject(paths), settings);
-  const { findings, doubts } = judgement;
-  const lines = [...firstOf(findings), ...firstOf(doubts).map((doubt) => `Not judged: ${doubt}`)];
-  for (const line of lines) console.log(printable(line).replaceAll("\n", " "));
-  console.log(summaryOf(judgement, outputs));
-  return findings.length > 0 ? 1 : 0;
+  const {
+    strict = false,
+    json = false,
+    ignore = [],
+  } = flags.values as { strict?: boolean; json?: boolean; ignore?: string[] };
+  if (flags.rest.length === 0) throw new InputError(nothingToScan.noPaths());
+
+  const scanSettings = scanSettingsFor(flags);
+  const settings = scanSettings.release;
+  const builtPaths = findBuiltFiles(flags.rest);
+  const sources = new ScannedSources(scanSettings, builtPaths);
+  const files = builtPaths.flatMap((path) => examineFile(path, settings.nameOf(path), sources) ?? []);
+  if (files.length === 0) throw new InputError(nothingToScan.noScripts(flags.rest));
+
+  const result = judgeBuild({ files, onDisk: sources.onDisk, settings, isIgnored: ignoreMatcher(ignore, settings) });
+  console.log(json ? formatScanJson(result) : formatScanReport(result, strict, coloursFor(process.stdout)));
+  const hasFailed = result.findings.length > 0 || (strict && result.notJudged.length > 0);
+  return hasFailed ? 1 : 0;
 }

@@ -1,108 +1,145 @@
-// Sorts what was seen into findings, of which a release build never has one, and doubts, which forbid the word "clean".
-import type { DroppedSite } from "../../core/queries/removed-sites.ts";
+// Weighs the evidence from all the built files. findings.ts picks out what is certainly wrong. This file lists what is
+// still open, so that "Clean" never rests on a guess.
 import type { Settings } from "../../core/index.ts";
-import { labelOf } from "../../runtime/report/text.ts";
-import { isTestFile } from "../../runtime/test-file.ts";
-import { count, some } from "../audit/words.ts";
-import { dependencyUsingUs } from "./dependencies.ts";
-import type { Examined } from "./examine.ts";
-import type { Source } from "./sources.ts";
+import type { RemovedSite } from "../../core/queries/removed-sites.ts";
+import { isDependency } from "../../core/settings/dependencies.ts";
+import { sourceEvidenceOf, type ExaminedFile, type SourceEvidence } from "./examine.ts";
+import { collectFindings, filesWithCheckFunctions } from "./findings.ts";
+import { notJudged } from "./not-judged.ts";
+import type { NotJudged, ScanResult } from "./result.ts";
+import type { ScannedSource, SourceRole } from "./sources.ts";
 
-/** Each is a line for the user. */
-export interface Judgement {
-  findings: string[];
-  doubts: string[];
+export interface ExaminedBuild {
+  files: ExaminedFile[];
+  /** The project's sources under the root, which need not all be part of this build. */
+  onDisk: ScannedSource[];
+  settings: Settings;
+  /** Whether `--ignore` matches this path from the root. */
+  isIgnored(name: string): boolean;
 }
 
-const isAdopted = ({ kind }: DroppedSite): boolean => kind === "adopted";
-const namesOf = (sources: Source[]): string => some([...new Set(sources.map(({ name }) => name))]);
+const evidenceOf = ({ files }: ExaminedBuild): SourceEvidence[] => files.flatMap(sourceEvidenceOf);
 
-/** One line for each site, however many files hold it. */
-function siteFindings(outputs: Examined[], { nameOf }: Settings): string[] {
-  const holders = new Map<string, Set<string>>();
-  for (const { path, sites, present } of outputs) {
-    const debug = sites
-      .filter(({ isObserved }) => !isObserved)
-      .map((site) => `${site.file}:${site.line}:${site.column}: a debug site`);
-    const left = present.map(({ file, line, column, kind, expression }) => {
-      const what = `${kind === "adopted" ? "an adopted call" : kind}${expression && ` (${labelOf(expression)})`}`;
-      return `${file}:${line}:${column}: ${what} was not removed`;
-    });
-    const name = nameOf(path);
-    for (const line of [...debug, ...left]) holders.set(line, (holders.get(line) ?? new Set()).add(name));
-  }
-  return [...holders].map(([line, names]) => `${line}, in ${some([...names])}`);
+const filesWithoutMap = ({ files }: ExaminedBuild): string[] =>
+  files.filter(({ map }) => map.kind === "missing").map(({ name }) => name);
+
+/**
+ * Returns a test for whether only a source map can show that a site is gone. That is always so for an adopted call and
+ * for `DEBUG`. A built-in check is certainly gone if its function is nowhere in the build.
+ */
+function needsMapTest({ files }: ExaminedBuild): (site: RemovedSite) => boolean {
+  const hasCheckFunctions = filesWithCheckFunctions(files).length > 0;
+  return (site) => site.kind !== "built-in" || hasCheckFunctions;
 }
 
-/** Our untransformed functions are in a release build too, if a kept call, an excluded file or a dependency takes them. */
-function judgeOwnChecks(outputs: Examined[], project: Source[], { nameOf, root }: Settings): Judgement {
-  const holders = outputs.filter(
-    ({ path, holds }) => (holds.has("checks") || holds.has("all")) && !isTestFile(nameOf(path)),
+/** A built file without a usable map could contain any code, even from outside the root. */
+function unmappedFiles(build: ExaminedBuild): NotJudged[] {
+  const broken = build.files.flatMap(({ name, map }) => {
+    if (map.kind === "damaged") return notJudged.damagedSourceMap(name, map.cause);
+    return map.kind === "unreadable" ? notJudged.unreadableFile(name) : [];
+  });
+  return [...broken, ...notJudged.noSourceMap(filesWithoutMap(build).filter((name) => !build.isIgnored(name)))];
+}
+
+/** The sites that are in the build, from files that the build may or may not have been meant to transform. */
+function possiblyIntendedSites(build: ExaminedBuild): NotJudged[] {
+  const presentIn = (role: SourceRole): RemovedSite[] =>
+    evidenceOf(build).flatMap(({ source, present }) => (source.role === role ? present : []));
+  const withUnidentified = build.files.filter((file) =>
+    sourceEvidenceOf(file).some(({ source, present }) => source.role === "unidentified" && present.length > 0),
   );
-  const isNamed = outputs.some(({ present }) => !present.every(isAdopted));
-  if (holders.length === 0 || isNamed) return { findings: [], doubts: [] };
+  return [
+    ...notJudged.missedByInclude(presentIn("missed-by-include")),
+    ...notJudged.unidentifiedSource(withUnidentified.map(({ name }) => name)),
+  ];
+}
 
-  const isSure = holders.some(({ holds }) => holds.has("checks"));
-  const known = [...project, ...outputs.flatMap(({ sources = [] }) => sources)];
-  const takers = known.filter(
-    ({ holds }) => holds.has("checks") || holds.has("all") || (!isSure && holds.has("others")),
+const observedIds = ({ files }: ExaminedBuild): Set<string> =>
+  new Set(files.flatMap(({ emittedSites }) => emittedSites.filter((site) => site.isObserved).map((site) => site.id)));
+
+/** A dependency may have been published with observed sites. The project's own must match its `observe` option. */
+function unexpectedObservedSites(build: ExaminedBuild): NotJudged[] {
+  const observed = observedIds(build);
+  const sources = [...build.onDisk, ...evidenceOf(build).map(({ source }) => source)];
+  const unexpected = sources.filter(
+    ({ name, ids }) => !isDependency(name) && !build.settings.observes(name) && ids.some((id) => observed.has(id)),
   );
-  const reason = namesOf(takers) || dependencyUsingUs(root);
-  const names = holders.map(({ path }) => nameOf(path));
-  if (!reason && (isSure || project.length > 0)) {
-    const suspects = namesOf(project.filter(({ sites }) => !sites.every(isAdopted)));
-    const where = suspects && `. They are called in ${suspects}`;
-    return {
-      findings: names.map((name) => `${name}: holds checks of assertsite's that no transform saw${where}`),
-      doubts: [],
-    };
-  }
-  // A file that only passes them on is in no map.
-  const doubts = [
-    ...takers.flatMap((source) => source.doubts),
-    ...unclearDoubts(outputs, project, (site) => !isAdopted(site)),
+  return notJudged.unexpectedObservedSites(unexpected.map(({ name }) => name));
+}
+
+/** Whether the build has code whose origin is not known. Any source could have ended up there. */
+function hasCodeOfUnknownOrigin(build: ExaminedBuild): boolean {
+  return (
+    build.files.some(({ map }) => map.kind !== "usable" || map.gaps.hasUnmappedCall) ||
+    evidenceOf(build).some(({ source, hasMappings }) => hasMappings && source.role === "unidentified")
+  );
+}
+
+/** The sources under the root that no built code is mapped to. Usually they are simply not part of this build. */
+function sourcesMissingFromMaps(build: ExaminedBuild): ScannedSource[] {
+  const mapped = new Set(evidenceOf(build).flatMap(({ source, hasMappings }) => (hasMappings ? source.name : [])));
+  return build.onDisk.filter(({ name }) => !mapped.has(name) && !build.isIgnored(name));
+}
+
+function sitesMissingFromMaps(build: ExaminedBuild): NotJudged[] {
+  const sites = sourcesMissingFromMaps(build).flatMap((source) => source.sites);
+  // A minifier can inline `export const level = DEBUG ? 1 : 2` into other modules, and leave no unmapped code.
+  const couldBeInBuild = hasCodeOfUnknownOrigin(build)
+    ? sites
+    : sites.filter(({ kind, isTraceable }) => kind === "debug-flag" && !isTraceable);
+  return notJudged.missingFromMaps(couldBeInBuild.filter(needsMapTest(build)));
+}
+
+/** The sites of mapped sources for which the mappings settle nothing. */
+function unclearSites(build: ExaminedBuild): RemovedSite[] {
+  const evidence = evidenceOf(build);
+  const unclear = evidence.flatMap((item) => item.unclear);
+  if (!build.files.some(({ map }) => map.kind === "usable" && map.gaps.skipsFunction)) return unclear;
+
+  // A site whose function has no mappings was normally tree-shaken. But here it may be in the function that a map skips.
+  const isSettled = ({ present, removed, hasEmittedSite }: SourceEvidence): boolean =>
+    present.length > 0 || removed.length > 0 || hasEmittedSite;
+  const settled = new Set(evidence.filter(isSettled).map(({ source }) => source.name));
+  const unsettled = evidence.filter(({ source, hasMappings }) => hasMappings && !settled.has(source.name));
+  return [...unclear, ...unsettled.flatMap(({ source }) => source.sites)];
+}
+
+/** For example, a source does not parse, or uses asserts in a way that the transform cannot follow. */
+function sourceProblems(build: ExaminedBuild): NotJudged[] {
+  const inMaps = evidenceOf(build).map(({ source }) => source);
+  // A file that only re-exports the checks is in no map, but can still be the reason why calls were left in.
+  const mayMatter = hasCodeOfUnknownOrigin(build) || filesWithCheckFunctions(build.files).length > 0;
+  const sources = new Set([...inMaps, ...(mayMatter ? sourcesMissingFromMaps(build) : [])]);
+  return [...sources].flatMap(({ name, problems }) =>
+    problems.map((problem) => notJudged.sourceProblem(name, problem)),
+  );
+}
+
+function countRemovedSites(build: ExaminedBuild): number {
+  const needsMap = needsMapTest(build);
+  const sites = evidenceOf(build).flatMap(({ removed, unclear }) => [
+    ...removed,
+    ...unclear.filter((site) => !needsMap(site)),
+  ]);
+  return new Set(sites.map(({ file, line, column }) => `${file}:${line}:${column}`)).size;
+}
+
+export function judgeBuild(build: ExaminedBuild): ScanResult {
+  const open = [
+    ...possiblyIntendedSites(build),
+    ...unexpectedObservedSites(build),
+    ...unmappedFiles(build),
+    ...notJudged.unclearMapping(unclearSites(build).filter(needsMapTest(build))),
+    ...sitesMissingFromMaps(build),
+    ...sourceProblems(build),
   ];
-  if (outputs.some(({ sources }) => !sources)) {
-    const cause = reason ? `A release build may have them for ${reason}` : "No sources were found";
-    doubts.push(
-      `Our untransformed checks are in ${some(names)}. ${cause}, and only source maps can tell what calls them.`,
-    );
-  }
-  return { findings: [], doubts };
-}
-
-function unclearDoubts(outputs: Examined[], project: Source[], counts: (site: DroppedSite) => boolean): string[] {
-  const shown = new Set(outputs.flatMap((output) => output.shown ?? []));
-  // What no map shows is taken not to be in the build, unless a map has lost some code.
-  const unseen = outputs.some(({ hasGaps }) => hasGaps) ? project.filter(({ name }) => !shown.has(name)) : [];
-  const sites = [...outputs.flatMap(({ unclear }) => unclear), ...unseen.flatMap((source) => source.sites)];
-  const places = some([...new Set(sites.filter(counts).map(({ file, line }) => `${file}:${line}`))]);
-  const cause = "They have no columns, do not fit, or leave out code, as some minifiers' do.";
-  return places ? [`The source maps do not show whether these are gone: ${places}. ${cause}`] : [];
-}
-
-function unmappedDoubts(outputs: Examined[], project: Source[], { nameOf, root }: Settings): string[] {
-  const names = outputs.filter(({ sources }) => !sources).map(({ path }) => nameOf(path));
-  if (names.length === 0) return [];
-  const lack = `There is no source map for ${some(names)}`;
-  if (project.length === 0)
-    return [`${lack}, and ${root} has no sources, so adopted calls would not show. Give --root.`];
-  const adopting = project.filter(({ sites }) => sites.some(isAdopted));
-  const calls = count(adopting.flatMap(({ sites }) => sites.filter(isAdopted)).length, "adopted call");
-  const doubts = project.flatMap((source) => source.doubts);
-  return adopting.length > 0
-    ? [`${lack}, so the ${calls} of ${namesOf(adopting)} would not show. Build with maps.`, ...doubts]
-    : doubts;
-}
-
-export function judge(outputs: Examined[], project: Source[], settings: Settings): Judgement {
-  const own = judgeOwnChecks(outputs, project, settings);
-  const doubts = [
-    ...outputs.flatMap(({ path, damage }) => (damage ? `${settings.nameOf(path)} ${damage}.` : [])),
-    ...own.doubts,
-    ...unmappedDoubts(outputs, project, settings),
-    ...unclearDoubts(outputs, project, isAdopted),
-    ...outputs.flatMap(({ sources = [] }) => sources.flatMap((source) => source.doubts)),
-  ];
-  return { findings: [...siteFindings(outputs, settings), ...own.findings], doubts: [...new Set(doubts)] };
+  return {
+    findings: collectFindings(build.files, build.onDisk, build.settings.root),
+    // Two versions of one source, from the disk and from a map, can have the same problem.
+    notJudged: [...new Map(open.map((entry) => [entry.message, entry])).values()],
+    fileCount: build.files.length,
+    ignoredCount: filesWithoutMap(build).filter(build.isIgnored).length,
+    removedCount: countRemovedSites(build),
+    observedCount: observedIds(build).size,
+  };
 }

@@ -9,7 +9,7 @@ import { launchChromium } from "../browser/chromium.js";
 import { packed } from "../support/packed.js";
 import { Project, repository } from "../support/project.js";
 import { recipeFor } from "../support/recipes.js";
-import { expectScan } from "../support/scan.js";
+import { expectRecipeScan } from "../support/scan.js";
 import { PROGRAM } from "./check.js";
 import { withNode24 } from "./node-24.js";
 
@@ -162,7 +162,7 @@ export function itBuilds(title, { folder, files, output, without, run, ...how })
       if (kind === "untransformed") app.vary(without, "");
       const printed = await app.build(app.command(kind === "debug" ? kind : "release"), output);
       await run(app, kind, printed);
-      await expectScan(app, kind, [output]);
+      await expectRecipeScan(app, kind, app.recipe);
     });
   }
   return () => app;

@@ -9,7 +9,7 @@ import { install } from "../../scripts/install.js";
 import { babelLoader, webpackLike } from "../support/bundlers.js";
 import { Project, repository } from "../support/project.js";
 import { recipeFor } from "../support/recipes.js";
-import { expectScan } from "../support/scan.js";
+import { expectRecipeScan, expectScan } from "../support/scan.js";
 import { expectBundle, expectRun, PROGRAM, withoutPlugin } from "./check.js";
 import { withNode24 } from "./node-24.js";
 
@@ -58,7 +58,8 @@ describe("tools on top of bundlers", function () {
   }
 
   it("React Native: debug, release and debug again, through Metro and its cache", async () => {
-    const { files, commands } = recipeFor("React Native");
+    const recipe = recipeFor("React Native");
+    const { files, commands } = recipe;
     const project = createProject({ ...files, "package.json": {}, "dist/.keep": "" });
     // Metro follows a link only into a folder that it watches.
     fs.rmSync(project.path("node_modules/assertsite"));
@@ -83,11 +84,11 @@ describe("tools on top of bundlers", function () {
         return `${place.source}:${place.line}:${place.column + 1}`;
       }
       expectRun(kind, (await run(project, "dist/main.js")).replace(/main\.js:(\d+):(\d+)/g, inSource));
-      await expectScan(project, kind);
+      await expectRecipeScan(project, kind, recipe);
     }
     fs.rmSync(project.path("cache"), { recursive: true });
     await build(project.write(withoutPlugin(files)), commands.find(({ kind }) => kind === "release").command);
-    await expectScan(project, "untransformed");
+    await expectRecipeScan(project, "untransformed", recipe);
   });
 
   describe("the webpack plugin beside thread-loader", () => {

@@ -1,5 +1,5 @@
 // Workers run in workerd on this machine. Nothing is deployed.
-import { expectScan } from "../support/scan.js";
+import { expectRecipeScan, expectScan } from "../support/scan.js";
 import { App, itBuilds } from "./built.js";
 
 const WORKER = {
@@ -27,7 +27,7 @@ describe("wrangler", function () {
   async function expectDryRun(kind) {
     await app.build(`${app.command("release")} --dry-run --outdir dist`, "dist");
     await expectServed(app, kind, "npx wrangler dev --config built.json");
-    await expectScan(app, kind, ["dist"]);
+    await expectRecipeScan(app, kind, app.recipe);
   }
 
   it("debug", async () => {

@@ -7,7 +7,7 @@ import { install } from "../../scripts/install.js";
 import { launchChromium } from "../browser/chromium.js";
 import { cli, Project, repository } from "../support/project.js";
 import { recipeFor } from "../support/recipes.js";
-import { expectScan } from "../support/scan.js";
+import { expectNotJudged, expectRecipeScan } from "../support/scan.js";
 import { withoutPlugin } from "./check.js";
 import { ASTRO, failuresIn, SVELTE, VUE } from "./components/samples.js";
 import { withNode24 } from "./node-24.js";
@@ -151,13 +151,13 @@ describe("components", function () {
       },
       async debug(project, command) {
         await build(project, command, built);
-        await expectScan(project, "debug");
+        await expectRecipeScan(project, "debug", recipe);
       },
       async release(project, command) {
         await build(project, command, []);
         const code = builtFiles(project, /\.(js|html)$/).map((name) => project.read(name));
         for (const { message } of expected) expect(code.join().includes(message), message).to.equal(false);
-        await expectScan(project, "release");
+        await expectRecipeScan(project, "release", recipe);
       },
     };
 
@@ -181,7 +181,7 @@ describe("components", function () {
     it(`${title}: without the plugin`, async () => {
       const project = createProject({ ...files, ...withoutPlugin(recipe.files) });
       await succeed(project, `${recipe.commands.find(({ kind }) => kind === "release").command} ${flags}`);
-      await expectScan(project, "untransformed");
+      await expectRecipeScan(project, "untransformed", recipe);
     });
 
     if (title !== "Astro") {
@@ -235,7 +235,7 @@ describe("components", function () {
     expect(await succeed(project, "vite build")).to.include("src/App.vue:2:17: `verify` is used in the template");
     const { printed } = await visit("http://127.0.0.1/", project.path("dist"));
     expect(failuresPrinted(printed).map(({ message }) => message)).to.deep.equal(["stays"]);
-    await expectScan(project, "release", ["dist"], { unjudged: /`verify` is used in the template/ });
+    await expectNotJudged(project, /`verify` is used in the template/);
   });
 
   it("Vue: audit finds an assert that a test needs, and fixes it", async () => {

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { expectScan } from "../support/scan.js";
+import { expectRecipeScan } from "../support/scan.js";
 import { itBuilds } from "./built.js";
 
 const FILES = {
@@ -73,6 +73,6 @@ describe("Nest", function () {
 
     await app.build(`${app.command("release")} --builder tsc`, "dist");
     await run(app, "release");
-    await expectScan(app, "release", ["dist"]);
+    await expectRecipeScan(app, "release", app.recipe);
   });
 });

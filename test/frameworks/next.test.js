@@ -7,7 +7,7 @@ import { launchChromium } from "../browser/chromium.js";
 import { installedWith, packed } from "../support/packed.js";
 import { Project, repository } from "../support/project.js";
 import { recipeFor } from "../support/recipes.js";
-import { expectScan } from "../support/scan.js";
+import { expectRecipeScan } from "../support/scan.js";
 import { withoutPlugin } from "./check.js";
 
 const folder = path.join(repository, "test/frameworks/next");
@@ -62,8 +62,6 @@ export function half(n) {
   "../package.json": { private: true, workspaces: ["app", "common"] },
   "../package-lock.json": {},
 };
-
-const BUILT = [".next/server", ".next/static"];
 
 const REPORTS = {
   edge: /edge says no\s+middleware\.ts:4:3 in middleware\s+method !== "GET"\s+method = "GET"/,
@@ -169,12 +167,12 @@ describe("Next", function () {
       const { page } = await click();
       await page.waitForSelector("text=count 2");
       await page.close();
-      await expectScan(project, "release", BUILT);
+      await expectRecipeScan(project, "release", recipe);
     });
 
     it(`${bundler}: a build without the plugin`, async () => {
       await project.write(withoutPlugin(recipe.files)).succeed(...next(...wordsOf("release"), ...flags));
-      await expectScan(project, "untransformed", BUILT);
+      await expectRecipeScan(project, "untransformed", recipe);
     });
 
     it(`${bundler}: a debug build after it reports each site`, async () => {
@@ -183,7 +181,7 @@ describe("Next", function () {
       await serve("start");
       await expectReports();
       await (await expectClientReport()).close();
-      await expectScan(project, "debug", BUILT);
+      await expectRecipeScan(project, "debug", recipe);
     });
   }
 
@@ -205,7 +203,7 @@ describe("Next", function () {
 
   it("still refuses to pass over the user's webpack set-up", async () => {
     project.write({
-      "next.config.ts": recipe.files["next.config.ts"].replace("{}", "{ webpack: (config) => config }"),
+      "next.config.ts": recipe.files["next.config.ts"].replace("= {", "= { webpack: (config) => config,"),
     });
     const { status, output } = await project.run(...next("build"));
     expect([status, output.includes("with a `webpack` config")]).to.deep.equal([1, true]);

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { expectScan } from "../support/scan.js";
+import { expectRecipeScan } from "../support/scan.js";
 import { App } from "./built.js";
 
 const FILES = {
@@ -39,7 +39,7 @@ describe("Nuxt", function () {
   async function expectBuilt(kind, nitro = kind) {
     await app.build(app.command("release"), ".output");
     await expectServed("node .output/server/index.mjs", kind, nitro);
-    await expectScan(app, nitro, [".output"]);
+    await expectRecipeScan(app, nitro, app.recipe);
   }
 
   it("release", () => expectBuilt("release"));

@@ -1,19 +1,19 @@
+// What `assertsite scan` reports, and how it treats its arguments.
 import fs from "node:fs";
 import { expect } from "chai";
 import esbuild from "esbuild";
 import { Project } from "../support/project.js";
-import { expectScan } from "../support/scan.js";
+import { expectScan, runScan } from "../support/scan.js";
 import {
   ADOPT,
   ADOPTED,
   build,
   KEPT,
-  main,
-  OWN,
+  projectWith,
+  BUILT_IN,
   placesIn,
   REMOVED,
   REMOVED_AT,
-  scan,
 } from "../support/scan-samples.js";
 
 describe("assertsite scan", () => {
@@ -27,19 +27,19 @@ describe("assertsite scan", () => {
   });
 
   for (const messages of ["keep", "drop"]) {
-    it(`tells observed sites from debug ones, with messages: "${messages}"`, async () => {
+    it(`distinguishes observed sites from debug sites, with messages: "${messages}"`, async () => {
       const config = { ...ADOPT, observe: true, messages };
       const project = new Project({ ...REMOVED, ...KEPT, "assertsite.config.json": config });
-      expect(await expectScan(await build(project, "release"), "release")).to.match(/but for \d+ observed sites/);
+      expect(await expectScan(await build(project, "release"), "release")).to.match(/has \d+ observed sites/);
       await expectScan(await build(project, "untransformed"), "untransformed");
-      // The two builds of a kept check differ only in their strings, once a minifier has been at them.
-      project.write({ "src/main.ts": OWN.replace(/assert\b/g, "invariant") });
+      // After minifying, the debug and the release build of a kept check differ only in their site strings.
+      project.write({ "src/main.ts": BUILT_IN.replace(/assert\b/g, "invariant") });
       await expectScan(await build(project, "debug", { drop: ["debugger"] }), "debug");
       await expectScan(await build(project, "release"), "release");
     });
   }
 
-  it("finds a site however its string is spelt", async () => {
+  it("finds a site string however it is quoted or escaped", async () => {
     const site = (name) => JSON.stringify(["0a1b2c3d", `src/é'${name}.ts`, 3, 5, "f", 'a === "],"', "check", {}]);
     const project = new Project({
       "dist/a.js": `t(${JSON.stringify(site("a")).replace("é", "\\xe9")})`,
@@ -53,7 +53,7 @@ describe("assertsite scan", () => {
     expect(placesIn(await expectScan(project, "debug"))).to.deep.equal(places);
   });
 
-  it("knows what 0.1 and 0.2 emitted, minified too", async () => {
+  it("finds the sites that versions 0.1 and 0.2 emitted, also after minifying", async () => {
     const project = new Project().copy("test/released");
     for (const name of ["0.1/debug.mjs", "0.2/debug.cjs", "0.2/covered.cjs"]) {
       project.write({ "min.js": esbuild.transformSync(project.read(name), { minify: true }).code });
@@ -62,29 +62,30 @@ describe("assertsite scan", () => {
       for (const path of [name, "min.js"])
         expect(placesIn(await expectScan(project, "debug", [path]))).to.have.members(places);
     }
-    expect(await scan(project, "0.1/release.mjs", "0.2/release.cjs")).to.include({ status: 0 });
+    expect(await runScan(project, "0.1/release.mjs", "0.2/release.cjs")).to.include({ status: 0 });
   });
 
   it("takes the build's options as flags", async () => {
-    const project = await build(main(ADOPTED), "release", { options: { exclude: ["src/**"] } });
+    const project = await build(projectWith(ADOPTED), "release", { options: { exclude: ["src/**"] } });
     expect(await expectScan(project, "untransformed")).to.include("scan needs them too");
     await expectScan(project, "release", ["dist", "--exclude", "src/**"]);
   });
 
-  it("exits with 2 where there is nothing to scan", async () => {
+  it("exits with 2 when there is nothing to scan", async () => {
     const project = new Project({ "dist/a.css": "", "dist/index.html": '<script src="a.js"></script>' });
     for (const [args, message] of [
-      [[], "scan needs what was built"],
+      [[], "scan needs the path"],
       [["out"], "out does not exist"],
-      [["dist"], "nothing to scan"],
+      [["dist"], "no JavaScript to scan"],
     ]) {
-      const { status, stdout, stderr } = await scan(project, ...args);
-      expect([status, stdout, stderr.includes(message)]).to.deep.equal([2, "", true]);
+      const { status, stdout, stderr } = await runScan(project, ...args);
+      expect([status, stdout]).to.deep.equal([2, ""]);
+      expect(stderr).to.include(message).and.include("[nothing-to-scan]");
     }
   });
 
-  it("writes nothing", async () => {
-    const project = await build(main(ADOPTED), "untransformed");
+  it("does not write any file", async () => {
+    const project = await build(projectWith(ADOPTED), "untransformed");
     fs.rmSync(project.path("node_modules/assertsite"), { force: true });
     const state = () =>
       fs.readdirSync(project.root, { recursive: true }).map((name) => [name, fs.statSync(project.path(name)).mtimeMs]);

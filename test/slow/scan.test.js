@@ -1,4 +1,4 @@
-// `assertsite scan` on what each tool really writes, and on code that we did not write.
+// `assertsite scan` on the real output of each bundler and compiler, and on a large third-party package.
 import babel from "@babel/core";
 import babelPlugin from "assertsite/babel-plugin";
 import esbuildPlugin from "assertsite/esbuild";
@@ -6,9 +6,9 @@ import { expect } from "chai";
 import esbuild from "esbuild";
 import { bundlers } from "../support/bundlers.js";
 import { resolve } from "../support/integrations.js";
-import { cli, Project } from "../support/project.js";
-import { ADOPT, KEPT, placesIn, REMOVED, REMOVED_AT } from "../support/scan-samples.js";
-import { expectScan } from "../support/scan.js";
+import { cli, namesUnder, Project } from "../support/project.js";
+import { ADOPT, DEBUG_USES, KEPT, placesIn, REMOVED, REMOVED_AT } from "../support/scan-samples.js";
+import { expectScan, runScan } from "../support/scan.js";
 
 const OPTIONS = { release: { mode: "release" }, debug: { mode: "debug" }, untransformed: { exclude: ["**"] } };
 
@@ -30,7 +30,7 @@ const TOOLS = {
     bundlers.webpack(project, { ...how, config: { optimization: { minimize: false } } }),
   "tsc, as CommonJS": withTsc({ module: "commonjs", target: "es2015", removeComments: true }),
   babel(project, { options }) {
-    for (const name of Object.keys({ ...REMOVED, ...KEPT }).filter((file) => file.endsWith(".ts"))) {
+    for (const name of namesUnder(project.path("src")).map((file) => `src/${file}`)) {
       const { code } = babel.transformFileSync(project.path(name), {
         cwd: project.root,
         sourceMaps: "inline",
@@ -54,7 +54,7 @@ describe("assertsite scan", function () {
   this.timeout(300_000);
 
   for (const [title, tool] of Object.entries(TOOLS)) {
-    it(title, async () => {
+    it(`tells apart the release, debug and untransformed builds of ${title}`, async () => {
       const project = new Project(forAnyTarget({ ...REMOVED, ...KEPT }));
       async function scanned(kind) {
         await tool(project, { mode: "production", sourcemap: true, options: OPTIONS[kind] });
@@ -66,19 +66,35 @@ describe("assertsite scan", function () {
       project.write({ "assertsite.config.json": { ...ADOPT, observe: true } });
       await scanned("release");
     });
+
+    it(`finds each use of DEBUG that is left in the output of ${title}`, async () => {
+      // One file for each use, so that the evidence for one use cannot settle another.
+      const names = Object.keys(DEBUG_USES);
+      const project = new Project({
+        ...Object.fromEntries(names.map((name) => [`src/${name}.ts`, DEBUG_USES[name]])),
+        "src/main.ts": `${names.map((name) => `import { f as ${name} } from "./${name}.ts";`).join("\n")}
+          Object.assign(globalThis, { ${names} }, [${names}]);`,
+      });
+      await tool(project, { mode: "production", sourcemap: true, options: OPTIONS.release });
+      expect(await expectScan(project, "release", ["out"])).to.include(`${names.length} sites confirmed removed`);
+      await tool(project, { mode: "production", sourcemap: true, options: OPTIONS.untransformed });
+      expect(placesIn(await expectScan(project, "untransformed", ["out"]))).to.have.members(
+        names.map((name) => `src/${name}.ts:3`),
+      );
+    });
   }
 
   it("does not call a build clean where webpack's minifier has inlined a function and lost its mappings", async () => {
     const main = 'import { single } from "./single.ts";\nObject.assign(globalThis, { single });';
     const project = new Project(forAnyTarget({ ...REMOVED, "src/main.ts": main }));
     await bundlers.webpack(project, { mode: "production", sourcemap: true, options: OPTIONS.untransformed });
-    expect((await project.node([cli, "scan", "out"])).output)
+    expect((await runScan(project, "out")).output)
       .to.include("src/single.ts:3")
       .and.not.include("Clean");
   });
 
   for (const minify of [false, true]) {
-    it(`undici${minify ? ", minified" : ""}`, async () => {
+    it(`tells apart the three builds of undici${minify ? ", minified" : ""}`, async () => {
       const project = new Project()
         .copy("node_modules/undici/lib", "lib")
         .copy("node_modules/undici/index.js", "index.js");

@@ -2,7 +2,7 @@
 // and `KEPT` has each kind that a release build keeps.
 import esbuildPlugin from "assertsite/esbuild";
 import esbuild from "esbuild";
-import { cli, Project } from "./project.js";
+import { Project } from "./project.js";
 
 export const ADOPT = {
   adopt: [
@@ -35,6 +35,7 @@ export function single(n: number) {
 }`,
 };
 
+/** Where the calls in `REMOVED` are. */
 export const REMOVED_AT = [...[7, 8, 9, 10, 11, 12].map((line) => `src/main.ts:${line}`), "src/single.ts:3"];
 
 export const KEPT = {
@@ -82,8 +83,21 @@ export async function build(project, kind, { options, ...more } = {}) {
   return project;
 }
 
-export const scan = (project, ...args) => project.node([cli, "scan", ...args]);
-export const main = (text, more) => new Project({ "src/main.ts": text, ...more });
-export const OWN =
+/** A project whose entry point, src/main.ts, has this text. */
+export const projectWith = (text, more) => new Project({ "src/main.ts": text, ...more });
+
+export const BUILT_IN =
   'import { assert } from "assertsite";\nexport function f(n: number) {\n  assert(n > 1);\n  return n;\n}\n';
-export const ADOPTED = OWN.replace('{ assert } from "assertsite"', 'assert from "node:assert"');
+export const ADOPTED = BUILT_IN.replace('{ assert } from "assertsite"', 'assert from "node:assert"');
+
+const usingDebug = (body) => `import { DEBUG } from "assertsite";\nexport function f(n: number) {\n  ${body}\n}\n`;
+
+/** Programs that read `DEBUG` on line 3, and have no check. */
+export const DEBUG_USES = {
+  block: usingDebug('if (DEBUG) { var tag = "block"; console.log(tag, n); } return n + 1;'),
+  operand: usingDebug('n > 1 && DEBUG && console.log("operand"); return n + 2;'),
+  earlyReturn: usingDebug('console.log(n); if (!DEBUG) return; console.log("early");'),
+  choice: usingDebug('return n + (DEBUG ? "verbose" : "quiet");'),
+  property: usingDebug("return { n, DEBUG };"),
+  negated: usingDebug("return [n, !DEBUG];"),
+};

@@ -4,23 +4,36 @@ import { cli } from "./project.js";
 
 const FINDINGS = {
   debug: /: a debug site, in /,
-  untransformed: / was not removed, in |: holds checks of assertsite's that no transform saw/,
+  untransformed: / was not removed, in |: contains built-in checks that were not transformed/,
 };
+
+/** Runs `assertsite scan` with these arguments, and returns its status and its output. */
+export const runScan = (project, ...args) => project.node([cli, "scan", ...args]);
 
 /**
  * `kind` is "release", "debug", or "untransformed" for a build without the plugin. `args` are scan's paths and flags.
- * Scan must report a release build as clean. If scan is expected to leave part of the build unjudged, pass a pattern
- * for that message as `unjudged`. Returns scan's output.
+ * A release build must be clean, and the other two kinds must have findings. Returns scan's output.
  */
-export async function expectScan(project, kind, args = ["dist"], { unjudged, ...options } = {}) {
-  const { status, output } = await project.node([cli, "scan", ...args], options);
+export async function expectScan(project, kind, args = ["dist"]) {
+  const { status, output } = await runScan(project, ...args);
   expect(status, output).to.equal(kind === "release" ? 0 : 1);
-  if (kind !== "release") expect(output).to.match(FINDINGS[kind]);
-  else if (unjudged)
-    expect(output)
-      .to.match(unjudged)
-      .and.match(/^No findings in /m)
-      .and.not.match(/^Clean/m);
-  else expect(output).to.match(/^Clean: /);
+  expect(output).to.match(kind === "release" ? /^Clean: / : FINDINGS[kind]);
   return output;
+}
+
+/** Expects no findings, no "Clean", exit code 0, and a "Not judged" line that matches `reason`. */
+export async function expectNotJudged(project, reason, args = ["dist"]) {
+  const { status, output } = await runScan(project, ...args);
+  expect(status, output).to.equal(0);
+  expect(output)
+    .to.match(reason)
+    .and.match(/^No findings in /m)
+    .and.not.match(/^Clean/m);
+}
+
+/** Like `expectScan`, with the arguments of the `assertsite scan --strict` command that a recipe in the manual shows. */
+export function expectRecipeScan(project, kind, recipe) {
+  const command = /^npx assertsite scan (--strict .*)$/m.exec(recipe.text);
+  expect(command, `the scan command of the recipe "${recipe.title}"`).not.to.equal(null);
+  return expectScan(project, kind, command[1].replaceAll('"', "").split(" "));
 }
