@@ -1,10 +1,10 @@
 // Collects the call sites of a whole project, for `list` and `explain`.
-import { unmatchedWarnings } from "../config/index.ts";
 import { readText } from "../config/read-text.ts";
+import { findUnmatchedOptions } from "../config/unmatched-options.ts";
 import { InputError, listSites, type ListedSite, type Warning } from "../core/index.ts";
 import { inputsOf } from "../text/transform.ts";
 import { configFor, settingsFor, type Flags } from "./flags.ts";
-import { printError } from "./output.ts";
+import { printError, printProblems } from "./output.ts";
 import { helperWarnings, sourcesOf } from "./sources.ts";
 
 export interface ProjectSites {
@@ -33,7 +33,7 @@ export function findSites(paths: string[], flags: Flags): ProjectSites {
   });
 
   const hasSeenAllFiles = paths.length === 0 && isComplete;
-  for (const warning of unmatchedWarnings(settings, hasSeenAllFiles)) console.warn(`assertsite: ${warning}`);
+  printProblems(findUnmatchedOptions(settings, hasSeenAllFiles));
   return {
     sites: results.flatMap(({ sites }) => sites),
     warnings: [...results.flatMap(({ warnings }) => warnings), ...helperWarnings(files, settings)],

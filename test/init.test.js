@@ -1,3 +1,4 @@
+// `assertsite init`: what it adopts, and what it prints. Its side effect rule and its advice have files of their own.
 import fs from "node:fs";
 import { expect } from "chai";
 import { parse } from "jsonc-parser";
@@ -25,7 +26,7 @@ describe("assertsite init", () => {
   });
 
   itWithLinks(
-    "and one plugin line give a workspace a clean release bundle, whose ids explain finds from the root",
+    "sets up a workspace so that one plugin line gives a clean release bundle, whose ids explain finds from the root",
     async () => {
       const { project, entries, stdout, stderr } = await init({
         "package.json": { private: true, workspaces: ["packages/*"] },
@@ -76,7 +77,7 @@ describe("assertsite init", () => {
     },
   );
 
-  it("tells home-made helpers from other functions, and finds the packages that are used", async () => {
+  it("adopts the project's own helpers and the known packages that it imports, but no other functions", async () => {
     const { entries, stdout } = await init({
       "src/typed.ts": `
         export const arrow: (value: unknown) => asserts value = (value) => report(value);
@@ -106,7 +107,7 @@ describe("assertsite init", () => {
     expect(stdout).to.include("node:assert: 1 call").and.include("assertsite audit");
   });
 
-  it("never has another function taken for ours because it shares a name and a barrel", async () => {
+  it("keeps a barrel's other functions that have the name of a built-in check", async () => {
     const { entries, stderr } = await init({
       "log.js": "export const trace = console.log;",
       "mixed.js":
@@ -123,7 +124,7 @@ describe("assertsite init", () => {
     expect(stderr).to.equal("");
   });
 
-  it("follows aliases of exports to any package's assert, and the calls then report", async () => {
+  it("follows re-exports to the assert of any package, so that its calls get sites", async () => {
     const { project, entries, stdout } = await init({
       "node_modules/some-assert/index.js": 'module.exports = (ok) => { if (!ok) throw new RangeError("no"); };',
       "node_modules/kit/index.js": "exports.invariant = require('some-assert'); exports.createAssert = () => () => {};",
@@ -158,7 +159,7 @@ describe("assertsite init", () => {
     expect((await run(production)).stdout).to.equal("RangeError undefined\n".repeat(5));
   });
 
-  it("adopts a file's private helpers, message-first or in a wrapper, if they are called", async () => {
+  it("adopts private helpers that are called, even with the message first or inside a wrapper function", async () => {
     const show = "catch (error) { console.log(error.message, error.failure.site.expression); }";
     const { project, entries } = await init({
       "pay.mjs": `import "./umd.cjs";
@@ -189,7 +190,7 @@ describe("assertsite init", () => {
       [0, "(ok) { if (process.env.NODE_ENV === 'production') return; if (ok || isOff) return; die(); }"],
       [0, "(ok) { if (isDev) { if (!ok && log()) throw 1; } }"],
       [2, "(text, code, ok) { if (!ok) throw new Error(text); }"],
-      [undefined, "(ok) { count++; if (!ok) throw 1; }"],
+      [undefined, "(ok) { count(); if (!ok) throw 1; }"],
       [undefined, "(ok) { if (count() && !ok) throw 1; }"],
       [undefined, "(ok, options) { if (options.isOn && !ok) throw 1; }"],
       [undefined, "(ok, text = count()) { if (!ok) throw 1; }"],
@@ -234,7 +235,7 @@ describe("assertsite init", () => {
       "invariant at b.vue:2:44",
       "classic scripts",
       "assert at page",
-      "no plain top-level function",
+      "neither imported nor declared at the top level",
       "assertShut at a.ts:3:79",
       "A method cannot be adopted",
       "this.assertOpen at a.ts:3:41 and 1 more",
@@ -247,7 +248,7 @@ describe("assertsite init", () => {
     expect([JSON.parse(listed.stdout).sites.length, listed.stderr]).to.deep.equal([1, ""]);
   });
 
-  itWithLinks("writes one file, and never over another, here or above", async () => {
+  itWithLinks("writes only the config file, and refuses if there is one in this folder or above", async () => {
     const { project, stdout } = await init({ "sub/a.js": "" });
     expect(stdout).to.include("node --import assertsite/register");
     expect(fs.readdirSync(project.root)).to.have.members([NAME, "node_modules", "sub"]);
@@ -309,7 +310,7 @@ describe("assertsite init", () => {
     expect(stdout.match(/^\w+ \(.*/gm)).to.deep.equal([
       "Nuxt (site): in nuxt.config.ts",
       "Parcel (web): in a new babel.config.json",
-      "TypeScript (.): where tsc writes the JavaScript, run in its place",
+      "TypeScript (.): if tsc writes your JavaScript, run this in its place",
       "Mocha (.): in a new .mocharc.json",
     ]);
     expect(stdout.split("\n").slice(-4)).to.deep.equal([

@@ -1,103 +1,132 @@
-// Reads from a function's body which of its arguments is the condition.
+// Reads from a helper's body which of its arguments is the condition. These shapes are understood, in any nesting:
+//
+//     if (!ok) fail();             ok || fail();             if (ok) return; fail();
+//     if (isDev) { … }             if (isProduction) return; …             const holds = Boolean(ok); …
 import type { Node } from "@babel/types";
 import type { SourceFile } from "../../core/syntax/source-file.ts";
 import { isFunction, isMember, isWrapper, keyName } from "../../core/syntax/tree.ts";
 
-/** Whether code that runs before the condition is tested may be passed over. */
-type Tolerance = (node: Node) => boolean;
+/** Says whether an expression may be evaluated before the condition, as `isDev` is in `isDev && !ok`. */
+type PreconditionTest = (node: Node) => boolean;
 
-const bare = (node: Node): Node => (isWrapper(node) ? bare((node as { expression: Node }).expression) : node);
+/**
+ * The value for the option `condition`: the index of an argument such that the helper does nothing while it is truthy.
+ * A debug build then skips the call, so the result is `undefined` if there is any doubt.
+ */
+export function conditionIndexOf(fn: Node): number | undefined {
+  return parametersOf(fn).every(isPlainParameter) ? findCondition(fn, isUnobservable)?.index : undefined;
+}
 
-const statementsOf = (node: Node): Node[] => (node.type === "BlockStatement" ? node.body : [node]);
+/**
+ * Whether all that the function does is throw when one argument is falsy. If that is not the first argument, the first
+ * must be used in the failing code, as a message is.
+ */
+export function onlyThrowsOnFalsyArgument(fn: Node, file: SourceFile): boolean {
+  const found = findCondition(fn, () => true);
+  const last = found?.failingCode.at(-1);
+  if (!found || last?.type !== "ThrowStatement") return false;
+  if (found.index === 0) return true;
+  const words: string[] = file.text.slice(found.failingCode[0]!.start!, last.end!).match(/[\w$]+/g) ?? [];
+  return words.includes(parameterName(parametersOf(fn)[0]!) ?? "");
+}
 
-const isBareReturn = (node: Node): boolean => node.type === "ReturnStatement" && !node.argument;
-
-const isEnvironment = (node: Node): boolean =>
-  isMember(node) &&
-  keyName(node.property, node.computed) === "env" &&
-  (keyName(node.object) === "process" || node.object.type === "MetaProperty");
-
-/** Whether nobody could tell that it was evaluated. Of properties, which may be getters, only the environment's are. */
-function isInert(wrapped: Node): boolean {
-  const node = bare(wrapped);
-  if (node.type === "UnaryExpression") return ["!", "typeof"].includes(node.operator) && isInert(node.argument);
-  if (node.type === "LogicalExpression" || node.type === "BinaryExpression") {
-    return ["&&", "||", "===", "!=="].includes(node.operator) && isInert(node.left) && isInert(node.right);
+/** The first argument that has to be falsy for the function to do anything, and what the function does then. */
+function findCondition(
+  fn: Node,
+  isAllowedBefore: PreconditionTest,
+): { index: number; failingCode: Node[] } | undefined {
+  if (!isFunction(fn) || fn.async || fn.generator) return undefined;
+  for (const [index, parameter] of parametersOf(fn).entries()) {
+    if (parameter.type !== "Identifier") continue;
+    const failingCode = codeRunOnlyIfFalsy(statementsOf(fn.body), parameter.name, isAllowedBefore);
+    if (failingCode) return { index, failingCode };
   }
-  if (isMember(node)) return !node.computed && isEnvironment(node.object);
+  return undefined;
+}
+
+/** The code that runs only if the variable `name` is falsy. The result is `undefined` if the statements do anything else. */
+function codeRunOnlyIfFalsy(
+  [first, ...rest]: Node[],
+  name: string,
+  isAllowedBefore: PreconditionTest,
+): Node[] | undefined {
+  if (!first) return undefined;
+  const copy = booleanCopyOf(name, first);
+  if (copy) return codeRunOnlyIfFalsy(rest, copy, isAllowedBefore);
+
+  const truthyMakes = (test: Node, result: boolean): boolean => hasResultIfTruthy(test, name, result, isAllowedBefore);
+  const isLastStatement = rest.every(isEmptyReturn);
+  if (first.type === "ExpressionStatement") {
+    // `ok || fail()` or `!ok && fail()`
+    const isGuarded = truthyMakes(first.expression, true) || truthyMakes(first.expression, false);
+    return isLastStatement && isGuarded ? [first] : undefined;
+  }
+  if (first.type !== "IfStatement" || first.alternate) return undefined;
+
+  const branch = statementsOf(first.consequent);
+  const isEarlyReturn = branch.length === 1 && isEmptyReturn(branch[0]!);
+  if (!isEarlyReturn && !isLastStatement) return undefined;
+  // `if (ok) return;` guards the statements after it, and `if (!ok) { … }` guards its own branch.
+  const guardedCode = isEarlyReturn ? rest : branch;
+  if (truthyMakes(first.test, isEarlyReturn)) return guardedCode;
+  return isUnobservable(first.test) ? codeRunOnlyIfFalsy(guardedCode, name, isAllowedBefore) : undefined;
+}
+
+/** Whether `test` is sure to have this `result` when the variable `name` is truthy. For `isDev && !name`, that is false. */
+function hasResultIfTruthy(test: Node, name: string, result: boolean, isAllowedBefore: PreconditionTest): boolean {
+  const node = withoutWrappers(test);
+  if (node.type === "Identifier") return result && node.name === name;
+  if (node.type === "UnaryExpression") {
+    return node.operator === "!" && hasResultIfTruthy(node.argument, name, !result, isAllowedBefore);
+  }
+  if (node.type !== "LogicalExpression" || node.operator !== (result ? "||" : "&&")) return false;
+  const decides = (operand: Node): boolean => hasResultIfTruthy(operand, name, result, isAllowedBefore);
+  return decides(node.left) || (isAllowedBefore(node.left) && decides(node.right));
+}
+
+/** Whether nobody could tell that the expression was evaluated. A property may be a getter, unless it is an environment variable. */
+function isUnobservable(expression: Node): boolean {
+  const node = withoutWrappers(expression);
+  if (node.type === "UnaryExpression") return ["!", "typeof"].includes(node.operator) && isUnobservable(node.argument);
+  if (node.type === "LogicalExpression" || node.type === "BinaryExpression") {
+    return (
+      ["&&", "||", "===", "!=="].includes(node.operator) && isUnobservable(node.left) && isUnobservable(node.right)
+    );
+  }
+  if (isMember(node)) return !node.computed && isEnvironmentObject(node.object);
   return node.type === "Identifier" || /^(String|Numeric|Boolean|Null)Literal$/.test(node.type);
 }
 
-/** Whether a truthy `name` gives the test this `outcome`, as it makes `isDev && !name` false. */
-function isSettled(test: Node, name: string, outcome: boolean, tolerates: Tolerance): boolean {
-  const node = bare(test);
-  if (node.type === "Identifier") return outcome && node.name === name;
-  if (node.type === "UnaryExpression")
-    return node.operator === "!" && isSettled(node.argument, name, !outcome, tolerates);
-  if (node.type !== "LogicalExpression" || node.operator !== (outcome ? "||" : "&&")) return false;
-  const settles = (side: Node): boolean => isSettled(side, name, outcome, tolerates);
-  return settles(node.left) || (tolerates(node.left) && settles(node.right));
+/** `process.env` or `import.meta.env` */
+function isEnvironmentObject(node: Node): boolean {
+  if (!isMember(node) || keyName(node.property, node.computed) !== "env") return false;
+  return keyName(node.object) === "process" || node.object.type === "MetaProperty";
 }
 
-/** The variable in `const holds = Boolean(name)`. */
-function booleanCopy(statement: Node, name: string): string | undefined {
+/** Returns `"holds"` for the statement `const holds = Boolean(name)`. */
+function booleanCopyOf(name: string, statement: Node): string | undefined {
   if (statement.type !== "VariableDeclaration" || statement.declarations.length > 1) return undefined;
   const { id, init } = statement.declarations[0]!;
   if (init?.type !== "CallExpression" || keyName(init.callee) !== "Boolean") return undefined;
   return init.arguments.length === 1 && keyName(init.arguments[0]!) === name ? keyName(id) : undefined;
 }
 
-/** The code that needs `name` to be falsy, if the statements do nothing else. */
-function failingPart([first, ...rest]: Node[], name: string, tolerates: Tolerance): Node[] | undefined {
-  const copy = first && booleanCopy(first, name);
-  if (copy) return failingPart(rest, copy, tolerates);
-  const isLast = rest.every(isBareReturn);
-  if (first?.type === "ExpressionStatement") {
-    const isGuarded = [true, false].some((outcome) => isSettled(first.expression, name, outcome, tolerates));
-    return isLast && isGuarded ? [first] : undefined;
-  }
-  if (first?.type !== "IfStatement" || first.alternate) return undefined;
-  const branch = statementsOf(first.consequent);
-  if (branch.length === 1 && isBareReturn(branch[0]!)) {
-    if (isSettled(first.test, name, true, tolerates)) return rest;
-    return isInert(first.test) ? failingPart(rest, name, tolerates) : undefined;
-  }
-  if (!isLast) return undefined;
-  if (isSettled(first.test, name, false, tolerates)) return branch;
-  return isInert(first.test) ? failingPart(branch, name, tolerates) : undefined;
-}
-
-/** TypeScript's `this` is no argument. */
-const parametersOf = (fn: Node): Node[] =>
-  isFunction(fn) ? fn.params.filter((parameter) => keyName(parameter) !== "this") : [];
-
-/** The first argument that has to be falsy for the function to do anything, and what it does then. */
-function readBody(fn: Node, tolerates: Tolerance): { index: number; failing: Node[] } | undefined {
-  if (!isFunction(fn) || fn.async || fn.generator) return undefined;
-  for (const [index, parameter] of parametersOf(fn).entries()) {
-    const failing = parameter.type === "Identifier" && failingPart(statementsOf(fn.body), parameter.name, tolerates);
-    if (failing) return { index, failing };
-  }
-  return undefined;
-}
-
-/** Whether all it does is throw when an argument is falsy. If that is not the first, the first goes into the error. */
-export function onlyThrows(fn: Node, file: SourceFile): boolean {
-  const { index, failing } = readBody(fn, () => true) ?? {};
-  if (failing?.at(-1)?.type !== "ThrowStatement") return false;
-  const words: string[] = file.text.slice(failing[0]!.start!, failing.at(-1)!.end!).match(/[\w$]+/g) ?? [];
-  return index === 0 || words.includes(nameOf(parametersOf(fn)[0]!) ?? "");
-}
-
-const nameOf = (parameter: Node): string | undefined =>
-  keyName(parameter.type === "AssignmentPattern" ? parameter.left : parameter);
-
-/** Taking an argument apart may throw, and a default may do anything. */
+/** Destructuring an argument may throw, and a default value may do anything. */
 function isPlainParameter(node: Node): boolean {
-  if (node.type === "AssignmentPattern") return node.left.type === "Identifier" && isInert(node.right);
+  if (node.type === "AssignmentPattern") return node.left.type === "Identifier" && isUnobservable(node.right);
   return (node.type === "RestElement" ? node.argument : node).type === "Identifier";
 }
 
-/** The value for the option `condition`. A debug build skips the call on its word, so a doubt gives none. */
-export const conditionOf = (fn: Node): number | undefined =>
-  parametersOf(fn).every(isPlainParameter) ? readBody(fn, isInert)?.index : undefined;
+/** TypeScript's `this` parameter is left out, because no argument is passed for it. */
+const parametersOf = (fn: Node): Node[] =>
+  isFunction(fn) ? fn.params.filter((parameter) => keyName(parameter) !== "this") : [];
+
+const parameterName = (parameter: Node): string | undefined =>
+  keyName(parameter.type === "AssignmentPattern" ? parameter.left : parameter);
+
+const withoutWrappers = (node: Node): Node =>
+  isWrapper(node) ? withoutWrappers((node as { expression: Node }).expression) : node;
+
+const statementsOf = (node: Node): Node[] => (node.type === "BlockStatement" ? node.body : [node]);
+
+const isEmptyReturn = (node: Node): boolean => node.type === "ReturnStatement" && !node.argument;

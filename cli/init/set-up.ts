@@ -1,89 +1,109 @@
-// What init says of the tools that a project's package.json files name.
-import { readdirSync } from "node:fs";
-import { join, parse, posix } from "node:path";
-import { readManifest } from "../../config/package-maps.ts";
-import { readTsconfig } from "../../config/tsconfig.ts";
-import { NODE, TOOLS, type Tool } from "./tools.ts";
+// What `init` prints about setting up the project's tools: how to install assertsite, the lines for each tool, and how
+// to check a release build.
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join, posix } from "node:path";
+import { attempt } from "../../runtime/platform/attempt.ts";
+import type { ProjectFiles } from "./files.ts";
+import { outputFoldersOf, readProjectPackage, versionOf, type ProjectPackage } from "./project-package.ts";
+import { findToolConfig, inSyntax } from "./tool-config.ts";
+import { KNOWN_TOOLS, PLAIN_NODE, type KnownTool, type ToolGuard } from "./tools.ts";
 
-interface Package {
-  root: string;
-  /** From `root`. */
-  folder: string;
-  scripts: string[];
-  tools: Tool[];
-  /** Those of its sources that may be its entry, the likeliest first. */
-  entries: string[];
+const INSTALL_COMMAND_BY_LOCK_FILE = {
+  "pnpm-lock.yaml": "pnpm add",
+  "yarn.lock": "yarn add",
+  "bun.lock": "bun add",
+  "bun.lockb": "bun add",
+};
+
+export function setUpParagraphs(root: string, { manifests, sources }: ProjectFiles): string[] {
+  const packages = manifests.map((path) => readProjectPackage(root, posix.dirname(path), sources));
+  const toolParagraphs = KNOWN_TOOLS.flatMap((tool) => paragraphsFor(tool, packages));
+  const advice =
+    toolParagraphs.length > 0
+      ? [introduction(packages), ...toolParagraphs]
+      : [
+          "No package.json here names a tool that init knows. docs/setup.md has the recipes. If you have no build:",
+          `${PLAIN_NODE.name}: ${adviceFor(PLAIN_NODE, readProjectPackage(root, ".", sources))}`,
+        ];
+  return [...installParagraphs(root), ...advice, scanParagraph(packages)];
 }
 
-const USUAL_ENTRY = /^(src\/)?(main|index|server|app)\.[cm]?[jt]s$/;
-const CONFIG_NAME = /[\w.-]+\.(config(\.json)?|jsonc?|toml)\b/;
-const OUTPUT_FLAG = /--(?:out-?dir|dist-dir)[= ]([\w./-]+)(?:\s|$)/i;
-
-function readPackage(root: string, folder: string, sources: string[]): Package {
-  const { dependencies, scripts, mainFiles } = readManifest(join(root, folder, "package.json"));
-  const words = scripts.flatMap((script) => script.split(/[\s;&|()]+/));
-  const named = new Set([...dependencies, ...words]);
-  const found = TOOLS.filter(({ packages }) => packages.some((name) => named.has(name)));
-  const tools = found.filter((tool) => !found.some(({ replaces }) => replaces?.includes(tool.name)));
-  const own = sources.map((name) => posix.relative(folder, name)).filter((name) => /^[\w/-][\w./-]*$/.test(name));
-  const entries = mainFiles.map((name) => posix.normalize(name)).filter((name) => own.includes(name));
-  return { root, folder, scripts, tools, entries: [...entries, ...own.filter((name) => USUAL_ENTRY.test(name))] };
+function installParagraphs(root: string): string[] {
+  if (attempt(() => createRequire(join(root, "package.json")).resolve("assertsite"))) return [];
+  const [, command = "npm install"] =
+    Object.entries(INSTALL_COMMAND_BY_LOCK_FILE).find(([lockFile]) => existsSync(join(root, lockFile))) ?? [];
+  return [`A build needs the package itself:\n  ${command} assertsite`];
 }
 
-/** Names the tool's config file as the project does, or says that there is none. */
-function placeFor({ where }: Tool, { root, folder }: Package): string {
-  return where.replace(CONFIG_NAME, (name) => {
-    const stem = name.replace(/\.(jsonc?|toml)$/, "");
-    const files = readdirSync(join(root, folder));
-    return files.find((file) => parse(file).name === stem) ?? `a new ${name}`;
+/** A package.json does not show whether Rollup and Babel, say, make two builds or are two steps of one build. */
+function introduction(packages: ProjectPackage[]): string {
+  const notes = packages.flatMap(({ tools }) => {
+    const builders = tools.filter(({ outputs }) => outputs).map(({ name }) => name);
+    if (builders.length < 2) return [];
+    return (
+      `If ${new Intl.ListFormat("en-GB").format(builders)} are steps of the same build, one of them is enough. ` +
+      "Choose the first that reads your source files."
+    );
   });
+  return ["Add assertsite to the tools that build or run your code.", ...new Set(notes)].join("\n");
 }
 
-function paragraphFor(tool: Tool, users: Package[], isWorkspace: boolean): string {
-  const [first] = users as [Package];
-  const entryFor = (_: string, extension: string): string =>
-    first.entries.find((name) => name.endsWith(extension)) ?? "<your entry file>";
-  const lines = tool.lines.map((line) => line.replace(/src\/main\.([jt]s)/, entryFor));
-  const folders = isWorkspace ? ` (${users.map(({ folder }) => folder).join(", ")})` : "";
-  const paragraph = [`${tool.name}${folders}: ${placeFor(tool, first)}`, ...lines].join("\n  ");
-  if (!tool.guard) return paragraph;
-  return `${paragraph}\nOptional: ${tool.guard} adds the guard, which fails any test that trips an assert without allowing it (docs/testing.md).`;
+/** The packages of a workspace share a paragraph if the advice for them is the same. */
+function paragraphsFor(tool: KnownTool, packages: ProjectPackage[]): string[] {
+  const namesByAdvice = new Map<string, string[]>();
+  for (const user of packages.filter(({ tools }) => tools.includes(tool))) {
+    const advice = adviceFor(tool, user);
+    namesByAdvice.set(advice, [...(namesByAdvice.get(advice) ?? []), user.name]);
+  }
+  return Array.from(namesByAdvice, ([advice, names]) =>
+    packages.length > 1 ? `${tool.name} (${names.join(", ")}): ${advice}` : `${tool.name}: ${advice}`,
+  );
 }
 
-/** What a package builds to: by a flag in its scripts, by its tools' defaults, or by its tsconfig. */
-function outputsOf({ root, folder, scripts, tools }: Package): string[] {
-  const outputs = tools.flatMap(({ output }) => output ?? []);
-  if (outputs.length === 0) return [];
-  const flagged = scripts.flatMap((script) => OUTPUT_FLAG.exec(script)?.[1] ?? []);
-  const defaults = outputs.flatMap((output) => (output === true ? [] : output.split(" ")));
-  const { outDir } = readTsconfig(join(root, folder, "tsconfig.json")).config.compilerOptions ?? {};
-  const emitted = typeof outDir === "string" && /^[\w./-]+$/.test(outDir) ? [outDir] : [];
-  return [flagged, defaults, emitted].find((list) => list.length > 0) ?? [];
+function adviceFor(tool: KnownTool, user: ProjectPackage): string {
+  const { place, lines } = placeAndLines(tool, user);
+  const heading = [place, tool.instruction].filter(Boolean).join(", ");
+  const advice = [heading, ...lines.map((line) => withEntryFile(line, user))].join("\n  ");
+  return tool.guard ? `${advice}\n${guardAdvice(tool.guard, user)}` : advice;
 }
 
-function scanParagraph(packages: Package[]): string {
-  const commands = packages.flatMap((one) => {
-    const outputs = [...new Set(outputsOf(one).map((output) => posix.normalize(output)))];
-    const place = one.folder === "." ? "" : `in ${one.folder}: `;
-    return outputs.length > 0 ? `${place}npx assertsite scan ${outputs.join(" ")}` : [];
+function placeAndLines(tool: KnownTool, user: ProjectPackage): { place?: string; lines: string[] } {
+  if (!tool.config) return { lines: tool.lines };
+  const { description, syntax } = findToolConfig(tool.config, user);
+  if (syntax === "json" && tool.lines.some((line) => line.startsWith("import "))) {
+    const place = `${description} cannot load a plugin. Move its settings into a new ${tool.config.newFile}, and add these lines`;
+    return { place, lines: tool.lines };
+  }
+  const lines = (syntax === "toml" && tool.tomlLines) || tool.lines.map((line) => inSyntax(line, syntax));
+  return { place: `in ${description}`, lines };
+}
+
+function withEntryFile(line: string, { entryFiles }: ProjectPackage): string {
+  return line.replace(
+    /src\/main\.([jt]s)/,
+    (_, extension: string) => entryFiles.find((name) => name.endsWith(extension)) ?? "<your entry file>",
+  );
+}
+
+function guardAdvice({ setting, config, needs }: ToolGuard, user: ProjectPackage): string {
+  const requirement = needs && `${needs.packageName} ${needs.version} or later`;
+  const version = needs && versionOf(needs.packageName, user);
+  if (version && version.localeCompare(needs.version, "en", { numeric: true }) < 0) {
+    return `Do not add the optional test guard: it needs ${requirement}, and this project has ${version}.`;
+  }
+  const found = config && findToolConfig(config, user);
+  const change = found ? `${inSyntax(setting, found.syntax)} in ${found.description}` : setting;
+  const caveat = requirement && !version ? ` It needs ${requirement}.` : "";
+  return `Optional: ${change} adds the guard, which fails any test in which an assert fails unexpectedly (docs/testing.md).${caveat}`;
+}
+
+function scanParagraph(packages: ProjectPackage[]): string {
+  const commands = packages.flatMap((user) => {
+    const folders = outputFoldersOf(user);
+    const place = user.name === "." ? "" : `in ${user.name}: `;
+    return folders.length > 0 ? `${place}npx assertsite scan ${folders.join(" ")}` : [];
   });
   const lines = commands.length > 0 ? commands : ["npx assertsite scan <the build's folder>"];
-  return ["A tool may ignore assertsite without a word, so check each release build:", ...lines].join("\n  ");
-}
-
-/** A paragraph for each tool, and then one on `scan`. `manifests` and `sources` count from `root`. */
-export function setUpLines(root: string, manifests: string[], sources: string[]): string[] {
-  const packages = manifests.map((name) => readPackage(root, posix.dirname(name), sources));
-  const known = TOOLS.flatMap((tool) => {
-    const users = packages.filter(({ tools }) => tools.includes(tool));
-    return users.length > 0 ? paragraphFor(tool, users, manifests.length > 1) : [];
-  });
-  const paragraphs =
-    known.length > 0
-      ? ["Add assertsite to the tools that build or run your code.", ...known]
-      : [
-          "No package.json here names a tool that init knows. docs/setup.md has the recipes. With no build:",
-          paragraphFor(NODE, [readPackage(root, ".", sources)], false),
-        ];
-  return [...paragraphs, scanParagraph(packages)];
+  return ["A tool may silently ignore assertsite, so check each release build:", ...lines].join("\n  ");
 }

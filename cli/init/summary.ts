@@ -1,73 +1,108 @@
-// What `init` says of the config that it wrote.
-import type { ModuleAdoption } from "../../core/settings/options.ts";
+// What `init` prints about the config file that it has written: what is adopted, what is not, and what to do next.
 import { asModule } from "../../core/diagnostics/not-transformed.ts";
+import { excerpt, type SourcePosition } from "../../core/diagnostics/problems.ts";
+import { CONFIG_FILE } from "../../config/config-file.ts";
 import { clip } from "../../runtime/report/text.ts";
-import type { Lookalike, Obstacle } from "./lookalikes.ts";
-import type { Survey } from "./survey.ts";
+import type { AssertLikeCall, CalleeOrigin } from "./assert-like-calls.ts";
+import type { LeftOutFunction, ProjectSurvey } from "./survey.ts";
 
-/** How many functions are named for each obstacle. */
-const MAX_NAMED = 5;
+/** How many functions are named under each piece of advice. */
+const MAX_FUNCTIONS_NAMED = 5;
 
-const WAYS: Record<Obstacle, string> = {
-  console: 'Add "console.assert" to adopt. A release build then removes these:',
-  imported: "init cannot tell which file these come from. Add { module, names } to adopt, spelt as they are imported:",
-  assigned: "These variables are assigned more than once. Declare each once, with const:",
-  script: "These files may be classic scripts, which cannot load the runtime. Give each an import or a require:",
+const AUDIT_COMMAND = "npx assertsite audit -- <your test command>";
+
+const ADVICE_FOR_UNCOVERED: Record<CalleeOrigin, string> = {
+  console: 'Add "console.assert" to adopt. A release build then removes these calls:',
+  import:
+    "init cannot tell which file these come from. Add { module, names } to adopt, with the module written as it is imported:",
+  "reassigned-variable": "These variables are assigned more than once. Declare each once, with const:",
+  "classic-script":
+    "These files may be classic scripts, which cannot load the runtime. Give each file an import or a require:",
   local:
-    "These are no import and no plain top-level function. Make each one of those, and add { module, names } to adopt:",
+    "These functions are neither imported nor declared at the top level. Move each there, and add { module, names } to adopt:",
   method: "A method cannot be adopted. Make each a top-level function, or check with assertsite's assert inside it:",
 };
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
-export const inline = (entry: ModuleAdoption): string =>
-  `{ ${Object.entries(entry)
-    .map(([key, value]) => `"${key}": ${JSON.stringify(value).replaceAll('","', '", "')}`)
-    .join(", ")} }`;
+const formatPosition = ({ file, line, column }: SourcePosition): string => `${file}:${line}:${column}`;
 
-export function adoptedLines({ entries, guesses, nodeCalls }: Survey): string[] {
+export function adoptedLines({ entries, guessedAliases, nodeAssertCount }: ProjectSurvey): string[] {
   const lines = entries.map(({ module, names = [], release, reexports, condition }) => {
-    const what = [...(reexports ? ["passes on assertsite's exports"] : []), ...names].join(", ");
-    const guess = guesses.has(module) ? ` (taken for ${asModule(guesses.get(module)!)}: check that)` : "";
-    const tested = condition === undefined ? "" : ` (condition: ${condition})`;
-    return `  ${module}${guess}: ${what}${tested}${release ? ", kept in release until you decide" : ""}`;
+    const guess = guessedAliases.get(module);
+    return [
+      `  ${module}`,
+      guess ? ` (assumed to be ${asModule(guess)}; check that it is)` : "",
+      `: ${[...(reexports ? ["re-exports assertsite"] : []), ...names].join(", ")}`,
+      condition === undefined ? "" : ` (condition: ${condition})`,
+      release ? ", kept in a release build" : "",
+    ].join("");
   });
-  if (nodeCalls > 0) {
+  if (nodeAssertCount > 0) {
     lines.push(
-      `  node:assert: ${counted(nodeCalls, "call")}. A release build removes them, any that validate input too.`,
-      "    Find those with: npx assertsite audit -- <your test command>",
+      `  node:assert: ${counted(nodeAssertCount, "call")}. A release build removes such calls, even those that validate input.`,
+      `    Find those with: ${AUDIT_COMMAND}`,
     );
   }
   return lines;
 }
 
-/** One line for each function, the most called first. */
-function gapLines(gaps: Lookalike[]): string[] {
-  const byCallee = new Map<string, Lookalike[]>();
-  for (const gap of gaps) if (!byCallee.get(gap.callee)?.push(gap)) byCallee.set(gap.callee, [gap]);
-  const lines = [...byCallee]
-    .sort(([, a], [, b]) => b.length - a.length)
-    .map(([callee, calls]) => {
-      const { file, line, column } = calls[0]!.place;
-      const rest = calls.length > 1 ? ` and ${calls.length - 1} more` : "";
-      return `    ${clip(callee, 60)} at ${file}:${line}:${column}${rest}`;
-    });
-  const others = lines.splice(MAX_NAMED).length;
-  return others > 0 ? [...lines, `    and ${counted(others, "other function")}`] : lines;
-}
-
-export function coverageLines({ sites, gaps, nonNulls }: Survey): string[] {
-  const lines = [`That gives ${counted(sites, "site")} outside your tests.`];
-  if (gaps.length > 0) lines.push(`Not covered: ${counted(gaps.length, "assert-like call")}.`);
-  for (const [obstacle, way] of Object.entries(WAYS)) {
-    const held = gaps.filter((gap) => gap.obstacle === obstacle);
-    if (held.length > 0) lines.push(`  ${way}`, ...gapLines(held));
+export function coverageLines({ siteCount, uncoveredCalls, leftOut, nonNullCount }: ProjectSurvey): string[] {
+  const lines = [`That gives ${counted(siteCount, "site")} outside your tests.`];
+  if (uncoveredCalls.length > 0) lines.push(`Not covered: ${counted(uncoveredCalls.length, "assert-like call")}.`);
+  for (const [origin, advice] of Object.entries(ADVICE_FOR_UNCOVERED)) {
+    const calls = uncoveredCalls.filter((call) => call.origin === origin);
+    if (calls.length > 0) lines.push(`  ${advice}`, ...uncoveredLines(calls));
   }
-  if (nonNulls > 0) {
+  if (leftOut.length > 0) {
     lines.push(
-      `${counted(nonNulls, "non-null assertion")} (x!) could be checked too. To try that:`,
+      `Left out: ${counted(leftOut.length, "function")} with a side effect even when the check passes. ` +
+        "Removing a call would remove that too.",
+      ...leftOut.map(leftOutLine),
+    );
+  }
+  if (nonNullCount > 0) {
+    lines.push(
+      `${counted(nonNullCount, "non-null assertion")} (x!) could be checked too. To try that:`,
       "  npx assertsite run --adopt 'x!' -- npm test",
     );
   }
   return lines;
+}
+
+function leftOutLine({ file, name, sideEffect }: LeftOutFunction): string {
+  const functionName = name ? `${name} in ${file}` : `the default export of ${file}`;
+  return `  ${functionName}, because of ${excerpt(sideEffect.code)} at ${formatPosition(sideEffect.position)}`;
+}
+
+/** One line for each function, starting with the one that is called most often. */
+function uncoveredLines(calls: AssertLikeCall[]): string[] {
+  const byCallee = new Map<string, { first: AssertLikeCall; count: number }>();
+  for (const call of calls) {
+    const { first = call, count = 0 } = byCallee.get(call.callee) ?? {};
+    byCallee.set(call.callee, { first, count: count + 1 });
+  }
+  const functions = [...byCallee.values()].sort((a, b) => b.count - a.count);
+  const lines = functions.slice(0, MAX_FUNCTIONS_NAMED).map(({ first, count }) => {
+    const others = count > 1 ? ` and ${count - 1} more` : "";
+    return `    ${clip(first.callee, 60)} at ${formatPosition(first.position)}${others}`;
+  });
+  const unnamedCount = functions.length - lines.length;
+  return unnamedCount > 0 ? [...lines, `    and ${counted(unnamedCount, "other function")}`] : lines;
+}
+
+/** Without this, a user could set everything up and find that the release build has not changed. */
+export function nextStepParagraphs({ removableCount, keptHelperCount }: ProjectSurvey): string[] {
+  if (keptHelperCount === 0) return [];
+  const situation =
+    removableCount === 0
+      ? "A release build removes none of your checks yet, so it may be identical to a build without assertsite."
+      : `A release build still keeps the ${counted(keptHelperCount, "call")} of the functions that init adopted.`;
+  const lines = [
+    situation,
+    'init wrote "release": "keep" for each function, because some calls may validate input. To remove the calls:',
+    `  1. Delete "release": "keep" from the entries in ${CONFIG_FILE}.`,
+    `  2. Find the calls that must stay: ${AUDIT_COMMAND}`,
+  ];
+  return [lines.join("\n")];
 }

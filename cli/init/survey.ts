@@ -1,132 +1,254 @@
-// A barrel may pass on what another barrel passes on. So the sources are analysed with all that has been found so far
-// adopted, again and again, until nothing more is found. Only then does a mere name count, so that it never takes the
-// place of something better known. Last, the entries are tried as they will be written.
+// Works out the `adopt` entries for a project.
+//
+// 1. It finds the helpers that each file defines, and the known packages that the project imports.
+// 2. It follows re-exports. A file may re-export another re-export, so the sources are analysed repeatedly, each time
+//    with all that has been found so far adopted, until a round finds nothing new.
+// 3. It adopts the remaining imports that have an assert-like name, and follows re-exports again. This comes late so
+//    that a mere name never takes the place of better knowledge.
+// 4. It tries the entries as they will be written, and drops those that match nothing.
 import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { findScript } from "../../config/folders.ts";
 import { readText } from "../../config/read-text.ts";
-import { COMPONENT_FILE, type Settings, type Warning } from "../../core/index.ts";
+import type { CallSite } from "../../core/analyse/call-sites.ts";
+import { asModule } from "../../core/diagnostics/not-transformed.ts";
+import { COMPONENT_FILE, type InputError, type Settings, type Warning } from "../../core/index.ts";
+import type { PassingSideEffect } from "../../core/queries/passing-side-effect.ts";
 import type { ModuleAdoption } from "../../core/settings/options.ts";
 import { isPath, pathKey } from "../../core/settings/paths.ts";
-import { asModule } from "../../core/diagnostics/not-transformed.ts";
-import { findHelpers } from "./helpers.ts";
-import { MAY_HAVE_LOOKALIKES, type Import, type Lookalike } from "./lookalikes.ts";
-import { KNOWN_PACKAGES } from "./packages.ts";
-import { Provider } from "./providers.ts";
-import { Trials, type Trial } from "./trials.ts";
+import { ASSERT_WORD, type AssertLikeCall, type ImportedName } from "./assert-like-calls.ts";
+import { asOptionNames, FileChecks } from "./file-checks.ts";
+import { findHelpers, sideEffectOfExport } from "./helpers.ts";
+import { KNOWN_PACKAGES } from "./known-packages.ts";
+import { checkFor, TrialRunner, type AdoptionTrial } from "./trials.ts";
 
-export interface Survey {
-  entries: ModuleAdoption[];
-  /** For each alias that no tsconfig or package.json explains, the barrel that it was taken for. */
-  guesses: Map<string, string>;
-  sites: number;
-  nodeCalls: number;
-  /** How many sites `"x!"` would add. */
-  nonNulls: number;
-  /** The assert-like calls that have no site. */
-  gaps: Lookalike[];
-  /** What a release build would still have to say. */
-  warnings: Warning[];
-  /** The errors of the files that could not be analysed. */
-  problems: string[];
+/** A function that looks like an assert, and is not adopted because of its side effect. */
+export interface LeftOutFunction {
+  file: string;
+  name: string;
+  sideEffect: PassingSideEffect;
 }
 
-/** Export names nest deeper with each round only where files pass on each other as namespaces. */
+export interface ProjectSurvey {
+  entries: ModuleAdoption[];
+  /** For each alias that no tsconfig or package.json explains, the file that it is assumed to resolve to. */
+  guessedAliases: Map<string, string>;
+  leftOut: LeftOutFunction[];
+  siteCount: number;
+  /** How many of the sites are calls of node:assert. */
+  nodeAssertCount: number;
+  /** How many of the sites are calls of functions whose entries have `release: "keep"`. */
+  keptHelperCount: number;
+  /** How many of the sites a release build may remove. */
+  removableCount: number;
+  /** How many sites adopting `"x!"` would add. */
+  nonNullCount: number;
+  uncoveredCalls: AssertLikeCall[];
+  /** About the asserts that a release build could still not follow. */
+  warnings: Warning[];
+  /** One for each file that cannot be analysed. */
+  errors: InputError[];
+}
+
+/** Files that re-export each other as namespaces produce longer names in each round, and would never finish. */
 const MAX_ROUNDS = 10;
 
-/** The one barrel whose path ends as the specifier does: `~/lib/checks`, `$checks`, or `@acme/lib` for `lib/src/index.ts`. */
-function guessBarrel(specifier: string, barrels: string[]): string | undefined {
-  const tail = pathKey(specifier.replace(/^[^/]*\/|^\W+/, "")).slice(1);
-  const matching = barrels.filter((file) => [tail, `${tail}/src`].some((end) => pathKey(file).endsWith(end)));
-  return matching.length === 1 ? matching[0] : undefined;
+/** `sources` are paths from `root`. */
+export function surveyProject(root: string, sources: string[]): ProjectSurvey {
+  const texts = new Map(sources.map((name) => [name, readText(join(root, name))]));
+  const surveyor = new Surveyor(texts, new TrialRunner(root, texts));
+  surveyor.findDefinedHelpers();
+  surveyor.findKnownPackages();
+  let trial = surveyor.followReexports();
+  if (surveyor.adoptByName(trial).hasFoundMore) trial = surveyor.followReexports();
+  return surveyor.finish(trial);
 }
 
-/** The project's file that an import leads to. */
-function fileOf({ file, specifier }: Import, { modules, root, nameOf }: Settings): string | undefined {
-  const paths = modules.targetsOf(specifier, file).map((target) => findScript(join(root, target)));
-  return paths.flatMap((path) => (path ? nameOf(path) : [])).find((name) => !name.includes("node_modules/"));
-}
+/** Holds what has been found so far. `surveyProject` calls its steps in order. */
+class Surveyor {
+  private readonly checksByFile = new Map<string, FileChecks>();
+  private readonly namesByPackage = new Map<string, string[]>();
+  private readonly guessedAliases = new Map<string, string>();
+  private readonly leftOut: LeftOutFunction[] = [];
 
-export function survey(root: string, names: string[]): Survey {
-  const texts = new Map(names.map((name) => [name, readText(join(root, name))]));
-  const trials = new Trials(root, texts);
-  const providers = new Map<string, Provider>();
-  const providerOf = (name: string): Provider => providers.get(name) ?? providers.set(name, new Provider()).get(name)!;
-  const spellings = trials.lookalikes.flatMap(({ callee, from }) => [callee, from?.name ?? ""]);
-  const called = new Set(
-    spellings.map((name) => name.split(".").at(-1)!).filter((name) => MAY_HAVE_LOOKALIKES.test(name)),
-  );
-  for (const [name, text] of texts) {
-    if (COMPONENT_FILE.test(name)) continue;
-    for (const helper of findHelpers(name, text, called)) providerOf(name).addHelper(helper);
-  }
-  const packages = new Map(
-    Object.entries(KNOWN_PACKAGES).filter(([module]) => [...texts.values()].some((text) => text.includes(module))),
-  );
-  const guesses = new Map<string, string>();
-  const modulesOf = (name: string): string[] => [
-    asModule(name),
-    ...[...guesses.keys()].filter((alias) => guesses.get(alias) === name),
-  ];
+  constructor(
+    private readonly texts: Map<string, string>,
+    private readonly trials: TrialRunner,
+  ) {}
 
-  const entries = (isCalled?: (module: string, name: string) => boolean): ModuleAdoption[] => [
-    ...[...providers.keys()]
-      .sort()
-      .flatMap((name) =>
-        modulesOf(name).flatMap((module) => providerOf(name).entries(module, isCalled?.bind(null, module))),
-      ),
-    ...[...packages].map(([module, exports]): ModuleAdoption => ({ module, names: exports, release: "keep" })),
-  ];
-
-  function guessAliases({ unresolved }: Trial): void {
-    const barrels = [...providers.keys()].filter((name) => providerOf(name).own.size > 0);
-    for (const specifier of unresolved) {
-      const barrel = guessBarrel(specifier, barrels);
-      if (barrel && !specifier.startsWith(".")) guesses.set(specifier, barrel);
+  findDefinedHelpers(): void {
+    const calledNames = this.trials.assertLikeCalls.flatMap(({ callee, imported }) => [callee, imported?.name ?? ""]);
+    const lastParts = calledNames.map((name) => name.split(".").at(-1)!);
+    const assertLikeNames = new Set(lastParts.filter((name) => ASSERT_WORD.test(name)));
+    for (const [file, text] of this.texts) {
+      if (COMPONENT_FILE.test(file)) continue;
+      for (const helper of findHelpers(file, text, assertLikeNames)) {
+        if (helper.sideEffect) this.leaveOut({ file, name: helper.name, sideEffect: helper.sideEffect });
+        else this.checksOf(file).addHelper(helper);
+      }
     }
   }
 
-  function settle(): Trial {
-    const found = (): number => [...providers.values()].reduce((sum, { size }) => sum + size, guesses.size);
-    for (let count = 1; ; count++) {
-      const before = found();
-      const trial = trials.run([{ module: "node:assert", release: "keep" }, ...entries()], (analysis) => {
-        if (analysis.uses.exportedChecks.length > 0) providerOf(analysis.file.name).learn(analysis);
-      });
-      // While files are still being found, the next round may resolve the alias.
-      if (found() === before) guessAliases(trial);
-      if (found() === before || count === MAX_ROUNDS) return trial;
+  findKnownPackages(): void {
+    const texts = [...this.texts.values()];
+    for (const [module, names] of Object.entries(KNOWN_PACKAGES)) {
+      if (texts.some((text) => text.includes(module))) this.namesByPackage.set(module, names);
     }
   }
 
-  /** Returns whether the import is new. One that may lead to assertsite's own checks is not to be kept by a guess. */
-  function adoptByName(from: Import, { settings, unresolved }: Trial): boolean {
-    const { specifier, name, file } = from;
-    const mentions = settings.modules.mentionedIn(`import ${JSON.stringify(specifier)}`, file);
-    const module = mentions.find(({ isImplicit }) => !isImplicit)?.module;
-    if (unresolved.has(specifier) || (!module?.isUnconfirmed && module?.find(name))) return false;
-    const target = fileOf(from, settings);
-    if (target) providerOf(target).passed.add(name);
-    else if (isPath(specifier)) return false;
-    else packages.set(specifier, [...new Set([...(packages.get(specifier) ?? []), name || "default"])].sort());
+  /** Returns the trial of the last round. */
+  followReexports(): AdoptionTrial {
+    for (let round = 1; ; round++) {
+      const countBefore = this.foundCount();
+      const trial = this.runRound();
+      // While files are still being found, the next round may resolve an alias without a guess.
+      if (this.foundCount() === countBefore) this.guessAliases(trial);
+      if (this.foundCount() === countBefore || round === MAX_ROUNDS) return trial;
+    }
+  }
+
+  adoptByName(trial: AdoptionTrial): { hasFoundMore: boolean } {
+    const calledImports = trial.uncoveredCalls.flatMap(({ imported }) => imported ?? []);
+    const results = [...this.trials.assertLikeReexports, ...calledImports].map((imported) =>
+      this.addImport(imported, trial),
+    );
+    return { hasFoundMore: results.includes(true) };
+  }
+
+  finish(lastRound: AdoptionTrial): ProjectSurvey {
+    const calledChecks = new Set<unknown>(lastRound.checks);
+    const entries = this.adoptEntries((module, name) => calledChecks.has(checkFor(module, name, lastRound.settings)));
+    const settings = this.trials.settingsFor(["node:assert", "x!", ...entries]);
+    let removableCount = 0;
+    const { checks, uncoveredCalls, warnings, errors } = this.trials.run(settings, ({ calls }) => {
+      removableCount += calls.filter(mayBeRemoved).length;
+    });
+    const unusedEntries = settings.usage.unusedAdoptions();
+    const sites = checks.filter(({ kind }) => kind !== "x!");
+    // The rounds covered the calls of left-out functions. The user must not be advised to adopt those.
+    const uncoveredInRounds = new Set(lastRound.uncoveredCalls);
+    return {
+      entries: entries.filter((entry) => !unusedEntries.some((unused) => isDeepStrictEqual(unused, entry))),
+      guessedAliases: this.guessedAliases,
+      leftOut: this.leftOut,
+      siteCount: sites.length,
+      nodeAssertCount: sites.filter(({ family }) => family === "node").length,
+      keptHelperCount: sites.filter(({ family, release }) => family === "helper" && release === "keep").length,
+      removableCount,
+      nonNullCount: checks.length - sites.length,
+      uncoveredCalls: uncoveredCalls.filter((call) => uncoveredInRounds.has(call)),
+      warnings,
+      errors,
+    };
+  }
+
+  /** The left-out functions are adopted too during a round, so that the files which re-export them are found. */
+  private runRound(): AdoptionTrial {
+    const leftOutByModule = [...this.checksByFile]
+      .filter(([, { leftOut }]) => leftOut.size > 0)
+      .flatMap(([file, { leftOut }]) => this.specifiersOf(file).map((module) => ({ module, names: [...leftOut] })));
+    const settings = this.trials.settingsFor([
+      { module: "node:assert", release: "keep" },
+      ...this.adoptEntries(() => true),
+      ...leftOutByModule.map(({ module, names }) => keptEntry(module, asOptionNames(names))),
+    ]);
+    const leftOutChecks = new Set(
+      leftOutByModule.flatMap(({ module, names }) => names.map((name) => checkFor(module, name, settings))),
+    );
+    return this.trials.run(settings, (analysis) => {
+      if (analysis.uses.exportedChecks.length === 0) return;
+      this.checksOf(analysis.file.name).addReexports(analysis, leftOutChecks);
+    });
+  }
+
+  private guessAliases({ unresolvedSpecifiers }: AdoptionTrial): void {
+    const barrels = [...this.checksByFile].filter(([, checks]) => checks.isBarrel).map(([file]) => file);
+    for (const specifier of unresolvedSpecifiers) {
+      const barrel = specifier.startsWith(".") ? undefined : guessBarrel(specifier, barrels);
+      if (barrel) this.guessedAliases.set(specifier, barrel);
+    }
+  }
+
+  /** Returns whether it has recorded anything. */
+  private addImport(imported: ImportedName, trial: AdoptionTrial): boolean {
+    const { specifier, name } = imported;
+    // An unresolved import may lead to a built-in check, which a guess must not turn into a kept one.
+    if (trial.unresolvedSpecifiers.has(specifier) || isAdopted(imported, trial.settings)) return false;
+
+    const file = resolveToProjectFile(imported, trial.settings);
+    if (file) {
+      this.addExport(file, name);
+      return true;
+    }
+    // What looks like a package may be a bundler's alias for the file of a left-out function.
+    if (isPath(specifier) || (name !== "" && this.leftOut.some((leftOut) => leftOut.name === name))) return false;
+    const names = new Set([...(this.namesByPackage.get(specifier) ?? []), name || "default"]);
+    this.namesByPackage.set(specifier, [...names].sort());
     return true;
   }
 
-  let trial = settle();
-  const imports = [...trials.handedOn, ...trial.gaps.flatMap(({ from }) => from ?? [])];
-  if (imports.filter((from) => adoptByName(from, trial)).length > 0) trial = settle();
+  private addExport(file: string, name: string): void {
+    const checks = this.checksOf(file);
+    if (checks.has(name)) return;
+    const sideEffect = sideEffectOfExport(file, this.texts.get(file) ?? "", name);
+    if (sideEffect) this.leaveOut({ file, name, sideEffect });
+    else checks.addByName(name);
+  }
 
-  const wanted = entries(trial.isCalled);
-  const { settings, checks, gaps, warnings, problems } = trials.run(["node:assert", "x!", ...wanted]);
-  const unused = settings.usage.unusedAdoptions();
-  const nonNulls = checks.filter(({ kind }) => kind === "x!").length;
-  return {
-    entries: wanted.filter((entry) => !unused.includes(entry)),
-    guesses,
-    sites: checks.length - nonNulls,
-    nodeCalls: checks.filter((check) => check.family === "node").length,
-    nonNulls,
-    gaps,
-    warnings,
-    problems,
-  };
+  private leaveOut(leftOut: LeftOutFunction): void {
+    this.leftOut.push(leftOut);
+    this.checksOf(leftOut.file).leftOut.add(leftOut.name);
+  }
+
+  private adoptEntries(isCalled: (module: string, name: string) => boolean): ModuleAdoption[] {
+    const fileEntries = [...this.checksByFile.keys()].sort().flatMap((file) => {
+      const checks = this.checksOf(file);
+      return this.specifiersOf(file).flatMap((module) => checks.adoptEntries(module, (name) => isCalled(module, name)));
+    });
+    return [...fileEntries, ...[...this.namesByPackage].map(([module, names]) => keptEntry(module, names))];
+  }
+
+  /** A file is listed under its path, and under each alias that is assumed to resolve to it. */
+  private specifiersOf(file: string): string[] {
+    const aliases = [...this.guessedAliases].filter(([, target]) => target === file).map(([alias]) => alias);
+    return [asModule(file), ...aliases];
+  }
+
+  private checksOf(file: string): FileChecks {
+    if (!this.checksByFile.has(file)) this.checksByFile.set(file, new FileChecks());
+    return this.checksByFile.get(file)!;
+  }
+
+  private foundCount(): number {
+    return [...this.checksByFile.values()].reduce((sum, checks) => sum + checks.exportCount, this.guessedAliases.size);
+  }
+}
+
+/** A check inside an adopted helper stays for as long as the helper's calls do. */
+const mayBeRemoved = ({ check, isInHelper }: CallSite): boolean =>
+  check.kind !== "x!" && check.release !== "keep" && !isInHelper;
+
+const keptEntry = (module: string, names: string[]): ModuleAdoption => ({ module, names, release: "keep" });
+
+function isAdopted({ specifier, name, importer }: ImportedName, { modules }: Settings): boolean {
+  const mentions = modules.mentionedIn(`import ${JSON.stringify(specifier)}`, importer);
+  const module = mentions.find(({ isImplicit }) => !isImplicit)?.module;
+  return module !== undefined && !module.isUnconfirmed && module.find(name) !== undefined;
+}
+
+function resolveToProjectFile({ importer, specifier }: ImportedName, settings: Settings): string | undefined {
+  const { modules, root, nameOf } = settings;
+  const paths = modules.targetsOf(specifier, importer).flatMap((target) => findScript(join(root, target)) ?? []);
+  return paths.map((path) => nameOf(path)).find((name) => !name.includes("node_modules/"));
+}
+
+/**
+ * The barrel whose path ends like the alias, if there is exactly one. `~/lib/checks` and `$checks` match
+ * `src/lib/checks.ts`, and `@acme/lib` matches `packages/lib/src/index.ts`.
+ */
+function guessBarrel(alias: string, barrels: string[]): string | undefined {
+  const withoutPrefix = alias.replace(/^[^/]*\/|^\W+/, "");
+  const ending = pathKey(withoutPrefix).slice(1);
+  const matches = barrels.filter((file) => pathKey(file).endsWith(ending) || pathKey(file).endsWith(`${ending}/src`));
+  return matches.length === 1 ? matches[0] : undefined;
 }

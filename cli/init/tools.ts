@@ -1,227 +1,277 @@
-export interface Tool {
+// The tools that `init` recognises, each with the lines that set it up. The lines are those of the recipes in
+// docs/setup/, and a test checks that they stay the same.
+
+/** Where a tool keeps its configuration. */
+export interface ToolConfigNames {
+  /** File names without their extension, in the order in which the tool looks for them. */
+  stems: string[];
+  /** The command whose `--config` flag, in the package's scripts, names such a file. */
+  command?: string;
+  /** The field of package.json that the tool also reads. */
+  manifestField?: string;
+  /** The file to create if the project has none. */
+  newFile: string;
+}
+
+/** A test runner's guard, which fails any test in which an assert fails unexpectedly. */
+export interface ToolGuard {
+  /** What to add, in the same place as the tool's lines unless `config` says otherwise. */
+  setting: string;
+  config?: ToolConfigNames;
+  /** With an older version of this package, the guard makes every test file fail. */
+  needs?: { packageName: string; version: string };
+}
+
+export interface KnownTool {
   name: string;
-  /** Any of these among the dependencies, or as a command in the scripts, shows it. */
-  packages: string[];
-  /** Where the lines go. */
-  where: string;
-  /** As in its recipe. `src/main.js` and `src/main.ts` stand for the project's entry. */
+  /** A project uses the tool if one of these is a dependency, or a word in one of its scripts. */
+  signs: string[];
+  /** The file into which the lines go. */
+  config?: ToolConfigNames;
+  /** What to do with the lines. If there is a `config`, this follows the file's name. */
+  instruction?: string;
+  /** As they are written in an ES module or in JSON. `src/main.js` and `src/main.ts` stand for the project's entry file. */
   lines: string[];
-  /** Where it builds to by default, or `true` if it builds and has no default. */
-  output?: string | true;
-  /** What turns on a test runner's guard. */
-  guard?: string;
-  /** Tools that it runs or does the work of, and that need no line beside it. */
+  /** The lines for a config file in TOML, if they are different. */
+  tomlLines?: string[];
+  /** Present for a tool that builds: the folders that it writes to by default, if it has a default. */
+  outputs?: string[];
+  guard?: ToolGuard;
+  /** The tools that this one runs or replaces, and that therefore need no set-up of their own. */
   replaces?: string[];
 }
 
-const plugin = (entry: string, use = "plugins: [assertsite()]"): string[] => [
-  `import assertsite from "assertsite/${entry}";`,
-  use,
-];
-
-function bundler(name: string, file: string, ...packages: string[]): Tool {
-  const entry = name.toLowerCase();
-  return { name, packages: [entry, ...packages], where: `in ${file}`, lines: plugin(entry), output: "dist" };
+/** For example, `vite.config.ts` for the command `vite`. */
+function scriptConfig(command: string): ToolConfigNames {
+  return { stems: [`${command}.config`], command, newFile: `${command}.config.mjs` };
 }
 
-const ON_VITE = ["TypeScript", "Vite", "wrangler"];
+const dataConfig = (file: string): ToolConfigNames => ({ stems: [file.replace(/\.\w+$/, "")], newFile: file });
 
-const onVite = (name: string, shownBy: string, output: string): Tool => ({
-  ...bundler("Vite", "vite.config"),
-  name,
-  packages: [shownBy],
-  output,
-  replaces: ON_VITE,
-});
+const BABEL_CONFIG: ToolConfigNames = {
+  stems: ["babel.config", ".babelrc"],
+  manifestField: "babel",
+  newFile: "babel.config.json",
+};
 
-const command = (name: string, line: string): Tool => ({
-  name,
-  packages: [name.toLowerCase()],
-  where: "run",
-  lines: [line],
-});
+const JEST_CONFIG: ToolConfigNames = { ...scriptConfig("jest"), manifestField: "jest" };
+
+const JEST_GUARD: ToolGuard = {
+  setting: 'setupFilesAfterEnv: ["assertsite/jest"]',
+  config: JEST_CONFIG,
+  needs: { packageName: "jest", version: "30" },
+};
 
 const BABEL_LINE = '"plugins": ["assertsite/babel-plugin"]';
 const TSCONFIG_LINE = '"plugins": [{ "transform": "assertsite/ts-transformer" }]';
-const JEST_GUARD = 'setupFilesAfterEnv: ["assertsite/jest"] in jest.config';
-const asInDocs = (title: string): string =>
-  `in jest.config, with assertsite.cjs from "${title}" in docs/setup/runners.md`;
 
-export const TOOLS: Tool[] = [
+function pluginLines(entryPoint: string, usage = "plugins: [assertsite()]"): string[] {
+  return [`import assertsite from "assertsite/${entryPoint}";`, usage];
+}
+
+/** A bundler whose package, config file and assertsite plugin are all named after it. */
+function bundler(name: string): KnownTool {
+  const id = name.toLowerCase();
+  return { name, signs: [id], config: scriptConfig(id), lines: pluginLines(id), outputs: ["dist"] };
+}
+
+const REPLACED_BY_VITE_FRAMEWORKS = ["TypeScript", "Vite", "wrangler"];
+
+function viteFramework(name: string, packageName: string, output: string): KnownTool {
+  return { ...bundler("Vite"), name, signs: [packageName], outputs: [output], replaces: REPLACED_BY_VITE_FRAMEWORKS };
+}
+
+/** A tool that is set up on its command line. */
+function commandTool(name: string, command: string): KnownTool {
+  return { name, signs: [name.toLowerCase()], instruction: "run", lines: [command] };
+}
+
+function jestTransformer(name: string, line: string): KnownTool {
+  const instruction = `with assertsite.cjs from "Jest with ${name}" in docs/setup/runners.md`;
+  return {
+    name,
+    signs: [name],
+    config: JEST_CONFIG,
+    instruction,
+    lines: [line],
+    guard: JEST_GUARD,
+    replaces: ["Jest"],
+  };
+}
+
+export const KNOWN_TOOLS: KnownTool[] = [
   {
     name: "Next",
-    packages: ["next"],
-    where: "in next.config",
+    signs: ["next"],
+    config: scriptConfig("next"),
     lines: ['import { withAssertsite } from "assertsite/next";', "export default withAssertsite(nextConfig);"],
-    output: ".next/server .next/static",
+    outputs: [".next/server", ".next/static"],
     replaces: ["TypeScript", "webpack", "wrangler"],
   },
   {
     name: "Nuxt",
-    packages: ["nuxt", "nuxi"],
-    where: "in nuxt.config",
+    signs: ["nuxt", "nuxi"],
+    config: scriptConfig("nuxt"),
     lines: [
       'import forServer from "assertsite/rollup";',
       'import forApp from "assertsite/vite";',
       "vite: { plugins: [forApp()] },",
       "nitro: { rollupConfig: { plugins: [forServer()] } },",
     ],
-    output: ".output",
-    replaces: ON_VITE,
+    outputs: [".output"],
+    replaces: REPLACED_BY_VITE_FRAMEWORKS,
   },
-  onVite("SvelteKit", "@sveltejs/kit", "build"),
-  onVite("React Router", "@react-router/dev", "build"),
-  onVite("Cloudflare's Vite plugin", "@cloudflare/vite-plugin", "dist"),
+  viteFramework("SvelteKit", "@sveltejs/kit", "build"),
+  viteFramework("React Router", "@react-router/dev", "build"),
+  viteFramework("Cloudflare's Vite plugin", "@cloudflare/vite-plugin", "dist"),
   {
     name: "wrangler",
-    packages: ["wrangler"],
-    where: 'in wrangler.jsonc, with the script from "wrangler" in docs/setup/servers.md',
+    signs: ["wrangler"],
+    config: { ...dataConfig("wrangler.jsonc"), command: "wrangler" },
+    instruction: 'with the script from "wrangler" in docs/setup/servers.md',
     lines: ['"main": "build/worker.js",', '"build": { "command": "node build.mjs" },'],
-    output: "build",
+    tomlLines: ['main = "build/worker.js"', 'build = { command = "node build.mjs" }'],
+    outputs: ["build"],
     replaces: ["TypeScript", "esbuild"],
   },
   {
     name: "Nest",
-    packages: ["@nestjs/cli"],
-    where: "in the compilerOptions of nest-cli.json. Its swc builder ignores this, so ship with --builder tsc",
+    signs: ["@nestjs/cli"],
+    config: dataConfig("nest-cli.json"),
+    instruction: "under compilerOptions. Nest's swc builder ignores this, so ship with --builder tsc",
     lines: ['"plugins": ["assertsite/ts-transformer"]'],
-    output: "dist",
+    outputs: ["dist"],
     replaces: ["TypeScript"],
   },
   {
-    name: "Astro",
-    packages: ["astro"],
-    where: "in astro.config",
-    lines: plugin("vite", "vite: { plugins: [assertsite()] }"),
-    output: "dist",
-    replaces: ON_VITE,
+    ...bundler("Astro"),
+    lines: pluginLines("vite", "vite: { plugins: [assertsite()] }"),
+    replaces: REPLACED_BY_VITE_FRAMEWORKS,
   },
   {
     name: "React Native",
-    packages: ["react-native"],
-    where: "in babel.config",
+    signs: ["react-native"],
+    config: BABEL_CONFIG,
     lines: [BABEL_LINE],
-    output: true,
+    outputs: [],
     replaces: ["TypeScript", "Babel"],
   },
   {
     name: "Angular",
-    packages: ["@angular/build", "@angular-devkit/build-angular"],
-    where:
-      "for its CLI, install ts-patch, put the first line in the compilerOptions of tsconfig.app.json, and run the others",
+    signs: ["@angular/build", "@angular-devkit/build-angular"],
+    instruction:
+      "install ts-patch, put the first line in the compilerOptions of tsconfig.app.json, and run the other lines",
     lines: [`"isolatedModules": false, ${TSCONFIG_LINE}`, "npx ts-patch install", "NODE_ENV=production npx ng build"],
-    output: "dist",
+    outputs: ["dist"],
     replaces: ["TypeScript", "ts-patch"],
   },
   {
-    ...onVite("Analog", "@analogjs/vite-plugin-angular", "dist"),
-    lines: plugin("vite", "plugins: [assertsite(), angular({ fastCompile: true })]"),
+    ...viteFramework("Analog", "@analogjs/vite-plugin-angular", "dist"),
+    lines: pluginLines("vite", "plugins: [assertsite(), angular({ fastCompile: true })]"),
   },
   {
-    ...bundler(
-      "Vite",
-      "vite.config, for Vue and Svelte files too",
-      "@vitejs/plugin-vue",
-      "@sveltejs/vite-plugin-svelte",
-    ),
+    ...bundler("Vite"),
+    signs: ["vite", "@vitejs/plugin-vue", "@sveltejs/vite-plugin-svelte"],
+    instruction: "for Vue and Svelte files too",
     replaces: ["TypeScript"],
   },
-  { ...bundler("Rollup", "rollup.config"), output: true },
+  { ...bundler("Rollup"), outputs: [] },
   {
     name: "Rollup with its TypeScript plugin",
-    packages: ["@rollup/plugin-typescript"],
-    where: "in rollup.config",
+    signs: ["@rollup/plugin-typescript"],
+    config: scriptConfig("rollup"),
     lines: [
       'import { createTransformer } from "assertsite/ts-transformer";',
       "typescript({ transformers: { before: [createTransformer()] } })",
     ],
-    output: true,
+    outputs: [],
     replaces: ["TypeScript", "Rollup"],
   },
-  bundler("Rolldown", "rolldown.config"),
-  { ...bundler("esbuild", "the build script"), output: true },
-  bundler("webpack", "webpack.config"),
-  bundler("Rspack", "rspack.config", "@rspack/core", "@rspack/cli"),
+  bundler("Rolldown"),
   {
-    ...bundler("Rsbuild", "rsbuild.config", "@rsbuild/core"),
-    lines: plugin("rspack", "tools: { rspack: { plugins: [assertsite()] } }"),
+    name: "esbuild",
+    signs: ["esbuild"],
+    instruction: "in the build script",
+    lines: pluginLines("esbuild"),
+    outputs: [],
+  },
+  bundler("webpack"),
+  { ...bundler("Rspack"), signs: ["rspack", "@rspack/core", "@rspack/cli"] },
+  {
+    ...bundler("Rsbuild"),
+    signs: ["rsbuild", "@rsbuild/core"],
+    lines: pluginLines("rspack", "tools: { rspack: { plugins: [assertsite()] } }"),
     replaces: ["TypeScript", "Rspack"],
   },
-  { ...bundler("Parcel", "babel.config.json"), lines: [BABEL_LINE], replaces: ["TypeScript", "Babel"] },
-  { ...bundler("tsup", "tsup.config"), lines: plugin("esbuild", "esbuildPlugins: [assertsite()]") },
-  { ...bundler("tsdown", "tsdown.config"), lines: plugin("rolldown") },
+  { ...bundler("Parcel"), config: BABEL_CONFIG, lines: [BABEL_LINE], replaces: ["TypeScript", "Babel"] },
+  {
+    ...bundler("tsup"),
+    config: { ...scriptConfig("tsup"), manifestField: "tsup" },
+    lines: pluginLines("esbuild", "esbuildPlugins: [assertsite()]"),
+  },
+  {
+    ...bundler("tsdown"),
+    config: { ...scriptConfig("tsdown"), manifestField: "tsdown" },
+    lines: pluginLines("rolldown"),
+  },
   {
     name: "Bun",
-    packages: ["bun", "@types/bun", "bun-types"],
-    where: "in bunfig.toml, at the top and under [test]",
+    signs: ["bun", "@types/bun", "bun-types"],
+    config: dataConfig("bunfig.toml"),
+    instruction: "at the top and under [test]",
     lines: ['preload = ["assertsite/bun"]'],
   },
-  {
-    name: "Babel",
-    packages: ["@babel/core", "@babel/cli"],
-    where: "in babel.config",
-    lines: [BABEL_LINE],
-    output: true,
-  },
+  { name: "Babel", signs: ["@babel/core", "@babel/cli"], config: BABEL_CONFIG, lines: [BABEL_LINE], outputs: [] },
   {
     name: "TypeScript",
-    packages: ["typescript"],
-    where: "where tsc writes the JavaScript, run in its place",
+    signs: ["typescript"],
+    instruction: "if tsc writes your JavaScript, run this in its place",
     lines: ["assertsite tsc"],
-    output: true,
+    outputs: [],
   },
   {
     name: "ts-patch",
-    packages: ["ts-patch"],
-    where: "in the compilerOptions of tsconfig.json",
+    signs: ["ts-patch"],
+    config: dataConfig("tsconfig.json"),
+    instruction: "under compilerOptions",
     lines: [TSCONFIG_LINE],
-    output: true,
+    outputs: [],
     replaces: ["TypeScript"],
   },
-  command("tsx", "tsx --import assertsite/register src/main.ts"),
-  command("ts-node", "ts-node --require assertsite/register src/main.ts"),
-  command("@swc-node/register", "node --require assertsite/register --require @swc-node/register src/main.ts"),
-  command("Deno", "deno run -A --preload npm:assertsite/register src/main.ts"),
+  commandTool("tsx", "tsx --import assertsite/register src/main.ts"),
+  commandTool("ts-node", "ts-node --require assertsite/register src/main.ts"),
+  commandTool("@swc-node/register", "node --require assertsite/register --require @swc-node/register src/main.ts"),
+  commandTool("Deno", "deno run -A --preload npm:assertsite/register src/main.ts"),
   {
     name: "Mocha",
-    packages: ["mocha"],
-    where: "in .mocharc.json",
+    signs: ["mocha"],
+    config: { ...dataConfig(".mocharc.json"), command: "mocha", manifestField: "mocha" },
     lines: ['"require": ["assertsite/register"]'],
-    guard: '"assertsite/mocha" in that list',
+    guard: { setting: '"assertsite/mocha" in that list' },
   },
   {
-    ...command("node:test", "node --import assertsite/register --test"),
-    guard: "--import assertsite/node-test",
-    packages: ["--test"],
+    ...commandTool("node:test", "node --import assertsite/register --test"),
+    signs: ["--test"],
+    guard: { setting: "--import assertsite/node-test" },
   },
   {
     name: "Vitest",
-    packages: ["vitest"],
-    where: "in vitest.config or vite.config",
-    lines: plugin("vite"),
-    guard: 'test: { setupFiles: ["assertsite/vitest"] }',
+    signs: ["vitest"],
+    config: { ...scriptConfig("vitest"), stems: ["vitest.config", "vite.config"] },
+    lines: pluginLines("vite"),
+    guard: { setting: 'test: { setupFiles: ["assertsite/vitest"] }', needs: { packageName: "vitest", version: "4.1" } },
   },
   {
-    ...command("Playwright Test", 'NODE_OPTIONS="--import assertsite/register" npx playwright test'),
-    packages: ["@playwright/test"],
+    ...commandTool("Playwright Test", 'NODE_OPTIONS="--import assertsite/register" npx playwright test'),
+    signs: ["@playwright/test"],
   },
-  { name: "Jest", packages: ["jest"], where: "in babel.config", lines: [BABEL_LINE], guard: JEST_GUARD },
-  {
-    name: "ts-jest",
-    packages: ["ts-jest"],
-    where: asInDocs("Jest with ts-jest"),
-    lines: ['transform: { "\\\\.ts$": ["ts-jest", { astTransformers: { before: ["<rootDir>/assertsite.cjs"] } }] }'],
-    guard: JEST_GUARD,
-    replaces: ["Jest"],
-  },
-  {
-    name: "@swc/jest",
-    packages: ["@swc/jest"],
-    where: asInDocs("Jest with @swc/jest"),
-    lines: ['transform: { "\\\\.[jt]sx?$": "<rootDir>/assertsite.cjs" }'],
-    guard: JEST_GUARD,
-    replaces: ["Jest"],
-  },
+  { name: "Jest", signs: ["jest"], config: BABEL_CONFIG, lines: [BABEL_LINE], guard: JEST_GUARD },
+  jestTransformer(
+    "ts-jest",
+    'transform: { "\\\\.ts$": ["ts-jest", { astTransformers: { before: ["<rootDir>/assertsite.cjs"] } }] }',
+  ),
+  jestTransformer("@swc/jest", 'transform: { "\\\\.[jt]sx?$": "<rootDir>/assertsite.cjs" }'),
 ];
 
-export const NODE: Tool = command("Node", "node --import assertsite/register src/main.js");
+/** The advice for a project that uses none of the known tools. */
+export const PLAIN_NODE: KnownTool = commandTool("Node", "node --import assertsite/register src/main.js");

@@ -1,104 +1,124 @@
-// What a build would make of the project's sources under a list of `adopt` entries.
+// Tries a list of `adopt` entries: analyses every source file as a build with those entries would, and collects the results.
 import type { Node } from "@babel/types";
 import { loadSettings } from "../../config/index.ts";
+import { analyseInput, explainStackOverflow } from "../../core/analyse/analyse-input.ts";
 import type { Analysis } from "../../core/analyse/analyse.ts";
 import { findDefinitions } from "../../core/analyse/exports.ts";
 import { helpersAmong } from "../../core/analyse/without-import.ts";
+import { notTransformedWarnings } from "../../core/diagnostics/not-transformed.ts";
 import { InputError, type Settings, type Warning } from "../../core/index.ts";
-import { analyseInput, explainStackOverflow } from "../../core/analyse/analyse-input.ts";
+import type { AssertExport } from "../../core/settings/assert-module.ts";
 import type { CheckDefinition } from "../../core/settings/checks.ts";
 import type { Adoption } from "../../core/settings/options.ts";
 import { contains } from "../../core/syntax/tree.ts";
-import { notTransformedWarnings } from "../../core/diagnostics/not-transformed.ts";
 import { inputsOf } from "../../text/transform.ts";
-import { adoptingAll, findLookalikes, MAY_HAVE_LOOKALIKES, type Import, type Lookalike } from "./lookalikes.ts";
+import {
+  adoptingEveryImport,
+  ASSERT_WORD,
+  findAssertLikeCalls,
+  findAssertLikeReexports,
+  type AssertLikeCall,
+  type ImportedName,
+} from "./assert-like-calls.ts";
 
-export interface Trial {
+export interface AdoptionTrial {
   settings: Settings;
-  /** One for each site. */
+  /** One for each call site. */
   checks: CheckDefinition[];
-  isCalled(module: string, name: string): boolean;
-  /** The assert-like calls that have no site, but for those that an adopted helper does its checking with. */
-  gaps: Lookalike[];
-  /** The specifiers that may or may not lead to a barrel. */
-  unresolved: Set<string>;
+  /** The assert-like calls that have no site, except those with which an adopted helper does its own checking. */
+  uncoveredCalls: AssertLikeCall[];
+  /** The specifiers that may or may not resolve to a file that re-exports assertsite. */
+  unresolvedSpecifiers: Set<string>;
   warnings: Warning[];
-  problems: string[];
+  /** One for each file that cannot be analysed. */
+  errors: InputError[];
 }
 
-function helperBodies({ file, scopes }: Analysis, { modules }: Settings): Node[] {
-  const module = modules.at(file.name);
-  const definitions = module ? findDefinitions(file, scopes, (name) => module.listsByName(name)) : [];
-  return module ? helpersAmong(definitions, module).map(({ value }) => value.node) : [];
-}
+export class TrialRunner {
+  readonly assertLikeCalls: AssertLikeCall[] = [];
+  /** The assert-like exports of packages that a file of the project re-exports. */
+  readonly assertLikeReexports: ImportedName[] = [];
 
-const keyOf = (file: string, { start, end }: Lookalike["node"]): string => `${start} ${end} ${file}`;
-
-export class Trials {
-  readonly lookalikes: Lookalike[] = [];
-  /** The assert-like exports of packages that a file hands on. */
-  readonly handedOn: Import[] = [];
-
+  /** `texts` has the text of each source file, by its path from `root`. */
   constructor(
     private readonly root: string,
     private readonly texts: Map<string, string>,
   ) {
-    const likely = [...texts].filter(([, text]) => MAY_HAVE_LOOKALIKES.test(text));
-    this.analyse(likely, adoptingAll(this.settingsFor([])), (analysis) => {
-      const { calls, handedOn } = findLookalikes(analysis);
-      for (const call of calls) this.lookalikes.push(call);
-      this.handedOn.push(...handedOn);
+    const likelyFiles = [...texts].filter(([, text]) => ASSERT_WORD.test(text));
+    analyseFiles(likelyFiles, adoptingEveryImport(this.settingsFor([])), (analysis) => {
+      for (const call of findAssertLikeCalls(analysis)) this.assertLikeCalls.push(call);
+      this.assertLikeReexports.push(...findAssertLikeReexports(analysis));
     });
   }
 
-  run(adopt: Adoption[], use?: (analysis: Analysis) => void): Trial {
-    const settings = this.settingsFor(adopt);
-    const checks: CheckDefinition[] = [];
-    const covered = new Set<string>();
-    const helpers = new Map<string, Node[]>();
-    const unresolved = new Set<string>();
-    const warnings: Warning[] = [];
-    const problems = this.analyse([...this.texts], settings, (analysis) => {
-      const { file, uses } = analysis;
-      for (const { check, path } of analysis.calls) {
-        checks.push(check);
-        if (check.kind !== "x!") covered.add(keyOf(file.name, path.node));
-      }
-      helpers.set(file.name, helperBodies(analysis, settings));
-      for (const { reason, name } of uses.unfollowed) if (reason === "unresolved") unresolved.add(name!);
-      warnings.push(...notTransformedWarnings(analysis, settings));
-      use?.(analysis);
-    });
-
-    const called = new Set<unknown>(checks);
-    const isCalled = (module: string, name: string): boolean =>
-      called.has(settings.modules.mentionedIn(JSON.stringify(module), "-")[0]?.module?.find(name));
-    const gaps = this.lookalikes.filter(
-      ({ place: { file }, node, from }) =>
-        !covered.has(keyOf(file, node)) && (from || !helpers.get(file)?.some((body) => contains(body, node as Node))),
-    );
-    return { settings, checks, isCalled, gaps, unresolved, warnings, problems };
-  }
-
-  private settingsFor(adopt: Adoption[]): Settings {
+  settingsFor(adopt: Adoption[]): Settings {
     return loadSettings({ adopt, mode: "debug" }, { root: this.root });
   }
 
-  /** Returns the errors of the files that cannot be analysed. */
-  private analyse(files: [string, string][], settings: Settings, use: (analysis: Analysis) => void): string[] {
-    return files.flatMap(([name, text]) => {
-      try {
-        for (const input of inputsOf(name, text)) {
-          explainStackOverflow(input, settings, () => {
-            const { analysis } = analyseInput(input, settings);
-            if (analysis) use(analysis);
-          });
-        }
-        return [];
-      } catch (error) {
-        if (error instanceof InputError) return error.message;
-        throw error;
+  /** `onAnalysis` is called for each file that uses or exports a check. */
+  run(settings: Settings, onAnalysis: (analysis: Analysis) => void): AdoptionTrial {
+    const checks: CheckDefinition[] = [];
+    const callsWithSites = new Set<string>();
+    const helpersByFile = new Map<string, Node[]>();
+    const unresolvedSpecifiers = new Set<string>();
+    const warnings: Warning[] = [];
+
+    const errors = analyseFiles([...this.texts], settings, (analysis) => {
+      const { file, uses, calls } = analysis;
+      for (const { check, path } of calls) {
+        checks.push(check);
+        if (check.kind !== "x!") callsWithSites.add(callKey(file.name, path.node));
       }
+      helpersByFile.set(file.name, adoptedHelpersIn(analysis, settings));
+      for (const { reason, name } of uses.unfollowed) if (reason === "unresolved") unresolvedSpecifiers.add(name!);
+      warnings.push(...notTransformedWarnings(analysis, settings));
+      onAnalysis(analysis);
     });
+
+    const uncoveredCalls = this.assertLikeCalls.filter(({ position: { file }, offsets, imported }) => {
+      if (callsWithSites.has(callKey(file, offsets))) return false;
+      const isInHelper = helpersByFile.get(file)?.some((helper) => contains(helper, offsets as Node));
+      return imported !== undefined || !isInHelper;
+    });
+    return { settings, checks, uncoveredCalls, unresolvedSpecifiers, warnings, errors };
   }
+}
+
+/** The check that the settings make of one export. `module` is written as in an `adopt` entry. */
+export function checkFor(module: string, name: string, { modules }: Settings): AssertExport | undefined {
+  // A path in an entry is relative to the root, so this resolves it as an import in a file there.
+  return modules.mentionedIn(JSON.stringify(module), "-")[0]?.module?.find(name);
+}
+
+/** Each trial parses the files anew, so a call is identified by its offsets and not by its node. */
+const callKey = (file: string, { start, end }: AssertLikeCall["offsets"]): string => `${start} ${end} ${file}`;
+
+function adoptedHelpersIn({ file, scopes }: Analysis, { modules }: Settings): Node[] {
+  const module = modules.at(file.name);
+  if (!module) return [];
+  const definitions = findDefinitions(file, scopes, (name) => module.listsByName(name));
+  return helpersAmong(definitions, module).map(({ value }) => value.node);
+}
+
+/** Returns the errors of the files that cannot be analysed. */
+function analyseFiles(
+  files: [name: string, text: string][],
+  settings: Settings,
+  onAnalysis: (analysis: Analysis) => void,
+): InputError[] {
+  const errors: InputError[] = [];
+  for (const [name, text] of files) {
+    try {
+      for (const input of inputsOf(name, text)) {
+        explainStackOverflow(input, settings, () => {
+          const { analysis } = analyseInput(input, settings);
+          if (analysis) onAnalysis(analysis);
+        });
+      }
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      errors.push(error);
+    }
+  }
+  return errors;
 }

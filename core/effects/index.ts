@@ -69,6 +69,8 @@ export interface EffectFinder {
   callbackEffectsOf(call: CallSite): Effect[];
   /** Whether a release build could evaluate an argument that it drops, and call it as a message, with no consequence. */
   isPure(call: CallSite, argument: Path): boolean;
+  /** What a call of this function does that its caller can see, whatever the arguments are. */
+  effectsOfCalling(fn: Path): Effect[];
 }
 
 /** Creates the analysis for one file. `pureNames` is the `pure` option. All the file's checks share the summaries. */
@@ -130,7 +132,14 @@ export function createEffectFinder(analysis: Analysis, pureNames: string[]): Eff
     return !readsDebugState && (effects.length === 0 || isMarkedPure(call));
   }
 
-  return { effectsOf, callbackEffectsOf, isPure };
+  function effectsOfCalling(fn: Path): Effect[] {
+    const effects: Effect[] = [];
+    analyseInvocation(context, fn, "call", UNKNOWN_INPUTS, collectingInto(effects));
+    context.summaries.runWorklist();
+    return effects;
+  }
+
+  return { effectsOf, callbackEffectsOf, isPure, effectsOfCalling };
 }
 
 /** Classifies a fact that has reached the argument of a check. The result is `undefined` if the fact is pure. */

@@ -1,4 +1,6 @@
-/** Packages of asserts, each with the exports that take what they check first and throw if it does not hold. */
+// Packages of assert functions that `init` adopts whenever a project imports them.
+
+/** For each package, the exports whose first argument is the value to check, and that throw if the check fails. */
 export const KNOWN_PACKAGES: Record<string, string[]> = {
   "@epic-web/invariant": ["invariant"],
   "@fluidframework/core-utils": ["assert"],
