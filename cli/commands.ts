@@ -209,7 +209,7 @@ export const COMMANDS: CommandDefinition[] = [
     examples: [{ command: "assertsite audit --fix -- npm test", description: "Keep every check that the tests need." }],
     exitCodes: [
       { code: 0, meaning: "The tests need nothing that a release build removes, or `--fix` has kept all of it." },
-      { code: 1, meaning: "The tests need something that a release build removes." },
+      { code: 1, meaning: "The tests need something that a release build removes, or they fail on one." },
       {
         code: 2,
         meaning:

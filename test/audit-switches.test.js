@@ -1,4 +1,5 @@
-// The audit speaks for a release build that it never makes. So its switches have to do just what the two builds do.
+// The audit's switches have to imitate a debug build when they are on, and a release build when they are off. This
+// checks that on every fixture.
 import fs from "node:fs";
 import path from "node:path";
 import "assertsite/internal";
@@ -17,28 +18,31 @@ describe("a build with the audit's switches", () => {
     project.write({ [`${rest}/switches.json`]: { log: project.path(rest, "log"), levels: {}, rest } });
 
   // The switches hook into the hub, which all tests in this process share.
-  let told = [];
+  let notifiedIds = [];
   let hub, tell;
   before(() => {
     hub = globalThis[Symbol.for("assertsite")];
     ({ tell } = hub);
     hub.tell = (failure, ...rest) => {
-      told.push(failure.id);
+      notifiedIds.push(failure.id);
       return tell(failure, ...rest);
     };
   });
   after(() => (hub.tell = tell));
 
-  async function printed(host, name, mode, level) {
+  async function printed(integration, name, mode, level) {
     const source = fs.readFileSync(path.join(repository, "fixtures", name), "utf8");
     const given = JSON.parse(/^\/\/ options: (.*)/m.exec(source)?.[1] ?? "{}");
-    // The audit passes over `x!`.
+    // The audit does not judge `x!`.
     given.adopt &&= given.adopt.filter((entry) => entry !== "x!");
     const file = project.path(name);
-    told = [];
+    notifiedIds = [];
     if (level) process.env.ASSERTSITE_AUDIT = project.path(level);
     try {
-      return await execute(await mainIntegrations[host](source, file, { ...given, mode, root: project.root }), file);
+      return await execute(
+        await mainIntegrations[integration](source, file, { ...given, mode, root: project.root }),
+        file,
+      );
     } finally {
       delete process.env.ASSERTSITE_AUDIT;
     }
@@ -54,15 +58,15 @@ describe("a build with the audit's switches", () => {
   names.forEach((name, index) => {
     const skipped = /^\/\/ not for: (.*?) \(/m.exec(project.read(name))?.[1].split(", ") ?? [];
     const integrations = Object.keys(mainIntegrations).filter((candidate) => !skipped.includes(candidate));
-    const host = integrations[index % integrations.length];
+    const integration = integrations[index % integrations.length];
 
-    it(`does with ${name} what debug does when on, and what release does when off (${host})`, async () => {
-      expect(await printed(host, name, "debug", "on")).to.deep.equal(await printed(host, name, "debug"));
-      const released = await printed(host, name, "release");
-      const off = await printed(host, name, "debug", "off");
-      const failures = told.filter((id) => id !== undefined);
+    it(`runs ${name} as a debug build when on, and as a release build when off (${integration})`, async () => {
+      expect(await printed(integration, name, "debug", "on")).to.deep.equal(await printed(integration, name, "debug"));
+      const released = await printed(integration, name, "release");
+      const off = await printed(integration, name, "debug", "off");
+      const failures = notifiedIds.filter((id) => id !== undefined);
       expect(failures.filter((id) => removedIds().includes(id))).to.deep.equal([]);
-      // A check that release keeps fails with its debug report, and that is then what is printed.
+      // A check that a release build keeps still fails with its debug report, so the printed text differs.
       if (failures.length === 0) expect(off).to.deep.equal(released);
       else expect(off).to.have.length(released.length);
     });

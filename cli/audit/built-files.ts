@@ -1,49 +1,66 @@
-// Built output is a danger both ways: an earlier build has no switches, and one made during the audit keeps them.
+// Tells from their text which files are built output, and who built them. Code that is built during an audit contains
+// the name of the audit's temporary folder, because each switch is looked up by that folder.
 import { readFileSync, statSync } from "node:fs";
-import { basename, relative } from "node:path";
+import { basename, relative, resolve } from "node:path";
 import { globSync } from "tinyglobby";
-import type { AuditedSite } from "../../core/queries/audit.ts";
+import { KEEP } from "../../core/analyse/keep-comment.ts";
 import { RUNTIME } from "../../core/index.ts";
-import type { Run } from "./runner.ts";
-import { Inconclusive } from "./trials.ts";
+import type { AuditedSite } from "../../core/queries/audit.ts";
+import { JAVASCRIPT_EXTENSIONS } from "../../core/settings/file-types.ts";
+import { attempt } from "../../runtime/platform/attempt.ts";
 import { some } from "./words.ts";
 
-/** Empty for a file that the tests have deleted again, or that was never on disk. */
-function textOf(path: string, since = 0): string {
-  try {
-    return statSync(path).mtimeMs >= since ? readFileSync(path, "latin1") : "";
-  } catch {
-    return "";
-  }
-}
+/** Only ASCII is searched for, so the encoding does not matter. The text is empty if the file is not on disk. */
+const readAsAscii = (path: string): string => attempt(() => readFileSync(path, "latin1")) ?? "";
 
-const shown = (path: string): string => relative(process.cwd(), path);
+/** When the file was last written, or 0 if it is not on disk. */
+export const modifiedTime = (path: string): number => attempt(() => statSync(path).mtimeMs) ?? 0;
 
-/** Refuses a run that loaded a debug build of the project's sites which this audit did not make. */
-export function refuseEarlierBuilds({ loaded }: Run, listed: AuditedSite[], folder: string): void {
-  const ids = new Set(listed.filter((site) => site.isRemoved).map((site) => site.listed.id));
-  const earlier = [...loaded].filter((path) => {
-    const text = textOf(path);
-    // A bundle has the runtime inside it, and with that the name of the hub.
-    const usesRuntime = text.includes(RUNTIME) || /Symbol\.for\(["'`]assertsite["'`]\)/.test(text);
-    return usesRuntime && !text.includes(basename(folder)) && text.match(/\b[\da-v]{8}\b/g)?.some((id) => ids.has(id));
+/** Names a few of the files for a message. */
+export const namesOfFiles = (paths: string[]): string =>
+  some(paths.map((path) => relative(process.cwd(), path)).sort());
+
+export const hasSwitches = (path: string, auditFolder: string): boolean =>
+  readAsAscii(path).includes(basename(auditFolder));
+
+/** Whether a compiler has dropped the keep comments of a source file from its output. */
+export const hasLostKeepComments = (sourcePath: string, compiledPath: string): boolean =>
+  readAsAscii(sourcePath).includes(KEEP) && !readAsAscii(compiledPath).includes(KEEP);
+
+const SITE_ID = /\b[\da-v]{8}\b/g;
+
+/** A bundle has the runtime inside it, and with the runtime the key of the hub. */
+const BUNDLED_RUNTIME = /Symbol\.for\(["'`]assertsite["'`]\)/;
+
+/** The paths among `paths` that hold a debug build of removable sites from before this audit, and so have no switches. */
+export function findEarlierBuilds(paths: string[], sourceSites: AuditedSite[], auditFolder: string): string[] {
+  const removableIds = new Set(sourceSites.filter(({ isRemoved }) => isRemoved).map(({ listed }) => listed.id));
+  return paths.filter((path) => {
+    const text = readAsAscii(path);
+    const usesRuntime = text.includes(RUNTIME) || BUNDLED_RUNTIME.test(text);
+    if (!usesRuntime || text.includes(basename(auditFolder))) return false;
+    return text.match(SITE_ID)?.some((id) => removableIds.has(id));
   });
-  if (earlier.length === 0) return;
-  throw new Inconclusive(
-    `the tests ran an earlier build, whose sites cannot be switched off: ${some(earlier.map(shown))}. ` +
-      'Let the command make the build: give it a script such as "check": "npm run build && npm test", and audit npm run check.',
-  );
 }
 
-/** Names the output that the command has built with switches in it. */
-export function warnOfLeftovers(root: string, folder: string, since: number): void {
+/** Some file systems store times in steps of two seconds. */
+const TIME_TOLERANCE = 2000;
+
+/** The files under `root` that the command has built with switches since `startTime`. */
+export function findOutputWithSwitches(root: string, auditFolder: string, startTime: number): string[] {
   const ignore = ["**/node_modules/**", "**/.git/**"];
-  const built = globSync("**/*.{js,mjs,cjs,jsx}", { cwd: root, ignore, dot: true, absolute: true })
-    // Some file systems keep times in steps of two seconds.
-    .filter((path) => textOf(path, since - 2000).includes(basename(folder)))
-    .map(shown);
-  if (built.length === 0) return;
-  console.error(
-    `assertsite: the command has left a debug build in ${some(built.sort())}. Build again before you ship.`,
-  );
+  const scripts = globSync(`**/*.{${JAVASCRIPT_EXTENSIONS.join(",")}}`, {
+    cwd: root,
+    ignore,
+    dot: true,
+    absolute: true,
+  });
+  return scripts.filter((path) => modifiedTime(path) >= startTime - TIME_TOLERANCE && hasSwitches(path, auditFolder));
+}
+
+/** All the files that the command has built with switches. Those outside `root` are known only if a test loaded them. */
+export function findBuiltFiles(root: string, loadedFiles: string[], auditFolder: string, startTime: number): string[] {
+  const underRoot = findOutputWithSwitches(root, auditFolder, startTime);
+  const loaded = loadedFiles.filter((path) => hasSwitches(path, auditFolder));
+  return [...new Set([...underRoot, ...loaded].map((path) => resolve(path)))];
 }

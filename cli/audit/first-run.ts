@@ -1,53 +1,53 @@
-// The run with every check on, and what it may show to be wrong before any site is judged.
+// Makes the first run, which has every check on, and refuses to go on if later runs could not be trusted.
 import { isFile } from "../../config/folders.ts";
+import { auditCannotSwitch, auditTestsFail } from "../../core/diagnostics/catalogue/audit-and-run.ts";
+import type { Problem, Settings } from "../../core/index.ts";
 import type { AuditedSite } from "../../core/queries/audit.ts";
-import type { Settings } from "../../core/index.ts";
-import { readFiles } from "./project.ts";
-import type { Run, Runner } from "./runner.ts";
-import { Inconclusive, type Trials } from "./trials.ts";
+import type { LaunchedProject } from "../launch/index.ts";
+import { detectUnhookedScripts } from "../launch/unhooked-scripts.ts";
+import { findEarlierBuilds, namesOfFiles } from "./built-files.ts";
+import { hasPassed } from "./command.ts";
+import { NoVerdictError } from "./no-verdict.ts";
+import type { TestRun, TestRunner } from "./runner.ts";
+import { readProjectSources, readSources, type AuditedSource } from "./sources.ts";
+import { EVERY_CHECK_ON, type Trials } from "./trials.ts";
 import { some } from "./words.ts";
 
-const GUARD_ADVICE =
-  "UnexpectedFailure comes from the guard (assertsite/mocha, /jest, /vitest or /node-test), which fails a test " +
-  "that makes an assert fail, even if it expects the throw. Take the guard out of the runner's set-up for the audit, " +
-  "or allow() those failures: see docs/testing.md.";
+/** The sources are read after the run, because only the run reveals the options of the project's integrations. */
+export async function makeFirstRun(
+  project: LaunchedProject,
+  runner: TestRunner,
+  trials: Trials,
+): Promise<{ firstRun: TestRun; sources: AuditedSource[] }> {
+  const { hooks } = runner;
+  const { result: firstRun, unhookedScripts } = await detectUnhookedScripts(hooks, () => trials.run(EVERY_CHECK_ON));
+  if (!hasPassed(firstRun)) throw new NoVerdictError(await explainFailure(firstRun, runner), firstRun.output);
 
-const HOOKS_ADVICE =
-  "It passes without the audit, so either a test is flaky, or a test or the runner does not work with the audit's hooks. " +
-  "Leave that test out of the command. docs/audit.md lists the runners that work.";
+  const sources = readProjectSources(project, hooks.folder);
+  const sourceSites = sources.flatMap(({ sites }) => sites);
 
-export interface FirstRun extends Run {
-  /** Paths of the scripts that ran in processes without our hooks. */
-  unhooked: string[];
+  // In both of these cases some checks would stay on in every run, and their tests would pass whatever they need.
+  const earlierBuilds = findEarlierBuilds([...firstRun.loadedFiles], sourceSites, hooks.folder);
+  if (earlierBuilds.length > 0) throw new NoVerdictError(auditCannotSwitch.earlierBuild(namesOfFiles(earlierBuilds)));
+  const unhookedFiles = filesWithRemovableSites(unhookedScripts, sourceSites, project.settings);
+  if (unhookedFiles.length > 0) throw new NoVerdictError(auditCannotSwitch.processWithoutHooks(some(unhookedFiles)));
+
+  return { firstRun, sources };
 }
 
-/** Runs the command with every check on. */
-export async function runFirst(trials: Trials, runner: Runner): Promise<FirstRun> {
-  const { result: first, unhookedScripts: unhooked } = await runner.detectUnhooked(() => trials.run("everything"));
-  if (first.result === "passes") return { ...first, unhooked };
-
-  let advice = GUARD_ADVICE;
-  if (!first.output.includes("UnexpectedFailure"))
-    advice = (await runner.runPlain()).result === "passes" ? HOOKS_ADVICE : "Make it pass first.";
-  throw new Inconclusive(
-    `the command fails with every check on, so it cannot show what a release build changes. ${advice}`,
-    first.output,
-  );
+async function explainFailure({ output }: TestRun, runner: TestRunner): Promise<Problem> {
+  if (output.includes("UnexpectedFailure")) return auditTestsFail.becauseOfGuard();
+  return hasPassed(await runner.runWithoutHooks()) ? auditTestsFail.onlyWithHooks() : auditTestsFail.always();
 }
 
-/** In such a process every check stays on, so its tests pass whatever they need. */
-export function refuseUnhooked({ unhooked }: FirstRun, listed: AuditedSite[], settings: Settings): void {
-  const paths = new Set(unhooked.map((path) => path.replaceAll("\\", "/")));
-  // Built output is not among the listed files.
-  const covered = unhooked.filter((path) => settings.covers(settings.nameOf(path)) && isFile(path));
+/** Returns the name of each of these scripts that has a removable site. */
+function filesWithRemovableSites(scripts: string[], sourceSites: AuditedSite[], settings: Settings): string[] {
+  const paths = new Set(scripts.map((path) => path.replaceAll("\\", "/")));
+  // Built output is not among the sources, so the scripts are also read directly.
+  const coveredScripts = scripts.filter((path) => settings.covers(settings.nameOf(path)) && isFile(path));
   const sites = [
-    ...listed.filter(({ path }) => paths.has(path)),
-    ...readFiles(covered, settings).flatMap((source) => source.sites),
+    ...sourceSites.filter(({ path }) => paths.has(path)),
+    ...readSources(coveredScripts, settings).flatMap((source) => source.sites),
   ];
-  const files = sites.filter(({ isRemoved }) => isRemoved).map((site) => site.listed.file);
-  if (files.length === 0) return;
-  throw new Inconclusive(
-    `a process loaded ${some([...new Set(files)])} without the audit's hook, so its sites cannot be switched off. ` +
-      "A script has replaced NODE_OPTIONS. Let it add to that variable, or give its flags to node itself.",
-  );
+  return [...new Set(sites.filter(({ isRemoved }) => isRemoved).map(({ listed }) => listed.file))];
 }

@@ -1,72 +1,87 @@
+// `assertsite audit` runs a project's tests to find out whether they need anything that a release build removes.
+//
+// This file handles the command line, signals and output. Start reading at steps.ts for the audit itself.
 import { constants } from "node:os";
-import { printWarnings } from "../../core/index.ts";
+import { auditInterrupted, auditLeftovers } from "../../core/diagnostics/catalogue/audit-and-run.ts";
+import { InputError } from "../../core/index.ts";
+import { coloursFor } from "../colour.ts";
 import { configFor, settingsFor, type Flags } from "../flags.ts";
 import { withLaunch, type LaunchedProject } from "../launch/index.ts";
+import { printError, printProblems } from "../output.ts";
 import { writeList } from "../saved-list.ts";
-import { refuseEarlierBuilds, warnOfLeftovers } from "./built-files.ts";
-import { examine } from "./examine.ts";
-import { judgeSites } from "./findings.ts";
-import { refuseUnhooked, runFirst } from "./first-run.ts";
-import { fix } from "./fix.ts";
-import { readSources } from "./project.ts";
-import { asListed, isSafe, summaryOf } from "./report.ts";
-import { assignRoles } from "./roles.ts";
-import { createRunner, type Runner } from "./runner.ts";
-import { Inconclusive, Trials } from "./trials.ts";
+import { findOutputWithSwitches, namesOfFiles } from "./built-files.ts";
+import { withoutEvidence } from "./judged-sites.ts";
+import { NoVerdictError } from "./no-verdict.ts";
+import { refuseProjectWithoutChecks, sourcesIfNothingIsRemoved } from "./nothing-removed.ts";
+import { asJsonSite, formatSummary } from "./report.ts";
+import { TestRunner } from "./runner.ts";
+import { printSourceWarnings, type AuditedSource } from "./sources.ts";
+import { runAuditSteps } from "./steps.ts";
+import { exitCodeOf, type AuditResult } from "./verdict.ts";
 import { count, quoteOutput, seconds } from "./words.ts";
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+const INTERRUPTING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-async function auditIn(folder: string, { flags, config, settings }: LaunchedProject, runner: Runner): Promise<number> {
-  const start = Date.now();
-  const trials = new Trials(runner.run);
+/** Returns the exit code. */
+export async function audit(flags: Flags): Promise<number> {
+  const config = configFor(flags);
+  const project: LaunchedProject = { flags, config, settings: settingsFor(flags, config) };
 
+  const unchangedSources = sourcesIfNothingIsRemoved(project);
+  if (unchangedSources) return printResult(auditWithoutTests(project, unchangedSources), flags);
+
+  const interruption = new AbortController();
+  const interrupt = (signal: NodeJS.Signals): void => interruption.abort(signal);
+  for (const signal of INTERRUPTING_SIGNALS) process.on(signal, interrupt);
+  // If the reader of the progress lines goes away, the audit must still stop its processes and remove its folder.
+  process.stderr.on("error", () => {});
   try {
-    const first = await runFirst(trials, runner);
-    const sources = readSources(settings, config.outDir, folder);
-    const listed = sources.flatMap(({ sites }) => sites);
-    const warnings = sources.flatMap((source) => source.warnings);
-    printWarnings(warnings);
-    refuseEarlierBuilds(first, listed, folder);
-    refuseUnhooked(first, listed, settings);
-    const roleOf = assignRoles(first, listed, settings, config.outDir);
-    const verdict = await examine(trials, first, listed, roleOf);
-    console.error(`${count(trials.runCount, "run")} in ${seconds(Date.now() - start)}.\n`);
-
-    const sites = judgeSites(listed, trials.sites, first, verdict, settings);
-    const remedies = flags.values.fix ? fix(sources, sites, start) : undefined;
-    const result = { sites, needsDebug: verdict.needsDebug, warnings, remedies };
-    if (flags.values.json) console.log(writeList(sites.map(asListed)));
-    (flags.values.json ? console.error : console.log)(summaryOf(result));
-    return isSafe(result) ? 0 : 1;
+    return printResult(await auditWithTests(project, interruption.signal), flags);
   } catch (error) {
-    if (error instanceof Inconclusive && error.output.trim()) console.error(`\n${quoteOutput(error.output)}\n`);
-    throw error;
+    if (!interruption.signal.aborted) throw error;
+    printError(new InputError(auditInterrupted.bySignal()));
+    return 128 + constants.signals[interruption.signal.reason as NodeJS.Signals];
   } finally {
-    warnOfLeftovers(settings.root, folder, start);
+    for (const signal of INTERRUPTING_SIGNALS) process.off(signal, interrupt);
   }
 }
 
-/** `assertsite audit` */
-export async function audit(flags: Flags): Promise<number> {
-  const command = flags.rest;
-  const config = configFor(flags);
-  const request: LaunchedProject = { flags, config, settings: settingsFor(flags, config) };
-  const interruption = new AbortController();
-  const interrupt = (signal: NodeJS.Signals): void => interruption.abort(signal);
-  for (const signal of SIGNALS) process.on(signal, interrupt);
-  // A reader of the progress that goes away must not end us before we have tidied up.
-  process.stderr.on("error", () => {});
+function auditWithoutTests({ settings, config }: LaunchedProject, sources: AuditedSource[]): AuditResult {
+  printSourceWarnings(sources, [settings], config.outDir);
+  refuseProjectWithoutChecks(sources);
+  console.error("The tests were not run.");
+  return {
+    verdict: { kind: "nothing-removed" },
+    sites: sources.flatMap(({ sites }) => sites).map(withoutEvidence),
+    warnings: sources.flatMap(({ warnings }) => warnings),
+  };
+}
 
-  try {
-    return await withLaunch(request, { mode: "debug" }, (launch) =>
-      auditIn(launch.folder, request, createRunner(command, launch, interruption.signal)),
-    );
-  } catch (error) {
-    if (!interruption.signal.aborted) throw error;
-    console.error("assertsite: the audit was interrupted, and has changed no source.");
-    return 128 + constants.signals[interruption.signal.reason as NodeJS.Signals];
-  } finally {
-    for (const signal of SIGNALS) process.off(signal, interrupt);
+function auditWithTests(project: LaunchedProject, interruption: AbortSignal): Promise<AuditResult> {
+  return withLaunch(project, { mode: "debug" }, async (launch) => {
+    const startTime = Date.now();
+    const runner = new TestRunner(project.flags.rest, launch, interruption);
+    try {
+      const result = await runAuditSteps(project, runner, startTime);
+      console.error(`${count(runner.progress.runCount, "run")} in ${seconds(Date.now() - startTime)}.\n`);
+      return result;
+    } catch (error) {
+      if (error instanceof NoVerdictError && error.output.trim()) console.error(`\n${quoteOutput(error.output)}\n`);
+      throw error;
+    } finally {
+      const leftovers = findOutputWithSwitches(project.settings.root, launch.folder, startTime);
+      if (leftovers.length > 0) printProblems([auditLeftovers.build("debug", namesOfFiles(leftovers))]);
+    }
+  });
+}
+
+/** Returns the exit code. With `--json`, standard output gets the JSON and nothing else. */
+function printResult(result: AuditResult, flags: Flags): number {
+  if (flags.values.json) {
+    console.log(writeList(result.sites.map(asJsonSite)));
+    console.error(formatSummary(result, coloursFor(process.stderr)));
+  } else {
+    console.log(formatSummary(result, coloursFor(process.stdout)));
   }
+  return exitCodeOf(result.verdict);
 }

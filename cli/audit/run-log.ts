@@ -1,47 +1,40 @@
+// Adds up the log that the processes of one test run have written. runtime/audit/log.ts is the writing side.
 import { readFileSync } from "node:fs";
 import type { AuditedSite } from "../../core/queries/audit.ts";
-import { DEBUG_KEY, type Entry } from "../../runtime/audit/log.ts";
+import { DEBUG_KEY, type AuditLogLine } from "../../runtime/audit/log.ts";
+import { attempt } from "../../runtime/platform/attempt.ts";
 
-/** What all the processes of one run have reported. */
+/** Sites are identified by `AuditedSite.key`. */
 export interface RunLog {
-  /** The sites that ran, by key. */
-  sites: Map<string, AuditedSite>;
-  runs: Map<string, number>;
-  failed: Set<string>;
+  /** The sites that the run reached, whether they were switched on or off. */
+  reachedSites: Map<string, AuditedSite>;
+  runCounts: Map<string, number>;
+  failedSites: Set<string>;
   readsDebug: boolean;
-  /** Paths of the project's files that were loaded. */
-  loaded: Set<string>;
-  /** Paths of the scripts that Node was started with. */
-  started: Set<string>;
+  /** The paths of the project's files that were loaded. */
+  loadedFiles: Set<string>;
 }
 
-/** A process that is killed may leave half a line. */
-function entriesIn(path: string): Entry[] {
-  return readFileSync(path, "utf8")
-    .split("\n")
-    .flatMap((line) => {
-      try {
-        return [JSON.parse(line) as Entry];
-      } catch {
-        return [];
-      }
-    });
+/** A process that is killed may leave half a line, which is skipped. */
+function readLines(path: string): AuditLogLine[] {
+  const texts = readFileSync(path, "utf8").split("\n");
+  return texts.map((text) => attempt(() => JSON.parse(text) as AuditLogLine)).filter((line) => line !== undefined);
 }
 
 export function readRunLog(path: string): RunLog {
   const log: RunLog = {
-    sites: new Map(),
-    runs: new Map(),
-    failed: new Set(),
+    reachedSites: new Map(),
+    runCounts: new Map(),
+    failedSites: new Set(),
     readsDebug: false,
-    loaded: new Set(),
-    started: new Set(),
+    loadedFiles: new Set(),
   };
-  for (const [kind, subject, detail] of entriesIn(path)) {
+  for (const [kind, subject, detail] of readLines(path)) {
     if (subject === DEBUG_KEY) log.readsDebug = true;
-    else if (kind === "site") log.sites.set(subject, JSON.parse(detail) as AuditedSite);
-    else if (kind === "runs") log.runs.set(subject, (log.runs.get(subject) ?? 0) + detail);
-    else log[kind].add(subject);
+    else if (kind === "site") log.reachedSites.set(subject, JSON.parse(detail) as AuditedSite);
+    else if (kind === "runs") log.runCounts.set(subject, (log.runCounts.get(subject) ?? 0) + detail);
+    else if (kind === "failed") log.failedSites.add(subject);
+    else log.loadedFiles.add(subject);
   }
   return log;
 }

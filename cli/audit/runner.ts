@@ -1,71 +1,78 @@
+// The three ways in which an audit runs the test command: with switches, on a real release build, and with no hooks.
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Launch } from "../../config/launch.ts";
-import { SWITCHES_FILE, type Switches } from "../../runtime/audit/log.ts";
-import { printable } from "../../runtime/report/text.ts";
+import { SWITCHES_FILE, type SwitchesFile, type SwitchLevels } from "../../runtime/audit/log.ts";
+import type { HookSetup } from "../launch/environment.ts";
 import { hookedCommand, plainCommand, setUpHooks } from "../launch/index.ts";
 import type { CommandToStart } from "../launch/start-command.ts";
-import { detectUnhookedScripts } from "../launch/unhooked-scripts.ts";
 import { NO_TASK_CACHE } from "../launch/turborepo.ts";
-import { runCommand, type Ending } from "./command.ts";
+import { printProblems } from "../output.ts";
+import { hasPassed, runCommand, type CommandResult } from "./command.ts";
+import { AuditProgress } from "./progress.ts";
 import { readRunLog, type RunLog } from "./run-log.ts";
-import { presentPaths } from "./unsteady.ts";
-import { seconds } from "./words.ts";
+import { listProjectPaths } from "./unstable-tests.ts";
 
-export interface Run extends Ending, RunLog {
-  /** The project's files and folders as the run began. */
-  present: Set<string>;
+export interface TestRun extends CommandResult, RunLog {
+  /** The project's files and folders at the start of the run. */
+  pathsAtStart: Set<string>;
 }
 
-export interface Runner {
-  /** Runs the test command once with these switches, and shows that under `title`. */
-  run(switches: Omit<Switches, "log">, title: string): Promise<Run>;
-  /** Runs it once with no hooks. */
-  runPlain(): Promise<Ending>;
-  detectUnhooked(run: () => Promise<Run>): Promise<{ result: Run; unhookedScripts: string[] }>;
-}
+export class TestRunner {
+  readonly progress: AuditProgress = new AuditProgress();
+  /** The hooks that make a debug build with switches. */
+  readonly hooks: HookSetup;
+  private readonly commandLine: string[];
+  private readonly interruption: AbortSignal;
+  private slowestPass: number | undefined;
 
-const NOTICE = "Checks are off from here on, so code that an assert guarded will now run.";
-
-export function createRunner(command: string[], launch: Launch, interrupted: AbortSignal): Runner {
-  const { folder } = launch;
-  const reach = setUpHooks(launch, { ASSERTSITE_AUDIT: folder });
-  let number = 0;
-  let slowestPass: number | undefined;
-  let hasWarned = false;
-
-  async function start({ env, ...words }: CommandToStart, title: string): Promise<Ending> {
-    const limit = slowestPass === undefined ? undefined : 5000 + 4 * slowestPass;
-    process.stderr.write(`Run ${++number}, ${title}: `);
-    let ending: Ending | undefined;
-    let warning: string | undefined;
-    const conditions = { limit, interrupted, folder, warn: (text: string) => void (warning = text) };
-    try {
-      // If a test of node:test has started us, `node --test` would take itself for that test and run nothing.
-      ending = await runCommand({ ...words, env: { ...env, NODE_TEST_CONTEXT: undefined } }, conditions);
-    } finally {
-      console.error(ending ? `${ending.result} (${seconds(ending.milliseconds)})` : "stopped");
-      if (warning) console.error(printable(`assertsite: ${warning}`));
-    }
-    if (ending.result === "passes") slowestPass = Math.max(slowestPass ?? 0, ending.milliseconds);
-    return ending;
+  constructor(commandLine: string[], launch: Launch, interruption: AbortSignal) {
+    this.commandLine = commandLine;
+    this.interruption = interruption;
+    this.hooks = setUpHooks(launch, { ASSERTSITE_AUDIT: launch.folder });
   }
 
-  return {
-    async run(switches, title) {
-      if (switches.rest === "off" && !hasWarned) console.error(NOTICE);
-      hasWarned ||= switches.rest === "off";
-      // A process that outlives its run goes on writing to that run's log.
-      const log = join(folder, `run-${number}.log`);
-      writeFileSync(log, "");
-      writeFileSync(join(folder, SWITCHES_FILE), JSON.stringify({ log, ...switches } satisfies Switches));
-      const present = presentPaths();
-      const run = { ...(await start(hookedCommand(command, reach), title)), ...readRunLog(log), present };
-      rmSync(log, { force: true });
-      return run;
-    },
-    runPlain: () =>
-      start({ ...plainCommand(command), env: { ...plainCommand(command).env, ...NO_TASK_CACHE } }, "without the audit"),
-    detectUnhooked: (run) => detectUnhookedScripts(reach, run),
-  };
+  runWithSwitches(switches: SwitchLevels, title: string): Promise<TestRun> {
+    return this.runWithLog(this.hooks, switches, title);
+  }
+
+  /** A release build has no switches. So if this run logs a site, the command has reused the build of an earlier run. */
+  runRelease(releaseHooks: HookSetup, title: string): Promise<TestRun> {
+    return this.runWithLog(releaseHooks, { levels: {}, rest: "off" }, title);
+  }
+
+  runWithoutHooks(): Promise<CommandResult> {
+    const command = plainCommand(this.commandLine);
+    return this.run({ ...command, env: { ...command.env, ...NO_TASK_CACHE } }, this.hooks.folder, "without the audit");
+  }
+
+  private async runWithLog(hooks: HookSetup, switches: SwitchLevels, title: string): Promise<TestRun> {
+    // Each run has a log of its own, because a process that outlives its run goes on writing.
+    const log = join(this.hooks.folder, `run-${this.progress.runCount}.log`);
+    writeFileSync(log, "");
+    writeFileSync(join(this.hooks.folder, SWITCHES_FILE), JSON.stringify({ log, ...switches } satisfies SwitchesFile));
+    const pathsAtStart = listProjectPaths();
+    const result = await this.run(hookedCommand(this.commandLine, hooks), hooks.folder, title);
+    const run = { ...result, ...readRunLog(log), pathsAtStart };
+    rmSync(log, { force: true });
+    return run;
+  }
+
+  private async run(command: CommandToStart, launchFolder: string, title: string): Promise<CommandResult> {
+    // If a test of node:test has started the audit, this variable would make `node --test` run nothing.
+    const env = { ...command.env, NODE_TEST_CONTEXT: undefined };
+    // Code can loop for ever once a check is off. The first run has no limit, because nothing is known about its speed.
+    const timeLimit = this.slowestPass === undefined ? undefined : 5000 + 4 * this.slowestPass;
+
+    const showEnding = this.progress.startRun(title);
+    let result: CommandResult | undefined;
+    try {
+      result = await runCommand({ ...command, env }, launchFolder, { timeLimit, interruption: this.interruption });
+    } finally {
+      showEnding(result);
+    }
+    printProblems(result.warnings);
+    if (hasPassed(result)) this.slowestPass = Math.max(this.slowestPass ?? 0, result.milliseconds);
+    return result;
+  }
 }

@@ -1,94 +1,105 @@
+// A trial is a run of the test command with a chosen set of checks switched off. This file runs trials, remembers their
+// results so that no trial is paid for twice, and repeats one when its result has to be trusted.
 import type { AuditedSite } from "../../core/queries/audit.ts";
-import { InputError } from "../../core/index.ts";
-import { DEBUG_KEY, type Level, type Switches } from "../../runtime/audit/log.ts";
-import type { Run, Runner } from "./runner.ts";
-import { explainChange } from "./unsteady.ts";
+import { DEBUG_KEY, type SwitchLevel, type SwitchLevels } from "../../runtime/audit/log.ts";
+import { hasPassed } from "./command.ts";
+import type { TestRun, TestRunner } from "./runner.ts";
+import { unstableTestsError } from "./unstable-tests.ts";
 import { count } from "./words.ts";
 
-/** What to switch on for a run. All else is as in a release build. */
-export type Setup = "everything" | { on: string[]; evaluate?: string; debug?: boolean };
+/** Sites are identified by `AuditedSite.key`. A check that a release build keeps cannot be switched off. */
+export interface Trial {
+  /** The sites to switch off. `"all"` includes the sites that the audit has not seen yet. */
+  off: string[] | "all";
+  /** The sites that stay on in spite of `off`. */
+  on: string[];
+  /** One site among those in `off` that still evaluates its arguments, but cannot fail. */
+  evaluated?: string;
+  /** The value of `DEBUG`. */
+  debug: boolean;
+}
 
-/** No verdict can be given. `output` is that of the run that shows why. */
-export class Inconclusive extends InputError {
-  constructor(
-    message: string,
-    readonly output = "",
-  ) {
-    super(message);
+export const EVERY_CHECK_ON: Trial = { off: [], on: [], debug: true };
+
+/** Two trials that mean the same get the same JSON from this, which is how a repeated trial is recognised. */
+function switchesFor({ off, on, evaluated, debug }: Trial): SwitchLevels {
+  const rest = off === "all" ? "off" : "on";
+  const levels = new Map<string, SwitchLevel>();
+  for (const key of off === "all" ? [] : off) levels.set(key, "off");
+  for (const key of on) levels.set(key, "on");
+  if (evaluated) levels.set(evaluated, "evaluate");
+  levels.set(DEBUG_KEY, debug ? "on" : "off");
+  const exceptions = [...levels].filter(([, level]) => level !== rest).sort(([a], [b]) => a.localeCompare(b));
+  return { levels: Object.fromEntries(exceptions), rest };
+}
+
+const identityOf = (trial: Trial): string => JSON.stringify(switchesFor(trial));
+
+/** For example, "with 14 sites on, 1 only evaluated". */
+function titleOf({ off, on, evaluated, debug }: Trial): string {
+  const parts: string[] = [];
+  if (off === "all") {
+    parts.push(on.length > 0 ? `${count(on.length, "site")} on` : "every removable check off");
+    if (debug) parts.push("DEBUG on");
+  } else {
+    const offCount = off.filter((key) => !on.includes(key)).length;
+    parts.push(offCount > 0 ? `${count(offCount, "site")} off` : "every check on");
+    if (!debug) parts.push("DEBUG off");
   }
+  if (evaluated) parts.push("1 only evaluated");
+  return `with ${parts.join(", ")}`;
 }
 
-function switchesFor(setup: Setup, alwaysOn: string[] = []): Omit<Switches, "log"> {
-  if (setup === "everything") return { levels: {}, rest: "on" };
-  const levels = Object.fromEntries<Level>([...setup.on, ...alwaysOn].sort().map((key) => [key, "on"]));
-  if (setup.evaluate) levels[setup.evaluate] = "evaluate";
-  if (setup.debug) levels[DEBUG_KEY] = "on";
-  return { levels, rest: "off" };
-}
-
-const nameOf = (setup: Setup): string => JSON.stringify(switchesFor(setup));
-
-function titleOf(setup: Setup): string {
-  if (setup === "everything") return "with every check on";
-  const { on, evaluate, debug } = setup;
-  const parts = [
-    on.length > 0 && `${count(on.length, "site")} on`,
-    evaluate && "1 only evaluated",
-    debug && "DEBUG on",
-  ];
-  return parts.some(Boolean) ? `with ${parts.filter(Boolean).join(", ")}` : "as a release build";
-}
-
-/** Runs the test command with one set-up after another, and remembers how each went. */
 export class Trials {
-  /** Every site that has run so far, by key. */
-  readonly sites = new Map<string, AuditedSite>();
-  runCount = 0;
-  /** The keys of sites that no set-up switches off. */
-  alwaysOn: string[] = [];
-  private readonly bySetup = new Map<string, Run>();
-  private lastSetup?: string;
+  /** Every site that a trial has reached so far, by key. */
+  readonly reachedSites: Map<string, AuditedSite> = new Map();
+  private readonly runner: Pick<TestRunner, "runWithSwitches" | "progress">;
+  private readonly runsByTrial = new Map<string, TestRun>();
+  private latestTrial: string | undefined;
 
-  constructor(private readonly runner: Runner["run"]) {}
-
-  /** Runs it, unless that has been done. */
-  async run(setup: Setup): Promise<Run> {
-    const name = nameOf(setup);
-    if (!this.bySetup.has(name)) this.bySetup.set(name, await this.start(setup, titleOf(setup)));
-    return this.bySetup.get(name)!;
+  constructor(runner: Pick<TestRunner, "runWithSwitches" | "progress">) {
+    this.runner = runner;
   }
 
-  async passes(setup: Setup): Promise<boolean> {
-    return (await this.run(setup)).result === "passes";
+  /** Runs the trial, unless it has been run before. */
+  async run(trial: Trial): Promise<TestRun> {
+    const identity = identityOf(trial);
+    if (!this.runsByTrial.has(identity)) this.runsByTrial.set(identity, await this.execute(trial, titleOf(trial)));
+    return this.runsByTrial.get(identity)!;
+  }
+
+  async passes(trial: Trial): Promise<boolean> {
+    return hasPassed(await this.run(trial));
   }
 
   /**
-   * Gives up on the audit unless the set-up ends as before twice in a row. Runs that are apart would not do: a test
-   * that fails at a steady interval could hit both.
+   * Ends the audit unless the trial has its earlier result in two consecutive runs. Two runs that are further apart
+   * would not do, because a test that fails at a regular interval could hit both.
    */
-  async confirm(setup: Setup): Promise<Run> {
-    const before = await this.run(setup);
-    if (this.lastSetup !== nameOf(setup)) await this.repeat(setup, before);
-    return this.repeat(setup, before);
+  async confirm(trial: Trial): Promise<TestRun> {
+    const earlier = await this.run(trial);
+    if (this.latestTrial !== identityOf(trial)) await this.repeat(trial, earlier);
+    return this.repeat(trial, earlier);
   }
 
-  private async repeat(setup: Setup, before: Run): Promise<Run> {
-    const again = await this.start(setup, `${titleOf(setup)}, again`);
-    if ((before.result === "passes") === (again.result === "passes")) return again;
-    const [passed, failed] = again.result === "passes" ? [again, before] : [before, again];
-    const isLasting = failed === again && (await this.start(setup, `${titleOf(setup)}, again`)).result !== "passes";
-    throw new Inconclusive(
-      `the command gives different results from run to run: ${titleOf(setup)}, it both passed and failed. ` +
-        explainChange(passed, failed, isLasting),
-      failed.output,
-    );
+  /** Sets the number that the progress line shows from the next run on. */
+  showSitesInQuestion(siteCount: number): void {
+    this.runner.progress.sitesInQuestion = siteCount;
   }
 
-  private async start(setup: Setup, title: string): Promise<Run> {
-    const run = await this.runner(switchesFor(setup, this.alwaysOn), title);
-    this.runCount++;
-    this.lastSetup = nameOf(setup);
-    for (const [key, site] of run.sites) this.sites.set(key, site);
+  private async repeat(trial: Trial, earlier: TestRun): Promise<TestRun> {
+    const title = titleOf(trial);
+    const runAgain = (): Promise<TestRun> => this.execute(trial, `${title}, again`);
+    const latest = await runAgain();
+    if (hasPassed(latest) === hasPassed(earlier)) return latest;
+    if (hasPassed(latest)) throw unstableTestsError({ title, passed: latest, failed: earlier, keepsFailing: false });
+    throw unstableTestsError({ title, passed: earlier, failed: latest, keepsFailing: !hasPassed(await runAgain()) });
+  }
+
+  private async execute(trial: Trial, title: string): Promise<TestRun> {
+    const run = await this.runner.runWithSwitches(switchesFor(trial), title);
+    this.latestTrial = identityOf(trial);
+    for (const [key, site] of run.reachedSites) this.reachedSites.set(key, site);
     return run;
   }
 }

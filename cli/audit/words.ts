@@ -1,23 +1,27 @@
+// Small pieces of English for the audit's progress lines, messages and summary.
 import { stripVTControlCharacters } from "node:util";
 import { clip, printable } from "../../runtime/report/text.ts";
 
+/** For example, "1 site" or "3 sites". */
 export const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 
 export const seconds = (milliseconds: number): string => `${(milliseconds / 1000).toFixed(1)} s`;
 
-/** The first few of some names, for a sentence. */
+/** Lists the first three names, as in "a.js, b.js, c.js and 2 more". */
 export function some(names: string[]): string {
-  const others = names.length - 3;
-  return names.slice(0, 3).join(", ") + (others > 0 ? ` and ${others} more` : "");
+  const otherCount = names.length - 3;
+  return names.slice(0, 3).join(", ") + (otherCount > 0 ? ` and ${otherCount} more` : "");
 }
 
-const OUTPUT_LINES = 60;
+const QUOTED_LINES = 60;
+const LINES_BEFORE_TAP_FAILURE = 20;
 
-/** What a failed run printed: its end, or the first failure for a runner that prints TAP and so does not sum up. */
+/** Quotes the end of a failed run's output. TAP has no summary at its end, so there the first failure is quoted. */
 export function quoteOutput(output: string): string {
   const lines = stripVTControlCharacters(output).trimEnd().split(/\r?\n/);
-  const failure = lines.findIndex((line) => /^\s*not ok \d/.test(line));
-  const start = Math.max(0, Math.min(lines.length - OUTPUT_LINES, failure === -1 ? Infinity : failure - 20));
-  const shown = lines.slice(start, start + OUTPUT_LINES);
-  return shown.map((line) => `  | ${printable(clip(line, 300))}`).join("\n");
+  const firstTapFailure = lines.findIndex((line) => /^\s*not ok \d/.test(line));
+  let start = lines.length - QUOTED_LINES;
+  if (firstTapFailure !== -1) start = Math.min(start, firstTapFailure - LINES_BEFORE_TAP_FAILURE);
+  const quoted = lines.slice(Math.max(0, start)).slice(0, QUOTED_LINES);
+  return quoted.map((line) => `  | ${printable(clip(line, 300))}`).join("\n");
 }

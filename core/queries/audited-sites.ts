@@ -5,30 +5,31 @@ import { clip } from "../../runtime/report/text.ts";
 import type { Analysis } from "../analyse/analyse.ts";
 import type { CallSite } from "../analyse/call-sites.ts";
 import { chooseForms } from "../decide/choose-form.ts";
-import { discardedArguments, dropsCheck, withoutObserving, type Form } from "../decide/form.ts";
+import { discardedArguments, dropsCheck, withoutObserving, type Form, type KeepReason } from "../decide/form.ts";
 import type { Settings } from "../settings/settings.ts";
 import { children, isCall, type Path } from "../syntax/tree.ts";
 import { asListedSite, type ListedSite } from "./list.ts";
 import { asRelease } from "./query-file.ts";
 
-/** Why a release build keeps a check: its `adopt` entry, the keep comment, a helper, which function it is, or how it is used. */
-export type Keeper = "entry" | "comment" | "helper" | "kind" | "use";
-
+/** A call site as plain data. Code that is built during an audit contains it as JSON, and writes it to the log. */
 export interface AuditedSite {
   listed: ListedSite;
   /** The call as it is written, on one line and cut short. */
   text: string;
   /** The file's absolute path. */
   path: string;
-  /** Identifies the position in that file. An id would not do: ids depend on the root, which each integration may set. */
+  /** A hash of the path and the position. The site's id would not do, because each integration may set its own root. */
   key: string;
   /** Whether a release build drops the check. */
   isRemoved: boolean;
-  keptBy?: Keeper;
+  /** Why a release build keeps the check. `"fatal"` stands for `invariant` and `unreachable`. */
+  keepReason?: KeepReason | "fatal";
   /** Whether a release build drops a call inside the arguments. */
   dropsCalls: boolean;
-  /** Whether the file uses a test runner, whatever its name is. */
-  usesRunner: boolean;
+  /** Whether a release build keeps the check, but drops its message because of `messages: "drop"`. */
+  dropsMessage: boolean;
+  /** Whether the file reads `DEBUG`. If it does, the check may use state that exists only while `DEBUG` is true. */
+  fileReadsDebug: boolean;
 }
 
 export interface AuditedCall {
@@ -40,23 +41,17 @@ export interface AuditedCall {
 
 const MAX_TEXT_LENGTH = 100;
 
-const RUNNER_IMPORT = /\b(from|require\s*\()\s*["'](node:test|vitest|mocha|@jest\/globals|ava|tap|tape|uvu)["']/;
-const RUNNER_GLOBALS = ["describe", "it", "test", "suite"];
-
 const containsCall = (path: Path): boolean =>
   isCall(path.node) || path.node.type === "NewExpression" || children(path).some(containsCall);
 
-function keeperOf(form: Form): Keeper | undefined {
-  if (form.kind !== "kept") return form.kind === "fatal" ? "kind" : undefined;
-  if (form.reason === "keep-comment") return "comment";
-  if (form.reason === "inside-helper") return "helper";
-  return form.reason === "adopt-entry" ? "entry" : "use";
+function keepReasonOf(form: Form): AuditedSite["keepReason"] {
+  if (form.kind === "fatal") return "fatal";
+  return form.kind === "kept" ? form.reason : undefined;
 }
 
 /** A file's sites, in source order, each with what a release build would do to it. */
 export function auditSites(analysis: Analysis, settings: Settings): AuditedCall[] {
-  const { file, scopes } = analysis;
-  const usesRunner = RUNNER_IMPORT.test(file.code) || RUNNER_GLOBALS.some((name) => scopes.usesGlobal(name));
+  const { file, uses } = analysis;
   const path = posix.join(settings.root.replaceAll("\\", "/"), file.name);
   return chooseForms(analysis, asRelease(settings)).map((decision) => {
     const { call } = decision;
@@ -68,9 +63,10 @@ export function auditSites(analysis: Analysis, settings: Settings): AuditedCall[
       path,
       key: hash("sha256", `${path}:${listed.line}:${listed.column}`).slice(0, 12),
       isRemoved: dropsCheck(form),
-      keptBy: keeperOf(form),
+      keepReason: keepReasonOf(form),
       dropsCalls: dropsCheck(form) && discardedArguments(call, form).some(containsCall),
-      usesRunner,
+      dropsMessage: form.kind === "fatal" && form.noteCount === 0,
+      fileReadsDebug: uses.debugFlags.length > 0,
     };
     return { call, site, evaluated: dropsCheck(form) ? form.evaluated : undefined };
   });

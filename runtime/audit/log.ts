@@ -1,32 +1,40 @@
-// How a process under `assertsite audit` and the command talk: through files in a folder that the command made.
-// The command writes the switches before each run, and every process and thread appends to that run's log.
+// How the processes of a test run communicate with `assertsite audit`: through files in the audit's temporary folder.
+//
+// Before each run, the audit writes switches.json, which says which sites are on and where the log is. Every process
+// and thread reads that file once, and appends lines of JSON to the log. cli/audit/run-log.ts adds the lines up.
 import { builtin } from "../platform/node.ts";
 import { withRealFs } from "../platform/real-fs.ts";
 
-/** `"evaluate"` runs a site's arguments and never fails. `"off"` is what a release build does. */
-export type Level = "on" | "evaluate" | "off";
+/** `"off"` is what a release build does. `"evaluate"` evaluates the site's arguments, but never fails. */
+export type SwitchLevel = "on" | "evaluate" | "off";
 
-export interface Switches {
-  /** The path of this run's log. */
-  log: string;
-  /** By key. */
-  levels: Record<string, Level>;
+export interface SwitchLevels {
+  /** The levels of single sites, by key. */
+  levels: Record<string, SwitchLevel>;
   /** The level of all other sites. */
-  rest: Level;
+  rest: SwitchLevel;
 }
 
-/** A line of the log. A `site` is described once by each process that runs it. */
-export type Entry =
+/** The content of switches.json. */
+export interface SwitchesFile extends SwitchLevels {
+  /** The path of this run's log. */
+  log: string;
+}
+
+/** One line of the log. */
+export type AuditLogLine =
+  // Each process describes a site when it first runs that site.
   | [kind: "site", key: string, description: string]
+  // The site has run this many more times.
   | [kind: "runs", key: string, count: number]
   | [kind: "failed", key: string]
-  | [kind: "loaded" | "started", path: string];
+  | [kind: "loaded", path: string];
 
 export interface AuditLog {
-  levelOf(key: string): Level;
-  write(entry: Entry): void;
-  /** Notes that a site is about to run. */
-  count(key: string, description: string): void;
+  levelOf(key: string): SwitchLevel;
+  write(line: AuditLogLine): void;
+  /** Records that a site is about to run. */
+  countRun(key: string, description: string): void;
 }
 
 export const SWITCHES_FILE = "switches.json";
@@ -34,54 +42,55 @@ export const SWITCHES_FILE = "switches.json";
 /** The key of the one switch that all reads of `DEBUG` share. */
 export const DEBUG_KEY = "DEBUG";
 
-/** Code that was built during an audit and outlived it is a debug build. */
-const CLOSED: AuditLog = { levelOf: () => "on", write() {}, count() {} };
+/** For code that was built during an audit that has since ended. Such code behaves as a debug build. */
+const CLOSED_LOG: AuditLog = { levelOf: () => "on", write() {}, countRun() {} };
 
-function open(folder: string): AuditLog {
+function openLog(folder: string): AuditLog {
   const fs = builtin("fs")!;
-  const { log, levels, rest } = JSON.parse(fs.readFileSync(`${folder}/${SWITCHES_FILE}`, "utf8")) as Switches;
-  const file = fs.openSync(log, "a");
-  const tallies = new Map<string, { written: number; pending: number }>();
-  const settled = Promise.resolve();
+  const { log, levels, rest } = JSON.parse(fs.readFileSync(`${folder}/${SWITCHES_FILE}`, "utf8")) as SwitchesFile;
+  const descriptor = fs.openSync(log, "a");
+  const runCounts = new Map<string, { written: number; pending: number }>();
+  const resolved = Promise.resolve();
 
-  function write(entry: Entry): void {
+  function write(line: AuditLogLine): void {
     try {
-      withRealFs(() => fs.writeSync(file, `${JSON.stringify(entry)}\n`));
+      withRealFs(() => fs.writeSync(descriptor, `${JSON.stringify(line)}\n`));
     } catch {
-      // A full disk must not fail the test. A site that is missing from the log is reported as not reached.
+      // A full disk must not fail the test. A site that is missing from the log is reported as one that never ran.
     }
   }
 
-  function flush(key: string): void {
-    const tally = tallies.get(key)!;
-    if (tally.pending > 0) write(["runs", key, tally.pending]);
-    tally.written += tally.pending;
-    tally.pending = 0;
+  function writePendingRuns(key: string): void {
+    const counts = runCounts.get(key)!;
+    if (counts.pending > 0) write(["runs", key, counts.pending]);
+    counts.written += counts.pending;
+    counts.pending = 0;
   }
 
-  globalThis.process.on("exit", () => tallies.forEach((_, key) => flush(key)));
-  return {
-    levelOf: (key) => levels[key] ?? rest,
-    write,
-    // Runners kill their workers, so counts cannot wait for the exit. Nor can a hot loop afford a write for each pass.
-    count(key, description) {
-      const tally = tallies.get(key);
-      if (!tally) {
-        tallies.set(key, { written: 0, pending: 1 });
-        write(["site", key, description]);
-        flush(key);
-      } else if (++tally.pending === Math.ceil(tally.written / 1000)) void settled.then(() => flush(key));
-    },
-  };
+  // Test runners kill their workers, so the counts cannot wait until the process exits. But a hot loop cannot afford a
+  // write for each iteration. So a count is written in a microtask, once it has grown by a thousandth.
+  function countRun(key: string, description: string): void {
+    const counts = runCounts.get(key);
+    if (!counts) {
+      runCounts.set(key, { written: 0, pending: 1 });
+      write(["site", key, description]);
+      writePendingRuns(key);
+    } else if (++counts.pending === Math.ceil(counts.written / 1000)) {
+      void resolved.then(() => writePendingRuns(key));
+    }
+  }
+
+  globalThis.process.on("exit", () => runCounts.forEach((_, key) => writePendingRuns(key)));
+  return { levelOf: (key) => levels[key] ?? rest, write, countRun };
 }
 
-/** It is kept on `process`, which Jest copies into each sandbox, so that a process opens it once. */
+/** Returns this process's log. It is stored on `process`, which Jest copies into each sandbox, so it is opened once. */
 export function auditLog(folder: string): AuditLog {
-  const holder = (globalThis.process ?? {}) as unknown as Record<symbol, AuditLog | undefined>;
+  const openLogs = (globalThis.process ?? {}) as unknown as Record<symbol, AuditLog | undefined>;
   const key = Symbol.for(`assertsite.audit ${folder}`);
   try {
-    return (holder[key] ??= withRealFs(() => open(folder)));
+    return (openLogs[key] ??= withRealFs(() => openLog(folder)));
   } catch {
-    return (holder[key] = CLOSED);
+    return (openLogs[key] = CLOSED_LOG);
   }
 }

@@ -1,55 +1,62 @@
-import { auditLog } from "./log.ts";
+// The switches that code built during `assertsite audit` consults, to behave as a debug or as a release build at each
+// site. core/emit/audit-switches.ts shows the code that calls them.
 import { hub } from "../listeners/hub.ts";
+import { auditLog } from "./log.ts";
 
-/** What emitted code asks about one site during `assertsite audit`. No is `undefined`, the value of a removed call. */
-export interface Switch {
+/** The switch of one site. It answers "no" with `undefined`, because that is the value of a removed call. */
+export interface SiteSwitch {
   /** Whether the site may fail. */
   checks: true | undefined;
-  /** Whether it evaluates the arguments that a release build drops. */
+  /** Whether the site evaluates the arguments that a release build drops. */
   evaluates: true | undefined;
-  /** Counts a run, and gives `evaluates`. With an id, it watches for failures. */
+  /** Counts a run of the site, and returns `evaluates`. If it is given the site's id, it also records failures. */
   enter(description: string, id?: string): true | undefined;
 }
 
-/** By folder and key. Code that an earlier audit has left may run beside that of this one. */
-const switches = /* @__PURE__ */ new Map<string, Map<string, Switch>>();
+/** There can be several folders, because code that an earlier audit has built may run beside the code of this one. */
+const switchesByFolder = /* @__PURE__ */ new Map<string, Map<string, SiteSwitch>>();
 
-/** By id: notes a failure, and returns whether the listeners may hear of it. */
-const watchers = /* @__PURE__ */ new Map<string | undefined, () => boolean>();
+/** Records a failure of a site, and says what should become of the failure. */
+type FailureHandler = () => "notify-listeners" | "suppress";
 
-function watch(id: string, onFailure: () => boolean): void {
-  if (watchers.size === 0) {
+const failureHandlersById = /* @__PURE__ */ new Map<string | undefined, FailureHandler>();
+
+function handleFailures(id: string, handler: FailureHandler): void {
+  if (failureHandlersById.size === 0) {
     const { tell } = hub;
-    hub.tell = (failure, ...rest) => (watchers.get(failure.id)?.() === false ? "continue" : tell(failure, ...rest));
+    hub.tell = (failure, ...rest) =>
+      failureHandlersById.get(failure.id)?.() === "suppress" ? "continue" : tell(failure, ...rest);
   }
-  watchers.set(id, onFailure);
+  failureHandlersById.set(id, handler);
 }
 
-function createSwitch(folder: string, key: string): Switch {
+function createSwitch(folder: string, key: string): SiteSwitch {
   const log = auditLog(folder);
   const level = log.levelOf(key);
   const evaluates = level !== "off" || undefined;
   let hasFailed = false;
 
-  function onFailure(): boolean {
+  const onFailure: FailureHandler = () => {
     if (!hasFailed) log.write(["failed", key]);
     hasFailed = true;
-    return level === "on";
-  }
+    return level === "on" ? "notify-listeners" : "suppress";
+  };
 
   return {
     checks: level === "on" || undefined,
     evaluates,
     enter(description, id) {
-      log.count(key, description);
-      if (id) watch(id, onFailure);
+      log.countRun(key, description);
+      if (id) handleFailures(id, onFailure);
       return evaluates;
     },
   };
 }
 
-/** The switch of a site, in code that was built during the audit that works in `folder`. */
-export function audit(folder: string, key: string): Switch {
-  const byKey = switches.get(folder) ?? switches.set(folder, new Map()).get(folder)!;
-  return byKey.get(key) ?? byKey.set(key, createSwitch(folder, key)).get(key)!;
+/** Returns the switch of the site with this key. `folder` is the temporary folder of the audit that built the code. */
+export function audit(folder: string, key: string): SiteSwitch {
+  if (!switchesByFolder.has(folder)) switchesByFolder.set(folder, new Map());
+  const switches = switchesByFolder.get(folder)!;
+  if (!switches.has(key)) switches.set(key, createSwitch(folder, key));
+  return switches.get(key)!;
 }

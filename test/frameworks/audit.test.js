@@ -1,4 +1,4 @@
-// `assertsite audit` under each runner, with and without a host, and on built output.
+// `assertsite audit` under each runner, with and without an integration, and on built output.
 import path from "node:path";
 import { expect } from "chai";
 import { install } from "../../scripts/install.js";
@@ -62,7 +62,7 @@ const CASES = {
     files: { ...ESM, "package.json": { type: "module", scripts: { test: "mocha" } }, "test/a.js": test("") },
     env: { npm_config_update_notifier: "false" },
   },
-  "Mocha in parallel, with the hook, told to build for release": {
+  "Mocha in parallel, with the Node hook set up for a release build": {
     command: "mocha --parallel --jobs 2",
     files: { ...ESM, ".mocharc.json": { require: ["assertsite/register"] }, "test/a.js": test("") },
     ...production,
@@ -119,6 +119,10 @@ describe("assertsite audit under", () => {
       expect([status, findings], output).to.deep.equal([1, findingsIn(file)]);
       expect(sites.map(({ runs }) => runs)).to.deep.equal([2, 1, 0]);
       expect(snapshot(project)).to.deep.equal(before);
+
+      // The fix is tested on a real release build, which each runner has to make without the earlier runs' switches.
+      const fixed = await audit(project, command, { env, flags: ["--fix"] });
+      expect(fixed.stderr).to.match(/on a real release build: passes[^]*Fixed 1 site\./);
     }).timeout(600_000);
   }
 });
@@ -175,6 +179,7 @@ describe("assertsite audit on built output", () => {
     await project.succeed("tsc");
     const { status, findings, output } = await audit(project, "mocha", { flags: ["--fix"] });
     expect([status, findings], output).to.deep.equal([0, findingsIn("src/lib.ts")]);
+    expect(output).to.include("do not have the fix yet");
     await project.succeed("node", [cli, "tsc"], production);
     await project.succeed("mocha");
   });
@@ -199,7 +204,7 @@ describe("assertsite audit on built output", () => {
     expect(stderr).to.match(/an earlier build.*dist.lib\.js/);
   });
 
-  it("switches a bundle that the command builds, and says that it is left", async () => {
+  it("switches the sites of a bundle that the command builds, and warns that the bundle is left behind", async () => {
     const project = createProject().write({
       "build.mjs": `import assertsite from "assertsite/esbuild";
         import { build } from "esbuild";
@@ -209,7 +214,7 @@ describe("assertsite audit on built output", () => {
     const { status, findings, stderr } = await audit(project, "sh test.sh");
     expect([status, findings], stderr).to.deep.equal([1, findingsIn("src/lib.ts")]);
     expect(stderr).to.match(/left a debug build in dist.lib\.js/);
-    // With the audit gone, its checks are on.
+    // Once the audit has ended, the bundle's checks are on.
     await project.succeed("mocha");
   });
 });

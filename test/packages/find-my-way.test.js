@@ -1,4 +1,4 @@
-// A router whose asserts are all input validation. Its tests ship in the package.
+// `assertsite audit` on find-my-way, a router whose asserts are all input validation. Its package includes its tests.
 import fs from "node:fs";
 import path from "node:path";
 import { expect } from "chai";
@@ -6,19 +6,22 @@ import { install } from "../../scripts/install.js";
 import { audit, snapshot } from "../support/audit.js";
 import { production, Project, repository } from "../support/project.js";
 
-/** Lines of index.js. Three more sites fail in a test, but there a later one throws in their place. */
+/** The needed lines of index.js. Three more sites fail in a test, but without them later code throws instead. */
 const VALIDATION = [71, 131, 132, 133, 135, 140, 162, 163, 260, 430, 538, 540, 575];
 
 /** This file changes the prototypes of built-ins, and so needs a process of its own. */
-const LONER = "for-in-loop.test.js";
+const ISOLATED_TEST = "for-in-loop.test.js";
 
 describe("find-my-way", () => {
-  it("has its validation named by audit in at most 40 runs, and passes in release and observed after --fix", async () => {
+  it("is audited in at most 40 runs, and passes its tests as a release and an observed build after --fix", async () => {
     const modules = install(path.join(repository, "test/packages/find-my-way"));
     const project = new Project({}, { linked: false }).copy(path.join(modules, "find-my-way"));
     project.link("node_modules", modules);
-    // Loaded into one process, which starts far sooner than one for each. Two tests in url-sanitizer time themselves.
-    const names = fs.readdirSync(project.path("test")).filter((name) => name.endsWith(".test.js") && name !== LONER);
+    // The files are loaded into one process, which is much faster than a process for each. url-sanitizer is left out
+    // of the audit, because two of its tests measure time.
+    const names = fs
+      .readdirSync(project.path("test"))
+      .filter((name) => name.endsWith(".test.js") && name !== ISOLATED_TEST);
     const expectsErrors = (name) => /throws|catch/.test(project.read(`test/${name}`)) && !name.startsWith("url-san");
     const loading = (some) => some.map((name) => `require("./${name}");`).join("\n");
     project.write({ "test/all.js": loading(names), "test/some.js": loading(names.filter(expectsErrors)) });
@@ -36,10 +39,10 @@ describe("find-my-way", () => {
     );
 
     const fixed = snapshot(project);
-    expect(await audit(project, "node test/some.js", { flags: ["--fix"] })).to.include({ status: 0, runs: 2 });
+    expect(await audit(project, "node test/some.js", { flags: ["--fix"] })).to.include({ status: 0, runs: 7 });
     expect(snapshot(project)).to.deep.equal(fixed);
 
-    const { stdout } = await release("test/all.js", `test/${LONER}`);
+    const { stdout } = await release("test/all.js", `test/${ISOLATED_TEST}`);
     expect(stdout).to.include("# pass 560\n# fail 0\n");
 
     const runtime = JSON.stringify(path.join(repository, "dist/runtime/index.cjs"));
@@ -47,7 +50,7 @@ describe("find-my-way", () => {
       "assertsite.config.json": { observe: true },
       "test/observed.js": `require(${runtime}).observe(({ failure }) => console.log("heard", failure.fatal));\nrequire("./all.js");`,
     });
-    const observed = await release("test/observed.js", `test/${LONER}`);
+    const observed = await release("test/observed.js", `test/${ISOLATED_TEST}`);
     expect(observed.stdout).to.include("# pass 560\n# fail 0\n").and.include("heard true");
   }).timeout(900_000);
 });

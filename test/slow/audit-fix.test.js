@@ -1,12 +1,13 @@
-// What --fix writes. A site is needed here if its message says so, which spares the runs that would find it.
+// The edits that `audit --fix` makes. To save running any tests, a site counts as needed here if its message is "throw"
+// or "work".
 import fs from "node:fs";
 import { expect } from "chai";
 import { Project } from "../support/project.js";
 import { internals } from "../support/internals.js";
 
-const { fix, auditFile, loadSettings, readText, inputsOf } = await internals(
+const { fixSources, auditFile, loadSettings, readText, inputsOf } = await internals(
   "cli/audit/fix.ts",
-  "core/audit/index.ts",
+  "core/queries/audit.ts",
   "config/index.ts",
   "config/read-text.ts",
   "text/transform.ts",
@@ -18,14 +19,14 @@ const settings = loadSettings({ adopt }, { root: project.root });
 
 function fixOnce(path, since) {
   const sites = inputsOf(path, readText(path)).flatMap((input) => auditFile(input, settings).sites);
-  // Once it is `verify`, the work is done in release.
+  // A release build evaluates the argument of `verify`, so that call needs no further fix.
   const needOf = ({ isRemoved, listed: { kind, message } }) =>
     isRemoved && (message === "throw" || (message === "work" && kind !== "verify")) ? message : undefined;
   const judged = sites.map((site) => ({ ...site, need: needOf(site) }));
-  return [...fix([{ path, settings, sites }], judged, since).values()];
+  return [...fixSources([{ path, settings, sites }], judged, since).values()];
 }
 
-/** Also checks that what is said to be fixed is no longer removed. */
+/** Returns the fixed content. It also checks that a second fix finds nothing more to change. */
 function fixed(content, name = "a.js") {
   const path = project.write({ [name]: content }).path(name);
   const left = fixOnce(path, Infinity).filter(({ isFixed }) => !isFixed);
@@ -40,7 +41,7 @@ const own = (names) => `import { ${names} } from "assertsite";`;
 
 describe("audit --fix", () => {
   const CASES = {
-    "puts the keep comment on a line of its own, indented alike": [
+    "puts the keep comment on a line of its own, with the call's indentation and line ending": [
       `${NODE}\r\nif (a)\r\n\tassert.ok(\r\n\t\tb, "throw");\r\nassert(c);`,
       `${NODE}\r\nif (a)\r\n\t// assertsite-keep\r\n\tassert.ok(\r\n\t\tb, "throw");\r\nassert(c);`,
     ],
@@ -48,7 +49,7 @@ describe("audit --fix", () => {
       `${NODE}\nassert(a, "work"); assert(b);\nf(() => assert(c, "throw"));`,
       `${NODE}\n/* assertsite-keep */ assert(a, "work"); assert(b);\nf(() => /* assertsite-keep */ assert(c, "throw"));`,
     ],
-    "does not part a line from a comment that is about it": [
+    "does not separate a line from a directive comment above it": [
       `${NODE}\n// @ts-expect-error\nassert(a, "throw");`,
       `${NODE}\n// @ts-expect-error\n/* assertsite-keep */ assert(a, "throw");`,
     ],
@@ -56,11 +57,11 @@ describe("audit --fix", () => {
       `${own("assert")} assert(a, "throw"); assert(b, "work");`,
       `${own("invariant, verify")} invariant(a, "throw"); verify(b, "work");`,
     ],
-    "adds to an import in its own layout": [
+    "follows the layout of the import that it adds to": [
       'import {\r\n  assert,\r\n} from "assertsite";\r\nassert(a, "throw"); assert(b);',
       'import {\r\n  assert,\r\n  invariant,\r\n} from "assertsite";\r\ninvariant(a, "throw"); assert(b);',
     ],
-    "uses what is imported already": [
+    "reuses a function that is already imported": [
       `${own("assert, invariant as must")} assert(a, "throw");`,
       `${own("invariant as must")} must(a, "throw");`,
     ],
@@ -72,11 +73,11 @@ describe("audit --fix", () => {
       'import * as as from "assertsite"; as.assert(a, "work");',
       'import * as as from "assertsite"; as.verify(a, "work");',
     ],
-    "does not count on a barrel for another export": [
+    "does not assume that a barrel file also exports invariant": [
       'import { assert } from "./barrel.js"; assert(a, "throw");',
       'import { assert } from "./barrel.js"; /* assertsite-keep */ assert(a, "throw");',
     ],
-    "does not give a result to a call that had none": [
+    "uses the keep comment where verify would change the value of the expression": [
       `${own("assert, fail")} f(() => assert(a, "work")); fail("throw");`,
       `${own("assert, fail")} f(() => /* assertsite-keep */ assert(a, "work")); /* assertsite-keep */ fail("throw");`,
     ],
@@ -84,7 +85,7 @@ describe("audit --fix", () => {
       `${own("verify")} verify(a, "throw"); b = verify(c, "throw");`,
       `${own("verify, invariant")} invariant(a, "throw"); b = verify(c, "throw");`,
     ],
-    "leaves one import of a function that two others become": [
+    "imports a function once when several calls change to it": [
       `${own("assert, verify")} assert(a, "throw"); verify(b, "throw"); assert(c, "work");`,
       `${own("invariant, verify")} invariant(a, "throw"); invariant(b, "throw"); verify(c, "work");`,
     ],
@@ -117,20 +118,20 @@ describe("audit --fix", () => {
   });
 
   const ENCODINGS = {
-    "UTF-8 with a mark": (text) => Buffer.from(`\uFEFF${text}`),
+    "UTF-8 with a byte order mark": (text) => Buffer.from(`\uFEFF${text}`),
     "UTF-16 LE": (text) => Buffer.from(`\uFEFF${text}`, "utf16le"),
     "UTF-16 BE": (text) => Buffer.from(`\uFEFF${text}`, "utf16le").swap16(),
     "Latin-1": (text) => Buffer.from(text, "latin1"),
   };
   for (const [title, encode] of Object.entries(ENCODINGS)) {
-    it(`keeps ${title}`, () => {
+    it(`preserves the bytes of a file in ${title}`, () => {
       const text = (name, comment) =>
         `${own(name)} import ok from "assert";\r// é° ÿ\r"ñ"; ${name}(a, "throw");\r  ${comment}ok("ü", "throw"); // ß`;
       expect(fixed(encode(text("assert", "")))).to.deep.equal(encode(text("invariant", "// assertsite-keep\r  ")));
     });
   }
 
-  it("leaves a file that was written during the audit", () => {
+  it("does not edit a file that was written during the audit", () => {
     const source = `${NODE} assert(a, "throw");`;
     const [remedy] = fixOnce(project.write({ "built.js": source }).path("built.js"), Date.now() - 60_000);
     expect([remedy.isFixed, project.read("built.js")]).to.deep.equal([false, source]);

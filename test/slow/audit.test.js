@@ -11,13 +11,13 @@ const LOADS = `${NODE_ASSERT} const lib = require("../lib.js");`;
 const VALIDATES = lines(NODE_ASSERT, "exports.check = (n) => { assert(n > 0); };");
 const TEST = "node test/a.js";
 
-/** A project that has not even installed us. */
+/** A project that has not installed assertsite. */
 const bare = (files) => new Project({ "package.json": {}, ...files }, { linked: false });
 
 function isRunning(pid) {
   try {
     process.kill(pid, 0);
-    // Where nothing reaps orphans, a killed one stays listed.
+    // In a container with no init process, a killed orphan stays listed as a zombie.
     return process.platform !== "linux" || !/\) Z /.test(fs.readFileSync(`/proc/${pid}/stat`, "utf8"));
   } catch {
     return false;
@@ -41,18 +41,18 @@ describe("assertsite audit", () => {
     const { status, stdout, stderr } = await project.node([cli, "audit", "--", ...command]);
     expect([status, stdout]).to.deep.equal([1, printed]);
     expect(stderr).to.match(
-      /^Run 1, with every check on: passes .*\n.*an assert guarded will now run\.\nRun 2, as a release build: fails/,
+      /^Run 1, with every check on: passes .*\n.*an assert guarded will now run\.\nRun 2, with every removable check off: fails/,
     );
     expect(snapshot(project)).to.deep.equal(before);
 
     expect((await audit(project, command.join(" "), { flags: ["--fix"] })).status).to.equal(0);
     expect((await release()).status).to.equal(0);
     const fixed = snapshot(project);
-    expect(await audit(project, command.join(" "), { flags: ["--fix"] })).to.include({ status: 0, runs: 2 });
+    expect(await audit(project, command.join(" "), { flags: ["--fix"] })).to.include({ status: 0, runs: 4 });
     expect(snapshot(project)).to.deep.equal(fixed);
   });
 
-  it("gives list's fields, and counts runs in children and workers that have an environment of their own", async () => {
+  it("prints the fields of list, and counts runs in children and workers that have their own environment", async () => {
     const project = bare({
       "lib.js": lines(VALIDATES + "exports.other = (n) => { assert(n > 1); };"),
       "three.js": 'for (const n of [1, 2, 3]) require("./lib.js").check(n);',
@@ -74,10 +74,12 @@ describe("assertsite audit", () => {
       { ...second, runs: 0, finding: "unreached", call: "assert(n > 1)" },
     ];
     expect([status, JSON.parse(stdout)]).to.deep.equal([0, { version: 1, sites }]);
-    expect(stderr).to.include("No test made 2 removed sites fail").and.include("gone/**");
+    expect(stderr)
+      .to.include("removes 2 sites, and the tests ran 1.\n1 site ran but never failed")
+      .and.include("gone/**");
   });
 
-  it("finds two sites that one test needs, in a file that a release build does not know for a test", async () => {
+  it("finds two sites that one test needs, although the test's own check is removable", async () => {
     const project = bare({
       "lib.js": lines(
         NODE_ASSERT,
@@ -98,13 +100,13 @@ describe("assertsite audit", () => {
     expect([status, findings]).to.deep.equal([1, { "lib.js:3": "work", "lib.js:5": "work" }]);
   });
 
-  it("stops a run that hangs once a check is off, and all that it has started", async () => {
+  it("stops a run that hangs once a check is off, and every process that the run has started", async () => {
     const project = bare({
       "lib.js": VALIDATES,
       "test/a.js": lines(
         LOADS,
         "try { lib.check(0); } catch { process.exit(0); }",
-        // Once is enough to show it, and each hang takes seconds.
+        // The test hangs only once, because each hang takes several seconds.
         'if (require("node:fs").existsSync("pids")) process.exit(1);',
         'const child = require("node:child_process").spawn("sleep", ["600"], { detached: true, stdio: "inherit" });',
         'require("node:fs").writeFileSync("pids", JSON.stringify([process.pid, child.pid]));',
@@ -114,13 +116,14 @@ describe("assertsite audit", () => {
     });
     const { status, findings, stderr } = await audit(project, TEST);
     expect([status, findings]).to.deep.equal([1, { "lib.js:2": "throw" }]);
-    expect(stderr).to.include("Run 2, as a release build: hangs");
+    expect(stderr).to.include("Run 2, with every removable check off: hangs");
     expect(JSON.parse(project.read("pids")).filter(isRunning)).to.deep.equal([]);
   });
 
   it("leaves no process and no file after Ctrl-C", async () => {
     const project = bare({
       "tmp/.keep": "",
+      "lib.js": VALIDATES,
       "test/a.js": 'require("node:fs").writeFileSync("pid", `${process.pid}`); setInterval(() => {}, 1000);',
     });
     const env = { TMPDIR: project.path("tmp") };
@@ -133,7 +136,7 @@ describe("assertsite audit", () => {
     expect(isRunning(Number(project.read("pid")))).to.equal(false);
   });
 
-  it("switches DEBUG off too, and tells when the tests need what it guards", async () => {
+  it("also switches DEBUG off, and says when the tests need code that runs only under DEBUG", async () => {
     const project = new Project({
       "lib.js": lines(
         'const { assert, DEBUG } = require("assertsite");',
@@ -142,13 +145,13 @@ describe("assertsite audit", () => {
       ),
       "test/a.js": lines(LOADS, "lib.see(1);", "if (process.argv[2]) assert.equal(lib.seen.length, 1);"),
     });
-    expect(await audit(project, TEST)).to.include({ status: 0, runs: 2 });
+    expect(await audit(project, TEST)).to.include({ status: 0 });
     const { status, findings, stderr } = await audit(project, `${TEST} looks`);
     expect([status, findings]).to.deep.equal([1, {}]);
-    expect(stderr).to.include("only where DEBUG is true");
+    expect(stderr).to.include("only when DEBUG is true");
   });
 
-  it("warns, as list does, of asserts behind a barrel that is not listed, and judges them after init", async () => {
+  it("warns about asserts behind an unlisted barrel file, as list does, and judges them after init", async () => {
     const project = new Project({
       "package.json": { type: "module" },
       "checks.js": 'export * from "assertsite";',
@@ -174,6 +177,17 @@ describe("assertsite audit", () => {
     expect(after.stderr).not.to.match(/re-exports|could not judge/);
   });
 
+  it("shows the number of sites still in question in a terminal", async () => {
+    const project = bare({
+      "lib.js": lines(NODE_ASSERT, "exports.check = (n) => { assert(n > 0); assert(n < 9); };"),
+      "test/a.js": lines(LOADS, "lib.check(1);"),
+    });
+    const line = `"${process.execPath}" "${cli}" audit ${TEST}`;
+    const { status, output } = await project.start("script", ["-qec", line, "/dev/null"]).done;
+    expect(output).to.include("Run 2, with every removable check off: 2 sites still in question\r");
+    expect(status).to.equal(0);
+  });
+
   describe("gives no verdict", () => {
     const COUNTS =
       'const fs = require("node:fs"); fs.appendFileSync("count", "."); const run = fs.statSync("count").size;';
@@ -191,7 +205,7 @@ describe("assertsite audit", () => {
         "lib.check(1); assert(run === 1);",
         /fails each time.* These are new: count\./,
       ],
-      "on a test that trips over the folder of the first run": [
+      "on a test that fails because of a folder that the first run left": [
         'lib.check(1); fs.mkdirSync("out");',
         /An earlier run left out behind/,
       ],
@@ -204,7 +218,7 @@ describe("assertsite audit", () => {
         /It passes without the audit/,
       ],
       "when a cache answers for the tests": ["if (run === 1) lib.check(1);", /lib\.js ran only the first time/],
-      "when only the tests' own sites ran": ["assert(lib);", /no site ran/],
+      "when only the tests' own sites ran": ["assert(lib);", /ran none of the checks.*\[audit-no-checks\]/],
     };
     for (const [title, [test, message]] of Object.entries(cases)) {
       it(title, async () => {
@@ -216,7 +230,7 @@ describe("assertsite audit", () => {
     }
 
     it("on a command that is missing or cannot start", async () => {
-      const project = bare({});
+      const project = bare({ "lib.js": VALIDATES });
       const cannotStart = await project.node([cli, "audit", "--", "no-such-runner", "--help"]);
       expect(cannotStart).to.include({ status: 2, stdout: "" });
       expect(cannotStart.stderr).to.include('the command "no-such-runner" cannot be started');

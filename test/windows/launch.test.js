@@ -83,7 +83,7 @@ describe("audit", () => {
     fs.copyFileSync(process.env.ComSpec, project.path("cmd.exe"));
     const { findings, stderr } = await audit(project, "check", { env: { PATH: path.dirname(process.execPath) } });
     expect(findings, stderr).to.deep.equal({ "lib.js:2": "throw" });
-    expect(stderr).to.match(/as a release build: hangs .*\nassertsite: taskkill failed \(.*ENOENT\)/);
+    expect(stderr).to.match(/every removable check off: hangs .*\nassertsite: taskkill failed \(.*ENOENT\)/);
     expect(pidsIn(project).filter(isRunning)).to.deep.equal([]);
   });
 

@@ -24,5 +24,3 @@ export function recordLoadedFile(path: string): void {
   recordedPaths.add(path);
   log.write(["loaded", path]);
 }
-
-export const recordStartedScript = (path: string): void => log?.write(["started", path]);

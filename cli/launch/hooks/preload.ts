@@ -11,7 +11,7 @@ import { withRealFs } from "../../../runtime/platform/real-fs.ts";
 import { loadWithMovedCache } from "../babel-caches.ts";
 import { passHooksToChildren } from "../child-processes.ts";
 import { registerThisProcess } from "../process-registry.ts";
-import { launch, launchFolder, observerScript, recordLoadedFile, recordStartedScript } from "./context.ts";
+import { launch, launchFolder, observerScript, recordLoadedFile } from "./context.ts";
 import { adaptJestModule } from "./jest.ts";
 import { afterResolve } from "./resolve.ts";
 
@@ -50,7 +50,6 @@ function installHooks(): void {
   if (!launch) return;
   if (isMainThread) registerThisProcess(launch.folder);
   if (PACKAGE_MANAGER.test(process.argv[1] ?? "")) return;
-  if (isMainThread && process.argv[1]) recordStartedScript(process.argv[1]);
   if (observerScript) requireFromHere(observerScript);
   requireFromHere("assertsite/register");
   hookImports();
