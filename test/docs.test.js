@@ -64,7 +64,7 @@ describe("the manual", () => {
     const pages = fs
       .readdirSync(path.join(repository, "docs"), { recursive: true })
       .filter((name) => name.endsWith(".md"));
-    for (const page of ["README.md", ...pages.map((name) => `docs/${name}`)]) {
+    for (const page of ["README.md", "CONTRIBUTING.md", ...pages.map((name) => `docs/${name}`)]) {
       for (const [link, file, anchor] of read(page)
         .replace(/`[^`\n]*`/g, "")
         .matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)) {

@@ -63,3 +63,33 @@ describe("the layout", () => {
     expect(readers.map(folderOf)).to.include("config").and.not.include("core");
   });
 });
+
+describe("the sources", () => {
+  const textOf = (file) => fs.readFileSync(path.join(repository, file), "utf8");
+  const typeNamesIn = (text) =>
+    [...text.matchAll(/^(?:export )?(?:declare )?(?:abstract )?(?:interface|type|class|enum) (\w+)/gm)].map(
+      ([, name]) => name,
+    );
+  const types = [...imports.keys()].flatMap((file) =>
+    [...new Set(typeNamesIn(textOf(file)))].map((name) => ({ name, file })),
+  );
+
+  it("open each file with a comment that says what it is for", () => {
+    expect([...imports.keys()].filter((file) => !/^(#!.*\n)?\/\/ \S/.test(textOf(file)))).to.deep.equal([]);
+  });
+
+  it("give no two types the same name", () => {
+    expect(types).to.have.length.above(100);
+    const repeated = types.filter(({ name, file }) =>
+      types.some((other) => other.name === name && other.file !== file),
+    );
+    expect(repeated.map(({ name, file }) => `${name} in ${file}`).sort()).to.deep.equal([]);
+  });
+
+  it("give no type the name of a built-in type", () => {
+    const libraries = ["es5", "es2015.collection", "es2015.iterable", "dom"].map((name) => `lib.${name}.d.ts`);
+    const builtIns = new Set(libraries.flatMap((name) => typeNamesIn(textOf(`node_modules/typescript/lib/${name}`))));
+    expect(builtIns).to.include("Record").and.include("Range");
+    expect(types.filter(({ name }) => builtIns.has(name))).to.deep.equal([]);
+  });
+});
