@@ -1,7 +1,7 @@
 // From a file's text to the plan of its edits: every pass, in order.
 import { analyseInput, explainStackOverflow, type Input } from "./analyse/analyse-input.ts";
 import { chooseForms } from "./decide/choose-form.ts";
-import { diagnose } from "./diagnostics/diagnose.ts";
+import { diagnose, throwIfForbidden } from "./diagnostics/diagnose.ts";
 import { addAuditSwitches } from "./emit/audit-switches.ts";
 import { inlineDebugFlags } from "./emit/debug-flags.ts";
 import { Draft } from "./emit/draft.ts";
@@ -29,6 +29,7 @@ function runPasses(input: Input, settings: Settings): Plan {
   // 2. Choose the form of each site, and find what the user should be told.
   const decisions = chooseForms(analysis, settings);
   const warnings = [...inputWarnings, ...diagnose(analysis, decisions, settings)];
+  throwIfForbidden(warnings, settings);
   if (decisions.length === 0 && uses.debugFlags.length === 0) return emptyPlan(warnings);
 
   // 3. Write the new code. What a later pass puts around a node goes outside what an earlier pass put there. So

@@ -63,7 +63,7 @@ describe("a check that cannot fail", () => {
       for (const [what, calls] of Object.entries(MISTAKES)) {
         for (const call of calls)
           expect(told(call, mode).join("\n"), call).to.match(
-            new RegExp(`^This check cannot fail on .*, because ${what}.*$`),
+            new RegExp(`(^This check cannot fail on .*|adds nothing to this check), because ${what}.*$`),
           );
       }
     });

@@ -124,7 +124,10 @@ function parseAndAnalyse(
 
 function componentWarnings({ part }: Input, analysis: Analysis, mentions: Mention[], { mode }: Settings): Warning[] {
   const { name, text } = analysis.file;
-  if (part) return mode === "release" ? templateWarnings(analysis, part, mentions) : [];
+  if (part) {
+    const warnings = mode === "release" ? templateWarnings(analysis, part, mentions) : [];
+    return warnings.filter((warning) => !analysis.ignoreComments.silences(warning));
+  }
   // A component that comes as one tree has been through its framework's compiler.
   const hasWrongLines = mode === "debug" && COMPONENT_FILE.test(name) && analysis.calls.length > 0;
   return hasWrongLines ? [{ ...rangeAt(name, text, 0, 0), ...compiledComponent.seenByBabel() }] : [];

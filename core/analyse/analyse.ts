@@ -4,31 +4,19 @@ import type { AssertModule } from "../settings/assert-module.ts";
 import { CONSOLE_ASSERT, NON_NULL } from "../settings/checks.ts";
 import { TEST_ASSERT } from "../settings/implicit-checks.ts";
 import { THIS_FILE, type Mention } from "../settings/modules.ts";
-import { Scopes } from "../syntax/scopes.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { describeCalls, type CallSite, type FoundCheck } from "./call-sites.ts";
 import { DebugOnly } from "./debug-only.ts";
 import { findUnawaitedImports } from "./dynamic-imports.ts";
 import { findDefinitions, type ExportDefinition } from "./exports.ts";
-import { KeepComments } from "./keep-comment.ts";
+import { createFileContext, type FileContext } from "./file-context.ts";
 import { findModuleLoads, moduleSystemOf, type ModuleLoad, type ModuleSystem } from "./module-loads.ts";
 import { findUses, inSourceOrder, type ModuleUses, type UnfollowedUse } from "./module-uses.ts";
 import { findNonNullChecks } from "./non-null.ts";
 import { findReachableCode } from "./reachable-code.ts";
-import { ReactComponents } from "./react.ts";
-import { Resolver } from "./resolver.ts";
 import { enclosingFunctionOf } from "./stable-variables.ts";
 import { testContextValues } from "./test-context.ts";
 import { consoleValues, helpersAmong, shadowedBuiltIns, withOwnHelperCalls } from "./without-import.ts";
-
-/** A file, with the tools that answer questions about its code. */
-export interface FileContext {
-  file: SourceFile;
-  scopes: Scopes;
-  resolver: Resolver;
-  keepComments: KeepComments;
-  react: ReactComponents;
-}
 
 export interface Analysis extends FileContext {
   uses: ModuleUses;
@@ -75,7 +63,7 @@ export function analyse(file: SourceFile, mentions: Mention[], sitePrefix = ""):
   const callsInAdoptedHelpers = findReachableCode(helpers, context).calls;
   const calls = inSourceOrder([
     ...markChecksInHelpers(followed.calls, callsInAdoptedHelpers, context),
-    ...(sources.mayHaveNonNulls && moduleSystem ? findNonNullChecks(followed, file) : []),
+    ...(sources.mayHaveNonNulls && moduleSystem ? findNonNullChecks(followed, context) : []),
   ]);
 
   // 4. Collect the checks that could not be followed, for the warnings.
@@ -94,17 +82,6 @@ export function analyse(file: SourceFile, mentions: Mention[], sitePrefix = ""):
     debugOnly: new DebugOnly(followed.debugFlags, resolver),
     moduleSystem,
     localModuleLoads: new Set(loads.filter(({ path }) => enclosingFunctionOf(path)).map(({ path }) => path.node)),
-  };
-}
-
-function createFileContext(file: SourceFile): FileContext {
-  const scopes = new Scopes(file);
-  return {
-    file,
-    scopes,
-    resolver: new Resolver(scopes),
-    keepComments: new KeepComments(file),
-    react: new ReactComponents(file),
   };
 }
 

@@ -8,6 +8,7 @@ import type { Comment, Node } from "@babel/types";
 import { nodeStartsAfter } from "../syntax/comments.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { findNodes, hasOffset, type Path } from "../syntax/tree.ts";
+import { CommentTargets } from "./comment-targets.ts";
 
 export const KEEP = "assertsite-keep";
 
@@ -16,29 +17,9 @@ const KEEP_COMMENT = new RegExp(`^[\\s*/]*${KEEP}(?![\\w-])`);
 
 export const isKeepComment = ({ value }: Comment): boolean => KEEP_COMMENT.test(value);
 
-const isFirstOnLine = ({ start, loc }: Comment, { text }: SourceFile): boolean =>
-  text.slice(start! - loc!.start.column, start).trim() === "";
-
-export class KeepComments {
-  /** The lines that a line comment applies to. */
-  private readonly keptLines = new Set<number>();
-  /** The offsets that a block comment applies to. */
-  private readonly keptOffsets = new Set<number>();
-
+export class KeepComments extends CommentTargets {
   constructor(private readonly file: SourceFile) {
-    for (const comment of file.comments) {
-      const { start, end } = comment.loc!;
-      if (comment.type === "CommentBlock") {
-        if (isKeepComment(comment)) for (const offset of nodeStartsAfter(comment, file)) this.keptOffsets.add(offset);
-      } else if (isKeepComment(comment) || (this.keptLines.has(start.line) && isFirstOnLine(comment, file))) {
-        // Other line comments may come between the keep comment and the call, such as `eslint-disable-next-line`.
-        this.keptLines.add(end.line + 1);
-      }
-    }
-  }
-
-  appliesTo(node: Node): boolean {
-    return this.keptLines.has(node.loc!.start.line) || this.keptOffsets.has(node.start!);
+    super(file, isKeepComment);
   }
 
   /** The code after each keep comment that applies to none of `checks`: a function that wraps checks, or a call of one. */

@@ -9,7 +9,7 @@ import { isNodeAssert } from "../settings/checks.ts";
 import { exportKey } from "../settings/names.ts";
 import { isTypeScript } from "../syntax/parse.ts";
 import { child, children, isCall, isMember, keyName, withWrappers, type Path } from "../syntax/tree.ts";
-import type { FileContext } from "./analyse.ts";
+import type { FileContext } from "./file-context.ts";
 import type { FoundCheck } from "./call-sites.ts";
 import { exportedAs, isExportedDeclaration, joinExportName } from "./exports.ts";
 import { isInteropArgument } from "./interop.ts";

@@ -1,13 +1,17 @@
 // Decides which of TypeScript's non-null assertions become checks. `user!.name` claims that `user` is there, and is
 // checked. `flags! | 1` and `undefined!` only silence the type checker, and are left alone.
 import type { Node } from "@babel/types";
-import { NON_NULL_CHECK } from "../settings/checks.ts";
-import { isResultUsed, parentWithSameValue } from "../syntax/position.ts";
+import { NON_NULL, NON_NULL_CHECK } from "../settings/checks.ts";
+import { isResultUsed, isVoid, parentWithSameValue } from "../syntax/position.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import {
   child,
+  children,
+  contains,
   findNodes,
   isCall,
+  isListedStatement,
+  siblings,
   isMember,
   isOptionalChain,
   isWrapper,
@@ -17,6 +21,7 @@ import {
   type Path,
 } from "../syntax/tree.ts";
 import type { FoundCheck } from "./call-sites.ts";
+import type { FileContext } from "./file-context.ts";
 import { isWrittenTo, type ModuleUses } from "./module-uses.ts";
 
 const CASTS = new Set(["TSAsExpression", "TSTypeAssertion"]);
@@ -64,6 +69,47 @@ function toleratesNullish(expression: Path, conditions: Set<Node>): boolean {
   return NULLISH_TOLERANT_OPERATORS.has(operator) || (optional && (key === "object" || key === "callee"));
 }
 
+/** Whether the code asks if this value is missing: `!x`, `x ?? y`, `x?.y`, `x === undefined`, or `x` as a condition. */
+function isTestedForPresence(expression: Path, conditions: Set<Node>): boolean {
+  const path = withWrappers(expression);
+  const { parent, key } = path;
+  const { node } = parent!;
+  if (key === "test" || conditions.has(path.node)) return true;
+  const outer = parentWithSameValue(path);
+  if (outer) return isTestedForPresence(outer, conditions);
+  if (node.type === "BinaryExpression") {
+    const isNullish = (side: Path): boolean => isNullishLiteral(unwrap(side).node);
+    return /^[!=]==?$/.test(node.operator) && children(parent!).some(isNullish);
+  }
+  const { operator = "", optional = false } = node as { operator?: string; optional?: boolean };
+  if (LOGICAL_OPERATORS.has(operator)) return key === "left";
+  return operator === "!" || operator === "typeof" || (optional && (key === "object" || key === "callee"));
+}
+
+const isNullishLiteral = (node: Node): boolean =>
+  node.type === "NullLiteral" || isVoid(node) || keyName(node) === "undefined";
+
+/**
+ * Whether the value is stored in a variable that the very next statement tests. The `!` then only gives the variable
+ * its type: `let cell = cells.get(key)!; if (!cell) cell = create(key);`
+ */
+function isTestedNext(assertion: Path, conditions: Set<Node>, { scopes }: FileContext): boolean {
+  const { parent: store, key } = withWrappers(assertion);
+  const isDeclared = key === "init" && store!.node.type === "VariableDeclarator";
+  const isAssigned = key === "right" && store!.node.type === "AssignmentExpression" && store!.node.operator === "=";
+  if (!isDeclared && !isAssigned) return false;
+  const variable = child(store!, isDeclared ? "id" : "left");
+  const statement = withWrappers(store!).parent!;
+  const next = isListedStatement(statement) ? siblings(statement)[statement.index! + 1] : undefined;
+  if (variable.node.type !== "Identifier" || !next) return false;
+
+  // `cell ??= create(key)` counts as a write, and tests the variable too.
+  const { reads, writes } = scopes.variableOf(variable);
+  const uses = [...reads, ...writes].filter(({ node }) => contains(next, node));
+  const [firstUse] = uses.sort((a, b) => a.node.start! - b.node.start!);
+  return firstUse !== undefined && isTestedForPresence(firstUse, conditions);
+}
+
 /** As in the statement `(ready && assert(x))!`. The check at its end gives no value, because it sees that none is used. */
 const isUnusedConditional = (assertion: Path, operand: Path): boolean =>
   /^(Logical|Conditional|Sequence)Expression$/.test(operand.node.type) && !isResultUsed(assertion);
@@ -102,7 +148,8 @@ function canCheckUpdateOf({ node }: Path, file: SourceFile): boolean {
 }
 
 /** The non-null assertions that are checked, given the file's other checks. */
-export function findNonNullChecks({ calls, debugFlags }: ModuleUses, file: SourceFile): FoundCheck[] {
+export function findNonNullChecks({ calls, debugFlags }: ModuleUses, context: FileContext): FoundCheck[] {
+  const { file, ignoreComments } = context;
   const alreadyRewritten = new Set([...calls.map(({ path }) => path.node), ...debugFlags.map(({ node }) => node)]);
   const conditions = new Set<Node>();
   for (const { path, check } of calls) {
@@ -121,6 +168,7 @@ export function findNonNullChecks({ calls, debugFlags }: ModuleUses, file: Sourc
     // In `x!!`, only the outer assertion is checked.
     if (wrappersOf(assertion).some(({ type }) => type === "TSNonNullExpression")) return false;
     if (hasObviousValue(operand) || toleratesNullish(assertion, conditions)) return false;
+    if (ignoreComments.ignores(NON_NULL, assertion.node) || isTestedNext(assertion, conditions, context)) return false;
     if (alreadyRewritten.has(operand.node) || isInCalleeOfCheck(assertion)) return false;
     if (isUnusedConditional(assertion, operand) || cannotBeWrapped(assertion, operand, file)) return false;
     const user = userOfReference(assertion);

@@ -16,7 +16,7 @@ import {
   withWrappers,
   type Path,
 } from "../syntax/tree.ts";
-import type { FileContext } from "./analyse.ts";
+import type { FileContext } from "./file-context.ts";
 import { joinExportName } from "./exports.ts";
 import { PATTERN_PARTS } from "./resolver.ts";
 

@@ -4,7 +4,7 @@
 // intact, so storing them in a temporary would break the code: a bundler replaces `process.env.MODE` as a whole, and
 // TypeScript inlines `Kind.Leaf`.
 import { child, children, isCall, isMember, lastName, unwrap, type Path } from "../syntax/tree.ts";
-import type { FileContext } from "./analyse.ts";
+import type { FileContext } from "./file-context.ts";
 import type { Resolver } from "./resolver.ts";
 
 /**

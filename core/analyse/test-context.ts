@@ -3,7 +3,7 @@
 //     test("adds", (t) => t.assert.equal(add(1, 2), 3));
 import type { AssertModule } from "../settings/assert-module.ts";
 import { child, isCall, isMember, lastName, unwrap, withWrappers, type Path } from "../syntax/tree.ts";
-import type { FileContext } from "./analyse.ts";
+import type { FileContext } from "./file-context.ts";
 import type { ModuleValue } from "./module-uses.ts";
 import { soleWriteOf } from "./resolver.ts";
 

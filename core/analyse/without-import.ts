@@ -3,7 +3,7 @@
 import type { Node } from "@babel/types";
 import type { AssertModule } from "../settings/assert-module.ts";
 import { contains, findNodes, isFunction, isMember, keyName, withWrappers, type Path } from "../syntax/tree.ts";
-import type { FileContext } from "./analyse.ts";
+import type { FileContext } from "./file-context.ts";
 import type { FoundCheck } from "./call-sites.ts";
 import type { ExportDefinition } from "./exports.ts";
 import { findUses, inSourceOrder, type ModuleValue, type UnfollowedUse } from "./module-uses.ts";

@@ -5,25 +5,36 @@ import type { CallSite } from "../analyse/call-sites.ts";
 import { withoutObserving, type Decision } from "../decide/form.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
-import { alwaysPassesWarnings } from "./always-passes.ts";
-import { defaultAdoption, misplacedKeepComment } from "./catalogue/source.ts";
+import { defaultAdoption, misplacedKeepComment, sideEffect } from "./catalogue/source.ts";
+import { mistakenConditionWarnings } from "./mistaken-conditions.ts";
 import { notObservedWarnings } from "./not-observed.ts";
 import { notTransformedWarnings } from "./not-transformed.ts";
-import type { Warning } from "./problems.ts";
+import { InputError, type Warning } from "./problems.ts";
 import { sideEffectWarnings } from "./side-effects.ts";
 
-/** Throws an `InputError` if the option `effects: "error"` forbids a side effect that the file has. */
+/** The warnings that no ignore comment silences. */
 export function diagnose(analysis: Analysis, decisions: Decision[], settings: Settings): Warning[] {
-  if (settings.mode === "debug") return alwaysPassesWarnings(analysis);
+  const warnings =
+    settings.mode === "debug" ? mistakenConditionWarnings(analysis) : releaseWarnings(analysis, decisions, settings);
+  return warnings.filter((warning) => !analysis.ignoreComments.silences(warning));
+}
+
+/** The option `effects: "error"` makes each `side-effect` warning an error that stops the build. */
+export function throwIfForbidden(warnings: Warning[], { effects }: Settings): void {
+  const errors = effects === "error" ? warnings.filter(({ code }) => code === sideEffect.description.code) : [];
+  if (errors.length > 0) throw new InputError(errors);
+}
+
+function releaseWarnings(analysis: Analysis, decisions: Decision[], settings: Settings): Warning[] {
   const { file } = analysis;
   const emitted = decisions.filter(({ isDiscarded }) => !isDiscarded);
   const removed = emitted.filter(({ form }) => withoutObserving(form).kind === "removed").map(({ call }) => call);
   return [
     ...notTransformedWarnings(analysis, settings),
-    ...alwaysPassesWarnings(analysis),
+    ...mistakenConditionWarnings(analysis),
     ...defaultAdoptionWarnings(removed, file, settings),
     ...misplacedKeepCommentWarnings(removed, file),
-    ...sideEffectWarnings(emitted, file, settings),
+    ...sideEffectWarnings(emitted, analysis, settings),
     ...notObservedWarnings(emitted, file),
   ];
 }

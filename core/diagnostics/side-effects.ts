@@ -1,4 +1,5 @@
 // Turns the side effects that were found in removable checks into `side-effect` and `possible-side-effect` warnings.
+import type { Analysis } from "../analyse/analyse.ts";
 import type { CallSite } from "../analyse/call-sites.ts";
 import { reportedEffectsOf, type Decision, type ReportedEffect } from "../decide/form.ts";
 import type { Settings } from "../settings/settings.ts";
@@ -6,7 +7,7 @@ import { dottedName } from "../syntax/expressions.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { child, contains, isCall, unwrap, type Path } from "../syntax/tree.ts";
 import { possibleSideEffect, sideEffect } from "./catalogue/source.ts";
-import { excerpt, InputError, type Warning } from "./problems.ts";
+import { excerpt, type Warning } from "./problems.ts";
 
 /** What one warning is about. */
 interface EffectGroup {
@@ -16,15 +17,22 @@ interface EffectGroup {
   otherCalls: Set<CallSite>;
 }
 
-/** Gives at most one warning for each call. Throws if the option `effects: "error"` forbids one of the effects. */
-export function sideEffectWarnings(decisions: Decision[], file: SourceFile, settings: Settings): Warning[] {
+/** Gives at most one warning for each call. */
+export function sideEffectWarnings(
+  decisions: Decision[],
+  { file, ignoreComments }: Analysis,
+  settings: Settings,
+): Warning[] {
   if (settings.effects === "drop") return [];
-  const isStrict = settings.effects === "error";
-  const warnings = groupEffects(decisions).map((group) => warningFor(group, file, isStrict));
-  const errors = isStrict ? warnings.filter(({ code }) => code === sideEffect.description.code) : [];
-  if (errors.length > 0) throw new InputError(errors);
-  return warnings;
+  // One warning can speak for later calls too, so the ignored calls are left out before the grouping.
+  const isIgnored = ({ call, form }: Decision): boolean =>
+    ignoreComments.ignores(diagnosticFor(reportedEffectsOf(form)).description.code, call.path.node);
+  const groups = groupEffects(decisions.filter((decision) => !isIgnored(decision)));
+  return groups.map((group) => warningFor(group, file, settings.effects === "error"));
 }
+
+const diagnosticFor = (effects: ReportedEffect[]): typeof sideEffect =>
+  effects.some(({ kind }) => kind === "side-effect") ? sideEffect : possibleSideEffect;
 
 /** A function that is called in many checks is reported only at the first, since one entry in `pure` settles them all. */
 function groupEffects(decisions: Decision[]): EffectGroup[] {
@@ -50,7 +58,7 @@ function warningFor({ call, effects, otherCalls }: EffectGroup, file: SourceFile
   const knownFirst = [...known, ...effects.filter((effect) => !known.includes(effect))];
   const effect = knownFirst[0]!;
   const { path, origin } = effect;
-  const message = (known.length > 0 ? sideEffect : possibleSideEffect).inCheck({
+  const message = diagnosticFor(effects).inCheck({
     expression: excerpt(file.textOf(path)),
     cause: isCausedElsewhere(effect, call)
       ? { expression: excerpt(file.textOf(origin)), line: origin.node.loc!.start.line }

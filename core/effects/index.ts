@@ -67,6 +67,8 @@ export interface EffectFinder {
   effectsOf(call: CallSite): ArgumentEffects[];
   /** The effects of the callbacks that are passed to an adopted helper. */
   callbackEffectsOf(call: CallSite): Effect[];
+  /** The effects of evaluating any expression in the file. */
+  effectsIn(expression: Path): Effect[];
   /** Whether a release build could evaluate an argument that it drops, and call it as a message, with no consequence. */
   isPure(call: CallSite, argument: Path): boolean;
   /** What a call of this function does that its caller can see, whatever the arguments are. */
@@ -113,6 +115,13 @@ export function createEffectFinder(analysis: Analysis, pureNames: string[]): Eff
     return effects.sort(inSourceOrder);
   }
 
+  function effectsIn(expression: Path): Effect[] {
+    const effects: Effect[] = [];
+    analyseEvaluation(context, [{ path: expression, report: collectingInto(effects) }], expression.node);
+    context.summaries.runWorklist();
+    return effects.sort(inSourceOrder);
+  }
+
   function isPure(call: CallSite, argument: Path): boolean {
     const effects: Effect[] = [];
     const collect = collectingInto(effects);
@@ -139,7 +148,7 @@ export function createEffectFinder(analysis: Analysis, pureNames: string[]): Eff
     return effects;
   }
 
-  return { effectsOf, callbackEffectsOf, isPure, effectsOfCalling };
+  return { effectsOf, callbackEffectsOf, effectsIn, isPure, effectsOfCalling };
 }
 
 /** Classifies a fact that has reached the argument of a check. The result is `undefined` if the fact is pure. */

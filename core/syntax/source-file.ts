@@ -56,6 +56,7 @@ export class SourceFile {
   /** The part of `text` that is searched for names. For a component's script, it leaves out the other scripts. */
   readonly code: string;
   private readonly codeStart: number;
+  private readonly wordsFound = new Map<string, boolean>();
   private pureOffsets?: Set<number>;
 
   constructor(
@@ -83,6 +84,12 @@ export class SourceFile {
       offsets.push(codeStart + index);
     }
     return offsets;
+  }
+
+  /** Whether the word appears anywhere in the code. Each word is searched for once. */
+  hasWord(word: string): boolean {
+    if (!this.wordsFound.has(word)) this.wordsFound.set(word, this.code.includes(word));
+    return this.wordsFound.get(word)!;
   }
 
   /** Where a node starts. */

@@ -80,8 +80,19 @@ export const possibleSideEffect = defineDiagnostic(
   },
 );
 
-const cannotFail = (expression: string, reason: string): string =>
-  `This check cannot fail on ${expression}, because ${reason}`;
+const ALWAYS_TRUTHY_REASONS = {
+  string: "it is a string. Put the condition before the message.",
+  array: "it is an array. Test its length or its items.",
+  object: "it is an object. Test one of its properties.",
+  function: "it is a function. Call the function.",
+  promise: "it returns a promise. Put await before it.",
+  "async-callback": "its async callback returns a promise, which counts as true. Await the results first.",
+  list: "it returns a list, and even an empty list is truthy. Test its length, or use some or every.",
+  length: "a length is never negative. To test that there are items, write > 0.",
+  typeof: 'typeof always gives the name of a type, as a string. Compare it with such a name, as in !== "undefined".',
+};
+
+export type AlwaysTruthyReason = keyof typeof ALWAYS_TRUTHY_REASONS;
 
 export const alwaysPasses = defineDiagnostic(
   {
@@ -92,13 +103,46 @@ export const alwaysPasses = defineDiagnostic(
     fixes: ["Write the test that was meant. The message says what is wrong with this one."],
   },
   {
-    string: (code: string) => cannotFail(code, "it is a string. Put the condition before the message."),
-    array: (code: string) => cannotFail(code, "it is an array. Test its length or its items."),
-    object: (code: string) => cannotFail(code, "it is an object. Test one of its properties."),
-    function: (code: string) => cannotFail(code, "it is a function. Call the function."),
-    promise: (code: string) => cannotFail(code, "it returns a promise. Put await before it."),
-    asyncCallback: (code: string) =>
-      cannotFail(code, "its async callback returns a promise, which counts as true. Await the results first."),
+    because: (expression: string, reason: AlwaysTruthyReason) =>
+      `This check cannot fail on ${expression}, because ${ALWAYS_TRUTHY_REASONS[reason]}`,
+  },
+);
+
+export const suspiciousCondition = defineDiagnostic(
+  {
+    code: "suspicious-condition",
+    severity: "warning",
+    summary: "The condition probably does not mean what it says.",
+    example: "assert(0 < size < 10);",
+    fixes: ["Write the test that was meant. The message says what is wrong with this one."],
+  },
+  {
+    partAlwaysTrue: (expression: string, reason: AlwaysTruthyReason) =>
+      `${expression} adds nothing to this check, because ${ALWAYS_TRUTHY_REASONS[reason]}`,
+    chainedComparison: (expression: string) =>
+      `${expression} compares the result of its first comparison, true or false, with the last value. ` +
+      "Write two comparisons, and join them with &&.",
+    impossibleTypeof: (expression: string) =>
+      `${expression} is never true, because typeof never gives that value. It gives a string such as "undefined" or "object".`,
+    valueAsMessage: (value: string) =>
+      `The second argument, ${value}, is only the message of this check, and nothing is compared with it. ` +
+      "To compare two values, use assert.equal or assert.deepEqual.",
+  },
+);
+
+export const assertOnlyValue = defineDiagnostic(
+  {
+    code: "assert-only-value",
+    severity: "warning",
+    summary:
+      "A release build still computes a value that only removed checks use. Only `assertsite check` and the ESLint plugin report this.",
+    example: "const before = structuredClone(state);\nupdate(state);\nassert(state.total >= before.total);",
+    fixes: ["Compute the value only in a debug build: `const before = DEBUG ? structuredClone(state) : undefined`."],
+  },
+  {
+    inDeclaration: (variable: string, replacement: string, isKnownToBePure: boolean) =>
+      `A release build still computes ${variable}, but removes every check that uses it. ` +
+      `${isKnownToBePure ? "Import" : "If computing it has no side effect, import"} DEBUG from "assertsite", and write ${replacement}.`,
   },
 );
 
