@@ -1,4 +1,4 @@
-// The entry point `assertsite`: the checks, the listeners and `observe`.
+// The entry point `assertsite`: the checks, the listeners, the printers and `observe`.
 //
 // The runtime runs inside the user's program, in Node, browsers and edge runtimes. So it has no dependencies and no
 // `node:` imports. The build joins its modules into a few files (see tsdown.config.js), because loading one file for
@@ -12,5 +12,6 @@ export { logListener } from "./listeners/log.ts";
 export { promptListener } from "./listeners/prompt.ts";
 export type { ObservedError } from "./observers/error.ts";
 export { observe } from "./observers/observe.ts";
+export { printers } from "./report/printers.ts";
 export { report } from "./report/report.ts";
-export type { Failure, Listener, Message, Site, TraceEntry, Verdict } from "./types.ts";
+export type { Failure, Listener, Message, Printer, Site, TraceEntry, Verdict } from "./types.ts";

@@ -17,7 +17,10 @@ export interface Site {
   expression: string;
 }
 
-/** Describes one failed check. Listeners receive it, and a thrown error has it as `error.failure`. */
+/**
+ * Describes one failed check. Listeners receive it, and a thrown error has it as `error.failure`. Programs should read
+ * this rather than the text of a report: a later release may add a field, but never renames or removes one.
+ */
 export interface Failure {
   /** Identifies the call site, and is the same in debug and release builds. Absent if the code was not transformed. */
   id?: string;
@@ -41,6 +44,9 @@ export interface Operand {
   value: unknown;
 }
 
+/** The two sides of an equality test. `isStructural` means that a function such as `isEqual` compared their contents. */
+export type ComparedOperands = [left: Operand & { isStructural?: boolean }, right: Operand];
+
 /**
  * The rule by which two operands were found to be unequal.
  * - `identity`: `===`, `==` or `strictEqual`, none of which looks inside objects.
@@ -56,7 +62,9 @@ export interface Hints {
   /** The `redact` option that the site's file was built with. If it is absent, the default names are secret. */
   redact?: string[] | false;
   /** The left and right side of each equality test in the condition, including literals. */
-  compared?: [Operand, Operand][];
+  compared?: ComparedOperands[];
+  /** All that the check recorded, including values that get no row, such as `field` in `field.value === text`. */
+  recorded?: unknown[];
   /** Absent if the rule is not known, as for an adopted helper. */
   comparison?: Comparison;
   /** Whether the message is the value printer's text for some value, rather than text that the user wrote. */
@@ -92,6 +100,10 @@ export interface Listener {
   /** Called for each `trace`. */
   write?(entry: TraceEntry): void;
 }
+
+/** Takes a value that a report is about to show. Returns the value to show in its place, or `undefined` to pass. */
+// The parameter is `any`, so that a printer can pass it to a library's functions without a cast.
+export type Printer = (value: any) => unknown;
 
 /** The type of `Symbol.dispose`, written so that it also compiles if the user's `lib` setting lacks that symbol. */
 type DisposeKey = SymbolConstructor extends { readonly dispose: infer Key extends symbol } ? Key : never;

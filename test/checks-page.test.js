@@ -8,7 +8,8 @@ import { blocksIn, read } from "./support/recipes.js";
 describe("docs/checks.md", () => {
   const project = new Project();
   const file = project.path("example.js");
-  const blocks = blocksIn(read("docs/checks.md"));
+  // A block that starts with a file's name is a recipe, which test/packages/front-end.test.js runs.
+  const blocks = blocksIn(read("docs/checks.md")).filter(({ code }) => !/^\/\/ \S+\n/.test(code));
 
   it("has a report after each example", () => {
     expect(blocks.map(({ language }) => language).join(" ")).to.match(/^js text( js text)+$/);

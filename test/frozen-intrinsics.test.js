@@ -26,7 +26,7 @@ const PROGRAM = `
   }`;
 
 const BUILDS = {
-  debug: [{ mode: "debug" }, "job = { result: 7 }"],
+  debug: [{ mode: "debug" }, "job = Proxy({ result: 7 })"],
   release: [{ mode: "release" }, "AssertionError ERR_ASSERTION too few"],
   observed: [{ mode: "release", observe: true }, "sizes.length = 2"],
 };

@@ -14,7 +14,7 @@ describe("the internals of util.inspect", () => {
 
   it("open promises and proxies", async () => {
     expect(await run(SCRIPT)).to.include(
-      '[{ password: [redacted] }, Promise { "a" }, Promise { <rejected> Error { message: "no" } }]',
+      '[Proxy({ password: [redacted] }), Promise { "a" }, Promise { <rejected> Error { message: "no" } }]',
     );
     expect(() => unreachable(new Promise(() => {}))).to.throw("Promise { <pending> }");
   });

@@ -9,13 +9,15 @@ import { hub } from "../listeners/hub.ts";
 import { reportParts } from "../report/report.ts";
 import { attachFailure, splitStack } from "./adopted-error.ts";
 import { pauseAndResume, type ResumeAfterPause } from "./built-in-checks.ts";
+import { collectWithCallback } from "./every-some.ts";
 import { parseSite, readSite, readSlot } from "./read-site.ts";
 import { RUNTIME_GLOBAL } from "./site-code.ts";
 
 /** Throws `error`. If a listener asks for a pause, it returns a function that throws `error` instead. */
 function reportAndRethrow(entryPoint: Function, error: unknown, siteString: string, args: unknown[]): ResumeAfterPause {
   const { kind, details } = parseSite(siteString);
-  const failure = attachFailure(error, readSite(siteString, args), kind === "node", details.compares);
+  const findings = readSite(siteString, args, collectWithCallback);
+  const failure = attachFailure(error, findings, kind === "node", details.compares);
   if (!failure || hub.tell(failure, true, entryPoint) !== "break") throw error;
   return () => {
     throw error;

@@ -13,8 +13,10 @@
 //
 // `CALLBACK` is a string that describes the callback's operands. If the check fails, `b` is passed along with its
 // values.
+//
+// A callback that is the condition of an adopted helper, as in `debugAssert(() => used <= cap)`, calls `noted` too.
 import { collectOperands, type AddDecidingElement, type CollectedOperands } from "./read-site.ts";
-import type { CallbackCode } from "./site-code.ts";
+import type { CallbackCode, ValueLayout } from "./site-code.ts";
 
 type ElementPredicate = (value: unknown, index: number, array: unknown) => unknown;
 
@@ -45,6 +47,13 @@ export function decided(): AddDecidingElement | undefined {
   const iteration = decidingIteration;
   decidingIteration = undefined;
   return iteration && addDecidingElement.bind(undefined, iteration);
+}
+
+/** Like `collectOperands`, for an adopted helper that has just thrown. It adds what the helper's callback recorded. */
+export function collectWithCallback(layout: ValueLayout, args: unknown[], collected: CollectedOperands): void {
+  collectOperands(layout, args, collected);
+  addDecidingElement({ operands: decidingIteration?.operands }, "", collected);
+  decidingIteration = undefined;
 }
 
 function recordDecidingElement(index: number, value: unknown): void {

@@ -66,7 +66,8 @@ export function messageWithoutColours(error: Error): string {
  * truncates and splits values in its own way, so a secret cannot be cut out of that text. The caller drops all of it.
  */
 export function mayShowSecret(error: Error, failure: FailureWithHints): boolean {
-  const printer = createPrinter(failure.hints?.redact, currentLimits(true));
+  // Node shows the values themselves, including any secret that a user's printer would leave out.
+  const printer = createPrinter(failure.hints?.redact, { limits: currentLimits(true), usesPrinters: false });
   const { secrets, limits, show } = printer;
   // A secret in another value, such as `user.password` when `user.age` is compared, matters only if it also appears in
   // what Node shows.

@@ -1,6 +1,6 @@
 // Decodes a site string and the values that follow it (see site-code.ts) into the parts of a failure.
 import type { Findings } from "../findings.ts";
-import type { Operand } from "../types.ts";
+import type { ComparedOperands, Operand } from "../types.ts";
 import type { GateTest, SiteCode, SiteDetails, SiteKind, Slot, ValueLayout, ValueRow } from "./site-code.ts";
 
 export interface ParsedSite {
@@ -46,7 +46,7 @@ export function redacting(key: string, names: string[]): void {
 export interface CollectedOperands {
   id: string;
   values: Operand[];
-  compared: [Operand, Operand][];
+  compared: ComparedOperands[];
 }
 
 /** Adds the element that decided a call of `every` or `some`, and the operands inside the callback, to `collected`. */
@@ -71,7 +71,9 @@ export function collectOperands(layout: ValueLayout, args: unknown[], collected:
   const toOperand = ([expression, slot]: ValueRow): Operand => ({ expression, value: readSlot(args, slot) });
 
   for (const row of rows) if (isShown(row)) collected.values.push(toOperand(row));
-  for (const [left, right] of pairs) if (isShown(left)) collected.compared.push([toOperand(left), toOperand(right)]);
+  for (const [left, right, isStructural] of pairs) {
+    if (isShown(left)) collected.compared.push([{ ...toOperand(left), isStructural }, toOperand(right)]);
+  }
   for (const row of searches) {
     if (isShown(row)) (toOperand(row).value as AddDecidingElement | undefined)?.(row[0], collected);
   }
@@ -83,15 +85,15 @@ function readMessageAndDetail({ message, template }: SiteDetails, args: unknown[
   return typeof message === "number" ? args.slice(message) : (message ?? []);
 }
 
-/** `args` are the arguments that followed the site string in the emitted call. */
-export function readSite(siteString: string, args: unknown[]): Findings {
+/** `args` are the arguments that followed the site string in the emitted call. `collect` decodes them. */
+export function readSite(siteString: string, args: unknown[], collect = collectOperands): Findings {
   const { site, kind, details } = parseSite(siteString);
   const collected: CollectedOperands = { id: site.id, values: [], compared: [] };
   const redact = typeof details.redact === "string" ? redactOptionsByKey().get(details.redact) : details.redact;
   // With a circular import, a file's function can run before the file has called `redacting`. We do not know yet which
   // names are secret, so we report no values at all.
   const areSecretNamesKnown = redact !== undefined || details.redact === undefined;
-  if (areSecretNamesKnown) collectOperands(details, args, collected);
+  if (areSecretNamesKnown) collect(details, args, collected);
   const [message, detail] = readMessageAndDetail(details, args);
   const { values, compared } = collected;
   return {
@@ -100,6 +102,6 @@ export function readSite(siteString: string, args: unknown[]): Findings {
     message,
     detail,
     fatal: kind === "fatal",
-    hints: { redact, compared, comparison: "identity" },
+    hints: { redact, compared, recorded: args, comparison: "identity" },
   };
 }

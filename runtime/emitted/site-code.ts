@@ -27,12 +27,14 @@ export type Gate = [slot: Slot, test: GateTest, enclosingGate?: number];
 /** One value of a report. If its gate is closed, the row is left out: the value was not computed, or is not useful. */
 export type ValueRow = [label: string, slot: Slot, gate?: number];
 
+/** The operands of an equality test. It is structural if it is a call such as `isEqual(a, b)`, rather than `a === b`. */
+export type ValuePair = [left: ValueRow, right: ValueRow, isStructural?: true];
+
 /** Says how to interpret the values that follow a site string. */
 export interface ValueLayout {
   rows?: ValueRow[];
   gates?: Gate[];
-  /** The left and right operand of each equality test. */
-  pairs?: [ValueRow, ValueRow][];
+  pairs?: ValuePair[];
   /** For each call of `every` or `some`: the label of the array, and the slot that holds the result of `decided()`. */
   searches?: ValueRow[];
 }
@@ -80,7 +82,10 @@ export type SiteCode = [
   details: SiteDetails,
 ];
 
-/** The parsed string that describes the operands inside a callback of `every` or `some`. `id` is that of the check. */
+/**
+ * The parsed string that describes the operands inside a callback of `every`, `some` or an adopted helper. `id` is that
+ * of the check.
+ */
 export type CallbackCode = [id: string, layout: ValueLayout];
 
 /**

@@ -3,6 +3,7 @@ import type * as fs from "node:fs";
 import type * as inspector from "node:inspector";
 import type * as tty from "node:tty";
 import type * as util from "node:util";
+import { attempt } from "./attempt.ts";
 
 interface NodeBuiltinModules {
   fs: typeof fs;
@@ -28,6 +29,13 @@ export const environment = (name: string): string => `${currentEnvironment()?.[n
 
 /** Tests and tools often replace `process.env` with a copy, while the program may still refer to the original. */
 const initialEnvironment = /* @__PURE__ */ currentEnvironment();
+
+/** Returns the name and value of each environment variable. There are none if Deno denies access to them. */
+export function environmentVariables(): [name: string, value: string][] {
+  const environments = new Set([initialEnvironment, currentEnvironment()]);
+  const variables = [...environments].flatMap((object) => attempt(() => Object.entries(object ?? {})) ?? []);
+  return variables.filter((variable): variable is [string, string] => typeof variable[1] === "string");
+}
 
 /** Whether `value` is the `process.env` object. */
 export const isEnvironment = (value: unknown): boolean =>

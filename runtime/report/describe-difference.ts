@@ -3,7 +3,7 @@
 //     first difference at order.lines[2].qty:
 //       3
 //       4
-import type { Comparison, Operand } from "../types.ts";
+import type { ComparedOperands, Comparison } from "../types.ts";
 import { findDifference, haveDifferentPrototypes, type ComparedPair } from "./find-difference.ts";
 import { isObject } from "./reflect.ts";
 import { namesInExpression, NOT_SECRET, SECRET } from "./secret-names.ts";
@@ -85,7 +85,17 @@ function describePair(printer: ValuePrinter, operandLabel: string, pair: Compare
   }
   // Without a location, the difference is between the operands themselves, which the report's rows already show.
   if (!location) return [];
+  if (pair.isBehindProxy) location += ", in a proxy's target";
   return [`  first difference at ${operandLabel}${location}:`, ...sides.map((side) => `    ${side}`)];
+}
+
+/**
+ * We do not know how an adopted helper or a function such as `isEqual` compares. A loose difference is a difference
+ * under every rule, so that is tried first.
+ */
+function rulesToTry(comparison: Comparison | undefined, isStructural = false): Comparison[] {
+  if (isStructural) return ["loose", "strict"];
+  return comparison ? [comparison] : ["loose", "identity"];
 }
 
 /**
@@ -94,16 +104,13 @@ function describePair(printer: ValuePrinter, operandLabel: string, pair: Compare
  */
 export function describeDifference(
   printer: ValuePrinter,
-  [left, right]: [Operand, Operand],
+  [left, right]: ComparedOperands,
   comparison?: Comparison,
 ): string[] {
   const { secrets } = printer;
   const secrecy = secrets.ofKey(namesInExpression(left.expression), secrets.ofExpression(right.expression));
   const operands: ComparedPair = { left: left.value, right: right.value, secrecy, path: [] };
-  // We do not know how an adopted helper compares. A loose difference is a difference under every rule, so try that
-  // first.
-  const rules: Comparison[] = comparison ? [comparison] : ["loose", "identity"];
-  for (const rule of rules) {
+  for (const rule of rulesToTry(comparison, left.isStructural)) {
     const difference = findDifference(operands, rule, printer);
     if (typeof difference === "object") return describePair(printer, labelOf(left.expression), difference);
     if (difference === "none" && rule === "identity" && isObject(left.value) && left.value !== right.value) {

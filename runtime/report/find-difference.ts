@@ -3,7 +3,7 @@
 // This is a depth-first walk of both values together. It only explains a failure and never decides one, so it may skip
 // whatever would be slow or would run the user's code.
 import type { Comparison } from "../types.ts";
-import { MISSING, type EntryContents, type ObjectContents, type ObjectEntry } from "./object-contents.ts";
+import { GETTER, MISSING, type EntryContents, type ObjectContents, type ObjectEntry } from "./object-contents.ts";
 import { isObject, isProxy } from "./reflect.ts";
 import { NOT_SECRET, type Secrecy } from "./secret-names.ts";
 import type { ValuePrinter } from "./show.ts";
@@ -16,6 +16,8 @@ export interface ComparedPair {
   secrecy: Secrecy;
   /** The keys that lead to this place. Each is written as `[key]` or as `.key`. */
   path: [key: unknown, isInBrackets: boolean][];
+  /** Whether the path goes through the target of a proxy. */
+  isBehindProxy?: boolean;
 }
 
 const MAX_DEPTH = 500;
@@ -24,6 +26,9 @@ const MAX_ENTRIES = 100_000;
 export const haveDifferentPrototypes = (left: unknown, right: unknown): boolean =>
   [left, right].every((side) => isObject(side) && !isProxy(side)) &&
   Object.getPrototypeOf(left) !== Object.getPrototypeOf(right);
+
+const isIncomplete = (contents: ObjectContents): boolean | undefined =>
+  "text" in contents ? contents.isOpaque : contents.mayHideState?.();
 
 /** Returns the first pair that differs. If none is found, it returns `"none"`, or `"unknown"` if a part was skipped. */
 export function findDifference(
@@ -45,6 +50,8 @@ export function findDifference(
 
   function compareValues(pair: ComparedPair): ComparedPair | undefined {
     const { left, right } = pair;
+    // A getter may return anything, so all that we can compare is whether the other side has the property.
+    if ([left, right].includes(GETTER) && ![left, right].includes(MISSING)) return skip();
     if (Object.is(left, right)) return undefined;
     if (!isObject(left) || !isObject(right)) {
       // oxlint-disable-next-line eqeqeq
@@ -55,7 +62,10 @@ export function findDifference(
     if (visited.get(left) === right) return undefined;
     visited.set(left, right);
 
-    const difference = compareContents(pair, printer.contentsOf(left), printer.contentsOf(right));
+    const contents = [printer.contentsOf(left), printer.contentsOf(right)] as const;
+    const isBehindProxy = pair.isBehindProxy || contents.some((side) => side.isProxyTarget);
+    const difference = compareContents({ ...pair, isBehindProxy }, ...contents);
+    hasSkipped ||= !difference && (isBehindProxy || contents.some(isIncomplete));
     if (!difference) return isStrict && haveDifferentPrototypes(left, right) ? pair : undefined;
     // The value that differs may be a copy of a secret in a sibling property, deeper than the report's rows go.
     // Printing the two objects, and discarding the text, makes the printer remember such a secret.
@@ -67,8 +77,7 @@ export function findDifference(
   function compareContents(pair: ComparedPair, left: ObjectContents, right: ObjectContents): ComparedPair | undefined {
     if ("text" in left && "text" in right) {
       // Two distinct functions are never equal, under any comparison.
-      if (left.text !== right.text || typeof pair.left === "function") return pair;
-      return left.isOpaque ? skip() : undefined;
+      return left.text !== right.text || typeof pair.left === "function" ? pair : undefined;
     }
     if ("text" in left || "text" in right || left.shape !== right.shape) return pair;
     if (left.className !== right.className && (isStrict || left.shape === "list")) return pair;
@@ -102,6 +111,7 @@ export function findDifference(
         right: rightValue,
         secrecy: printer.secrets.ofKey(key, pair.secrecy),
         path: [...pair.path, [key, isInBrackets]],
+        isBehindProxy: pair.isBehindProxy,
       });
     }
 

@@ -4,8 +4,10 @@
 // The only code of the user's that runs here is a custom inspect method, as Node's `util.inspect` would call it.
 import { attempt } from "../platform/attempt.ts";
 import { readInternalSlots } from "../platform/node-internals.ts";
+import { mayHideState } from "./hidden-state.ts";
 import {
   classNameOf,
+  classNameOfPrototype,
   functionNameOf,
   isObject,
   isPromise,
@@ -14,11 +16,12 @@ import {
   ownValue,
   prototypeChainOf,
 } from "./reflect.ts";
+import { isDomList, isDomNode, itemsOfDomList, mainPropertiesOf } from "./web-objects.ts";
 
 const CUSTOM_INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
 /** A placeholder for the value of a property that has a getter, which we must not call. */
-const GETTER = {};
+export const GETTER: object = {};
 
 /** A placeholder for the value of a key that the object does not have, such as a hole in an array. */
 export const MISSING: object = {};
@@ -45,9 +48,14 @@ export interface EntryContents {
   entries: Iterable<ObjectEntry>;
   /** The length of an array or an `ArrayBuffer`. */
   size?: number;
+  /** Whether the object may have state that its entries do not show. This is a function because it can be slow. */
+  mayHideState?(): boolean;
 }
 
-export type ObjectContents = TextContents | EntryContents;
+export type ObjectContents = (TextContents | EntryContents) & {
+  /** Whether these are the contents of a proxy's target. The program may see something quite different. */
+  isProxyTarget?: boolean;
+};
 
 /** What `readContents` needs from the value printer. */
 export interface ContentsContext {
@@ -55,6 +63,8 @@ export interface ContentsContext {
   remainingDepth: number;
   /** Returns the text for a value inside the object. */
   showNested(value: unknown): string;
+  /** Returns the markup of a DOM node, with its secrets hidden. */
+  showMarkup(node: object): string;
   /** Whether `object` is `process.env`, and redaction is on. */
   isHiddenEnvironment(object: object): boolean;
   /** Caches `Object.keys` for the duration of one report. For millions of keys, one call takes about a second. */
@@ -107,6 +117,12 @@ function readBuiltInContents(baseClassName: string, object: object, className: s
       const size = read<number>("byteLength");
       return { className, shape: "list", entries: new Uint8Array(object as ArrayBuffer).entries(), size };
     }
+    case "Response":
+    case "Request":
+    case "Event": {
+      const entries = mainPropertiesOf(object);
+      return entries && { className, shape: "object", entries, mayHideState: () => true };
+    }
     default:
       return undefined;
   }
@@ -146,6 +162,20 @@ function readPromiseContents(promise: object, className: string, { showNested }:
   return opaque(`${className} { ${state}${result.text ?? showNested(result.value)} }`);
 }
 
+/** Returns the contents of a DOM node or a list of the DOM, and `undefined` for any other object. */
+function readDomContents(object: object, { showMarkup }: ContentsContext): ObjectContents | undefined {
+  if (isDomNode(object)) return opaque(showMarkup(object));
+  if (isDomList(object)) return { className: classNameOf(object), shape: "list", entries: itemsOfDomList(object) };
+  return undefined;
+}
+
+function readProxyContents(proxy: object, context: ContentsContext): ObjectContents {
+  const target = readInternalSlots(proxy)[0]?.value;
+  if (!isObject(target)) return opaque("[Proxy]");
+  // jsdom and happy-dom use proxies for forms and lists. A browser does not, and the report should be the same in all.
+  return attempt(() => readDomContents(target, context)) ?? { ...readContents(target, context), isProxyTarget: true };
+}
+
 /** Returns the contents of `object`. It throws if the object's custom inspect method throws. */
 export function readContents(object: object, context: ContentsContext): ObjectContents {
   const { remainingDepth: depth, showNested } = context;
@@ -154,17 +184,14 @@ export function readContents(object: object, context: ContentsContext): ObjectCo
   if (object === GETTER) return opaque("[Getter]");
   if (object === MISSING) return opaque("[Missing]");
   if (context.isHiddenEnvironment(object)) return opaque(`Environment { ${Object.keys(object).sort().join(", ")} }`);
-  if (isProxy(object)) {
-    const target = readInternalSlots(object)[0]?.value;
-    return isObject(target) ? readContents(target, context) : opaque("[Proxy]");
-  }
+  if (isProxy(object)) return readProxyContents(object, context);
   if (typeof object === "function") return opaque(`[Function ${functionNameOf(object)}]`);
 
   const className = classNameOf(object);
   for (const link of prototypeChainOf(object)) {
-    const baseClassName = functionNameOf(ownValue(link, "constructor"));
-    // Node's `URL`, `Headers` and `Buffer` have custom inspect methods. We do not use those, since they hide no
-    // secrets.
+    const baseClassName = classNameOfPrototype(link);
+    // Node's `URL`, `Headers`, `Response` and `Buffer` have custom inspect methods. We do not use those, since they
+    // hide no secrets.
     const builtInContents = attempt(() => readBuiltInContents(baseClassName, object, className));
     if (builtInContents) return builtInContents;
     const customInspect = baseClassName === "Buffer" ? undefined : ownValue(link, CUSTOM_INSPECT);
@@ -177,13 +204,16 @@ export function readContents(object: object, context: ContentsContext): ObjectCo
     );
     // By Node's convention, a method that returns the object itself asks for the default formatting.
     if (replacement === object) break;
-    if (!isObject(replacement)) return { text: String(replacement) };
+    if (!isObject(replacement)) return { text: String(replacement), isOpaque: true };
     return readContents(replacement, { ...context, remainingDepth: depth - 1 });
   }
+  const domContents = attempt(() => readDomContents(object, context));
+  if (domContents) return domContents;
   if (isPromise(object)) return readPromiseContents(object, className, context);
   const tags = prototypeChainOf(object).map((link) => ownValue(link, Symbol.toStringTag));
   if (tags.some((tag) => typeof tag === "string" && OPAQUE_TAG.test(tag))) return opaque(`[${className}]`);
   const size = Array.isArray(object) ? object.length : undefined;
   const shape = size !== undefined || ArrayBuffer.isView(object) ? "list" : "object";
-  return { className, shape, entries: propertiesOf(object, context, size), size };
+  const entries = propertiesOf(object, context, size);
+  return { className, shape, entries, size, mayHideState: () => shape === "object" && mayHideState(object) };
 }

@@ -36,6 +36,9 @@ export function functionNameOf(fn: unknown): string {
   return typeof name === "string" ? name : "";
 }
 
+/** Returns the name of the class whose prototype this is, or `""` for any other object. */
+export const classNameOfPrototype = (prototype: object): string => functionNameOf(ownValue(prototype, "constructor"));
+
 /**
  * Returns the name of an object's class. Iterators have no constructor, so their tag, such as `Map Iterator`, is used.
  */

@@ -11,6 +11,7 @@ import { attempt } from "../platform/attempt.ts";
 import { isEnvironment } from "../platform/node.ts";
 import type { Failure, FailureWithHints, Operand, Site, TraceEntry } from "../types.ts";
 import { describeDifference } from "./describe-difference.ts";
+import { learnPasswords } from "./dom-markup.ts";
 import { invalidSettingLines } from "./limits.ts";
 import { isObject } from "./reflect.ts";
 import { renderWithoutSecrets, type SecretTracker } from "./secrets.ts";
@@ -49,9 +50,11 @@ function derivedFromEnvironmentTest(values: Operand[], { isEnabled }: SecretTrac
     (expression === "process.env" || usesAsWhole.some((use) => expression.includes(use)));
 }
 
-/** Whether a row only says that the condition was false, as `list.includes(x) = false` does for that condition. */
+/** Whether a row only says that a call was the condition and failed, as `list.includes(x) = false` does. */
 const onlyRestatesFailure = ({ expression, value }: Operand, site?: Site): boolean =>
-  typeof value === "boolean" && (value ? `!${expression}` : expression) === site?.expression;
+  typeof value === "boolean" &&
+  expression.endsWith(")") &&
+  (value ? `!${expression}` : expression) === site?.expression;
 
 function bodyLines({ site, values = [], detail, hints }: ReportSubject, printer: ValuePrinter): string[] {
   const { secrets } = printer;
@@ -79,7 +82,8 @@ function bodyLines({ site, values = [], detail, hints }: ReportSubject, printer:
  * Teaches a new printer the secrets among the values of a failure, so that it recognises them in other text. Returns
  * false if that is not possible, because a value was computed from the whole environment.
  */
-export function learnSecrets({ values }: Failure, { secrets, show }: ValuePrinter): boolean {
+export function learnSecrets({ values, hints }: FailureWithHints, { secrets, show }: ValuePrinter): boolean {
+  learnPasswords(hints?.recorded ?? [], secrets);
   for (const { expression, value } of values) show(value, secrets.ofExpression(expression));
   secrets.hasHidden = false;
   return !values.some(derivedFromEnvironmentTest(values, secrets));
@@ -89,6 +93,7 @@ export function reportParts(subject: ReportSubject): ReportParts {
   const { id, site, message, hints } = subject;
   const printer = createPrinter(hints?.redact);
   const { secrets, limits } = printer;
+  learnPasswords(hints?.recorded ?? [], secrets);
   const { lines, headline } = renderWithoutSecrets(secrets, () => ({
     lines: bodyLines(subject, printer),
     headline: secrets.censor(hints?.headline || message || "Assertion failed", limits.textLength),

@@ -18,9 +18,10 @@ const SECRET_NAME_PATTERNS = [
   "pass ?(word|wd|phrase)",
   "secret(?!ar)",
   " (pass|pwd|jwt)(?= )",
-  " (api|access|private|signing) ?key",
+  " (api|access|private|signing|(en|de)cryption|master|hmac|auth) ?key",
   // A token that is named after its purpose.
   " (api|access|private|refresh|o?auth|id|bearer|session|[cx]srf|bot) ?token",
+  " (reset|recovery|verification|confirmation|activation|invite|login|security) ?token",
   // A token that is named after a service.
   " (git ?(hub|lab)|gh|npm|slack|discord|telegram|stripe|twilio|sentry|vault|vercel|aws|hf) ?token",
   // A key or token in the environment, such as `process.env.STRIPE_KEY`.

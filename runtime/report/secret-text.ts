@@ -13,6 +13,8 @@ const SECRET_FORMATS = [
   /()(?<![\w-])eyJ[\w-]+\.[\w-]+\.[\w-]*/g,
   // The value after "Bearer", but not the phrase "Bearer token".
   /(\bBearer |^bearer )(?!tokens?(?![\w.-])|authentication\b)[\w.~+/=-]+/g,
+  // The value after "Basic", but not ordinary words, as in "Basic authentication" and "Basic JavaScript".
+  /(\bBasic |^basic )(?![A-Z]?[a-z]+(?:[A-Z][a-z]{2,})*\b)[\w+/]{6,}=*/g,
   // Tokens of GitHub, npm, Stripe, Hugging Face and Shopify.
   /()\b(?:gh[pousr]|npm|[rs]k_(?:live|test)|whsec|hf|shpat)_[A-Za-z\d]{16,}/g,
   // Tokens of GitHub, GitLab, Slack, OpenAI and others that use `sk-`, PyPI, Google and SendGrid.

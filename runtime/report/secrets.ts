@@ -1,5 +1,6 @@
 // Keeps track of the secrets that one report has met, so that a secret found under one name is hidden everywhere.
 // For example, once `user.password` has been hidden, the same string is also hidden inside a URL or a message.
+import { environmentVariables } from "../platform/node.ts";
 import {
   MAYBE_SECRET,
   namesInExpression,
@@ -8,6 +9,7 @@ import {
   SECRET,
   secretNames,
   type Secrecy,
+  type SecrecyOfName,
 } from "./secret-names.ts";
 import { replaceSecretsInText } from "./secret-text.ts";
 
@@ -16,7 +18,7 @@ export interface SecretTracker {
   isEnabled: boolean;
   /** Whether anything has been hidden so far. */
   hasHidden: boolean;
-  /** The strings and byte arrays that have been hidden. They are hidden again wherever else they appear. */
+  /** The strings and byte arrays that are known to be secret. They are hidden wherever they appear. */
   knownSecrets: Set<unknown>;
   /**
    * Returns the secrecy of the value under a property name or a map key. It is at least that of the containing object.
@@ -24,6 +26,8 @@ export interface SecretTracker {
   ofKey(key: unknown, secrecyOfContainer?: Secrecy): Secrecy;
   /** Returns the secrecy of the value of an expression, judging by the names in its source text. */
   ofExpression(expression: string): Secrecy;
+  /** Adds `secret` to the known secrets, unless it is probably an ordinary setting. */
+  remember(secret: unknown, secrecy: Secrecy): void;
   /** Remembers `secret`, and returns the text to show instead of it. */
   hide(secret?: unknown, secrecy?: Secrecy): string;
   /**
@@ -57,6 +61,16 @@ function replaceKnownSecret(text: string, secret: string): string {
   });
 }
 
+/** The value of a variable such as `USE_API_KEY=1`. To hide it everywhere would garble reports and protect nothing. */
+const SWITCH_VALUE = /^(\d{1,3}|true|false|yes|no|on|off)$/i;
+
+function secrecyOfVariable(name: string, value: string, secrecyOfName: SecrecyOfName): Secrecy {
+  // In a shell, `PWD` is the working directory.
+  if (name === "PWD" || SWITCH_VALUE.test(value)) return NOT_SECRET;
+  // In the environment, every name that ends in `KEY` or `TOKEN` is a secret's.
+  return secrecyOfName(`env ${name}`) === SECRET ? SECRET : secrecyOfName(name);
+}
+
 /** Creates the tracker for one report. `redact` is the option of that name. */
 export function createSecrets(redact?: string[] | false): SecretTracker {
   const secrecyOfName = secretNames(redact);
@@ -67,10 +81,14 @@ export function createSecrets(redact?: string[] | false): SecretTracker {
     return isName ? (Math.max(secrecyOfContainer, secrecyOfName(String(key))) as Secrecy) : secrecyOfContainer;
   }
 
+  function remember(secret: unknown, secrecy: Secrecy): void {
+    const isProbablySetting = secrecy !== SECRET && typeof secret === "string" && isPlainWord(secret);
+    if (secret && secrecy !== NOT_SECRET && !isProbablySetting) knownSecrets.add(secret);
+  }
+
   function hide(secret?: unknown, secrecy: Secrecy = MAYBE_SECRET): string {
     tracker.hasHidden = true;
-    const isProbablySetting = secrecy !== SECRET && typeof secret === "string" && isPlainWord(secret);
-    if (secret && !isProbablySetting) knownSecrets.add(secret);
+    remember(secret, secrecy);
     return REDACTED;
   }
 
@@ -94,9 +112,11 @@ export function createSecrets(redact?: string[] | false): SecretTracker {
     knownSecrets,
     ofKey,
     ofExpression: (expression) => secrecyOfName(namesInExpression(expression)),
+    remember,
     hide,
     censor,
   };
+  for (const [name, value] of environmentVariables()) remember(value, secrecyOfVariable(name, value, secrecyOfName));
   return tracker;
 }
 
@@ -105,6 +125,7 @@ export function createSecrets(redact?: string[] | false): SecretTracker {
  * before it met the same value under a secret's name. The second pass knows all the secrets from the start.
  */
 export function renderWithoutSecrets<Rendered>(secrets: SecretTracker, render: () => Rendered): Rendered {
+  const knownBefore = secrets.knownSecrets.size;
   const firstPass = render();
-  return secrets.hasHidden ? render() : firstPass;
+  return secrets.hasHidden || secrets.knownSecrets.size > knownBefore ? render() : firstPass;
 }

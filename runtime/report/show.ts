@@ -1,11 +1,20 @@
 // The value printer, which converts any value to one line of text for a report.
 //
 // Unlike Node's `util.inspect`, it works in browsers, hides secrets, and limits its own time and output. It calls no
-// getter, `toString` or proxy trap.
+// getter, `toString` or proxy trap of the user's.
 import { attempt } from "../platform/attempt.ts";
 import { isEnvironment } from "../platform/node.ts";
+import { markupOf } from "./dom-markup.ts";
 import { currentLimits, type ReportLimits } from "./limits.ts";
-import { readContents, type EntryContents, type ObjectContents, type ObjectEntry } from "./object-contents.ts";
+import {
+  GETTER,
+  MISSING,
+  readContents,
+  type EntryContents,
+  type ObjectContents,
+  type ObjectEntry,
+} from "./object-contents.ts";
+import { applyPrinters } from "./printers.ts";
 import { isObject } from "./reflect.ts";
 import { NOT_SECRET, type Secrecy } from "./secret-names.ts";
 import { createSecrets, type SecretTracker } from "./secrets.ts";
@@ -46,12 +55,16 @@ export interface ValuePrinter {
   show(value: unknown, secrecy?: Secrecy): string;
   /** Returns a user's text with its secrets hidden. */
   censor(text: string): string;
-  /** Returns what an object contains. It throws if the object's custom inspect method throws. */
+  /** Returns what an object, or the value that a user's printer gives for it, contains. It throws if the object's custom inspect method throws. */
   contentsOf(object: object): ObjectContents;
 }
 
 /** Creates the printer for one report. `redact` is the option of that name. */
-export function createPrinter(redact?: string[] | false, limits: ReportLimits = currentLimits()): ValuePrinter {
+export function createPrinter(
+  redact?: string[] | false,
+  { limits = currentLimits(), usesPrinters = true } = {},
+): ValuePrinter {
+  const replacements = new Map<object, unknown>();
   const secrets = createSecrets(redact);
   const keyCache = new Map<object, string[]>();
   const censor = (text: string): string => secrets.censor(text, limits.valueLength);
@@ -71,21 +84,41 @@ export function createPrinter(redact?: string[] | false, limits: ReportLimits = 
     return isHidden;
   }
 
-  function contentsOf(object: object, position: PrintPosition = rootPosition()): ObjectContents {
+  /** Returns what the user's printers show in place of `value`. An object always gets the same answer, so cycles end. */
+  function replacementFor(value: unknown): unknown {
+    if (!usesPrinters || value === GETTER || value === MISSING || isEnvironment(value)) return value;
+    if (!isObject(value)) return applyPrinters(value);
+    if (!replacements.has(value)) replacements.set(value, applyPrinters(value));
+    return replacements.get(value);
+  }
+
+  function contentsAt(object: object, position: PrintPosition): ObjectContents {
+    const showMarkup = (node: object): string => markupOf(node, position.secrecy, secrets, limits);
     const showNested = (value: unknown): string => showValue(value, positionInside(object, position));
     const remainingDepth = limits.depth - position.ancestors.length - 1;
-    return readContents(object, { remainingDepth, showNested, isHiddenEnvironment, keyCache });
+    return readContents(object, { remainingDepth, showNested, showMarkup, isHiddenEnvironment, keyCache });
+  }
+
+  function contentsOf(object: object): ObjectContents {
+    const replacement = replacementFor(object);
+    if (isObject(replacement)) return contentsAt(replacement, rootPosition());
+    return { text: String(replacement), isOpaque: true };
   }
 
   function showValue(value: unknown, position: PrintPosition): string {
     return clip(attempt(() => showUnclipped(value, position)) ?? "[?]", limits.valueLength);
   }
 
-  function showUnclipped(value: unknown, position: PrintPosition): string {
+  function isSecret(value: unknown, { secrecy }: PrintPosition): boolean {
     // An empty secret is shown, because that reveals nothing and is often the bug.
-    const isSecretByName =
-      position.secrecy !== NOT_SECRET && value !== "" && (typeof value === "string" || isBinaryData(value));
-    if (isSecretByName || secrets.knownSecrets.has(value)) return secrets.hide(value, position.secrecy);
+    const isSecretByName = secrecy !== NOT_SECRET && value !== "" && (typeof value === "string" || isBinaryData(value));
+    return isSecretByName || secrets.knownSecrets.has(value);
+  }
+
+  function showUnclipped(original: unknown, position: PrintPosition): string {
+    // A printer is not given a secret, since it could turn the secret into something that we do not recognise.
+    const value = isSecret(original, position) ? original : replacementFor(original);
+    if (isSecret(value, position)) return secrets.hide(value, position.secrecy);
     if (typeof value === "string") return escapeLookalikes(JSON.stringify(censor(value)));
     if (typeof value === "bigint") return BigInt.asIntN(MAX_BIGINT_BITS, value) === value ? `${value}n` : "[BigInt]";
     if (isObject(value)) return showObject(value, position);
@@ -95,7 +128,12 @@ export function createPrinter(redact?: string[] | false, limits: ReportLimits = 
   function showObject(object: object, position: PrintPosition): string {
     if (position.ancestors.includes(object)) return "[Circular]";
     if (position.budget.objectsLeft-- <= 0) return "…";
-    const contents = contentsOf(object, position);
+    const contents = contentsAt(object, position);
+    const text = showContents(object, contents, position);
+    return contents.isProxyTarget ? `Proxy(${text})` : text;
+  }
+
+  function showContents(object: object, contents: ObjectContents, position: PrintPosition): string {
     if ("text" in contents) {
       if (contents.isSafeToShow) return contents.text;
       if (position.secrecy !== NOT_SECRET) return secrets.hide();
@@ -126,4 +164,4 @@ export function createPrinter(redact?: string[] | false, limits: ReportLimits = 
 /**
  * Returns short text for a value outside a report, such as an invalid option in an error message. It hides no secrets.
  */
-export const show = (value: unknown): string => createPrinter(false).show(value);
+export const show = (value: unknown): string => createPrinter(false, { usesPrinters: false }).show(value);

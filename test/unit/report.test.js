@@ -93,7 +93,7 @@ describe("the report", () => {
     ],
     ["((p) => (p.catch(() => {}), p))(Promise.reject(Error('no')))", 'Promise { <rejected> Error { message: "no" } }'],
     ["Error('a', { cause: TypeError('b') })", 'Error { message: "a", cause: TypeError { message: "b" } }'],
-    ["new Proxy(new Proxy({ a: [1] }, {}), {})", "{ a: [1] }"],
+    ["new Proxy(new Proxy({ a: [1] }, {}), {})", "Proxy({ a: [1] })"],
     ["{ 0: 'a', 2: 'c', b: 1 }", '{ 0: "a", 2: "c", b: 1 }'],
     [String.raw`"a\u200bb\u00adc\ufeff\u{e0041}"`, String.raw`"a\u200bb\u00adc\ufeff\ue0041"`],
     [String.raw`"👩\u200d🔬 ❤\ufe0f a\u200d"`, '"👩\u200d🔬 ❤\ufe0f a\\u200d"'],
@@ -117,7 +117,7 @@ describe("the report", () => {
 
   it("honours a custom inspection on a built-in's subclass, and behind a proxy", async () => {
     const vault = `new (class extends Map { ${HOOK}() { return "vault"; } })([[1, 2]])`;
-    expect(await shown(`[${vault}, new Proxy(${vault}, {})]`)).to.equal("[vault, vault]");
+    expect(await shown(`[${vault}, new Proxy(${vault}, {})]`)).to.equal("[vault, Proxy(vault)]");
   });
 
   it("is the same under any clock", async () => {

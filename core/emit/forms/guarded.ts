@@ -13,13 +13,14 @@ import { child, hasAwaitOrYield, isMember, unwrap } from "../../syntax/tree.ts";
 import * as code from "../code.ts";
 import { pauseThen, type EndingStatement } from "../pauses.ts";
 import type { SiteWriter } from "../site-writer.ts";
-import { captureAdoptedArguments } from "../values/adopted-arguments.ts";
+import { captureAdoptedArguments, captureConditionCallback } from "../values/adopted-arguments.ts";
 
 const { array, assign, evaluate, GLOBAL_THIS, member, name, original, resetToZero, returning, spread } = code;
 
 export function emitGuarded(site: SiteWriter): void {
   const { call, ending, react, values } = site;
   captureAdoptedArguments(site);
+  captureConditionCallback(site);
 
   const canBeStatements = ending?.isWhole === true && !isOptionalCall(site) && isNameChain(call.callee!);
   // React Compiler 1.0 refuses a `try` in a new arrow function, and miscompiles some that are in a callback.

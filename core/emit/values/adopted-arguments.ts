@@ -1,8 +1,10 @@
 // Records the checked arguments of an adopted call, for the report.
 import type { CallSite } from "../../analyse/call-sites.ts";
 import { isSpread } from "../../syntax/expressions.ts";
-import { lastName, unwrap } from "../../syntax/tree.ts";
+import { child, children, lastName, unwrap, type Path } from "../../syntax/tree.ts";
 import type { SiteWriter } from "../site-writer.ts";
+import { captureCallbackResult, finalReturnOf } from "./array-searches.ts";
+import { namesEqualityTest } from "./equality-calls.ts";
 
 export function captureAdoptedArguments({ call, capture }: SiteWriter): void {
   const [first, second] = call.checked;
@@ -19,6 +21,35 @@ export function captureAdoptedArguments({ call, capture }: SiteWriter): void {
 
 /** Whether the function's name says that its two values should be equal, so that a report can show where they differ. */
 function testsEquality({ check, callee }: CallSite): boolean {
-  const name = check.exportName ?? lastName(unwrap(callee!).node) ?? "";
-  return /equal|eq$/i.test(name) && !/not|less|greater/i.test(name);
+  return namesEqualityTest(check.exportName ?? lastName(unwrap(callee!).node) ?? "");
+}
+
+/**
+ * Makes a condition that is written as a callback record its own operands. The runtime takes them if the helper throws.
+ *
+ *   debugAssert(() => used <= cap)
+ *   debugAssert(() => used <= cap || noted(false, false, "…", used, cap))
+ */
+export function captureConditionCallback(site: SiteWriter): void {
+  const { call, capture, instrumentation } = site;
+  const [condition] = call.checked;
+  // Like a search, the callback may call the runtime although the check passes.
+  if (call.check.family !== "helper" || !condition || !capture || !instrumentation.watchesSearches) return;
+  const result = call.shape === "condition" ? finalReturnOf(unwrap(condition)) : undefined;
+  if (result) captureCallbackResult(site, withoutMessage(result), false);
+}
+
+/** The callback of Fluid Framework's `debugAssert` is written `() => condition || "message"`. */
+function withoutMessage(result: Path): Path {
+  const path = unwrap(result);
+  const { node } = path;
+  const hasMessage = node.type === "LogicalExpression" && node.operator === "||" && isText(child(path, "right"));
+  return hasMessage ? child(path, "left") : result;
+}
+
+function isText(wrapped: Path): boolean {
+  const path = unwrap(wrapped);
+  const { node } = path;
+  if (node.type === "BinaryExpression" && node.operator === "+") return children(path).some(isText);
+  return node.type === "StringLiteral" || node.type === "TemplateLiteral";
 }

@@ -99,7 +99,7 @@ function watchSearch(site: SearchingSite, methodCall: MethodCall, args: Path[], 
 }
 
 /** The expression that a callback, if it is written in place, returns at its end. */
-function finalReturnOf(callback: Path): Path | undefined {
+export function finalReturnOf(callback: Path): Path | undefined {
   const { node } = callback;
   if (!isFunction(node) || node.async || node.generator) return undefined;
   const body = child(callback, "body");
@@ -108,8 +108,8 @@ function finalReturnOf(callback: Path): Path | undefined {
   return last?.node.type === "ReturnStatement" && last.node.argument ? child(last, "argument") : undefined;
 }
 
-/** Records the operands inside the callback, and passes them to `noted` for the element at which the search stops. */
-function captureCallbackResult(site: SearchingSite, result: Path, stopsAt: boolean): void {
+/** Records the operands inside a callback, and passes them to `noted` if the truthiness of its result is `stopsAt`. */
+export function captureCallbackResult(site: SearchingSite, result: Path, stopsAt: boolean): void {
   const { context } = site;
   if (context.rewritten.has(unwrap(result).node)) return;
   const values = new RecordedValues(context, context.temporaries.forCheck(result), result.node);

@@ -70,9 +70,9 @@ export class ValueCapture implements Capturing {
   }
 
   /** Records two values that should have been equal, if a report could show where they differ. */
-  pair(left: Path, right: Path, region: Region = ALWAYS_RUNS): void {
+  pair(left: Path, right: Path, region: Region = ALWAYS_RUNS, isStructural = false): void {
     if (this.mayHaveInnerDifference(left) && this.mayHaveInnerDifference(right))
-      this.values.addPair([left, right], region);
+      this.values.addPair(left, right, region, isStructural);
   }
 
   isRecordable(path: Path): boolean {

@@ -7,7 +7,7 @@
 //
 // `runtime/emitted/site-code.ts` defines rows, slots and gates.
 import type { Node } from "@babel/types";
-import type { Gate, ValueLayout, ValueRow, Slot, GateTest } from "../../../runtime/emitted/site-code.ts";
+import type { Gate, ValueLayout, ValuePair, ValueRow, Slot, GateTest } from "../../../runtime/emitted/site-code.ts";
 import { clip } from "../../../runtime/report/text.ts";
 import type { Expression } from "../../plan.ts";
 import { isFunctionOrClassExpression, isSpread } from "../../syntax/expressions.ts";
@@ -37,7 +37,7 @@ export class RecordedValues {
   private readonly gates: Gate[] = [];
   private readonly operandRows: ValueRow[] = [];
   private readonly relatedRows: ValueRow[] = [];
-  private readonly pairs: [ValueRow, ValueRow][] = [];
+  private readonly pairs: ValuePair[] = [];
   private readonly searches: ValueRow[] = [];
   private isClosed = false;
 
@@ -139,9 +139,10 @@ export class RecordedValues {
     this.relatedRows.push(this.rowOf(path, value, region));
   }
 
-  /** Adds two values that should have been equal. */
-  addPair(operands: [Path, Path], region: Region): void {
-    this.pairs.push(operands.map((path) => this.rowOf(path, this.hold(path, region), region)) as [ValueRow, ValueRow]);
+  /** Adds two values that should have been equal. `isStructural` means that a function compared their contents. */
+  addPair(left: Path, right: Path, region: Region, isStructural: boolean): void {
+    const row = (path: Path): ValueRow => this.rowOf(path, this.hold(path, region), region);
+    this.pairs.push(isStructural ? [row(left), row(right), true] : [row(left), row(right)]);
   }
 
   /** Adds the outcome of an `every` or a `some` on `receiver`. */
