@@ -140,6 +140,20 @@ describe("assertsite audit under other tools", () => {
     expect([status, findings], output).to.deep.equal([1, findingsIn("src/lib.js")]);
   }).timeout(600_000);
 
+  it("ts-jest, where another file's types depend on an assert that the release build removes", async () => {
+    const project = new Project({
+      "package.json": {},
+      "tsconfig.json": { compilerOptions: { ...TS["tsconfig.json"].compilerOptions, strict: true } },
+      "jest.config.json": { transform: { "\\.ts$": "ts-jest" } },
+      "src/must.ts": 'import { assert } from "assertsite"; export function must(n?: number) { assert(n); return n; }',
+      "src/twice.ts": 'import { must } from "./must"; export const twice = (n: number): number => must(n) * 2;',
+      "test/a.test.js":
+        'require("../src/must"); it("doubles", () => expect(require("../src/twice").twice(2)).toBe(4));',
+    });
+    const { status, stderr } = await audit(project, "jest");
+    expect(status, stderr).to.equal(0);
+  }).timeout(600_000);
+
   it("Turborepo, with its strict environment and a warm cache", async () => {
     const modules = install(path.join(repository, "test/frameworks/turbo"));
     const project = new Project(

@@ -3,9 +3,9 @@
 // Jest 26 to 30 load code themselves, and have no variable or flag that adds a transformer. So two of Jest's packages
 // are wrapped as they are required: `jest-config`, to change the configuration, and `@jest/transform`, to transform a
 // file before Jest's own transformers see it.
-import { randomUUID } from "node:crypto";
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { hash, randomUUID } from "node:crypto";
+import { existsSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { loadSettings } from "../../../config/index.ts";
 import { recordedIntegrations } from "../../../config/launch.ts";
 import { ownModule } from "../../../config/own-files.ts";
@@ -154,10 +154,20 @@ export function jestSettings(): Settings {
   return settingsByIntegration.get(key)!;
 }
 
+const tsJestMarker = (path: string): string => join(launchFolder, `${hash("sha256", resolve(path))}.ts-jest`);
+
+/**
+ * A release build may not import the runtime, so its code does not show that ts-jest.ts has transformed it. The mark is
+ * a file, because another worker may take the result from Jest's cache.
+ */
+export function markTransformedByTsJest(path: string): void {
+  withRealFs(() => writeFileSync(tsJestMarker(path), ""));
+}
+
 /** Returns the transformed text of a file. The text ends with an inline copy of `map`, which Babel and swc carry on. */
 function transformIfNeeded(path: string, script: JestScript): { text: string; map: SourceMap } | undefined {
   recordLoadedFile(path);
-  const isTransformed = script.code.includes(RUNTIME);
+  const isTransformed = script.code.includes(RUNTIME) || existsSync(tsJestMarker(path));
   if (isTransformed || !SCRIPT_FILE.test(path)) return undefined;
   const settings = jestSettings();
   if (!settings.covers(settings.nameOf(path))) return undefined;

@@ -7,7 +7,7 @@ import type TS from "typescript";
 import { checkTypeScript } from "../../../config/index.ts";
 import type { TypeScript } from "../../../ts-transformer/build.ts";
 import { transformerFor } from "../../../ts-transformer/transform.ts";
-import { jestSettings } from "./jest.ts";
+import { jestSettings, markTransformedByTsJest } from "./jest.ts";
 
 export const name = "assertsite-launch";
 
@@ -17,5 +17,11 @@ export const version = 1;
 export function factory(compiler: { configSet: { compilerModule: TypeScript } }): TS.TransformerFactory<TS.SourceFile> {
   const ts = compiler.configSet.compilerModule;
   checkTypeScript(ts);
-  return (context) => transformerFor(jestSettings(), ts)(context);
+  return (context) => {
+    const transform = transformerFor(jestSettings(), ts)(context);
+    return (sourceFile) => {
+      markTransformedByTsJest(sourceFile.fileName);
+      return transform(sourceFile);
+    };
+  };
 }
