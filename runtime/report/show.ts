@@ -47,6 +47,15 @@ function joinInBrackets({ className, shape, size }: EntryContents, items: string
   return `${className === "Object" ? "" : `${className} `}{${inside && ` ${inside} `}}`;
 }
 
+/** Shortens the longest items until the joined text fits. Each item keeps at least a tenth of the room. */
+function joinToFit(items: string[], join: (items: string[]) => string, room: number): string {
+  let text = join(items);
+  for (let tenths = 9; tenths > 0 && text.length > room; tenths--) {
+    text = join(items.map((item) => clip(item, (room * tenths) / 10)));
+  }
+  return text;
+}
+
 /** Prints the values of one report. */
 export interface ValuePrinter {
   secrets: SecretTracker;
@@ -141,15 +150,20 @@ export function createPrinter(
     }
     if (position.ancestors.length >= limits.depth) return `[${contents.className}]`;
 
+    // The properties of the outermost object share its room, so that one large property does not crowd out the others.
+    const sharesRoom = contents.shape === "object" && position.ancestors.length === 0;
     const items: string[] = [];
     let length = 0;
+    let isComplete = true;
     for (const entry of contents.entries) {
-      if (items.length === limits.items || length > limits.valueLength) return joinInBrackets(contents, items, false);
+      isComplete = items.length < limits.items && (sharesRoom || length <= limits.valueLength);
+      if (!isComplete) break;
       const item = showEntry(entry, contents, positionInside(object, position));
       items.push(item);
       length += item.length + 1;
     }
-    return joinInBrackets(contents, items, true);
+    const join = (texts: string[]): string => joinInBrackets(contents, texts, isComplete);
+    return sharesRoom ? joinToFit(items, join, limits.valueLength) : join(items);
   }
 
   function showEntry([key, value]: ObjectEntry, { shape }: EntryContents, position: PrintPosition): string {

@@ -29,6 +29,11 @@ describe("the object that holds a property", () => {
     });
   }
 
+  it("keeps room for the properties after a large one", async () => {
+    const text = await shown('{ log: ["x".repeat(900)], source: "y".repeat(900), paused: true }');
+    expect(text).to.match(/^{ log: \["x+…, source: "y+…, paused: true }$/);
+  });
+
   it("shows a response's status, and a request's method and URL", async () => {
     expect(await rowsOf("const res = new Response(null, { status: 503 }); assert(res.ok);")).to.deep.equal([
       "res.ok = false",
