@@ -7,14 +7,14 @@ import type { CommandDefinition, FlagDefinition } from "./command-definition.ts"
 import type { Flags } from "./flags.ts";
 
 /** What the command line asks for. */
-export type Invocation =
+export type CommandLineRequest =
   | { kind: "help"; command?: CommandDefinition }
   | { kind: "version" }
   | { kind: "no-command" }
   | { kind: "execute"; command: CommandDefinition; flags: Flags; warnings: DiagnosticMessage[] };
 
 /** `args` are the arguments after `assertsite`. Throws an `InputError` if they are wrong. */
-export function parseCommandLine(args: string[], commands: CommandDefinition[]): Invocation {
+export function parseCommandLine(args: string[], commands: CommandDefinition[]): CommandLineRequest {
   const [name, ...commandArgs] = args;
   if (name === undefined) return { kind: "no-command" };
 

@@ -26,7 +26,7 @@ import { readTsPaths, type TsPaths } from "./tsconfig-paths.ts";
 const URL_SPECIFIER = /^(npm|jsr|node|bun|https?):/;
 
 /** The modules of the `adopt` entries that may be the project's own files. */
-interface AdoptedModules {
+interface AdoptedProjectModules {
   /** The absolute paths of those that are given as a path, such as `./src/check`. */
   paths: string[];
   /** Those that are given as an alias, such as `@/check`. */
@@ -34,14 +34,14 @@ interface AdoptedModules {
 }
 
 /** The project's package.json files and tsconfigs, each by its folder. */
-interface ProjectFiles {
+interface ProjectConfigs {
   manifests: Map<string, Manifest>;
   tsconfigs: Map<string, TsPaths>;
 }
 
 /** Reads the project files under and above the root, and above each adopted file, which may be outside the root. */
 export function readAliases(modules: string[], root: string, nameOf: NameOf): Aliases {
-  const adopted: AdoptedModules = {
+  const adopted: AdoptedProjectModules = {
     paths: modules.filter(isPath).map((module) => resolve(root, nameOf(module))),
     aliases: modules.filter((module) => !isPath(module) && !isInstalled(module, root)),
   };
@@ -70,8 +70,8 @@ function manifestWithImports(root: string): string[] {
   return path !== undefined && attempt(() => readText(path))?.includes('"imports"') ? [path] : [];
 }
 
-function readProjectFiles(paths: string[]): ProjectFiles {
-  const project: ProjectFiles = { manifests: new Map(), tsconfigs: new Map() };
+function readProjectFiles(paths: string[]): ProjectConfigs {
+  const project: ProjectConfigs = { manifests: new Map(), tsconfigs: new Map() };
   // Sorting puts tsconfig.json after jsconfig.json, so the tsconfig wins in a folder that has both.
   for (const path of new Set(paths.toSorted())) {
     if (basename(path) === "package.json") project.manifests.set(dirname(path), readManifest(path));
@@ -87,7 +87,7 @@ function nearest<Value>(byFolder: Map<string, Value>, path: string): Value | und
 }
 
 /** A package.json points at built files such as `dist/check.js`, but users adopt the source, `src/check.ts`. */
-function withSources({ tsconfigs }: ProjectFiles, paths: string[]): string[] {
+function withSources({ tsconfigs }: ProjectConfigs, paths: string[]): string[] {
   return paths.flatMap((path) => [path, ...(nearest(tsconfigs, path)?.sourcesOf(path) ?? [])]);
 }
 
@@ -99,7 +99,7 @@ function resolveTsPath(tsPaths: TsPaths | undefined, specifier: string, importer
 }
 
 /** Resolves `@shop/utils/check` through the `exports` of the one of `packages` that has that name. */
-function resolveInPackages(project: ProjectFiles, packages: Manifest[], specifier: string): string[] {
+function resolveInPackages(project: ProjectConfigs, packages: Manifest[], specifier: string): string[] {
   return packages
     .filter(({ name }) => name === packageNameOf(specifier))
     .flatMap((manifest) => withSources(project, resolveExport(manifest, specifier)));
@@ -107,7 +107,7 @@ function resolveInPackages(project: ProjectFiles, packages: Manifest[], specifie
 
 /** Resolves `#check` through the `imports` of `manifest`, which may point at a file or into one of `packages`. */
 function resolveSubpathImport(
-  project: ProjectFiles,
+  project: ProjectConfigs,
   manifest: Manifest,
   packages: Manifest[],
   specifier: string,
@@ -119,7 +119,7 @@ function resolveSubpathImport(
 }
 
 /** The existing source files that an alias stands for in any part of the project. */
-function resolveInWholeProject(project: ProjectFiles, specifier: string): string[] {
+function resolveInWholeProject(project: ProjectConfigs, specifier: string): string[] {
   const manifests = [...project.manifests.values()];
   const candidates = [
     ...[...project.tsconfigs.values()].flatMap((tsPaths) => resolveTsPath(tsPaths, specifier)),
@@ -129,7 +129,7 @@ function resolveInWholeProject(project: ProjectFiles, specifier: string): string
   return candidates.flatMap((path) => findScript(path) ?? []).filter((path) => !DECLARATION_FILE.test(path));
 }
 
-function createAliases(project: ProjectFiles, adopted: AdoptedModules, root: string, nameOf: NameOf): Aliases {
+function createAliases(project: ProjectConfigs, adopted: AdoptedProjectModules, root: string, nameOf: NameOf): Aliases {
   const { manifests, tsconfigs } = project;
   const filesByAlias = new Map(adopted.aliases.map((alias) => [alias, resolveInWholeProject(project, alias)]));
   const adoptedFiles = [...adopted.paths, ...[...filesByAlias.values()].flat()];
@@ -172,7 +172,7 @@ function createAliases(project: ProjectFiles, adopted: AdoptedModules, root: str
       return path === undefined ? [] : redirectImport(manifests.get(dirname(path)) ?? readManifest(path), specifier);
     },
     resolveAnywhere: (specifier) => (filesByAlias.get(specifier) ?? []).map(cachedNameOf),
-    leadsElsewhere(specifier, importer, files) {
+    resolvesElsewhere(specifier, importer, files) {
       const packageName = packageNameOf(specifier);
       const manifest = adoptedPackages.find(({ name }) => name === packageName);
       // The built files of that package may re-export one of `files`, which cannot be seen from here.

@@ -19,7 +19,12 @@ export interface Target {
   role: "statement" | "expression" | "item";
 }
 
-/** A piece of the user's code, with the edits inside it applied. In the edit of that same node, it is the node itself. */
+/** Of the nodes that have the same range, a statement contains an item, and an item contains an expression. */
+export const NESTING_DEPTH = { statement: 0, item: 1, expression: 2 };
+
+/**
+ * A piece of the user's code, with the edits inside it applied. In the edit of that same node, it is the node itself.
+ */
 export interface Original extends Target {
   kind: "original";
   /** The node's type in Babel's tree. */
@@ -99,7 +104,7 @@ export interface Edit {
   /** Whether the comments before an expression move to `code`. Otherwise they stay with the user's own node. */
   takesComments?: boolean;
   /** For the text applier: where those comments start. Nothing new may come between them and `code`. */
-  lead?: number;
+  commentsStart?: number;
   /** For the text applier: the range to delete, if a comma goes with the target. */
   span?: { start: number; end: number };
   /** For the text applier: the previous statement has no semicolon, and now needs one. */

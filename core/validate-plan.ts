@@ -1,6 +1,6 @@
 // Checks a plan against the rules at the top of `plan.ts`. A plan that breaks one would make the three appliers
 // disagree, usually without an error. The tests check every plan that they cause: see `pipeline.ts`.
-import { canBeTarget, eachTargetIn, keyOf, offsetsOf, targetOf, type Edit, type Plan, type Target } from "./plan.ts";
+import { canBeTarget, eachTargetIn, keyOf, NESTING_DEPTH, offsetsOf, targetOf, type Edit, type Plan, type Target } from "./plan.ts";
 import type { SourceFile } from "./syntax/source-file.ts";
 import { findNodes, type Path } from "./syntax/tree.ts";
 
@@ -61,8 +61,6 @@ function checkOriginalsAreInOrder(edit: Edit, fail: Fail): void {
     previousEnd = original.end;
   }
 }
-
-const NESTING_DEPTH = { statement: 0, item: 1, expression: 2 };
 
 function checkNestedEditsAreKept({ edits }: Plan, fail: Fail): void {
   const outerFirst = edits.toSorted(

@@ -30,12 +30,12 @@ export function transformModule(path: string, text: string, settings: Settings):
   return withRealFs(() => {
     const transformed = transformCached(path, text, settings, warnOnce, mapDetail);
     if (!transformed) return undefined;
-    const ourMap = transformed.map(path);
+    const transformMap = transformed.map(path);
     // Node reads the source from the disk when it has to quote a line.
-    const map: SourceMap = mapDetail === "full" ? ourMap : { ...ourMap, sourcesContent: undefined };
+    const map: SourceMap = mapDetail === "full" ? transformMap : { ...transformMap, sourcesContent: undefined };
     return withInlineMap(transformed.code, {
       ...composeMaps(map, linkedSourceMap(path, text)),
-      ...(settings.isCovered && coverageExtension(text, transformed.code, ourMap)),
+      ...(settings.isCovered && coverageExtension(text, transformed.code, transformMap)),
     });
   });
 }

@@ -47,7 +47,7 @@ function loadedTsNode(): TsNodeApi | undefined {
 }
 
 /** The user's transformers, with ours before them. */
-function withOurTransformer({ ts, options }: TsNodeService, settings: Settings): TsNodeTransformers {
+function withAssertsiteTransformer({ ts, options }: TsNodeService, settings: Settings): TsNodeTransformers {
   const ourTransformer: TS.TransformerFactory<TS.SourceFile> = (context) => {
     const transform = loadTransformer().transformerFor(settings, ts)(context);
     return (file) => (TYPESCRIPT_FILE.test(file.fileName) ? transform(file) : file);
@@ -66,7 +66,7 @@ const patchedServices = new WeakSet<TsNodeService>();
 function patchService(service: TsNodeService, tsNode: TsNodeApi, settings: Settings): void {
   checkTypeScript(service.ts);
   const { compile: originalCompile } = service;
-  const { compile } = tsNode.create({ ...service.options, transformers: withOurTransformer(service, settings) });
+  const { compile } = tsNode.create({ ...service.options, transformers: withAssertsiteTransformer(service, settings) });
   // The REPL's input is not a file, and only the first service knows which type errors to ignore in it.
   service.compile = (text, path) => (existsSync(path) ? compile(text, path) : originalCompile(text, path));
   patchedServices.add(service);

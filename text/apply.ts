@@ -8,7 +8,7 @@
 //
 // magic-string is held at 0.30, because version 1 is only an ES module, and the Node hook has to load it with `require`.
 import MagicString from "magic-string";
-import type { Edit, Plan, Statement } from "../core/index.ts";
+import { NESTING_DEPTH, type Edit, type Plan, type Statement } from "../core/index.ts";
 import type { OffsetRange } from "../core/syntax/source-file.ts";
 import { print, type OutputPiece } from "./print.ts";
 
@@ -18,9 +18,6 @@ interface Gap extends OffsetRange {
   /** In the source map, the text from `textOffset` on points to the source at `sourceOffset`. */
   origin?: { textOffset: number; sourceOffset: number };
 }
-
-/** Of the nodes that have the same range, a statement contains an item, and an item contains an expression. */
-const NESTING_DEPTH = { statement: 0, item: 1, expression: 2 };
 
 const rangeOf = (edit: Edit): OffsetRange => edit.span ?? edit.target;
 
@@ -61,7 +58,7 @@ function findGaps(plan: Plan, source: string): Gap[] {
   /** Writes an edit, and keeps the source from `keptFrom` up to it. */
   function writeEdit(edit: Edit, keptFrom: number): void {
     const { start } = rangeOf(edit);
-    const commentsStart = edit.lead ?? start;
+    const commentsStart = edit.commentsStart ?? start;
     const pieces = edit.code ? print(edit.code) : [];
     keep(keptFrom, commentsStart);
     if (edit.needsSemicolon) openGap.text += ";";

@@ -3,8 +3,8 @@
 //
 //   //# sourceMappingURL=a.js.map     //@ sourceMappingURL=a.js.map
 //   //#sourceMappingURL=a.js.map      /*# sourceMappingURL=a.js.map */
+import { matchAt } from "../core/match-at.ts";
 import { attempt } from "../runtime/platform/attempt.ts";
-import { matchAt } from "./match-at.ts";
 
 export interface SourceMapComment {
   url: string;

@@ -15,13 +15,16 @@ function rootOf({ configFilePath }: TS.CompilerOptions): string {
   return typeof configFilePath === "string" ? dirname(configFilePath) : process.cwd();
 }
 
-export interface Transformer extends TS.TransformerFactory<TS.SourceFile> {
+export interface AssertsiteTransformer extends TS.TransformerFactory<TS.SourceFile> {
   /**
    * A key for tools that cache output. It changes with the mode and the options of the project in the working
    * directory.
    */
   readonly cacheKey: string;
 }
+
+// The public name. Inside this project it would shadow the `Transformer` type of the Streams API.
+export type { AssertsiteTransformer as Transformer };
 
 function loadProjectTypeScript(): TypeScript {
   const ts = typeScriptLoader(process.cwd())("typescript") as TypeScript;
@@ -31,7 +34,7 @@ function loadProjectTypeScript(): TypeScript {
 }
 
 /** A `before` transformer for `transpileModule`, `program.emit`, ts-loader and ts-jest. */
-export function createTransformer(options?: Options): Transformer {
+export function createTransformer(options?: Options): AssertsiteTransformer {
   checkOptions(options);
   const ts = loadProjectTypeScript();
   const settingsByRoot = new Map<string, LiveSettings>();
@@ -41,7 +44,7 @@ export function createTransformer(options?: Options): Transformer {
     return transformerFor(settingsByRoot.get(root)!.current(), ts)(context);
   };
   const get = (): string => settingsDigest(loadSettings(options, { root: process.cwd() }));
-  return Object.defineProperty(factory, "cacheKey", { get }) as Transformer;
+  return Object.defineProperty(factory, "cacheKey", { get }) as AssertsiteTransformer;
 }
 
 /** What Nest's CLI calls for `"plugins": ["assertsite/ts-transformer"]`. */

@@ -21,6 +21,7 @@ import {
   withWrappers,
   type Path,
 } from "../../core/syntax/tree.ts";
+import { REQUIRE_NAME } from "../../core/syntax/require-functions.ts";
 
 /** An export of a module, as one file imports it. */
 export interface ImportedName {
@@ -48,8 +49,10 @@ export const ASSERT_WORD = /assert|invariant/i;
 /** The methods that every function has, and the checks that run code or rethrow real errors. */
 const NEVER_ADOPTED_METHOD = /\.(call|apply|bind|toString|ifError|throws|rejects|doesNotThrow|doesNotReject)$/;
 
+const QUOTES = "\"'`";
+
 /** The string after `from`, `import(` or `require(`. */
-const SPECIFIER = /["'`](?<=\b(?:from|import\s*\(|require\s*\()\s*.)([^"'`\n]{1,300})["'`]/g;
+const SPECIFIER = new RegExp(String.raw`[${QUOTES}](?<=\b(?:from|(?:import|${REQUIRE_NAME})\s*\()\s*.)([^${QUOTES}\n]{1,300})[${QUOTES}]`, "g");
 
 /** A module whose every export is a check, and records how it was imported. */
 class WildcardModule extends AssertModule {

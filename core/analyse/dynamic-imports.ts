@@ -32,7 +32,7 @@ const AWAITS_OR_DISCARDS = new Set(["AwaitExpression", "ExpressionStatement", "U
 function parameterMayGetCheck(parameter: Path, module: AssertModule, scopes: Scopes): boolean {
   /** `target` is a variable or a pattern that receives the export `name`. */
   function targetMayGetCheck(target: Path, name: string): boolean {
-    if (!module.leadsToCheck(name)) return false;
+    if (!module.containsCheck(name)) return false;
     if (target.node.type === "Identifier")
       return scopes.variableOf(target).reads.some((read) => mayGetCheck(read, name));
     if (target.node.type !== "ObjectPattern") return true;
@@ -44,7 +44,7 @@ function parameterMayGetCheck(parameter: Path, module: AssertModule, scopes: Sco
 
   /** `expression` evaluates to the export `name`. */
   function mayGetCheck(expression: Path, name: string): boolean {
-    if (!module.leadsToCheck(name)) return false;
+    if (!module.containsCheck(name)) return false;
     const { parent, key } = withWrappers(expression);
     const { node } = parent!;
     const member = isMember(node) && key === "object" ? keyName(node.property, node.computed) : undefined;

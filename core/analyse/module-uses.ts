@@ -35,7 +35,7 @@ export interface ModuleBinding {
   declaration: Path;
   name: string;
   /** Whether it holds a check or `DEBUG`, or an object that contains one. */
-  leadsToCheck: boolean;
+  containsCheck: boolean;
   reads: Path[];
   /** Whether the file needs it only for checks, so that it can be removed together with them. */
   isOnlyForChecks: boolean;
@@ -50,9 +50,9 @@ export interface UnfollowedUse {
    * - `script`: the file may be a classic script.
    * - `instance`: an instance of Node's `Assert` class is created.
    * - `unresolved`: the import may or may not resolve to a file that re-exports assertsite. `name` is the specifier.
-   * - `foreign`: a file that re-exports assertsite defines its own function under the built-in name `name`.
+   * - `shadowed`: a file that re-exports assertsite defines its own function under the built-in name `name`.
    */
-  reason: "assigned" | "awaited" | "script" | "instance" | "unresolved" | "foreign";
+  reason: "assigned" | "awaited" | "script" | "instance" | "unresolved" | "shadowed";
   name?: string;
 }
 
@@ -218,21 +218,21 @@ class UseCollector {
   private followVariable(identifier: Path, name: string, declaration: Path, member: ModuleMember): boolean {
     const { file, scopes } = this.context;
     const { reads, writes } = scopes.variableOf(identifier);
-    const leadsToCheck = member.module.leadsToCheck(member.name);
+    const containsCheck = member.module.containsCheck(member.name);
     if (writes.length > 1) {
-      if (leadsToCheck) this.uses.unfollowed.push({ path: identifier, reason: "assigned" });
+      if (containsCheck) this.uses.unfollowed.push({ path: identifier, reason: "assigned" });
       return false;
     }
-    const areAllReadsChecks = (leadsToCheck || isAssertClass(member)) && this.followReads(reads, member);
+    const areAllReadsChecks = (containsCheck || isAssertClass(member)) && this.followReads(reads, member);
     if (isExportedDeclaration(declaration)) {
       this.recordExport(identifier, member, name);
       return false;
     }
     // In TypeScript, a class that seems unused may be a type that `emitDecoratorMetadata` turns into a value.
-    const mayBeDecoratorMetadata = !leadsToCheck && reads.length === 0 && isTypeScript(file.name);
+    const mayBeDecoratorMetadata = !containsCheck && reads.length === 0 && isTypeScript(file.name);
     const isOnlyForChecks =
       areAllReadsChecks || (member.module.isPure && !mayBeDecoratorMetadata) || isTypeImportOrExport(declaration);
-    this.uses.bindings.push({ declaration, name, leadsToCheck, reads, isOnlyForChecks });
+    this.uses.bindings.push({ declaration, name, containsCheck, reads, isOnlyForChecks });
     return isOnlyForChecks;
   }
 
@@ -252,8 +252,8 @@ class UseCollector {
     } else if (node.type === "NewExpression" && isAssertClass(member)) {
       this.uses.unfollowed.push({ path: parent, reason: "instance" });
     } else if (node.type === "AssignmentExpression" && path.key === "right" && !isMember(node.left)) {
-      const leadsToCheck = member.module.leadsToCheck(member.name);
-      if (leadsToCheck) this.uses.unfollowed.push({ path: child(parent, "left"), reason: "assigned" });
+      const containsCheck = member.module.containsCheck(member.name);
+      if (containsCheck) this.uses.unfollowed.push({ path: child(parent, "left"), reason: "assigned" });
     }
   }
 

@@ -3,11 +3,13 @@
 // The answers are flow-insensitive: a variable may hold any value that the file gives it anywhere, in whatever order
 // the statements run. Scopes come from `syntax/scopes.ts` and not from Babel, because only one integration has Babel's.
 //
-// To support a new way of loading a module, add it to `moduleLoadedBy` (an expression) or to `moduleLoadAround`
-// (a statement). A file is parsed only if a search of its text finds a possible import, so that search must accept the
-// new form too. It already accepts a quoted specifier after `from` or `import`, and in a call of `import`, of a name
-// that ends in `require`, or of a name near `createRequire`. For any other form, extend `possibleImports` in
-// `syntax/imports-in-text.ts` and, if the specifier may be an alias, `BEFORE_SPECIFIER` in `settings/modules.ts`.
+// To support a new way of loading a module:
+// - For a global function that acts like `require`, add its name to `syntax/require-functions.ts`.
+// - For any other syntax, add it to `moduleLoadedBy` (an expression) or to `moduleLoadAround` (a statement).
+//
+// A file is parsed only if a search of its text finds a possible import. That search accepts a specifier after `from`
+// or `import`, and in a call whose callee ends like a name in that table, such as `import.meta.require("x")`. Only a
+// form that looks different needs a change in `syntax/imports-in-text.ts` and `settings/modules.ts` too.
 import { isBuiltin } from "node:module";
 import type { Node, VariableDeclarator } from "@babel/types";
 import {
@@ -17,6 +19,7 @@ import {
   memberName,
   unwrapValue,
 } from "../syntax/expressions.ts";
+import { REQUIRE_FUNCTIONS } from "../syntax/require-functions.ts";
 import type { Scopes, Variable } from "../syntax/scopes.ts";
 import {
   child,
@@ -36,14 +39,14 @@ import { DeclaredFunctions } from "./declared-functions.ts";
 export type ValueSource =
   /** An expression, or the declaration of a function, class or namespace. */
   | { kind: "value"; value: Path }
-  /** The argument at index `slot` of the function `of`. */
-  | { kind: "parameter"; of: Node; slot: number }
+  /** The argument at index `argumentIndex` of the function `of`. */
+  | { kind: "parameter"; of: Node; argumentIndex: number }
   /** A destructured property. `of` is the object, if that is known. */
   | { kind: "property"; name: string; of?: Path }
   /** `name` is absent for the module as a whole, and for its default export. */
   | { kind: "import"; module: string; name?: string }
   /** A rest element, or a value that cannot be traced, such as that of a loop variable. */
-  | { kind: "rest" | "unseen" };
+  | { kind: "rest" | "untraced" };
 
 /** The operators that may store their right side as it is. `+=` and the others always store a primitive. */
 const STORING_OPERATORS = new Set(["=", "||=", "&&=", "??="]);
@@ -65,12 +68,12 @@ function sourcesAt(written: Path): ValueSource[] {
   const target = withWrappers(written);
   const parent = target.parent!;
   const { node } = parent;
-  if (target.key === "params") return [{ kind: "parameter", of: node, slot: argumentIndexOf(target) }];
+  if (target.key === "params") return [{ kind: "parameter", of: node, argumentIndex: argumentIndexOf(target) }];
   switch (node.type) {
     case "VariableDeclarator": {
       if (node.init) return [{ kind: "value", value: child(parent, "init") }];
       const isLoopVariable = parent.parent!.key === "left";
-      return isLoopVariable ? [{ kind: "unseen" }] : [];
+      return isLoopVariable ? [{ kind: "untraced" }] : [];
     }
     case "AssignmentExpression":
       return STORING_OPERATORS.has(node.operator) ? [{ kind: "value", value: child(parent, "right") }] : [];
@@ -86,7 +89,7 @@ function sourcesAt(written: Path): ValueSource[] {
       const name = memberName(node);
       const [objectSource, otherSource] = sourcesAt(parent.parent!);
       const object = objectSource?.kind === "value" && !otherSource ? objectSource.value : undefined;
-      return [name === undefined ? { kind: "unseen" } : { kind: "property", name, of: object }];
+      return [name === undefined ? { kind: "untraced" } : { kind: "property", name, of: object }];
     }
     case "ImportSpecifier":
     case "ImportDefaultSpecifier":
@@ -98,14 +101,14 @@ function sourcesAt(written: Path): ValueSource[] {
     case "TSImportEqualsDeclaration": {
       const { moduleReference } = node;
       const isModule = moduleReference.type === "TSExternalModuleReference";
-      return [isModule ? { kind: "import", module: moduleReference.expression.value } : { kind: "unseen" }];
+      return [isModule ? { kind: "import", module: moduleReference.expression.value } : { kind: "untraced" }];
     }
     case "ClassDeclaration":
     case "ClassExpression":
     case "TSModuleDeclaration":
       return [{ kind: "value", value: parent }];
     default:
-      return [isFunction(node) ? { kind: "value", value: parent } : { kind: "unseen" }];
+      return [isFunction(node) ? { kind: "value", value: parent } : { kind: "untraced" }];
   }
 }
 
@@ -225,7 +228,7 @@ export class Resolver {
       return this.isCreateRequire(childValue(callee, "callee"), aliasesLeft) ? specifier : undefined;
     const loader = this.externalNameOf(callee, aliasesLeft);
     if (loader === "process.getBuiltinModule") return isBuiltin(specifier) ? specifier : undefined;
-    return loader === "require" || loader === "module.require" ? specifier : undefined;
+    return loader !== undefined && REQUIRE_FUNCTIONS.includes(loader) ? specifier : undefined;
   }
 
   /**

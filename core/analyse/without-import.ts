@@ -48,7 +48,7 @@ export function withOwnHelperCalls(
   allDefinitions: ExportDefinition[],
   context: FileContext,
 ): FoundCheck[] {
-  const definitions = allDefinitions.filter(({ name }) => module.leadsToCheck(name));
+  const definitions = allDefinitions.filter(({ name }) => module.containsCheck(name));
   // An `adopt` entry is correct if its file has the exports that it names, even if nothing calls them yet.
   if (module.exportsBuiltIns) module.recordUse("DEBUG");
   for (const { name } of definitions) module.recordUse(name);
@@ -74,6 +74,6 @@ export function shadowedBuiltIns(module: AssertModule, definitions: ExportDefini
   return definitions.flatMap(({ name, value }) => {
     const check = module.find(name);
     const hasBuiltInName = typeof check === "object" && check.family === "built-in";
-    return hasBuiltInName && isFunction(value.node) ? { path: value, reason: "foreign", name } : [];
+    return hasBuiltInName && isFunction(value.node) ? { path: value, reason: "shadowed", name } : [];
   });
 }

@@ -21,5 +21,5 @@ export interface ComponentPart {
 export interface Component {
   parts: ComponentPart[];
   /** The offset of a tag, comment or expression that is never closed. Scripts after it may have been missed. */
-  lostAt?: number;
+  unclosedAt?: number;
 }

@@ -71,10 +71,10 @@ class ComponentSurvey {
    * was found has an import too, the other one is taken to be plain text, unless it comes after unclosed markup.
    */
   missedImport(): Mention | undefined {
-    const { parts, lostAt = Infinity } = this.component;
+    const { parts, unclosedAt = Infinity } = this.component;
     const inScripts = new Set(parts.flatMap((part) => this.mentionsOf(part)));
     const imports = possibleImports(this.text, this.explicitMentions).filter(({ module }) => !module!.isUnconfirmed);
-    const searchStart = imports.some((mention) => inScripts.has(mention)) ? lostAt : 0;
+    const searchStart = imports.some((mention) => inScripts.has(mention)) ? unclosedAt : 0;
     return imports.find((mention) => mention.offset >= searchStart && !inScripts.has(mention));
   }
 

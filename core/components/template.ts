@@ -48,7 +48,7 @@ export function withTemplateImportsKept(analysis: Analysis, part: ComponentPart)
 /** The warnings about checks that stay in a release build because the analysis cannot see them. */
 export function templateWarnings(analysis: Analysis, part: ComponentPart, mentions: Mention[]): Warning[] {
   const { file, uses } = analysis;
-  const checkBindings = uses.bindings.filter(({ leadsToCheck }) => leadsToCheck);
+  const checkBindings = uses.bindings.filter(({ containsCheck }) => containsCheck);
   const warnings: Warning[] = checkBindings
     .filter(({ name }) => isUsedByOtherScript(name, part, analysis))
     .map(({ name, declaration }) => ({

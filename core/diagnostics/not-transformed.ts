@@ -40,7 +40,7 @@ function messageFor(
         name,
         isRelative(name) ? asModule(posix.join(posix.dirname(file.name), name)) : name,
       );
-    case "foreign":
+    case "shadowed":
       return shadowedBuiltIn.inBarrel(name);
   }
 }

@@ -67,7 +67,7 @@ function analyseSourceUse(
     case "parameter":
       return report({
         kind: use,
-        target: { kind: "parameter", owner: source.of, position: source.slot, name: variableName },
+        target: { kind: "parameter", owner: source.of, position: source.argumentIndex, name: variableName },
       });
     case "property": {
       // `const { isOk } = rules`

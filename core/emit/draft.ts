@@ -136,12 +136,12 @@ export class Draft {
 
   private commentHandling({ node, parent }: Path, { target, code, before, needsSemicolon }: Edit): Partial<Edit> {
     if (!code) return {};
-    const { comments, start: lead } = this.comments.of(node);
+    const { comments, start: commentsStart } = this.comments.of(node);
     if (comments.length === 0) return {};
-    if (before || needsSemicolon) return { lead };
+    if (before || needsSemicolon) return { commentsStart };
     // A comment is about the outermost node that starts after it.
     const isAboutThisNode = target.role === "expression" && parent!.node.start !== node.start;
-    return isAboutThisNode && comments.some(isCoverageHint) ? { lead, takesComments: true } : {};
+    return isAboutThisNode && comments.some(isCoverageHint) ? { commentsStart, takesComments: true } : {};
   }
 
   /** Whether new code at this node starts a statement, and could be read as a continuation of the previous one. */

@@ -85,7 +85,7 @@ export class AdoptedModules {
     const { aliases } = this.project;
     const redirected = aliases.redirect(specifier, importer);
     if (redirected.length > 0) return redirected.some((other) => this.mayResolveToBarrel(other, importer));
-    return !aliases.leadsElsewhere(specifier, importer, this.barrelFiles);
+    return !aliases.resolvesElsewhere(specifier, importer, this.barrelFiles);
   }
 
   /** Several entries may name one module, so the rules are collected before the modules are created. */

@@ -9,7 +9,7 @@ export interface Aliases {
   /** The files that the specifier resolves to from any part of the project. */
   resolveAnywhere(specifier: string): string[];
   /** Whether the specifier certainly resolves to none of `files`. Ask this only if `resolve` returned none of them. */
-  leadsElsewhere(specifier: string, importer: string, files: string[]): boolean;
+  resolvesElsewhere(specifier: string, importer: string, files: string[]): boolean;
   /** Absolute paths of the files that the aliases were read from. */
   configFiles: string[];
   /** Everything that the answers depend on, as plain data. */

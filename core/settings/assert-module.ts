@@ -109,7 +109,7 @@ export class AssertModule {
   }
 
   /** Whether this export is a check or contains one, as `Debug` contains `Debug.assert`. */
-  leadsToCheck(name: string): boolean {
+  containsCheck(name: string): boolean {
     if (name === "" || this.find(name)) return true;
     const depth = name.split(".").length;
     return this.rules.some(({ key }) => {

@@ -1,5 +1,6 @@
 // Searches a file's text, without parsing it, for the names of assert modules. Most files have none, and are skipped.
 // The search may find too much, such as a name in a comment. `analyse/resolver.ts` later confirms each real import.
+import { REQUIRE_NAME } from "../syntax/require-functions.ts";
 import type { AdoptedModules } from "./adopted-modules.ts";
 import { AssertModule, builtInRules } from "./assert-module.ts";
 import { BUILT_IN_CHECKS, NON_NULL } from "./checks.ts";
@@ -46,10 +47,10 @@ const BUILT_IN_NAME = new RegExp(`\\b(${[...BUILT_IN_CHECKS, "DEBUG"].join("|")}
 const ANY_SPECIFIER = "[^\"'`\\n]{1,300}";
 
 /** An import of `#name`, which package.json may map to any package. A colour or a CSS selector does not match. */
-const SUBPATH_IMPORT = String.raw`#(?<=(?:from|import|require)\s*\(?\s*.#)${ANY_SPECIFIER}`;
+const SUBPATH_IMPORT = String.raw`#(?<=(?:from|import|${REQUIRE_NAME})\s*\(?\s*.#)${ANY_SPECIFIER}`;
 
 /** The text before an import's specifier. The end of a comment counts, because the keyword may be before the comment. */
-const BEFORE_SPECIFIER = /(\b(from|import)|(import|require)\s*\(|\*\/)$/;
+const BEFORE_SPECIFIER = new RegExp(String.raw`(\b(from|import)|(import|${REQUIRE_NAME})\s*\(|\*/)$`);
 
 /** The same for a file that uses `createRequire`, whose `require` function may have any name. */
 const BEFORE_SPECIFIER_OR_ARGUMENT = /(\b(from|import)|\(|\*\/)$/;

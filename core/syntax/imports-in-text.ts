@@ -1,7 +1,9 @@
 // Decides from the text alone whether a file may import an assert module, so that most files need not be parsed.
 // When in doubt, the answer is yes.
+import { matchAt } from "../match-at.ts";
 import type { Mention } from "../settings/modules.ts";
 import { TRIVIA } from "./repairs.ts";
+import { REQUIRE_NAME } from "./require-functions.ts";
 
 /** An identifier, which may contain an escape such as `\u{69}`. */
 const NAME = String.raw`[\w$\\{}\x80-\uffff]+`;
@@ -15,17 +17,15 @@ const AFTER_KEYWORD = new RegExp(`(?<=\\b(?:from|import)${TRIVIA})`, "y");
  */
 const AFTER_CALLEE = new RegExp(`(?<=(?:(${NAME})|[)>!.])${TRIVIA}(?:\\(${TRIVIA})+)`, "y");
 
+/** The callee in `require("assert")`, `__require("assert")`, `import("assert")` and `import.defer("assert")`. */
+const LOADING_CALLEE = new RegExp(`(${REQUIRE_NAME})$|^(import|defer)$`, "i");
+
 /** How many characters around `createRequire` are searched for the variable that holds its result. */
 const SEARCH_BEFORE = 1000;
 const SEARCH_AFTER = 100;
 
 /** How many characters before an offset are searched for the start of a comment. */
 const MAX_COMMENT_LENGTH = 10_000;
-
-function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
-  pattern.lastIndex = offset;
-  return pattern.exec(text);
-}
 
 /** The words that may name a `require` function that the file creates, as in `const load = createRequire(url)`. */
 function requireNames(text: string): Set<string> {
@@ -48,7 +48,7 @@ export function possibleImports(text: string, mentions: Mention[]): Mention[] {
     if (callee === undefined || callee.includes("\\")) return true;
     // Without an escape, a brace is not a part of the name. It belongs to the code before, as in `{load("assert")}`.
     const name = callee.replace(/^.*[{}]/, "");
-    if (/require$|^(import|defer)$/i.test(name)) return true;
+    if (LOADING_CALLEE.test(name)) return true;
     names ??= requireNames(text);
     return names.has(name);
   });

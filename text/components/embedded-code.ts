@@ -1,6 +1,6 @@
 // Finds where a piece of JavaScript inside markup ends, without parsing it. For example, the code in `{f("}", {})}`
 // ends at the last brace, because the other two are inside a string and an object.
-import { matchAt, skipMatch } from "../match-at.ts";
+import { matchAt, skipMatch } from "../../core/match-at.ts";
 
 /** Whitespace, a comment, a string, a word, `++`, `--`, or any other single character. */
 const TOKEN = /\s+|\/\/.*|\/\*[^]*?\*\/|"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'|[\w$\x80-\uffff]+|\+\+|--|[^]/y;

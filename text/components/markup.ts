@@ -3,8 +3,8 @@
 //
 // An HTML parser cannot do that, because `{a < b}` and `{"<script>"}` are code here. The frameworks' own parsers may not
 // be installed where our commands run, and Svelte 5's rejects a file that its preprocessors have not yet seen.
+import { matchAt, skipMatch } from "../../core/match-at.ts";
 import type { OffsetRange } from "../../core/syntax/source-file.ts";
-import { matchAt, skipMatch } from "../match-at.ts";
 import { isImplicitlyClosedBy, isVoidElement } from "./elements.ts";
 import { findEndOfCode, skipTemplateLiteral } from "./embedded-code.ts";
 

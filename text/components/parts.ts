@@ -75,14 +75,14 @@ function splitVueOrSvelte(text: string, framework: "vue" | "svelte"): Component 
   const extensions = moduleScripts.map(extensionOf);
   if (extensions.includes(undefined)) {
     const unsupported = moduleScripts.map((script) => untransformablePart(script, "unsupportedLanguage"));
-    return { parts: [...unsupported, ...otherParts], lostAt: markup.unclosedAt };
+    return { parts: [...unsupported, ...otherParts], unclosedAt: markup.unclosedAt };
   }
   const modulePart: ComponentPart = {
     scripts: moduleScripts.map((script) => ({ ...script, isInstance: isInstanceScript(script, framework) })),
     extension: extensions.find((extension) => extension !== "js") ?? "js",
     template: templateOf(markup, text, framework),
   };
-  return { parts: [modulePart, ...otherParts], lostAt: markup.unclosedAt };
+  return { parts: [modulePart, ...otherParts], unclosedAt: markup.unclosedAt };
 }
 
 const ASTRO_UNBUNDLED_PARENTS = new Set(["svg", "template", "noscript"]);
@@ -112,7 +112,7 @@ function splitAstro(text: string): Component {
     ...bundledParts,
     ...unbundledParts(scripts.filter((script) => !isBundledByAstro(script))),
   ];
-  return { parts, lostAt: markup.unclosedAt };
+  return { parts, unclosedAt: markup.unclosedAt };
 }
 
 /** Returns `undefined` for a file that is not a Vue, Svelte or Astro component. */

@@ -1,4 +1,4 @@
-// Runs a regular expression from an offset, which the scanners in this folder do all the time.
+// Runs a regular expression from an offset, for the code that scans text without parsing it.
 
 /** With the flag `y`, the match must start at `offset`. With the flag `g`, it is the first match from there on. */
 export function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | undefined {
