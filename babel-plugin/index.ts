@@ -30,7 +30,7 @@ export default function assertsite(babel: object, options?: Options): object {
   }
 
   // Dependencies have to be declared now, but Babel gives its root only with the first file. So the working directory
-  // stands in for the root, and `warnOfStaleCache` reports any config file that is missed as a result.
+  // is used as the root, and `warnOfStaleCache` reports any config file that is missed as a result.
   const cwd = process.cwd();
   const cwdSettings = settingsFor(cwd);
   api.cache.invalidate(() => settingsFor(cwd).fingerprint);

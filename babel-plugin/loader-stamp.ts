@@ -45,7 +45,7 @@ export function writeStampFiles(): void {
     for (const envName of [defaultEnvName(), ""]) setModificationTime(stampPath(envName)!, seconds);
     areStampsWritten = true;
   } catch {
-    // node_modules is missing or read-only. `stampFileFor` then returns nothing, which may lead to a warning.
+    // node_modules is missing or read-only. `stampFileFor` then returns nothing, which may cause a warning.
   }
 }
 

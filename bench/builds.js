@@ -29,9 +29,9 @@ const babelWith =
 
 export async function* withPresetEnv() {
   const variant = babelWith([[resolve("@babel/preset-env"), { targets: "defaults" }]]);
-  const ours = (mode) => variant([babelPlugin, { mode, root }]);
+  const withAssertsite = (mode) => variant([babelPlugin, { mode, root }]);
   const times = await compare(
-    { "Babel alone": variant(), release: ours("release"), debug: ours("debug") },
+    { "Babel alone": variant(), release: withAssertsite("release"), debug: withAssertsite("debug") },
     { summary: paired, rounds: 21, warmUps: 3 },
   );
   for (const [mode, atMost] of Object.entries({ release: 1.05, debug: 1.15 })) {
@@ -42,7 +42,7 @@ export async function* withPresetEnv() {
 
 export async function* withBabel() {
   const variant = babelWith([]);
-  const ours = await compare(
+  const times = await compare(
     {
       "Babel alone": variant(),
       release: variant([babelPlugin, { mode: "release", root }]),
@@ -51,20 +51,20 @@ export async function* withBabel() {
     },
     { summary: paired, rounds: 51, warmUps: 5 },
   );
-  // On its own, since it leaves so much garbage that it slows whatever runs next.
+  // This variant is timed separately, because it leaves so much garbage that it slows whatever runs next.
   const espower = await compare(
     { alone: variant(), espower: variant(resolve("babel-plugin-espower")) },
     { summary: paired, rounds: 3, warmUps: 1 },
   );
   yield row(
     "Babel on undici, release",
-    ours.release / ours["Babel alone"],
+    times.release / times["Babel alone"],
     { atMost: 1.05 },
-    beside(ours, "Babel alone", "babel-plugin-unassert"),
+    beside(times, "Babel alone", "babel-plugin-unassert"),
   );
   yield row(
     "Babel on undici, debug",
-    ours.debug / ours["Babel alone"],
+    times.debug / times["Babel alone"],
     { atMost: 1.15 },
     `babel-plugin-espower ${(espower.espower / espower.alone).toFixed(2)}`,
   );
@@ -72,17 +72,17 @@ export async function* withBabel() {
 
 export async function* withBundler() {
   const variant = (plugin) => () => transformAll(plugin);
-  const ours = (mode) => variant(rollupPlugin({ mode, root }));
+  const withAssertsite = (mode) => variant(rollupPlugin({ mode, root }));
   const fast = await compare(
     {
-      release: ours("release"),
-      debug: ours("debug"),
+      release: withAssertsite("release"),
+      debug: withAssertsite("debug"),
       strip: variant(strip({ functions: ["assert", "assert.*"], debugger: false })),
     },
     { summary: paired, rounds: 61, warmUps: 20 },
   );
   const slow = await compare(
-    { release: ours("release"), unassert: variant(unassert({ sourcemap: true })) },
+    { release: withAssertsite("release"), unassert: variant(unassert({ sourcemap: true })) },
     { summary: paired, rounds: 9, warmUps: 2 },
   );
   const ms = (value) => `${value.toFixed(0)} ms`;
@@ -150,9 +150,9 @@ export async function* withTspc() {
       return { ms, result: [result.status, result.stdout, project.read(`${name}/client.d.ts`)] };
     };
   }
-  const ours = (mode) => variant(mode, [{ transform: "assertsite/ts-transformer", mode, adopt }]);
+  const withAssertsite = (mode) => variant(mode, [{ transform: "assertsite/ts-transformer", mode, adopt }]);
   const times = await compare(
-    { tspc: variant("plain", []), release: ours("release"), debug: ours("debug") },
+    { tspc: variant("plain", []), release: withAssertsite("release"), debug: withAssertsite("debug") },
     { summary: paired, rounds: 15, warmUps: 1 },
   );
   for (const mode of ["release", "debug"])

@@ -1,5 +1,5 @@
-// Small functions in hot loops, where V8's limits on inlining decide the cost. Each is a function of how to write a
-// check, and defines `work`, which returns something that sums up what it did.
+// Small functions in hot loops, where V8's limits on inlining decide the cost. Each entry takes a function that writes
+// one check, and returns a program. The program defines `work`, whose result is a checksum of what it did.
 
 const BOUNDS = [
   "row < this.size",
@@ -43,7 +43,7 @@ export const doubles = {
   "?. over doubles": (check) => matrix([CELL, check("this.limit?.most > cell * 0.5", '"out of range"')], "cell"),
 };
 
-/** Pairs of the same function, by hand and with our checks inside its expressions. */
+/** Pairs of the same function, one with hand-written checks and one with assertsite's checks inside its expressions. */
 export const expressions = {
   "defined(x) in an expression": [
     matrix(

@@ -1,4 +1,5 @@
-// Hot loops, each a function of how to write a check. Every one ends in an expression that sums up its work.
+// Hot loops. Each entry takes a function that writes one check, and returns a program whose last expression is a
+// checksum of what it did.
 
 export const loops = {
   "binary heap": (check) => `

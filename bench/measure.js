@@ -10,7 +10,10 @@ export function time(action) {
 /** Runs a script that prints one JSON value, in a process of its own. */
 export const inProcess = (...args) => JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
 
-/** For rounds so short that some run undisturbed: whatever else a machine does only adds time. */
+/**
+ * Takes the fastest round. This suits rounds so short that some run undisturbed, because other processes can only add
+ * time.
+ */
 export const fastest = (times) => Math.min(...times);
 
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
@@ -19,7 +22,7 @@ const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 
 export const paired = (times, first) => median(first) * median(times.map((ms, round) => ms / first[round]));
 
 /**
- * Takes turns among the variants, and sums up each one's rounds with `summary`.
+ * Runs the variants in turn, and summarises the rounds of each with `summary`.
  * A variant returns `{ ms, result }`, and all results must be equal.
  */
 export async function compare(variants, { rounds, warmUps = 0, summary }) {

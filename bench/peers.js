@@ -1,4 +1,4 @@
-// node bench/peers.js: what each tool makes of the same small programs. docs/comparison.md reports it.
+// node bench/peers.js: runs the same small programs through each tool. docs/comparison.md reports the results.
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { rollup } from "rollup";
@@ -62,7 +62,7 @@ for (const [name, source] of Object.entries(programs)) {
   console.log(`| ${name} | ${cells.join(" | ")} |`);
 }
 
-/** Each is what it needs, and then a check that fails. */
+/** Each entry has the set-up code, and then a check that fails. */
 const failures = {
   "A comparison": [
     "const cart = { lines: [1, 2] };\nconst limit = 1;",

@@ -1,4 +1,4 @@
-// Whole processes, as people wait for them, on undici's `lib`.
+// Times whole processes from start to exit, on undici's `lib`.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
@@ -36,8 +36,9 @@ const VITE = [path.join(repository, "node_modules/vite/bin/vite.js"), "build"];
 const IDLE_HOOK = ["--import", "./idle-hook.mjs"];
 
 /**
- * `flags` are what it takes with us, and `targets` are for the second and the first time. `floor` is a run without us
- * that does only what we cannot avoid: a hook that passes all on, or a parse of the files that have asserts.
+ * `flags` turn assertsite on, and `targets` are the limits for the second run and the first run. `floor` is a run
+ * without assertsite that does only the unavoidable part: a hook that changes nothing, or a parse of the files that
+ * have asserts.
  */
 const CASES = {
   "An empty program under register": {

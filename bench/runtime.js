@@ -19,9 +19,9 @@ const OPTIONS = {
   ],
 };
 
-async function onEachNode(what, base, ours) {
+async function onEachNode(what, base, checked) {
   const results = [];
-  for (const [version, node] of NODES) results.push({ version, ...(await against({ base, ours }, node))("ours") });
+  for (const [version, node] of NODES) results.push({ version, ...(await against({ base, checked }, node))("checked") });
   const notes = results.map(({ version, ratio, bytes }) => `Node ${version} ${ratio.toFixed(2)}, ${bytes} B`);
   return row(what, Math.max(...results.map(({ ratio }) => ratio)), { atMost: 1.1 }, notes.join("; "));
 }
@@ -48,11 +48,11 @@ export async function* runtime() {
     ...Object.entries({ ...doubles, ...searches, ...loops }),
   ];
   for (const [what, loop] of cases) if (isWanted(`assert: ${what}`)) yield await own(what, loop);
-  for (const [what, [hand, ours]] of Object.entries(expressions)) {
-    if (isWanted(what)) yield await onEachNode(what, program(hand), program(OWN + ours, OPTIONS));
+  for (const [what, [hand, checked]] of Object.entries(expressions)) {
+    if (isWanted(what)) yield await onEachNode(what, program(hand), program(OWN + checked, OPTIONS));
   }
-  for (const [what, [hand, ours]] of Object.entries(nonNulls)) {
-    if (isWanted(what)) yield await onEachNode(what, program(hand), program(ours, OPTIONS, [], "cts"));
+  for (const [what, [hand, checked]] of Object.entries(nonNulls)) {
+    if (isWanted(what)) yield await onEachNode(what, program(hand), program(checked, OPTIONS, [], "cts"));
   }
   const forms = [
     ["node:assert", NODE, call],
@@ -67,7 +67,10 @@ export async function* runtime() {
   }
 }
 
-/** The fewest checks at which an accessor is no longer inlined with ours, while it still is with hand-written ones. */
+/**
+ * The fewest checks at which an accessor is no longer inlined with assertsite's checks, although it still is with
+ * hand-written checks.
+ */
 export async function* cliff() {
   for (const [what, message] of Object.entries({ plain: PLAIN, template: TEMPLATE })) {
     for (const [version, node] of NODES) {
@@ -75,11 +78,11 @@ export async function* cliff() {
       for (let n = 6; n <= 20; n += 1) {
         const loop = accessor(n, message);
         const result = await against(
-          { base: program(loop(byHand)), ours: program(OWN + loop(call), OPTIONS) },
+          { base: program(loop(byHand)), checked: program(OWN + loop(call), OPTIONS) },
           node,
           1,
         );
-        ratios.push([n, result("ours").ratio]);
+        ratios.push([n, result("checked").ratio]);
       }
       const notes = ratios.map(([n, ratio]) => `${n}: ${ratio.toFixed(1)}`).join("; ");
       yield row(

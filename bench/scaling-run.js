@@ -1,15 +1,15 @@
-// node scaling-run.js <host> <mode> <files> <asserts in each>: prints the time and this process's peak memory.
+// node scaling-run.js <integration> <mode> <files> <asserts in each>: prints the time and this process's peak memory.
 import { asText, withBabel, withTypeScript } from "../test/support/integrations.js";
 import { time } from "./measure.js";
 
-const [host, mode, files, asserts] = process.argv.slice(2);
+const [integration, mode, files, asserts] = process.argv.slice(2);
 const compile = {
   Babel: (...args) => withBabel(...args, { compact: false }),
   TypeScript: withTypeScript,
   bundler: asText,
-}[host];
+}[integration];
 
-/** Half of the asserts stand side by side in one function, and half in a function each. */
+/** Half of the asserts are together in one function, and each of the others has its own function. */
 function sourceWith(count) {
   const half = Array.from({ length: count / 2 }, (_, index) => index);
   return `import { assert } from "assertsite";

@@ -1,4 +1,4 @@
-// Whether ten times the work takes about ten times as long.
+// Checks that ten times as much input takes about ten times as long.
 import { fileURLToPath } from "node:url";
 import { inProcess, row } from "./measure.js";
 
@@ -22,16 +22,16 @@ const SIZES = {
 
 export function* scaling() {
   for (const [what, [small, large]] of Object.entries(SIZES)) {
-    for (const host of ["Babel", "TypeScript", "bundler"]) {
+    for (const integration of ["Babel", "TypeScript", "bundler"]) {
       const growth = ["debug", "release"].map((mode) => {
-        const [before, after] = [measure(host, mode, ...small), measure(host, mode, ...large)];
+        const [before, after] = [measure(integration, mode, ...small), measure(integration, mode, ...large)];
         return { mode, time: after.ms / before.ms, memory: after.memory / before.memory };
       });
       const worst = Math.max(...growth.flatMap(({ time, memory }) => [time, memory]));
       const notes = growth.map(
         ({ mode, time, memory }) => `${mode}: time ${time.toFixed(1)}, memory ${memory.toFixed(1)}`,
       );
-      yield row(`${host}, ${what}`, worst, { atMost: 12 }, notes.join("; "));
+      yield row(`${integration}, ${what}`, worst, { atMost: 12 }, notes.join("; "));
     }
   }
 }

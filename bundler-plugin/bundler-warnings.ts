@@ -13,7 +13,10 @@ export function toRollupLog(warning: Problem, root: string): RollupLog {
   return log;
 }
 
-/** For webpack, Rspack and Turbopack. With a stack webpack would print it, and Turbopack goes by the name "Warning". */
+/**
+ * For webpack, Rspack and Turbopack. The stack is empty because webpack would print it. Turbopack treats the error as a
+ * warning only if its name is "Warning".
+ */
 export function toLoaderWarning(warning: Problem): Error {
   const error = new Error(`assertsite: ${formatProblem(warning)}`);
   return Object.assign(error, { name: "Warning", stack: "", code: warning.code });

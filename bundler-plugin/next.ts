@@ -27,7 +27,7 @@ function loadsAsData(rule: TurbopackRule): boolean {
 
 /**
  * The conditions under which the user's rules load a file as text or as an asset. Turbopack in Next 16 does not tell a
- * loader.
+ * loader how a file is loaded.
  */
 function dataConditions(rules: Record<string, TurbopackRule | TurbopackRule[]>): unknown[] {
   return Object.entries(rules).flatMap(([glob, list]) =>

@@ -13,7 +13,7 @@ export type Colours = Record<(typeof STYLES)[number], (text: string) => string>;
 /** Each function returns its text unchanged unless `stream` is a terminal that has colours and `NO_COLOR` is not set. */
 export function coloursFor(stream: NodeJS.WriteStream): Colours {
   const isEnabled = stream.isTTY && !process.env.NO_COLOR && stream.hasColors();
-  // Node 20.12 does not check the stream, and later versions check standard output unless they are told not to.
+  // Node 20.12 does not check the stream, and later versions check standard output unless that check is turned off.
   const entries = STYLES.map((style) => [
     style,
     (text: string) => (isEnabled ? styleText(style, text, { validateStream: false }) : text),

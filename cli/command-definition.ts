@@ -36,7 +36,10 @@ export interface CommandDefinition {
   flags: FlagDefinition[];
   /** Flags that have no effect on this command, and cause a warning. Earlier releases accepted them, so they must not fail. */
   ignoredFlags?: { flags: FlagDefinition[]; because: string }[];
-  /** Whether the tool that gets the forwarded arguments has its own meaning for `-v`, which otherwise prints our version. */
+  /**
+   * Whether the tool that gets the forwarded arguments has its own meaning for `-v`, which otherwise prints
+   * assertsite's version.
+   */
   forwardsShortV?(args: string[]): boolean;
   examples: { command: string; description: string }[];
   exitCodes: { code: number | "other"; meaning: string }[];

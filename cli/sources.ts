@@ -28,7 +28,7 @@ export interface ProjectSourceFile {
  */
 export function sourcesOf(settings: Settings, outDir?: string, paths: string[] = []): ProjectSourceFile[] {
   const files = (paths.length > 0 ? paths : [settings.root]).flatMap((path) => filesAt(path, settings, outDir));
-  // With symbolic links, several paths can lead to one file. They all have the same name.
+  // With symbolic links, several paths can resolve to one file. They all have the same name.
   const pathsByName = new Map(files.map((path) => [settings.nameOf(path), path]));
   return [...pathsByName.keys()]
     .sort()

@@ -118,7 +118,7 @@ function resolveSubpathImport(
   ];
 }
 
-/** The existing source files that an alias stands for in any part of the project. */
+/** The existing source files that an alias resolves to in any part of the project. */
 function resolveInWholeProject(project: ProjectConfigs, specifier: string): string[] {
   const manifests = [...project.manifests.values()];
   const candidates = [

@@ -23,8 +23,8 @@ const readJson = <Content>(name: string): Content => JSON.parse(readFileSync(joi
 export const { version } = readJson<{ version: string }>("package.json");
 
 /**
- * The absolute path of one of our modules, to load it later or to hand it to another tool. `source` is the path of the
- * source file in the repository, and `loadedWith` says how the module will be loaded.
+ * The absolute path of one of assertsite's modules, to load it later or to hand it to another tool. `source` is the
+ * path of the source file in the repository, and `loadedWith` says how the module will be loaded.
  *
  *     ownModule("text/transform.ts", "require") // "…/assertsite/dist/text/transform.cjs"
  *

@@ -37,18 +37,18 @@ export function readManifest(path: string): Manifest {
 /** For `@scope/name/file`, returns `@scope/name`. */
 export const packageNameOf = (specifier: string): string => /^(@[^/]*\/)?[^/]*/.exec(specifier)![0];
 
-/** The absolute paths that a specifier such as `#check` may stand for. */
+/** The absolute paths that a specifier such as `#check` may resolve to. */
 export function resolveImport(manifest: Manifest, specifier: string): string[] {
   const files = lookUp(manifest.imports ?? {}, specifier).filter((target) => target.startsWith("./"));
   return toAbsolutePaths(manifest, files);
 }
 
-/** The package specifiers that a specifier such as `#check` may stand for, as with `"#check": "devlop"`. */
+/** The package specifiers that a specifier such as `#check` may resolve to, as with `"#check": "devlop"`. */
 export function redirectImport(manifest: Manifest, specifier: string): string[] {
   return lookUp(manifest.imports ?? {}, specifier).filter((target) => !/^[./#]/.test(target));
 }
 
-/** The absolute paths that a specifier may stand for, given that it starts with the package's name. */
+/** The absolute paths that a specifier may resolve to, given that it starts with the package's name. */
 export function resolveExport(manifest: Manifest, specifier: string): string[] {
   const { exports, mainFiles } = manifest;
   const subpath = `.${specifier.slice(manifest.name!.length)}`;

@@ -11,7 +11,10 @@ import { realPath } from "./real-path.ts";
 /** A log of up to this many paths is checked in full at every call. */
 const SMALL_LOG = 50;
 
-/** A larger log is checked in full once in this many milliseconds for each path: five times a second for 2,000. */
+/**
+ * A larger log is checked in full less often. The interval is this many milliseconds for each path, so 2,000 paths are
+ * checked five times a second.
+ */
 const INTERVAL_PER_PATH_MS = 0.1;
 
 /** The paths whose content decides how the imports of `file` are resolved. */

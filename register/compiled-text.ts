@@ -1,5 +1,5 @@
-// Detects that another hook has compiled a file before our hook saw it. Such text must not be transformed, because its
-// sites would name lines and columns that the user's file does not have.
+// Detects that another hook has compiled a file before assertsite's hook saw it. Such text must not be transformed,
+// because its sites would name lines and columns that the user's file does not have.
 import { readFileSync } from "node:fs";
 import { compiledByAnotherHook } from "../core/diagnostics/catalogue/node-hook.ts";
 import type { Settings } from "../core/index.ts";

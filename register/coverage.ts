@@ -1,7 +1,8 @@
 // Corrects V8's coverage reports, so that every tool that reads them sees what it would see without the transform.
 //
-// V8 reports coverage as offsets into the text that ran. Our source maps are not enough to undo that: Node's test runner
-// follows them only under --enable-source-maps, and on Node 20 it then drifts by one character for each line.
+// V8 reports coverage as offsets into the text that ran. assertsite's source maps are not enough to undo that: Node's
+// test runner follows them only under --enable-source-maps, and on Node 20 it then drifts by one character for each
+// line.
 import fs, { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -11,7 +12,10 @@ import { withRealFs } from "../runtime/platform/real-fs.ts";
 import { linkedSourceMap, type SourceMap } from "../text/source-maps.ts";
 import { findCopiedSpans, toOriginalRange, type CopiedSpan, type CoverageRange } from "./coverage-offsets.ts";
 
-/** An extra field in our source maps. Node copies each map into the report, so the field gets there from any thread. */
+/**
+ * An extra field in assertsite's source maps. Node copies each map into the report, so the field gets there from any
+ * thread.
+ */
 interface CoverageExtension {
   x_assertsite_kept?: CopiedSpan[];
 }
@@ -26,7 +30,7 @@ interface SourceMapCacheEntry {
   lineLengths: number[];
 }
 
-/** The parts that we change of a file in the `NODE_V8_COVERAGE` folder. */
+/** A file in the `NODE_V8_COVERAGE` folder. Only the parts that are corrected are listed. */
 interface V8CoverageReport {
   result: { url: string; functions: FunctionCoverage[] }[];
   "source-map-cache"?: Record<string, SourceMapCacheEntry | null>;
@@ -87,14 +91,18 @@ function isReportOfThisThread(name: string): boolean {
   return new RegExp(`^coverage-${process.pid}-\\d+-${threadId}\\.json$`).test(name);
 }
 
-/** Node writes its report when no script can run any more. So this has it written a little earlier, and corrects it. */
+/**
+ * Node writes its report when no script can run any more. So this function asks V8 to write the report a little
+ * earlier, and corrects it.
+ */
 function writeCorrectedReports(folder: string): void {
   v8().takeCoverage();
   if (!existsSync(folder)) return;
   for (const name of readdirSync(folder).filter(isReportOfThisThread)) {
     correctReport(join(folder, name));
-    // Node still writes a last report, which has almost no counts but does have our source maps. c8 12 reads the reports
-    // in the order of their names, and uses the last map that it finds for a file. So ours must sort last.
+    // Node still writes a last report, which has almost no counts but does have the transform's source maps. c8 12
+    // reads the reports in the order of their names, and uses the last map that it finds for a file. So the corrected
+    // report must sort last.
     renameSync(join(folder, name), join(folder, name.replace("-", "-99999999")));
   }
 }

@@ -1,5 +1,5 @@
-// Records how far the loading of each file has come on this thread. One file can pass several of our hooks, with
-// another tool's compiler between them, and only the first hook that sees the source may transform it.
+// Records how far the loading of each file has come on this thread. One file can pass several of assertsite's hooks,
+// with another tool's compiler between them, and only the first hook that sees the source may transform it.
 
 /** A `require` that has started, and has not yet handed the file's code to the engine. */
 export interface PendingRequire {

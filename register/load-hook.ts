@@ -1,7 +1,7 @@
-// The logic of our `load` hook, which transforms the files that `import` loads.
+// The logic of assertsite's `load` hook, which transforms the files that `import` loads.
 //
-// Node has a synchronous and an asynchronous kind of hook. To serve both, the logic is a generator: each `yield` stands
-// for a call of the next hook in Node's chain, and `loadSync` or `loadAsync` makes that call.
+// Node has a synchronous and an asynchronous kind of hook. To serve both, the logic is a generator: each `yield`
+// requests a call of the next hook in Node's chain, and `loadSync` or `loadAsync` makes that call.
 import type { LoadFnOutput, LoadHookContext } from "node:module";
 import { fileURLToPath } from "node:url";
 import type { Settings } from "../core/index.ts";
@@ -49,7 +49,7 @@ function* compileAgain(
 
 /** Node strips the types of a `.ts` file after all hooks have run, so the hooks see the file as it was written. */
 function* loadSteps(path: string, request: LoadRequest, settings: Settings): LoadSteps {
-  // A hook that ran before ours may have supplied a text of its own, which must not be replaced by the file's.
+  // A hook that ran before this one may have supplied a text of its own, which must not be replaced by the file's.
   const mayReplaceSource = request.source === undefined;
   const fileLoad = fileLoadOf(path);
   fileLoad.isTransformed = false;

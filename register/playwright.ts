@@ -1,6 +1,6 @@
 // Makes the hooks work under Playwright Test 1.66. Its `load` hook reads each file itself, never calls the next hook,
-// and caches its first result. Node runs the hook that was registered last first. So we register our hook again after
-// Playwright's, and make Playwright's read return the transformed text.
+// and caches its first result. Node runs the hook that was registered last first. So we register assertsite's hook
+// again after Playwright's, and make Playwright's read return the transformed text.
 import Module from "node:module";
 import type { Settings } from "../core/index.ts";
 import { isBeingRequired } from "./file-loads.ts";

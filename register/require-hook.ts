@@ -1,7 +1,7 @@
 // Transforms the files that `require` loads.
 //
 // A tool such as tsx compiles a required file in a handler of its own. That handler may be installed before or after
-// our hook, and may not call the handler that it replaced. Its output is compiled code, which would give wrong sites.
+// this hook, and may not call the handler that it replaced. Its output is compiled code, which would give wrong sites.
 // But every such handler reads the file with `fs.readFileSync`, so we make that one read return the transformed text.
 import fs from "node:fs";
 import type { Settings } from "../core/index.ts";
@@ -21,7 +21,8 @@ export function transformNextRead(path: string, settings: Settings): () => void 
 
   function cancel(): void {
     isWaiting = false;
-    // Another tool may have wrapped our function in the meantime. Then ours stays in place, and passes reads through.
+    // Another tool may have wrapped `transformingRead` in the meantime. It then stays in place, and passes reads
+    // through.
     if (fs.readFileSync === transformingRead) fs.readFileSync = originalRead;
   }
 

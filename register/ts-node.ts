@@ -1,6 +1,6 @@
 // Makes the hooks work with ts-node 10.9, which checks the types of the text that it is given. Transformed text has lost
-// the narrowing of its `asserts` functions, and would give false type errors. So ts-node keeps the source, and runs our
-// TypeScript transformer as it compiles.
+// the narrowing of its `asserts` functions, and would give false type errors. So ts-node keeps the source, and runs
+// assertsite's TypeScript transformer as it compiles.
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type TS from "typescript";
@@ -46,7 +46,7 @@ function loadedTsNode(): TsNodeApi | undefined {
   return mainFile === undefined ? undefined : (cache[mainFile]!.exports as TsNodeApi);
 }
 
-/** The user's transformers, with ours before them. */
+/** The user's transformers, with assertsite's before them. */
 function withAssertsiteTransformer({ ts, options }: TsNodeService, settings: Settings): TsNodeTransformers {
   const ourTransformer: TS.TransformerFactory<TS.SourceFile> = (context) => {
     const transform = loadTransformer().transformerFor(settings, ts)(context);
@@ -62,7 +62,10 @@ function withAssertsiteTransformer({ ts, options }: TsNodeService, settings: Set
 
 const patchedServices = new WeakSet<TsNodeService>();
 
-/** A service takes its transformers only when it is created, so this hands its work to a second service that has ours. */
+/**
+ * A service takes its transformers only when it is created, so this delegates to a second service that has
+ * assertsite's.
+ */
 function patchService(service: TsNodeService, tsNode: TsNodeApi, settings: Settings): void {
   checkTypeScript(service.ts);
   const { compile: originalCompile } = service;
@@ -72,7 +75,7 @@ function patchService(service: TsNodeService, tsNode: TsNodeApi, settings: Setti
   patchedServices.add(service);
 }
 
-/** If ts-node is going to compile the file on this thread, makes it run our transformer, and returns true. */
+/** If ts-node is going to compile the file on this thread, makes it run assertsite's transformer, and returns true. */
 export function delegateToTsNode(path: string, settings: Settings): boolean {
   const service = (process as unknown as Record<symbol, TsNodeService | undefined>)[REGISTERED_SERVICE];
   if (!service || !TYPESCRIPT_FILE.test(path) || service.ignored(path)) return false;

@@ -46,7 +46,10 @@ function quoteSite(path: string, site: Site): string {
 const willBeHandled = (): boolean =>
   process.listenerCount("uncaughtException") > 0 || process.hasUncaughtExceptionCaptureCallback();
 
-/** Node quotes the line of the `throw`, which is in our runtime or in Node's. This quotes the assert's line instead. */
+/**
+ * Node quotes the line of the `throw`, which is in assertsite's runtime or in Node's. This quotes the assert's line
+ * instead.
+ */
 export function quoteFailedAssertOnCrash(settings: Settings): void {
   if (!isMainThread) return;
   process.on("uncaughtExceptionMonitor", (error: (Error & { failure?: Failure }) | undefined) => {

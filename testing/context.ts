@@ -23,8 +23,8 @@ interface SharedContextState {
 }
 
 /**
- * This is stored on `globalThis` like the hub, because a guard and a test file may load different copies of the
- * package. For the same reason, do not rename the members of the two interfaces above.
+ * This is stored on `globalThis` like the runtime's list of listeners (the `hub`), because a guard and a test file may
+ * load different copies of the package. For the same reason, do not rename the members of the two interfaces above.
  */
 export const contexts: SharedContextState = ((globalThis as Record<symbol, SharedContextState>)[
   Symbol.for("assertsite.contexts")

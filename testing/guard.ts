@@ -32,7 +32,10 @@ export class GuardedTest implements FailureContext {
     if (this.state !== "ended") this.allowedFailures = [...this.allowedFailures, matches];
   }
 
-  /** Sees each failure before the listeners do. Returning true keeps it from them, so the check does not throw. */
+  /**
+   * Sees each failure before the listeners do. Returning true hides the failure from the listeners, so the check does
+   * not throw.
+   */
   intercept(failure: Failure, isAdopted = false): boolean {
     if (this.allowedFailures.some((matches) => matches(failure))) return true;
     if (this.guard.isTestExpectation(failure, isAdopted)) return false;
@@ -124,7 +127,7 @@ export class TestGuard {
   finishRun(): Error | undefined {
     for (const test of this.runningTests) test.end();
     this.isRunFinished = true;
-    // While a file was loading, the runner had not yet told us that it is a test file. So ask again now.
+    // While a file was loading, the runner had not yet reported it as a test file. So this checks again.
     this.failuresOutsideTests.removeWhere(({ failure, isAdopted }) => this.isTestExpectation(failure, isAdopted));
     return this.failuresOutsideTests.takeError();
   }

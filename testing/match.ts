@@ -1,4 +1,4 @@
-// The `match` argument of `allow`, `expectFailure` and `failAssertion`, which says which failures are meant.
+// The `match` argument of `allow`, `expectFailure` and `failAssertion`, which selects failures.
 import { show } from "../runtime/report/show.ts";
 import type { Failure } from "../runtime/types.ts";
 

@@ -65,8 +65,8 @@ function markTokens(edited: MagicString, text: string, detail: MapDetail, commen
 }
 
 /**
- * The map of Astro 7's compiler points only to the start of each line. So our map needs a mapping there, even on a line
- * that starts with generated code.
+ * The map of Astro 7's compiler points only to the start of each line. So this map needs a mapping there, even on a
+ * line that starts with generated code.
  */
 function mapFromLineStarts(edited: MagicString): SourceMap {
   const decoded = edited.generateDecodedMap();

@@ -1,5 +1,5 @@
-// Reads, composes and inlines source maps. A file that a compiler wrote has a source map of its own. Our map points only
-// to that file, so the two maps are composed into one that points to the real source.
+// Reads, composes and inlines source maps. A file that a compiler wrote has a source map of its own. The transform's
+// map points only to that file, so the two maps are composed into one that points to the real source.
 import { readFileSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { SectionedSourceMapInput } from "@jridgewell/trace-mapping";
@@ -41,7 +41,7 @@ export function linkedSourceMap(path: string, text: string): SourceMap | undefin
   }
 }
 
-/** A source is meant to be a URL, but compilers write paths there, with their `#`, `?` and `%` as they are. */
+/** A source should be a URL, but compilers write paths there, with their `#`, `?` and `%` as they are. */
 function absoluteSourcePath(source: string, base: URL): string {
   if (/^[a-z]:[\\/]/i.test(source)) return source;
   const url = new URL(source.replace(/[#?]|%(?![\da-f]{2})/gi, encodeURIComponent), base);

@@ -33,7 +33,7 @@ export function transformText(
 
 /**
  * The inputs for the core. A script is one input. A component has an input for each of its parts, and a last one without
- * a part, which stands for the rest of the file.
+ * a part, which represents the rest of the file.
  */
 export function inputsOf(path: string, text: string): Input[] {
   const found = findComponentParts(path, text);

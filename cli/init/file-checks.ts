@@ -47,7 +47,7 @@ export class FileChecks {
     this.reexported.add(name);
   }
 
-  /** Adds the checks that the file re-exports. `leftOutChecks` stand for functions that must not be adopted. */
+  /** Adds the checks that the file re-exports. `leftOutChecks` represent functions that must not be adopted. */
   addReexports({ uses, file, scopes }: Analysis, leftOutChecks: Set<unknown>): void {
     const functions = findDefinitions(file, scopes).filter(({ value }) => isFunction(value.node));
     const functionNames = new Set(functions.map(({ name }) => name));

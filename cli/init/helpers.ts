@@ -107,8 +107,8 @@ function mayExportSameName(name: string, file: SourceFile, scopes: Scopes): bool
 }
 
 /**
- * Leaves out the definitions that only lead to another one. `function check() {} exports.ok = check;` defines `ok`
- * both as the variable `check` and as the function, and only the function is a value.
+ * Leaves out the definitions that are only an alias of another one. `function check() {} exports.ok = check;` defines
+ * `ok` both as the variable `check` and as the function, and only the function is a value.
  */
 function possibleValues(definitions: ExportDefinition[]): ExportDefinition[] {
   const followedVariables = new Set(definitions.map(({ local }) => local && keyName(local.node)));

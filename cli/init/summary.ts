@@ -91,7 +91,10 @@ function uncoveredLines(calls: AssertLikeCall[]): string[] {
   return unnamedCount > 0 ? [...lines, `    and ${counted(unnamedCount, "other function")}`] : lines;
 }
 
-/** Without this, a user could set everything up and find that the release build has not changed. */
+/**
+ * The advice on how to get calls removed. Without it, a user could set everything up and find that the release build
+ * has not changed.
+ */
 export function nextStepParagraphs({ removableCount, keptHelperCount }: ProjectSurvey): string[] {
   if (keptHelperCount === 0) return [];
   const situation =

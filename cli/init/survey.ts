@@ -172,7 +172,8 @@ class Surveyor {
   /** Returns whether it has recorded anything. */
   private addImport(imported: ImportedName, trial: AdoptionTrial): boolean {
     const { specifier, name } = imported;
-    // An unresolved import may lead to a built-in check, which a guess must not turn into a kept one.
+    // An unresolved import may supply a built-in check. Adopting it by its name would make a release build keep its
+    // calls.
     if (trial.unresolvedSpecifiers.has(specifier) || isAdopted(imported, trial.settings)) return false;
 
     const file = resolveToProjectFile(imported, trial.settings);

@@ -30,7 +30,10 @@ export interface KnownTool {
   config?: ToolConfigNames;
   /** What to do with the lines. If there is a `config`, this follows the file's name. */
   instruction?: string;
-  /** As they are written in an ES module or in JSON. `src/main.js` and `src/main.ts` stand for the project's entry file. */
+  /**
+   * As they are written in an ES module or in JSON. `src/main.js` and `src/main.ts` are placeholders for the project's
+   * entry file.
+   */
   lines: string[];
   /** The lines for a config file in TOML, if they are different. */
   tomlLines?: string[];

@@ -82,7 +82,7 @@ export function analyseInput(input: Input, settings: Settings): AnalysedInput {
   throw new InputError({ ...rangeAt(name, text, result.loc.index, result.loc.index), ...parseError.inFile(cause) });
 }
 
-/** Why a file that seems to import an assert is not analysed, and what the user is told about that, if anything. */
+/** Why a file that seems to import an assert is not analysed, and the message for the user, if there is one. */
 function findObstacle(
   { text, tree, part }: Input,
   name: string,

@@ -110,7 +110,10 @@ function isTestedNext(assertion: Path, conditions: Set<Node>, { scopes }: FileCo
   return firstUse !== undefined && isTestedForPresence(firstUse, conditions);
 }
 
-/** As in the statement `(ready && assert(x))!`. The check at its end gives no value, because it sees that none is used. */
+/**
+ * As in the statement `(ready && assert(x))!`. The code for the check at its end produces no value, so the `!` must not
+ * be checked.
+ */
 const isUnusedConditional = (assertion: Path, operand: Path): boolean =>
   /^(Logical|Conditional|Sequence)Expression$/.test(operand.node.type) && !isResultUsed(assertion);
 

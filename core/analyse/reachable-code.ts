@@ -1,8 +1,8 @@
 // Finds all the code of a file that a helper may run, so that a release build keeps the checks that the helper relies on.
 //
-// The search goes by names, and not by the flow of values: `x.validate` reaches every method named `validate`. It is
-// meant to find too much. That only keeps a check that could have been removed, whereas finding too little would make a
-// helper silently check less. This is why it does not use the resolver's more exact `sourcesOf`.
+// The search goes by names, and not by the flow of values: `x.validate` reaches every method named `validate`. It
+// deliberately finds too much. That only keeps a check that could have been removed, whereas finding too little would
+// make a helper silently check less. This is why it does not use the resolver's more exact `sourcesOf`.
 import type { Node } from "@babel/types";
 import type { Variable } from "../syntax/scopes.ts";
 import {

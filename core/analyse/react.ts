@@ -14,7 +14,7 @@ const COMPONENT_OR_HOOK_NAME = /^([A-Z]|use[A-Z\d])/;
 
 const JSX_OR_HOOK_CALL = /<\/|\/>|\buse[A-Z\d]/;
 
-/** This is close to the compiler's own test. A false yes only makes the emitted code a little slower. */
+/** This is close to the compiler's own test. A false positive only makes the emitted code a little slower. */
 function isComponentOrHook(functionPath: Path, file: SourceFile): boolean {
   const { directives = [] } = child(functionPath, "body").node as { directives?: { value: { value: string } }[] };
   if (directives.some(({ value }) => OPT_IN_DIRECTIVES.has(value.value))) return true;

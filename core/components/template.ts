@@ -25,7 +25,10 @@ function offsetsOfUses(name: string, code: OffsetRange[], text: string): number[
   );
 }
 
-/** A false yes only leaves an unused import, but a false no breaks the component. So here a string counts as a use too. */
+/**
+ * A false positive only leaves an unused import, but a false negative breaks the component. So here a string counts as
+ * a use too.
+ */
 function templateMayUse(name: string, { template }: ComponentPart, text: string): boolean {
   const pattern = new RegExp(variablePattern(name));
   return template === "elsewhere" || template.some(({ start, end }) => pattern.test(text.slice(start, end)));

@@ -1,5 +1,6 @@
-// The forms that a call site can take in the output. `chooseForm` picks one, and the file of the same name in
-// `emit/forms/` writes it. A form holds everything that follows from the mode and the options, so emitters read neither.
+// The forms that a call site can take in the output. `chooseForm` picks one, and an emitter in
+// `emit/forms/` writes it. A form holds everything that follows from the mode and the options, so emitters read
+// neither.
 import type { CallSite } from "../analyse/call-sites.ts";
 import type { Effect } from "../effects/index.ts";
 import { isSpread } from "../syntax/expressions.ts";
@@ -33,25 +34,34 @@ export interface Instrumentation {
   hasAuditSwitch: boolean;
 }
 
-/** A side effect, known or possible, that the user should be told about. */
+/** A side effect, known or possible, that the user should be warned about. */
 export interface ReportedEffect extends Effect {
   /** What the release build does with the code that has it. */
   outcome: "evaluated" | "dropped" | "call-kept";
 }
 
-/** Why a release build leaves a call as it is. `keep-rules.ts` has the rule for each. */
+/** Why a release build leaves a call as it is. `keep-rules.ts` has the rule for each, except the last. */
 export type KeepReason =
+  /** The call has `// assertsite-keep` on the line before it. */
   | "keep-comment"
+  /** An adopted helper, or a function with the keep comment, relies on this check to do its own checking. */
   | "inside-helper"
+  /** The function's `adopt` entry has `release: "keep"`. */
   | "adopt-entry"
+  /** The call is `t.assert.ok(…)` or the like, which node:test counts for `t.plan`. */
   | "counted-by-test-runner"
+  /** An adopted call in a test file is the test's own expectation. */
   | "test-file"
+  /** The program uses what the helper returns, as in `const user = assertDefined(find(id))`. */
   | "result-used"
+  /** An adopted call such as `assert.fail("bad input")` is really a `throw` statement. */
   | "always-fails"
+  /** In `try { assert(x); } catch {}`, an adopted call chooses which code runs next, so it is not only a check. */
   | "inside-try"
+  /** The helper is given a callback that has to run, as in `debugAssert(() => queue.pop())`. */
   | "callback-has-effects";
 
-/** Why a check in an observed file is dropped all the same. */
+/** Why a check in an observed file is dropped instead of being observed. */
 export type ObservingObstacle =
   | { reason: "classic-script" | "self-contained-function" | "spread" }
   | { reason: "await-or-yield" | "not-pure" | "not-pure-and-maybe-message"; argument: Path };
@@ -89,7 +99,7 @@ export interface KeptForm {
   instrumentation?: Instrumentation;
 }
 
-/** A check that release would drop, made only while there is an observer. */
+/** A check that a release build would drop. It is made only while there is an observer. */
 export interface ObservedForm {
   kind: "observed";
   /** The form that the site would have without the `observe` option. The same arguments are always evaluated. */

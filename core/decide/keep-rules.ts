@@ -21,6 +21,9 @@ export function findKeepReason(call: CallSite, { file, keepComments }: Analysis)
   if (check.isWrittenToRun && isTestFile(file.name)) return "test-file";
   if (check.result === "unknown" && isHelperResultUsed(call)) return "result-used";
   if (check.release !== "remove-unless-used-as-throw") return undefined;
+  // An adopted call was written to run in every build, so the program may rely on its exception. For example,
+  // `try { assert(isValid(text)); } catch { return null; }` would accept any text if the call were removed.
+  // A built-in `assert` never gets here: its author knows that a release build removes it.
   if (alwaysFails(call, file)) return "always-fails";
   return isCaught(path) ? "inside-try" : undefined;
 }
@@ -43,7 +46,7 @@ function likelyCondition({ check, checked, args: [first, second] }: CallSite): P
   return first && second && isText(first) && literalTruth(first) !== false ? second : first;
 }
 
-/** Whether a literal is truthy. It knows the spellings of minifiers and of C too: `!1`, `void 0`, `!"unreachable"`. */
+/** Whether a literal is truthy. This also covers the idioms of minifiers and of C: `!1`, `void 0`, `!"unreachable"`. */
 function literalTruth(wrapped: Path): boolean | undefined {
   const path = unwrap(wrapped);
   const { node } = path;

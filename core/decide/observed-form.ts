@@ -52,7 +52,8 @@ function canObserveKept(call: CallSite, context: DecisionContext): boolean {
   if (!isRunnableCheck(call, context) || runtimeObstacle(call, context)) return false;
   // Checks inside an adopted helper are not observed separately. The failure is reported at the call to the helper.
   if (context.analysis.callsInAdoptedHelpers.has(call.path.node)) return false;
-  // An adopted call gets a `try` around it. Inside an expression that takes an arrow function, which cannot `await`.
+  // An adopted call gets a `try` around it. Inside an expression, the `try` needs a new arrow function, where `await`
+  // is not allowed.
   const needsArrow = call.check.family !== "built-in" && !statementConsistingOf(call.path);
   return !needsArrow || !hasAwaitOrYield(call.path);
 }
@@ -69,7 +70,7 @@ function observeDropped(
     runtimeObstacle(call, context) ?? (args.some(isSpread) ? ({ reason: "spread" } as const) : undefined);
   if (obstacle) return { ...insteadOf, notObserved: obstacle };
 
-  // The arguments that release drops are moved into a function, which cannot `await` or `yield` for its caller.
+  // The arguments that a release build drops are moved into a function, which cannot `await` or `yield` for its caller.
   const canEvaluate = (argument: Path): boolean =>
     insteadOf.evaluated.includes(argument) || (!hasAwaitOrYield(argument) && context.effects().isPure(call, argument));
   const method = check.hasKnownShape && shape !== "comparison" ? "test" : "call";

@@ -12,7 +12,10 @@ import { notTransformedWarnings } from "./not-transformed.ts";
 import { InputError, type Warning } from "./problems.ts";
 import { sideEffectWarnings } from "./side-effects.ts";
 
-/** The warnings that no ignore comment silences. */
+/**
+ * The warnings that no ignore comment silences. A debug build warns only about mistaken conditions, such as
+ * `assert("text")`. A release build gives those warnings too, and all the others in `releaseWarnings`.
+ */
 export function diagnose(analysis: Analysis, decisions: Decision[], settings: Settings): Warning[] {
   const warnings =
     settings.mode === "debug" ? mistakenConditionWarnings(analysis) : releaseWarnings(analysis, decisions, settings);
@@ -39,7 +42,10 @@ function releaseWarnings(analysis: Analysis, decisions: Decision[], settings: Se
   ];
 }
 
-/** No rule can tell input validation from an internal check, so a build that was never asked to remove either says so. */
+/**
+ * Warns that node:assert calls are removed although the user has not set `adopt`. Some of those calls may validate
+ * input, and no rule can tell them from internal checks.
+ */
 function defaultAdoptionWarnings(removed: CallSite[], file: SourceFile, { isAdoptGiven }: Settings): Warning[] {
   const first = isAdoptGiven ? undefined : removed.find(({ check }) => check.family === "node");
   return first ? [{ ...file.rangeOf(first.path.node), ...defaultAdoption.firstRemoval() }] : [];

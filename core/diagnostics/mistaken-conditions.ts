@@ -2,6 +2,8 @@
 // `always-passes`. Otherwise it is `suspicious-condition`.
 //
 //     assert("too small", size > 1);      assert(rows.filter(isOpen));      assert(0 < size < 10);
+//
+// To report another kind of expression that is always truthy, add it to `always-truthy.ts`.
 import type { Node } from "@babel/types";
 import type { Analysis } from "../analyse/analyse.ts";
 import type { CallSite } from "../analyse/call-sites.ts";

@@ -1,4 +1,4 @@
-// Warns of each check in an observed file that the build drops without observing it.
+// Warns about each check in an observed file that the build drops without observing it.
 import { dropsCheck, type Decision, type ObservingObstacle } from "../decide/form.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { notObserved } from "./catalogue/source.ts";

@@ -1,4 +1,4 @@
-// Warns of the asserts that a release build cannot follow, and so leaves in the program.
+// Warns about the asserts that a release build cannot follow, and so leaves in the program.
 import { posix } from "node:path";
 import type { Analysis } from "../analyse/analyse.ts";
 import { joinExportName } from "../analyse/exports.ts";

@@ -24,7 +24,7 @@ export function sideEffectWarnings(
   settings: Settings,
 ): Warning[] {
   if (settings.effects === "drop") return [];
-  // One warning can speak for later calls too, so the ignored calls are left out before the grouping.
+  // One warning can cover later calls too, so the ignored calls are left out before the grouping.
   const isIgnored = ({ call, form }: Decision): boolean =>
     ignoreComments.ignores(diagnosticFor(reportedEffectsOf(form)).description.code, call.path.node);
   const groups = groupEffects(decisions.filter((decision) => !isIgnored(decision)));
@@ -34,7 +34,10 @@ export function sideEffectWarnings(
 const diagnosticFor = (effects: ReportedEffect[]): typeof sideEffect =>
   effects.some(({ kind }) => kind === "side-effect") ? sideEffect : possibleSideEffect;
 
-/** A function that is called in many checks is reported only at the first, since one entry in `pure` settles them all. */
+/**
+ * A function that is called in many checks is reported only at the first, since one entry in `pure` ends the warning
+ * for all of them.
+ */
 function groupEffects(decisions: Decision[]): EffectGroup[] {
   const groups: EffectGroup[] = [];
   const byCause = new Map<unknown, EffectGroup>();

@@ -12,7 +12,10 @@ import { inputsOfCall, substitutingArguments } from "./calls.ts";
 import type { EffectContext } from "./context.ts";
 import { UNKNOWN, usesArgument, type EffectFact, type FactListener } from "./facts.ts";
 
-/** If `fact` says that a parameter is called or advanced, reports whether that is unknown for some caller in the file. */
+/**
+ * If `fact` says that a parameter is called or advanced, this reports "unknown" if a caller in the file passes an
+ * argument for which that is not pure.
+ */
 export function analyseCallers(context: EffectContext, fact: EffectFact, report: FactListener): void {
   const { kind, target, reportedAt, origin, isIntended } = fact;
   if ((kind !== "call" && kind !== "advance") || target.kind !== "parameter" || target.position === "this") return;

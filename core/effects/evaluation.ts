@@ -47,7 +47,7 @@ export function analyseEvaluation(context: EffectContext, code: EvaluatedCode[],
   }
 }
 
-/** The author means the side effect in `assert(verify(queue.pop()) > 0)` to happen, so it needs no warning. */
+/** The side effect in `assert(verify(queue.pop()) > 0)` is intended, so it needs no warning. */
 function listenerInsideCheck({ keepComments }: EffectContext, call: CallSite, report: FactListener): FactListener {
   const isIntended = call.check.kind === "verify" || keepComments.appliesTo(call.path.node);
   return isIntended ? (fact) => report({ ...fact, isIntended }) : report;

@@ -95,7 +95,7 @@ export function attributingTo(path: Path, report: FactListener): FactListener {
 }
 
 /**
- * Reports what is assumed when a value that cannot be traced is used. `cause` is the fact that led to the use, if any.
+ * Reports what is assumed when a value that cannot be traced is used. `cause` is the fact that caused the use, if any.
  * The value is not assumed to be an iterator or a callback: otherwise every loop over an imported list would be unknown.
  */
 export function reportUntracedUse(use: EffectFact["kind"], report: FactListener, cause?: EffectFact): void {

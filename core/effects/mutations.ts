@@ -1,5 +1,6 @@
-// Finds out who can see it when the value of an expression is mutated or advanced. The main question is whether the
-// value is fresh: `[...rows].sort()` and `rows.filter(isOld).pop()` are pure, but `rows.sort()` has a side effect.
+// Decides whether other code can notice that the value of an expression is mutated or advanced. The main question is
+// whether the value is fresh: `[...rows].sort()` and `rows.filter(isOld).pop()` are pure, but `rows.sort()` has a side
+// effect.
 import type { Node } from "@babel/types";
 import {
   childValue,
@@ -121,7 +122,7 @@ function analyseCallResultUse(context: EffectContext, call: Path, use: ObjectUse
   }
 }
 
-/** Judges the result of a call by the name of the method. A callee that is no method gets the cautious default. */
+/** Judges the result of a call by the name of the method. A callee that is not a method gets the cautious default. */
 function analyseMethodResultUse(context: EffectContext, call: Path, use: ObjectUse, report: FactListener): void {
   const callee = childValue(call, "callee");
   const method = (isMember(callee.node) && memberName(callee.node)) || "";

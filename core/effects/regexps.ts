@@ -1,4 +1,5 @@
-// Matching a regular expression can change state in two ways. The match is unknown if the file seems to depend on one:
+// Matching a regular expression can change state in two ways. The match is unknown if the file seems to depend on that
+// state:
 //
 //     assert(/(\d+)/.test(text)); use(RegExp.$1);   // Every match sets `RegExp.$1` and similar properties.
 //     assert(this.pattern.test(text));              // A pattern with the `g` or `y` flag moves its `lastIndex`.

@@ -9,7 +9,7 @@
 //   assert(queue.shift(), format(job))
 //   s.enter(…), ((...all) => s.checks && assert(...all))(queue.shift(), s.evaluates && format(job))
 //
-// A built-in check has no callee left to skip. The runtime keeps its failure from the listeners instead.
+// A built-in check has no callee left to skip. Instead, the runtime does not pass its failure to the listeners.
 import { DEBUG_KEY } from "../../runtime/audit/log.ts";
 import type { CallSite } from "../analyse/call-sites.ts";
 import type { ModuleUses } from "../analyse/module-uses.ts";

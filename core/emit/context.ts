@@ -23,7 +23,7 @@ export interface EmitContext {
   rewritten: RewrittenNodes;
   /** The parts of messages whose values must not be shown. */
   redacted: ReadonlySet<Node>;
-  /** The calls that have the `unchecked` form, and so give way to their first argument. */
+  /** The calls that have the `unchecked` form, and so are replaced by their first argument. */
   uncheckedCalls: ReadonlySet<Node>;
 }
 

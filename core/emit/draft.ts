@@ -18,7 +18,7 @@ interface NodeChange {
   before?: Statement[];
 }
 
-/** A start for new names that appears nowhere in the file. */
+/** A prefix for new names. It appears nowhere in the file, so no new name can clash with one of the user's. */
 function unusedPrefix({ code }: SourceFile): string {
   // Jest lets the factory of a `jest.mock` use an outer variable only if its name starts with "mock".
   // Svelte reserves the names that start with `$`.

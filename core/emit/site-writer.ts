@@ -20,7 +20,7 @@ import { RecordedValues } from "./values/recorded-values.ts";
 
 const { array, literal, member } = code;
 
-/** The arguments with which the runtime is told of a failure: the site's string, and then the recorded values. */
+/** The arguments with which the runtime is notified of a failure: the site's string, and then the recorded values. */
 export type SiteArguments = [site: Expression, ...values: Expression[]];
 
 export class SiteWriter {
@@ -77,7 +77,10 @@ export class SiteWriter {
     return !this.instrumentation.mayAddBranches || this.context.react.placeOf(path)?.isInTry === true;
   }
 
-  /** Evaluates the items in order, and gives the last. Inside a `try`, React Compiler 1.0 takes no comma operator. */
+  /**
+   * Evaluates the items in order, and gives the last. Inside a `try`, React Compiler 1.0 does not accept a comma
+   * operator.
+   */
   inOrder(...items: Expression[]): Expression {
     return this.react?.isInTry ? code.pick(items.length - 1, ...items) : code.sequence(...items);
   }

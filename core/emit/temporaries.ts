@@ -3,7 +3,7 @@
 //   function take(sku) { let _$1; if (!(_$1 = stock.get(sku))) …; if (!(_$1 = prices.get(sku))) …; }
 //
 // They are declared once in each function, and its statements reuse them. Each declaration costs bytecode, and V8 does
-// not inline a function that has more than 460 bytes of it.
+// not inline a function that has more than 460 bytes of bytecode.
 import type { Node } from "@babel/types";
 import type { ReactComponents } from "../analyse/react.ts";
 import { placeTemporaries, type TemporaryPlacement } from "../analyse/temporary-placement.ts";

@@ -9,7 +9,10 @@ import { renameCalls, type TextEdit } from "./rename-calls.ts";
 
 export type { TextEdit };
 
-/** What the tests need from a site: that it throws (`throw`), or the side effect of its argument (`work`). */
+/**
+ * What the tests need from a site: that it throws (`throw`), or the side effect of its argument (`work`). Users have
+ * saved these two values in the output of `audit --json`, so they cannot be renamed.
+ */
 export type Need = "throw" | "work";
 
 export interface Fixes {

@@ -22,7 +22,7 @@ export interface AuditedSite {
   key: string;
   /** Whether a release build drops the check. */
   isRemoved: boolean;
-  /** Why a release build keeps the check. `"fatal"` stands for `invariant` and `unreachable`. */
+  /** Why a release build keeps the check. `"fatal"` is the reason for `invariant` and `unreachable`. */
   keepReason?: KeepReason | "fatal";
   /** Whether a release build drops a call inside the arguments. */
   dropsCalls: boolean;

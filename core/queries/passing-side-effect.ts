@@ -1,5 +1,5 @@
-// Whether a function that looks like an assert has a side effect even when its check passes. `assertsite init` does not
-// adopt such a function, because a release build could then remove the side effect along with the call.
+// Finds out whether a function that looks like an assert has a side effect even when its check passes. `assertsite
+// init` does not adopt such a function, because a release build could then remove the side effect along with the call.
 //
 //     function attach(parent, child): asserts child is Attached { parent.children.push(child); }    has one
 //     function check(value) { if (!isValid(value)) { failures++; throw new Error(); } }             has none
@@ -43,8 +43,8 @@ export function findPassingSideEffect(functions: Path[], file: SourceFile): Pass
 }
 
 /**
- * The side-effect analysis skips the code that its `debugOnly` names, in every function that it follows. This makes it
- * skip the code that is sure to end in a failure instead.
+ * The side-effect analysis normally skips the code under `if (DEBUG)`, which it learns from a `DebugOnly`. This
+ * subclass makes it skip other code instead: the code that is sure to end in a failure, such as a `throw`.
  */
 class FailureOnlyCode extends DebugOnly {
   constructor(private readonly names: Resolver) {

@@ -1,4 +1,5 @@
-// What the commands ask about a file is always what a release build would do with it, whatever the current mode is.
+// The helpers that all queries share. A query tells a command what a release build would do with a file, whatever the
+// current mode is.
 import { analyseInput, explainStackOverflow, type Input } from "../analyse/analyse-input.ts";
 import type { Analysis } from "../analyse/analyse.ts";
 import { notTransformedWarnings } from "../diagnostics/not-transformed.ts";

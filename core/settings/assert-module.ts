@@ -6,7 +6,7 @@ import { BUILT_IN_CHECKS, builtInCheck, helperCheck, NODE_CHECKS, nodeCheck, typ
 import { exportKey, namePattern } from "./names.ts";
 import type { Adoption, ModuleAdoption } from "./options.ts";
 
-/** Methods that every function has. A pattern such as `assert.*` is not meant to match them. */
+/** Methods that every function has. A pattern such as `assert.*` must not match them. */
 const FUNCTION_METHOD = /(^|\.)(call|apply|bind|toString)$/;
 
 /** An export that the build transforms: a check, or the `DEBUG` flag. */
@@ -74,7 +74,7 @@ interface AssertModuleDescription {
   rules?: ExportRule[];
   isPure?: boolean;
   isUnconfirmed?: boolean;
-  /** Receives the `adopt` entry of each export that `recordUse` is told about. */
+  /** Receives the `adopt` entry of each export that is passed to `recordUse`. */
   usedEntries?: Set<Adoption>;
 }
 

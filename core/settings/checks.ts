@@ -150,7 +150,7 @@ export const testContextCheck = (name: string): CheckDefinition => ({
   release: "keep-counted",
 });
 
-/** Only the report depends on this guess. */
+/** Guesses the shape of a helper's arguments from its name. Only the report depends on this guess. */
 function guessShape(name: string): ArgumentShape {
   const lastName = name.slice(name.lastIndexOf(".") + 1);
   if (/equal|^(assert)?(eq|ne|(doesNot)?match)$|(less|greater)Than/i.test(lastName)) return "comparison";

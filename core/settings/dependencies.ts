@@ -54,7 +54,8 @@ export function globsAtRealPaths(glob: string, packagesFrom: PackagesFrom, nameO
 export function dependencyMatcher(globs: string[], nameOf: NameOf): (file: string) => boolean {
   const matchers = globs.filter(namesDependency).map((glob) => globMatcher([glob], nameOf));
   return (file) => {
-    // A glob that would match whatever the last `node_modules` was called only names a package around the file's own.
+    // Rename the last `node_modules` in the path. If the glob still matches, it names only an outer package, and not
+    // the package that the file belongs to.
     const inOrdinaryFolder = file.replace(UP_TO_LAST_NODE_MODULES, "$1folder/");
     const asTopLevelPackage = file.replace(UP_TO_LAST_NODE_MODULES, "node_modules/");
     return matchers.some((matches) => matches(file) && (!matches(inOrdinaryFolder) || matches(asTopLevelPackage)));

@@ -66,7 +66,7 @@ export function chooseFiles(
   const includeEntries = (include ?? []).map((glob) => createEntry("include", glob));
   const observeEntries = (Array.isArray(observe) ? observe : []).map((glob) => createEntry("observe", glob));
   const dependencyEntries = includeEntries.filter(({ glob }) => namesDependency(glob));
-  // A workspace's own packages are linked into node_modules too. Excluding that folder is not meant to exclude them.
+  // A workspace's own packages are linked into node_modules too. Excluding that folder must not exclude them.
   const excludedAtRealPaths = (exclude ?? [])
     .flatMap((glob) => globsAtRealPaths(glob, packagesFrom, nameOf))
     .filter(isDependency);

@@ -1,5 +1,5 @@
 // Checks that a file uses without importing them: `console.assert`, node:test's `t.assert`, and TypeScript's `x!`.
-// Each kind has a quick test of the file's text, which may give a false yes but never a false no.
+// Each kind has a quick test of the file's text, which may give a false positive but never a false negative.
 import { AssertModule, ruleForName } from "./assert-module.ts";
 import { CONSOLE_ASSERT, CONSOLE_CHECK, isNodeAssert, NODE_CHECKS, NON_NULL, testContextCheck } from "./checks.ts";
 import { SUPPORTED_COMPONENT_FILE, TYPESCRIPT_FILE } from "./file-types.ts";

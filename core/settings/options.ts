@@ -29,7 +29,10 @@ export interface Options {
   mode?: "debug" | "release";
   /** The folder that `site.file`, globs and adopted paths are relative to. By default the build tool's project root. */
   root?: string;
-  /** Is put before each site's file, and so changes its id. With `"my-lib"`, a file is `my-lib/src/index.ts`. */
+  /**
+   * A name to put before each site's file name. It changes the site's id. With `"my-lib"`, a file is
+   * `my-lib/src/index.ts`.
+   */
   prefix?: string;
   /** Globs of the files to transform. By default all. A glob such as `"node_modules/my-lib"` overrides the default `exclude`. */
   include?: string[];

@@ -66,7 +66,7 @@ export function globMatcher(globs: string[], nameOf: NameOf): (file: string) => 
   const matchers = globs.map((glob) => {
     const patterns = patternsOf(glob, nameOf);
     const matches = picomatch()(patterns, { dot: true });
-    // `**` never matches `..`, but a glob that starts with it is meant to match files outside the root too.
+    // `**` never matches `..`, but a glob that starts with it should match files outside the root too.
     return patterns[0]!.startsWith("**") ? (file: string) => matches(file.replace(/^(\.\.\/)+/, "")) : matches;
   });
   return (file) => matchers.some((matches) => matches(file));

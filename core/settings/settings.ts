@@ -21,7 +21,7 @@ export interface BuildEnvironment {
   isDevelopment?: boolean;
   /** Whether a coverage tool may be watching the output. */
   isCovered?: boolean;
-  /** Set while `assertsite audit` runs the build. */
+  /** The folder in which `assertsite audit` keeps its state. Absent unless an audit runs the build. */
   audit?: string;
   /** The files that the options were read from. */
   configFiles?: string[];
@@ -32,7 +32,7 @@ export interface BuildEnvironment {
 }
 
 /**
- * The collaborator that answers questions about the disk. Most are asked once, while the settings are created. Two
+ * Answers the core's questions about the disk. Most are asked once, while the settings are created. Two
  * depend on the file at hand and are asked later: `realPath`, by `Settings.nameOf`, and the methods of `Aliases`, by
  * `Settings.modules`. They cannot be asked in advance, because a build finds its files as it goes.
  */
@@ -56,14 +56,14 @@ interface SettingsFields
   isCovered: boolean;
   /** Whether the user gave `adopt`. If not, `node:assert` is adopted only because that is the default. */
   isAdoptGiven: boolean;
-  /** Set while `assertsite audit` runs the build. */
+  /** The folder in which `assertsite audit` keeps its state. Absent unless an audit runs the build. */
   audit?: string;
   /** Absolute paths of the files that these settings were read from, for watchers and caches. */
   configFiles: string[];
   /** See `BuildEnvironment.isShared`. */
   isShared: boolean;
   nameOf: NameOf;
-  /** What a `site.file` has before the path from the root: the `prefix` option and a slash, or nothing. */
+  /** The start of each `site.file`, before the path from the root: the `prefix` option and a slash, or nothing. */
   sitePrefix: string;
   /** Changes whenever the output for a file could change. Caches use it in their keys. */
   fingerprint: string;

@@ -1,6 +1,6 @@
 // The guard for Jest. Users load it with `setupFilesAfterEnv: ["assertsite/jest"]`.
 //
-// Jest's public hooks are not told whether their test failed, and do not run in the test's asynchronous context. So
+// Jest's public hooks cannot see whether their test failed, and do not run in the test's asynchronous context. So
 // this file listens to the events of jest-circus, Jest's test runner. Its list of handlers is not a public API, and is
 // reachable from Jest 30 on.
 import { contexts } from "../context.ts";

@@ -2,7 +2,7 @@
 // that only looks like them.
 //
 // An HTML parser cannot do that, because `{a < b}` and `{"<script>"}` are code here. The frameworks' own parsers may not
-// be installed where our commands run, and Svelte 5's rejects a file that its preprocessors have not yet seen.
+// be installed where assertsite's commands run, and Svelte 5's rejects a file that its preprocessors have not yet seen.
 import { matchAt, skipMatch } from "../../core/match-at.ts";
 import type { OffsetRange } from "../../core/syntax/source-file.ts";
 import { isImplicitlyClosedBy, isVoidElement } from "./elements.ts";

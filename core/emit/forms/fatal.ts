@@ -48,7 +48,7 @@ export function emitFatal(call: CallSite, form: FatalForm, context: EmitContext)
     return form.evaluatesFirstArgument ? code.sequence(first, violation(rest)) : violation(rest);
   }
 
-  // Inside a `try`, React Compiler 1.0 takes an `if`, but no `&&` and no comma operator.
+  // Inside a `try`, React Compiler 1.0 accepts an `if`, but no `&&` and no comma operator.
   const statement = statementConsistingOf(call.path);
   const hasPlainArgument = call.args.length > 0 && !isSpread(call.args[0]);
   if (statement && hasPlainArgument && context.react.placeOf(call.path)?.isInTry) {

@@ -17,7 +17,8 @@ export function emitInlineAdopted(site: SiteWriter): void {
   const { check, args, checked } = call;
   captureAdoptedArguments(site);
 
-  // Every argument is evaluated, as it would be for the function, unless the program could not tell.
+  // Every argument is evaluated, as it would be for the function, unless skipping it makes no difference to the
+  // program.
   const evaluated = args.filter((argument) => checked.includes(argument) || !values.readAgain(argument));
   const isCondition = check.test === "truthy";
   if (isCondition && evaluated.length === 1 && isBoolean(checked[0]!)) values.assume(checked[0]!, false);
@@ -42,7 +43,7 @@ function truthinessTest(evaluated: Path[], heldCondition: Expression): InlineTes
   return { before: evaluated.map((argument) => discard(original(argument))), hasFailed: not(heldCondition) };
 }
 
-/** Next to any literal but `0`, the operator `===` agrees with the `Object.is` that Node uses. */
+/** If one operand is a literal other than `0`, the operator `===` agrees with the `Object.is` that Node uses. */
 const isNonZeroLiteral = (value: Expression): boolean => value.kind === "literal" && value.value !== 0;
 
 /** `a !== "open"` where that is exact, and otherwise a call such as `!same(a, b)`. */

@@ -1,5 +1,5 @@
 // The `kept` form: a release build leaves the call as it is. In an observed file the call throws the same error, and
-// observers are told its site:
+// observers are notified of its site:
 //
 //   nodeAssert(qty > 0);    try { nodeAssert(qty > 0); } catch (e) { throw keptThrew(e, "site", qty); }
 //   assert(qty > 0)         sited(assert, "site", qty)(qty > 0)
