@@ -26,13 +26,15 @@ function runPasses(input: Input, settings: Settings): Plan {
   if (!analysis) return emptyPlan(inputWarnings);
   const { file, scopes, uses } = analysis;
 
-  // 2. Choose the form of each site, and find what the user should be told.
+  // 2. Choose the form of each site.
   const decisions = chooseForms(analysis, settings);
+
+  // 3. Find the warnings for the user.
   const warnings = [...inputWarnings, ...diagnose(analysis, decisions, settings)];
   throwIfForbidden(warnings, settings);
   if (decisions.length === 0 && uses.debugFlags.length === 0) return emptyPlan(warnings);
 
-  // 3. Write the new code. What a later pass puts around a node goes outside what an earlier pass put there. So
+  // 4. Write the new code. What a later pass puts around a node goes outside what an earlier pass put there. So
   //    redaction is innermost, and the temporaries of a call site are declared around the audit's switch.
   const draft = new Draft(file);
   const redacted = redactMessages(analysis, draft, settings.redact);
@@ -40,7 +42,7 @@ function runPasses(input: Input, settings: Settings): Plan {
   emitCallSites(decisions, analysis, draft, redacted);
   inlineDebugFlags(uses.debugFlags, isDebug, draft);
 
-  // 4. Fix up the imports, now that it is known which are still used. A coverage tool counts a `require` as a
+  // 5. Fix up the imports, now that it is known which are still used. A coverage tool counts a `require` as a
   //    statement, so removing one would change the user's figures.
   if (!(isDebug && settings.isCovered)) removeUnusedImports(uses.bindings, draft, scopes);
   const prologue = importRuntime(draft, analysis.moduleSystem);
