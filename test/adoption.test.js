@@ -131,7 +131,7 @@ describe("files with similar names", () => {
       return !release(project, importer, source, [{ module, names: ["check"] }]).code.includes("secret");
     });
 
-  it("are told apart in the same way as an import does", () => {
+  it("are distinguished in the same way as an import distinguishes them", () => {
     const libs = ["./lib", "./lib.js", "./lib/", "./lib/index", "./lib/index.js"];
     for (const module of libs.slice(0, 2)) expect(adopted(module, libs), module).to.deep.equal(libs.slice(0, 2));
     for (const module of libs.slice(2)) expect(adopted(module, libs), module).to.deep.equal(libs.slice(2));
@@ -264,11 +264,11 @@ describe("the file that defines an adopted helper", () => {
   for (const [name, [names, definition, callee]] of Object.entries(FORMS)) {
     it(`has its own calls adopted: ${name}`, async () => {
       const source = `${definition}\nconst size = 1;\nprint(valuesOf(() => { ${callee}(size > 2); }));`;
-      for (const [host, compile] of Object.entries(integrations)) {
+      for (const [integration, compile] of Object.entries(integrations)) {
         for (const [mode, printed] of Object.entries({ debug: "size = 1", release: "passed" })) {
           const options = { root: project.root, mode, adopt: [{ module: `./${name}`, names }] };
           const file = project.path(name);
-          expect(await execute(await compile(source, file, options), file), host).to.deep.equal([printed]);
+          expect(await execute(await compile(source, file, options), file), integration).to.deep.equal([printed]);
         }
       }
     });

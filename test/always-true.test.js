@@ -31,7 +31,7 @@ const MISTAKES = {
   "its async callback returns a promise": ["assert(list.every(async (x) => x))", "assert(list.some(admits))"],
 };
 
-const MEANT = [
+const INTENTIONAL = [
   'assert(n && "a note")',
   'assert(!"unreachable")',
   "assert(`${n}`)",
@@ -50,7 +50,7 @@ const MEANT = [
 ];
 
 describe("a check that cannot fail", () => {
-  function told(code, mode) {
+  function warningsFor(code, mode) {
     const options = { mode, adopt, effects: "drop" };
     const messages =
       transform(HEAD + code, { filename: "a.ts", ...options })?.warnings.map(({ message }) => message) ?? [];
@@ -62,14 +62,14 @@ describe("a check that cannot fail", () => {
     it(`gets a warning in a ${mode} build`, () => {
       for (const [what, calls] of Object.entries(MISTAKES)) {
         for (const call of calls)
-          expect(told(call, mode).join("\n"), call).to.match(
+          expect(warningsFor(call, mode).join("\n"), call).to.match(
             new RegExp(`(^This check cannot fail on .*|adds nothing to this check), because ${what}.*$`),
           );
       }
     });
 
     it(`gets no warning when it is intentional, in a ${mode} build`, () => {
-      for (const call of MEANT) expect(told(call, mode), call).to.deep.equal([]);
+      for (const call of INTENTIONAL) expect(warningsFor(call, mode), call).to.deep.equal([]);
     });
   }
 });

@@ -63,7 +63,7 @@ for (const [name, bundle] of Object.entries(bundlers)) {
       expect((await project.node(["-e", script])).stdout).to.match(REPORT);
     });
 
-    it("debug: with a source map, the stack leads to the user's lines", async () => {
+    it("debug: with a source map, the stack points to the user's lines", async () => {
       const project = shop();
       await bundle(project, { ...debug, sourcemap: true });
       const { stderr } = await project.node(["--enable-source-maps", "out/main.js"]);

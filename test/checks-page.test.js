@@ -17,11 +17,11 @@ describe("docs/checks.md", () => {
 
   for (const [index, { language, code }] of blocks.entries()) {
     if (language !== "js") continue;
-    it(`shows what every host gives for ${code.trim().split("\n").at(-1)}`, async () => {
+    it(`shows what every integration gives for ${code.trim().split("\n").at(-1)}`, async () => {
       // The import comes last, so that the example keeps its line numbers.
       const source = `${code}import { assert } from "assertsite";`;
-      for (const [name, host] of Object.entries(mainIntegrations)) {
-        const compiled = await host(source, file, { root: project.root, mode: "debug" });
+      for (const [name, compile] of Object.entries(mainIntegrations)) {
+        const compiled = await compile(source, file, { root: project.root, mode: "debug" });
         const error = await execute(compiled, file).catch((thrown) => thrown);
         expect(`${error}\n`, name).to.equal(blocks[index + 1].code);
       }

@@ -86,8 +86,8 @@ describe(NAME, () => {
         .split("\n")
         .find((line) => line.includes("[assertsite:")),
     };
-    for (const [host, text] of Object.entries(outputs))
-      expect(text, host).to.include(sites[0].id).and.not.include("not ready");
+    for (const [integration, text] of Object.entries(outputs))
+      expect(text, integration).to.include(sites[0].id).and.not.include("not ready");
   });
 
   it("is overridden by each option that an integration is given", () => {

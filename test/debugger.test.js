@@ -20,8 +20,8 @@ describe("break", () => {
       try { action(action.name); console.log("continued"); } catch { console.log("threw"); }
     }`;
 
-  for (const [host, compile] of Object.entries({ babel: withBabel, typescript: withTypeScript, text: asText })) {
-    it(`pauses in the function that asserted, with its locals in view (${host})`, async () => {
+  for (const [integration, compile] of Object.entries({ babel: withBabel, typescript: withTypeScript, text: asText })) {
+    it(`pauses in the function that asserted, with its locals in view (${integration})`, async () => {
       const project = new Project();
       project.write({ "app.mjs": compile(source, project.path("app.mjs"), { root: project.root }).code });
       const env = { ASSERTSITE_ON_FAILURE: "break" };
@@ -56,7 +56,7 @@ describe("break", () => {
     return { ...session, answer };
   }
 
-  it("ignores once, ignores a site always, asks again after nonsense, and aborts", async () => {
+  it("ignores once, ignores a site always, asks again after an invalid answer, and aborts", async () => {
     const { answer, done } = inTerminal(
       'process.stdin.isTTY; for (let i = 0; i < 5; i++) assert(i < 0); console.log("looped"); assert(0, "last");',
     );

@@ -60,7 +60,7 @@ describe("the manual", () => {
     expect(warnings).to.deep.equal([]);
   });
 
-  it("every link leads somewhere", () => {
+  it("has no broken link", () => {
     const pages = fs
       .readdirSync(path.join(repository, "docs"), { recursive: true })
       .filter((name) => name.endsWith(".md"));

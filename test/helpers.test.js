@@ -43,9 +43,9 @@ describe("a helper with the option condition", () => {
     print(error?.stack.match(/at (\\w+)/)[1], checks.Debug.ensure("used", 1));`;
   const adopt = [{ module: "./checks.cjs", names: ["Debug.ensure"], condition: 1 }];
 
-  for (const host of ["babel", "typescript", "esbuild", "babel to ES5", "esbuild, covered"]) {
-    it(`is called only on failure, with its this and all its arguments: ${host}`, async () => {
-      expect(await execute(await integrations[host](source, file, { root: project.root, adopt }), file)).to.deep.equal([
+  for (const integration of ["babel", "typescript", "esbuild", "babel to ES5", "esbuild, covered"]) {
+    it(`is called only on failure, with its this and all its arguments: ${integration}`, async () => {
+      expect(await execute(await integrations[integration](source, file, { root: project.root, adopt }), file)).to.deep.equal([
         "[] [ 'no sum', 1, 'more' ]",
         "RangeError no sum no sum noted(sum) > 0 noted(sum) = -2; sum = -2",
         "pay its result",

@@ -1,4 +1,4 @@
-// Which files are parsed, which are refused, and syntax that Babel's parser does not take as it stands.
+// Which files are parsed, which are refused, and syntax that Babel's parser does not accept unchanged.
 import { transform } from "assertsite/transform";
 import { expect } from "chai";
 import ts from "typescript";
@@ -8,7 +8,7 @@ import { Project } from "./support/project.js";
 const release = (source, filename = "a.ts") =>
   transform(source, { filename, mode: "release", adopt: ["node:assert"] })?.code;
 
-describe("the look at a file before it is parsed", () => {
+describe("the search of a file before it is parsed", () => {
   const MADE = 'import { createRequire } from "node:module";\n';
   for (const load of [
     'import a from"assert"',
@@ -48,7 +48,7 @@ describe("the look at a file before it is parsed", () => {
     'const kinds = { from: "assert" };',
     'import * as runtime from "assertsite/internal";',
   ]) {
-    it(`passes over ${JSON.stringify(code)}`, () => expect(release(`${code} ${TOO_DEEP}`)).to.equal(undefined));
+    it(`skips ${JSON.stringify(code)}`, () => expect(release(`${code} ${TOO_DEEP}`)).to.equal(undefined));
   }
 });
 
@@ -76,14 +76,14 @@ describe("a file of more than 5,000,000 characters", () => {
     '/**\n * Use it so:\n *   const assert = require("assert");\n */',
     `const sample = 'import assert from "node:assert"';`,
   ]) {
-    it(`is passed over with ${JSON.stringify(code)}`, () => expect(release(FILLER + code)).to.equal(undefined));
+    it(`is skipped with ${JSON.stringify(code)}`, () => expect(release(FILLER + code)).to.equal(undefined));
   }
 
   it("is left alone when it is excluded", () => {
     expect(transform(`require("assert");${FILLER}`, { filename: "big.js", exclude: ["big.js"] })).to.equal(undefined);
   });
 
-  it("is the first that is refused", () => {
+  it("is refused at one character over the limit, and accepted at the limit", () => {
     const source = 'require("assert").ok(marker); //'.padEnd(5_000_000, "-");
     expect(release(source)).not.to.include("marker");
     expect(() => release(`${source}-`)).to.throw("too large");
@@ -124,12 +124,12 @@ describe("TypeScript that Babel's parser refuses", () => {
     expect(stderr).to.match(/a\.ts:3:52 in A\.m\n\s+n > 2\n\s+n = 2/);
   });
 
-  it("includes types in a .js file and JSX in a .ts file, which a host may be set to read", () => {
+  it("includes types in a .js file and JSX in a .ts file, which a compiler may be configured to accept", () => {
     expect(release(`${IMPORT} assert(marker!); d satisfies object;`, "a.js")).not.to.include("marker");
     expect(release(`${IMPORT} assert(marker); <p>a</p>;`, "a.ts")).not.to.include("marker");
   });
 
-  it("is not blamed on the user where it cannot be read", () => {
+  it("gets an error that mentions the parser's limits if it still cannot be parsed", () => {
     expect(() => release(`${IMPORT}\nconst a = b |> c;`)).to.throw(
       /a\.ts:2:13: The file cannot be parsed.* If your compiler accepts this code.*exclude/,
     );

@@ -36,13 +36,13 @@ describe("a kept call of an adopted helper", () => {
   const file = project.path("checks.ts");
   const unrelated = "class Order { pay(n) { ok(n > 0); } } print(!!thrownBy(() => new Order().pay(-1)));";
 
-  for (const [host, compile] of Object.entries(mainIntegrations)) {
+  for (const [integration, compile] of Object.entries(mainIntegrations)) {
     const run = async (source, entry) => {
       const adopt = ["node:assert", ...(entry ? [{ module: "./checks.ts", names: ["check"], ...entry }] : [])];
       return execute(await compile(HEAD + source, file, { mode: "release", root: project.root, adopt }), file);
     };
 
-    it(`checks all that it did, by ${host}`, async () => {
+    it(`still makes all its checks, in ${integration}`, async () => {
       for (const helper of HELPERS) {
         const kept = `${helper}\nprint(!!thrownBy(() => { check(-1); })); ${unrelated}`;
         expect(await run(kept, { release: "keep" }), helper).to.deep.equal(["true", "false"]);
@@ -52,13 +52,13 @@ describe("a kept call of an adopted helper", () => {
       }
     });
 
-    it(`does so with the keep comment on the function, by ${host}`, async () => {
+    it(`still makes all its checks with the keep comment on the function, in ${integration}`, async () => {
       const source =
         "// assertsite-keep\nexport function check(n) {\n  one(n);\n}\nprint(!!thrownBy(() => check(-1)));";
       expect(await run(`${source}\n${unrelated}`)).to.deep.equal(["true", "false"]);
     });
 
-    it(`keeps no more than it reaches, by ${host}`, async () => {
+    it(`keeps only the checks that it can reach, in ${integration}`, async () => {
       const source = `export function check(x) { ok(x instanceof Order && Order.isOpen()); } ${unrelated}`;
       expect(await run(source, { release: "keep" })).to.deep.equal(["false"]);
     });
@@ -80,7 +80,7 @@ describe("a kept call of an adopted helper", () => {
 describe("a helper that reaches removed checks in another file", () => {
   const RULES =
     'import ok from "node:assert";\nexport function amount(n) { ok(n > 0); }\nexport function other() { ok(1); }';
-  const told = async (files) => {
+  const warningsFor = async (files) => {
     const adopt = ["node:assert", { module: "./checks.js", names: ["check*"], release: "keep" }];
     const all = {
       "rules.js": RULES,
@@ -103,7 +103,7 @@ describe("a helper that reaches removed checks in another file", () => {
     it(`is named by list: ${source}`, async () => {
       const between =
         'import { amount } from "./rules.js"; import "./checks.js"; export const check = (n) => amount(n); export default check;';
-      const lines = await told({ "checks.js": source, "between.js": between });
+      const lines = await warningsFor({ "checks.js": source, "between.js": between });
       expect(lines).to.have.length(1);
       expect(lines[0]).to.match(
         /checks.js:1:\d+: The helper "check.*" relies on the check at rules.js:2:29, which a release/,
@@ -112,7 +112,7 @@ describe("a helper that reaches removed checks in another file", () => {
   }
 
   it("is named where a keep comment marks its call", async () => {
-    const lines = await told({ "a.js": 'import { amount } from "./rules.js";\n// assertsite-keep\namount(1);' });
+    const lines = await warningsFor({ "a.js": 'import { amount } from "./rules.js";\n// assertsite-keep\namount(1);' });
     expect(lines.join()).to.include("a.js:3:1: The code under this keep comment relies on the check at rules.js:2:29");
   });
 
@@ -130,11 +130,11 @@ describe("a helper that reaches removed checks in another file", () => {
     expect(stderr).to.include('The helper "check" relies on the check at src/rules.js:2:29');
   });
 
-  it("is not named once those are kept", async () => {
+  it("is not named once those checks are kept", async () => {
     const files = {
       "checks.js": 'import { amount } from "./rules.js"; export function check(n) { amount(n); }',
       "rules.js": RULES.replace("\nexport function amount", "\n// assertsite-keep\nexport function amount"),
     };
-    expect(await told(files)).to.deep.equal([]);
+    expect(await warningsFor(files)).to.deep.equal([]);
   });
 });

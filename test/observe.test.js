@@ -22,7 +22,7 @@ async function run(body, { compile = withBabel, isObserved = true, ...options } 
   const errors = [];
   const handle = isObserved && observe((error) => errors.push(error));
   try {
-    return { ...compiled, printed: await execute(compiled, file), errors, heard: errors.map(summary) };
+    return { ...compiled, printed: await execute(compiled, file), errors, reports: errors.map(summary) };
   } finally {
     if (handle) handle.dispose();
   }
@@ -49,11 +49,11 @@ describe("an observed build", () => {
     }
     print(take(null, 1, [0]));`;
 
-  for (const [host, compile] of Object.entries(integrations)) {
-    it(`reports each kind of check and goes on, in ${host}`, async () => {
-      const { printed, heard } = await run(EACH, { compile });
+  for (const [integration, compile] of Object.entries(integrations)) {
+    it(`reports each kind of check and continues, in ${integration}`, async () => {
+      const { printed, reports } = await run(EACH, { compile });
       expect(printed).to.deep.equal(["recovered", "[ null, undefined ]"]);
-      expect(heard.map((line) => line.split("; ").slice(0, 2).join("; "))).to.deep.equal([
+      expect(reports.map((line) => line.split("; ").slice(0, 2).join("; "))).to.deep.equal([
         "user; user = null",
         "user.name; (thrown) = TypeError",
         "node.strictEqual(n, 2); n = 1",
@@ -66,7 +66,7 @@ describe("an observed build", () => {
       expect((await run(EACH, { compile, isObserved: false })).printed).to.deep.equal(printed);
     });
 
-    it(`gives a kept call its site and leaves it its own error, in ${host}`, async () => {
+    it(`gives a kept call its site and leaves it its own error, in ${integration}`, async () => {
       const body = `
         function one(n: number) { invariant(n > 1, "few"); }
         function two(n: number) { /* assertsite-keep */ node(n > 2, "few"); }
@@ -74,9 +74,9 @@ describe("an observed build", () => {
         function four(n: number) { /* assertsite-keep */ return verify(n > 4, "few"); }
         for (const kept of [one, two, three, four]) print(String(thrownBy(() => kept(0))));
         print(four(5));`;
-      const { printed, heard, errors } = await run(body, { compile });
+      const { printed, reports, errors } = await run(body, { compile });
       expect(printed).to.deep.equal((await run(body, { compile, observe: false })).printed);
-      expect(heard).to.deep.equal([1, 2, 3, 4].map((n) => `fatal n > ${n}; n = 0`));
+      expect(reports).to.deep.equal([1, 2, 3, 4].map((n) => `fatal n > ${n}; n = 0`));
       const tops = errors.map(({ stack }) => /\n {4}at (\w+)/.exec(stack)[1]);
       expect(tops).to.deep.equal(["one", "two", "three", "four"]);
 
@@ -103,20 +103,20 @@ describe("an observed build", () => {
     expect(counts).to.deep.equal([0, 1, 2, 2]);
   });
 
-  it("evaluates an argument with work once, and lets its exception go on", async () => {
+  it("evaluates an argument with a side effect once, and lets its exception propagate", async () => {
     const body = `const queue: any = [1, 0];
       assert(queue.shift()); assert(queue.shift()); print(queue.length);
       print(thrownBy(() => assert(queue.missing.shift())).name);`;
-    const { printed, heard } = await run(body);
-    expect([printed, heard.length]).to.deep.equal([["0", "TypeError"], 1]);
+    const { printed, reports } = await run(body);
+    expect([printed, reports.length]).to.deep.equal([["0", "TypeError"], 1]);
   });
 
-  it("does not run a call that release drops and cannot see into", async () => {
-    const { printed, heard } = await run("assert((globalThis as any).print('ran')); print('end');");
-    expect([printed, heard]).to.deep.equal([["end"], []]);
+  it("does not run a call that cannot be analysed, and that a release build drops", async () => {
+    const { printed, reports } = await run("assert((globalThis as any).print('ran')); print('end');");
+    expect([printed, reports]).to.deep.equal([["end"], []]);
   });
 
-  it("tells each observer of the 1st, 10th and 100th failure, and listeners of all", async () => {
+  it("notifies each observer of the 1st, 10th and 100th failure, and listeners of all", async () => {
     const real = [];
     const listener = listeners.add({
       fail({ values }) {
@@ -162,7 +162,7 @@ describe("an observed build", () => {
 
   it("has no rows with values: false, and only ids with messages: drop", async () => {
     const body = 'const stock = 0; assert(stock > 1, "sold out"); node.equal(stock, 2, "sold out");';
-    expect((await run(body, { values: false })).heard).to.deep.equal(["stock > 1", 'node.equal(stock, 2, "sold out")']);
+    expect((await run(body, { values: false })).reports).to.deep.equal(["stock > 1", 'node.equal(stock, 2, "sold out")']);
     const { code, errors } = await run(body, { messages: "drop" });
     expect(code).not.to.match(/sold out|app\.ts/);
     expect(errors.map(({ message }) => message.replace(/:\w{8}/, ""))).to.deep.equal(
@@ -192,10 +192,10 @@ describe("an observed build", () => {
 });
 
 describe("an observer in a debug build", () => {
-  it("hears of each failure, which still throws", async () => {
+  it("is notified of each failure, which still throws", async () => {
     const body = "const n = 1; print(thrownBy(() => assert(n > 1)).name, thrownBy(() => node(n > 2)).code);";
-    const { printed, heard } = await run(body, { mode: "debug" });
-    expect([printed, heard]).to.deep.equal([["AssertionError ERR_ASSERTION"], ["n > 1; n = 1", "fatal n > 2; n = 1"]]);
+    const { printed, reports } = await run(body, { mode: "debug" });
+    expect([printed, reports]).to.deep.equal([["AssertionError ERR_ASSERTION"], ["n > 1; n = 1", "fatal n > 2; n = 1"]]);
   });
 });
 
@@ -236,7 +236,7 @@ describe("an observer's error", () => {
     .tuple(fc.string(), fc.array(fc.constantFrom(...WRAPPERS), { maxLength: 3 }))
     .map(([tail, layers]) => layers.reduce((value, wrap) => wrap(value), MARK + tail));
 
-  /** All that own properties lead to, hidden ones too. */
+  /** Everything that can be reached through own properties, including hidden ones. */
   function reachedFrom(value, found = new Set()) {
     if (found.has(value)) return found;
     found.add(value);

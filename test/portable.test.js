@@ -32,7 +32,7 @@ describe("an adopted file", () => {
       expect(countSites(module, "./lib/checks.js"), module).to.equal(1);
   });
 
-  it("is found in another letter case just where the disk finds it", () => {
+  it("is found in another letter case only if the file system ignores case", () => {
     expect(countSites("./lib/checks.js", "./lib/Checks.js")).to.equal(project.has("lib/Checks.js") ? 1 : 0);
   });
 });

@@ -45,9 +45,9 @@ const THROWS = {
 describe("adopted calls that stay in a release build", () => {
   const project = new Project({ "package.json": { type: "module" }, "helpers.js": HELPERS });
 
-  for (const [host, compile] of Object.entries(mainIntegrations)) {
+  for (const [integration, compile] of Object.entries(mainIntegrations)) {
     [undefined, "remove"].forEach((release, column) => {
-      it(`are the real throws, by ${host} with release: ${release}`, async () => {
+      it(`are those that act as a throw statement, in ${integration} with release: ${release}`, async () => {
         const adopt = [
           { module: "node:assert", release },
           { module: "./helpers.js", names: ["ok", "assertNever"], release },
@@ -65,7 +65,7 @@ describe("adopted calls that stay in a release build", () => {
     });
   }
 
-  it("are all those of a test file, whose path counts from the root", () => {
+  it("are all those of a test file, whose path is relative to the root", () => {
     const root = project.path("tests/app");
     const adopt = [{ module: "node:assert", release: "remove" }];
     const stays = (name) => {
@@ -129,8 +129,8 @@ describe("the notice for node:assert removed by default", () => {
     return output.split("npx assertsite audit").length - 1;
   }
 
-  for (const [host, command] of Object.entries(commands)) {
-    it(`comes once for a build by ${host}`, async () => expect(await notices(command)).to.equal(1));
+  for (const [integration, command] of Object.entries(commands)) {
+    it(`comes once for a build by ${integration}`, async () => expect(await notices(command)).to.equal(1));
   }
 
   it("does not come with `adopt`, in a debug build, or when nothing is removed", async () => {

@@ -97,7 +97,7 @@ describe("what version 0.3 wrote", () => {
     });
   }
 
-  /** The ids that an observer hears of, and the functions that throw. */
+  /** The ids that an observer is notified of, and the functions that throw. */
   async function run(build) {
     const script = `
       const heard = [], thrown = [];

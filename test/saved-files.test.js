@@ -83,15 +83,15 @@ describe("saved files", () => {
     }
   });
 
-  itWithLinks("a path is spelt from the root, whatever is in it", () => {
+  itWithLinks("a path is written relative to the root, whatever characters it has", () => {
     project.write({ "../packages/lib/b.js": CLEAN }).link("node_modules/lib", "../../packages/lib");
-    for (const [given, spelt] of [
+    for (const [given, written] of [
       ["src/käse und 名前.js"],
       ["../packages/lib/b.js"],
       ["node_modules/lib/b.js", "../packages/lib/b.js"],
     ]) {
       const found = Object.values(compilers).map((compile) => sitesOf(compile, CLEAN, project.path(given), root)[0]);
-      for (const site of found) expect(site).to.deep.equal({ ...found[0], file: spelt ?? given });
+      for (const site of found) expect(site).to.deep.equal({ ...found[0], file: written ?? given });
     }
   });
 

@@ -76,7 +76,7 @@ describe("in a browser", () => {
     expect(project.read(`dist/assets/${script}`)).not.to.match(/assertsite|Abort|not enough/);
   });
 
-  it("an observed build goes on as that does, and reports", async () => {
+  it("an observed build continues as a production build does, and reports the failure", async () => {
     const { "report.js": recipe } = filesOfSection("docs/production.md", "In a browser");
     project.write({
       "assertsite.config.json": { observe: true },

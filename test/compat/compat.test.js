@@ -78,7 +78,7 @@ for (const [version, toolchains] of Object.entries(NODES)) {
       });
     }
 
-    it("register, the guard for node:test and what leans on Node's internals pass their own tests", async () => {
+    it("register, the guard for node:test and the code that relies on Node's internals pass their own tests", async () => {
       const mocha = [
         "node_modules/mocha/bin/mocha.js",
         "test/register.test.js",

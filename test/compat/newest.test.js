@@ -46,7 +46,7 @@ describe("the newest major versions, on Node 26", function () {
 
     for (const [title, files] of Object.entries({
       "no configuration": {},
-      "our plugin": recipeFor("Vitest").files,
+      "assertsite's plugin": recipeFor("Vitest").files,
       projects: {
         "vitest.config.js": 'export default { test: { projects: [{ extends: false, test: { name: "a" } }] } };',
       },
@@ -67,7 +67,7 @@ describe("the newest major versions, on Node 26", function () {
       });
     }
 
-    it("its cache follows our config file", async () => {
+    it("its cache follows assertsite.config.json", async () => {
       const project = createProject("vitest-5", { ...testOf(1), ...recipeFor("Vitest").files });
       expect((await runNode(project, VITEST)).output).to.match(REPORT);
       project.write({ "assertsite.config.json": { mode: "release" } });
@@ -106,7 +106,7 @@ describe("the newest major versions, on Node 26", function () {
     await expectBothModes(project, commands);
   });
 
-  it("run keeps out of the cache of @babel/register 8", async () => {
+  it("run does not use the cache of @babel/register 8", async () => {
     const project = createProject("babel-register-8", {
       "package.json": {},
       "src/lib.js": 'const assert = require("node:assert");\nfunction check(n) {\n  assert(n > 1);\n}\ncheck(1);',

@@ -28,7 +28,7 @@ export function expectBundle(kind, code) {
   if (kind === "release") expect(code).not.to.match(/too small|assertsite|AssertionError/);
 }
 
-/** A recipe's files with our plugin left out, as a tool that ignores it would have them. */
+/** A recipe's files with assertsite's plugin left out, as a tool that ignores it would have them. */
 export function withoutPlugin(files) {
   const without = (code) =>
     code.replace(/assertsite\(.*?\),? ?|"assertsite\/babel-plugin",? ?/g, "").replace("withAssertsite(", "(");

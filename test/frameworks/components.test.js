@@ -93,7 +93,7 @@ describe("components", function () {
     expect((await project.node([cli, "explain", id])).stdout).to.include(`${file}:${line}:`);
   }
 
-  /** Each mark in the code leads to its own line and column, in the user's own text. */
+  /** Each mark in the code maps to its own line and column, in the user's own text. */
   function expectMarks(code, map, files) {
     const traced = new AnyMap(map);
     const marks = code.split("\n").flatMap((text, index) =>
@@ -211,14 +211,14 @@ describe("components", function () {
     const component = (code) =>
       `<!-- One -->\n${tag}\n  import { assert } from "assertsite";\n  const list: number[] = [1];\n  ${code}\n</script>`;
 
-    it(`${title}: the stack of a failure leads to its line`, async () => {
+    it(`${title}: the stack of a failure points to its line`, async () => {
       const files = { "src/listener.js": "", [`src/${name}`]: component("assert(\n    list.length > 1,\n  );") };
       const { output } = await start(projectFor(title, files), "vitest run").done;
       expect(output).to.match(new RegExp(`❯ .*src/${name}:5:`));
     });
   }
 
-  it("Astro: the stack of a failure leads to its line", async () => {
+  it("Astro: the stack of a failure points to its line", async () => {
     const project = projectFor("Astro", {
       "src/pages/index.astro": '---\nimport { assert } from "assertsite";\n\nassert(Astro.props.n > 1);\n---\n<p />',
     });

@@ -40,7 +40,7 @@ export function half(n) {
 }
 `;
 
-/** No function here runs, so whatever a tool counts is what it was not told to ignore. */
+/** No function here runs, so whatever a tool counts is what it has no hint to ignore. */
 const HINTED = `/* HINT */
 export const early = () => defined(globalThis.box.value, "first");
 import nodeAssert from "node:assert";

@@ -22,7 +22,8 @@ const FILES = {
   },
   "assertsite.config.json": { adopt: [{ module: "./src/checks.ts", reexports: "assertsite" }] },
   "src/checks.ts": 'export * from "assertsite";',
-  // Nest rewrites aliases before our transformer runs, and injects by the types that TypeScript emits after it.
+  // Nest rewrites aliases before assertsite's transformer runs, and injects by the types that TypeScript emits after
+  // it.
   "src/main.ts": `import { Injectable, Module } from "@nestjs/common";
 import { NestFactory } from "@nestjs/core";
 import { assert } from "@/checks.js";
@@ -54,7 +55,7 @@ describe("Nest", function () {
     run,
   });
 
-  it("does not pass off an incremental build's output as the other mode's", async () => {
+  it("does not reuse an incremental build's output in the other mode", async () => {
     const app = current();
     await app.build(app.command("debug"), "dist");
     app.vary('"deleteOutDir": true, ', "");

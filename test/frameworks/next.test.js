@@ -149,7 +149,7 @@ describe("Next", function () {
       while ((await get("api?n=1")) !== "went on 0.5") await new Promise((resolve) => setTimeout(resolve, 500));
     });
 
-    it(`${bundler}: a build holds nothing of the asserts`, async () => {
+    it(`${bundler}: a build has no trace of the asserts`, async () => {
       const { output } = await project.succeed(...next(...wordsOf("release"), ...flags));
       expect(output).to.include("removes node:assert calls").and.not.include("A Node.js API is used");
       const scripts = ["server", "static"].flatMap((part) =>
@@ -201,7 +201,7 @@ describe("Next", function () {
     expect([await get("text"), await get("api?n=1")]).to.deep.equal([source + source, "went on 0.5"]);
   });
 
-  it("still refuses to pass over the user's webpack set-up", async () => {
+  it("still stops with an error if the user configures webpack but not Turbopack", async () => {
     project.write({
       "next.config.ts": recipe.files["next.config.ts"].replace("= {", "= { webpack: (config) => config,"),
     });

@@ -25,7 +25,7 @@ describe("Playwright Test", function () {
   // Its hooks are of another kind on Node 20.
   for (const [node, env] of Object.entries({ "this Node": { PATH: process.env.PATH }, "Node 24": {} })) {
     for (const type of ["module", "commonjs"]) {
-      it(`${type} on ${node}: gives sites, keeps its own places right, and follows the mode`, async () => {
+      it(`${type} on ${node}: gives sites, keeps Playwright's own positions correct, and follows the mode`, async () => {
         app.write({ "package.json": { type } });
         const test = (more) =>
           app.run(...app.shell(app.command("test"), { ...env, PWTEST_CACHE_DIR: app.path("../cache"), ...more }));

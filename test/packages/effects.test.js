@@ -84,8 +84,8 @@ const PRINTING = `
 describe("effects in published code", () => {
   before(() => install(path.dirname(pinned))).timeout(0);
 
-  for (const [host, compile] of Object.entries({ Babel: withBabel, TypeScript: withTypeScript, text: asText })) {
-    it(`recast prints the same text and maps in a release build by ${host}`, async () => {
+  for (const [integration, compile] of Object.entries({ Babel: withBabel, TypeScript: withTypeScript, text: asText })) {
+    it(`recast prints the same text and maps in a release build by ${integration}`, async () => {
       async function print(options) {
         const project = new Project({ "print.cjs": PRINTING }).copy(folderOf("recast"), "node_modules/recast");
         const root = project.path("node_modules/recast");
@@ -99,11 +99,11 @@ describe("effects in published code", () => {
       const original = await print();
       expect(original).to.include("you have ${total + 1} left");
       expect(await print({})).to.equal(original);
-      expect(await print({ effects: "drop" }), "the inputs need the work").not.to.equal(original);
+      expect(await print({ effects: "drop" }), "the inputs need the side effects").not.to.equal(original);
     });
   }
 
-  it("flags at most 2% of the sites, and among them all that are known to do work", async () => {
+  it("flags at most 2% of the sites, and among them all that are known to have a side effect", async () => {
     const rows = {};
     const flagged = [];
     for (const [name, entry] of Object.entries(PACKAGES)) {
@@ -122,17 +122,17 @@ describe("effects in published code", () => {
     expect(total("flagged") / total("sites")).to.be.at.most(0.02);
   }).timeout(0);
 
-  it("takes none of their checks for one that cannot fail", async () => {
-    const told = [];
+  it("reports none of their checks as one that cannot fail", async () => {
+    const warnings = [];
     for (const [name, entry] of Object.entries(PACKAGES)) {
       const project = projectOf(name, entry);
       for (const file of globSync(entry.files, { cwd: project.root, absolute: true }).filter((path) =>
         /\.m?[jt]s$/.test(path),
       )) {
-        told.push(...asText(fs.readFileSync(file, "utf8"), file, { root: project.root, values: false }).warnings);
+        warnings.push(...asText(fs.readFileSync(file, "utf8"), file, { root: project.root, values: false }).warnings);
       }
     }
-    expect(told).to.deep.equal([]);
+    expect(warnings).to.deep.equal([]);
   }).timeout(0);
 
   it("flags micromark's imported predicates until `pure` names them", async () => {

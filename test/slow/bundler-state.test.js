@@ -257,7 +257,7 @@ describe("a watcher follows the configuration, and recovers from a broken config
 
   for (const [name, watch] of Object.entries(watchers)) {
     it(name, async () => {
-      // Above the project, where no watcher looks unless it is told to.
+      // Above the project, where no watcher looks by default.
       const project = new Project({ "main.js": SOURCE, [`../${CONFIG}`]: { mode: "debug" } });
       const cwd = process.cwd();
       let latest = "";

@@ -97,7 +97,7 @@ for (const [name, { head, files, command, results, lacks = [] }] of Object.entri
     }
 
     for (const suite of ["basics", "callbacks", "concurrent"].filter((candidate) => !lacks.includes(candidate))) {
-      it(`charges each failure to its own test, once: ${suite}`, async () => {
+      it(`attributes each failure to its own test, once: ${suite}`, async () => {
         const { status, output, tests } = await run(suites[suite]);
         expect(tests, output).to.have.length(suites[suite].match(/\("(passes|fails)/g).length);
         for (const { title, error } of tests) {

@@ -12,7 +12,7 @@ describe("prefix", () => {
   const createProject = (files) =>
     new Project({ "package.json": { type: "module" }, "assertsite.config.json": { prefix }, ...files });
 
-  it("goes into the file and the id, alike on every host and in list", async () => {
+  it("goes into the file and the id, the same in every integration and in list", async () => {
     const project = new Project({ "src/a.js": OWN });
     const [[plain], [site]] = await Promise.all([listed(project), listed(project, "--prefix", prefix)]);
     expect([plain.file, site.file]).to.deep.equal(["src/a.js", "@acme/ui/src/a.js"]);
@@ -30,7 +30,7 @@ describe("prefix", () => {
     expect((await listed(project)).map(({ file }) => file)).to.deep.equal(["@acme/ui/A.vue", "@acme/ui/A.vue"]);
   });
 
-  it("is no part of a glob, or of a warning's place", () => {
+  it("is not part of a glob, or of a warning's position", () => {
     const { root } = new Project();
     const options = { root, prefix, include: ["src"], mode: "release" };
     expect(asText(`${OWN}assert(list.pop());`, `${root}/src/a.js`, options).warnings[0]).to.match(/^src\/a\.js:4:1/);
@@ -57,7 +57,7 @@ describe("prefix", () => {
 });
 
 describe("explain with several lists", () => {
-  it("looks in all of them, and tells once of a site that two have", async () => {
+  it("looks in all of them, and prints a site once even if two lists have it", async () => {
     const project = new Project({ "a.js": OWN });
     const [[app], [lib]] = await Promise.all([listed(project), listed(project, "--prefix", "lib")]);
     project.write({ "app.json": { version: 1, sites: [app] }, "lib.json": { version: 1, sites: [lib] } });
@@ -128,7 +128,7 @@ describe("an include entry for a dependency", () => {
     });
   }
 
-  itWithLinks("holds on every host, and where the config file has another root", async () => {
+  itWithLinks("applies in every integration, and when the config file has another root", async () => {
     const { project } = pnpm(".");
     project.write({ "assertsite.config.json": { include: ["node_modules/a"] } });
     const source = 'const assert = require("node:assert");\nassert(ready);';
@@ -149,13 +149,13 @@ describe("an include entry for a dependency", () => {
     expect(await Promise.all(paths.map(count))).to.deep.equal([0, 1, 1, 1]);
   });
 
-  itWithLinks("is reported if it takes in nothing", async () => {
+  itWithLinks("is reported if it matches nothing", async () => {
     const { project } = pnpm(".");
     const { stderr } = await command(project, "list", "--include", "node_modules/b");
     expect(stderr).to.include('the include glob "node_modules/b" matches no file');
   });
 
-  itWithLinks("loses to an exclude that is given, with a word if that is for all dependencies", () => {
+  itWithLinks("is overridden by the user's exclude, with a warning if that excludes all dependencies", () => {
     const { project } = pnpm(".");
     const options = { root: project.root, include: ["node_modules/a"] };
     const withExclude = (glob) => asText(OWN, project.path("node_modules/a/x.js"), { ...options, exclude: [glob] });

@@ -1,4 +1,5 @@
-// examples/library, packed and installed by users who have nothing of ours. Then the audit, and Vite's tools, with a dependency.
+// examples/library, packed and installed by users who do not have assertsite. Then the audit, and Vite's tools, with a
+// dependency.
 import fs from "node:fs";
 import { expect } from "chai";
 import { audit } from "../support/audit.js";
@@ -94,7 +95,7 @@ describe("the example library", function () {
     expect(stdout).to.include("tiny-ring/src/index.ts:9:5");
   });
 
-  it("tells the listeners of an app that has its own copy of the runtime", async () => {
+  it("notifies the listeners of an app that has its own copy of the runtime", async () => {
     const project = new Project({
       "a.mjs": `import { listeners } from "assertsite";
         import { Ring } from "tiny-ring";
@@ -135,7 +136,7 @@ describe("a project that includes a dependency", function () {
   });
 
   for (const [name, bundle] of Object.entries(bundlers)) {
-    it(`${name} removes the checks of that one alone, from pnpm's store`, async () => {
+    it(`${name} removes the checks of only that dependency, from pnpm's store`, async () => {
       const project = new Project({
         "src/main.ts": 'import "../node_modules/a/index.js";\nimport "../node_modules/b/index.js";',
       });

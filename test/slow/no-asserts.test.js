@@ -23,7 +23,7 @@ describe("files with no asserts", () => {
     }
   }
 
-  it("come out as they would without us, from thousands in node_modules", () => {
+  it("compile as they do without assertsite, for thousands of files in node_modules", () => {
     expect(sample.length).to.be.above(2000);
     sample.forEach(([name, source], index) => {
       const options = { exclude: [], mode: index % 2 ? "debug" : "release" };

@@ -46,9 +46,9 @@ const RENDER = `
 const integrations = { Babel: withBabel, TypeScript: withTypeScript, text: asText };
 
 describe("real code", () => {
-  for (const [host, compile] of Object.entries(integrations)) {
+  for (const [integration, compile] of Object.entries(integrations)) {
     for (const mode of ["debug", "release"]) {
-      it(`undici completes requests, built by ${host} for ${mode}`, async () => {
+      it(`undici completes requests, built by ${integration} for ${mode}`, async () => {
         const project = new Project({ "requests.cjs": REQUESTS });
         const asScript = (...args) => compile(...args, compile === withBabel ? { sourceType: "script" } : {});
         const results = compilePackage(project, "undici", "lib", asScript, {
@@ -93,14 +93,14 @@ describe("real code", () => {
     const build = (compile, mode) =>
       compilePackage(new Project(), "@fluidframework/merge-tree", "src", compile, { mode, adopt });
 
-    it("has the same 128 sites in every host", () => {
+    it("has the same 128 sites in every integration", () => {
       const [first, ...others] = Object.values(integrations).map((compile) => sitesIn(build(compile, "debug")));
       expect(first).to.have.length(128);
       for (const sites of others) expect(sites).to.deep.equal(first);
     });
 
-    for (const [host, compile] of Object.entries(integrations)) {
-      it(`keeps the work of four calls in a release build by ${host}, and warns of each`, () => {
+    for (const [integration, compile] of Object.entries(integrations)) {
+      it(`keeps the side effects of four calls in a release build by ${integration}, and warns about each`, () => {
         const results = build(compile, "release");
         const places = results.flatMap(({ warnings }) => warnings.map((warning) => /^[^:]+:\d+/.exec(warning)[0]));
         expect(places).to.deep.equal([

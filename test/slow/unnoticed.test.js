@@ -11,8 +11,8 @@ async function run(compile, name, source, { flags = [], options } = {}) {
   return project.write({ [name]: code }).node([...flags, name]);
 }
 
-for (const [host, compile] of Object.entries(compilers)) {
-  describe(`a debug build (${host})`, () => {
+for (const [integration, compile] of Object.entries(compilers)) {
+  describe(`a debug build (${integration})`, () => {
     it("keeps no object alive", async () => {
       const checks = [
         "assert(box.value !== null)",
@@ -83,7 +83,7 @@ for (const [host, compile] of Object.entries(compilers)) {
       }
     });
 
-    it("logs the report of a console.assert, and goes on", async () => {
+    it("logs the report of a console.assert, and continues", async () => {
       const body =
         'const size = 2, password = "x1", guess = password;\nconsole.assert(size > 3, "only %d", size);\nconsole.assert(guess !== password);\nconsole.log("went on");';
       const options = { adopt: ["console.assert"] };

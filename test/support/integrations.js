@@ -72,12 +72,13 @@ export async function withEsbuild(source, file, options) {
   };
 }
 
-/** Returns the output of the bundler plugin alone, with types and JSX not yet compiled. */
+/** Returns the output of the bundler plugin alone, with types and JSX not yet compiled. Warnings are strings. */
 export function asText(source, file, options) {
   // The bundler plugins load files from dist/. `assertsite/transform` makes the same edits without them.
   if (isFromSources) return withTransformFunction(source, file, options);
   const warnings = [];
-  const result = rollupPlugin(options).transform.handler.call({ warn: (text) => warnings.push(text) }, source, file);
+  const context = { warn: ({ message }) => warnings.push(message) };
+  const result = rollupPlugin(options).transform.handler.call(context, source, file);
   return { code: result?.code ?? source, map: result?.map, isChanged: Boolean(result), warnings };
 }
 
@@ -92,7 +93,8 @@ function withTransformFunction(source, filename, options) {
   };
 }
 
-const describeWarning = ({ file, line, column, message }) => `${file}:${line}:${column}: ${message}`;
+/** The same text that the other integrations print. */
+const describeWarning = ({ file, line, column, message, code }) => `${file}:${line}:${column}: ${message} [${code}]`;
 
 const commonjs = (result) => ({ ...result, isCommonJs: true });
 

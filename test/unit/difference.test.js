@@ -97,7 +97,7 @@ describe("the first difference", () => {
     expect(await reportOf(getters)).to.not.match(/look alike|first difference/);
   });
 
-  it("blames a helper's operands first for what differs under every rule", async () => {
+  it("between a helper's operands is preferably one that every kind of comparison would find", async () => {
     const project = new Project({ "checks.mjs": "export function deepEqual() { throw new Error('no'); }" });
     const file = project.path("a.js");
     const source = `import { deepEqual } from "./checks.mjs"; const a = { id: "1", n: 1 };
@@ -106,7 +106,7 @@ describe("the first difference", () => {
     expect(await execute(withBabel(source, file, options), file)).to.deep.equal(["a.n", "a.id"]);
   });
 
-  it("tells nothing of a secret, nor of what is compared with one", async () => {
+  it("reveals neither a secret nor a value that is compared with one", async () => {
     const setUp = `const password = "opensesame".repeat(9), guess = password.slice(1), line = password + "!", other = password + "?";`;
     for (const condition of ["guess === password", "password && line === other", `password === "${dashes(40)}"`]) {
       const report = await reportOf(`${setUp} assert(${condition});`);
@@ -115,7 +115,7 @@ describe("the first difference", () => {
     expect(await reportOf('const field = "name"; assert(field === "password");')).to.include('field = "name"');
   });
 
-  it("leads to values that really differ, for any two JSON values", async () => {
+  it("points to values that really differ, for any two JSON values", async () => {
     const project = new Project();
     const file = project.path("a.js");
     const source = 'import { assert } from "assertsite"; globalThis.same = (a, b) => { assert(a === b); };';

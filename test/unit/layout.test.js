@@ -48,7 +48,7 @@ describe("the layout", () => {
     expect(pairs.filter((pair) => !isAllowed(...pair))).to.deep.equal([]);
   });
 
-  it("has no files that import each other, however far round", () => {
+  it("has no files that import each other, even indirectly", () => {
     const cleared = new Set();
     function visit(file, chain) {
       expect(chain, [...chain, file].join(" > ")).not.to.include(file);

@@ -30,22 +30,22 @@ describe("listeners", () => {
     list.forEach(listeners.add);
   }
 
-  it("start as one, which throws", () => {
+  it("start with a single listener, which throws", () => {
     expect(atStart.map(({ name }) => name)).to.deep.equal(["default"]);
     expect(() => assert(0)).to.throw(AssertionError);
   });
 
-  it("are all told, in order, and the strongest verdict wins", async () => {
-    const told = [];
-    const saying = (verdict) => ({ fail: () => (told.push(verdict), verdict) });
+  it("are all notified, in order, and the strongest verdict wins", async () => {
+    const notified = [];
+    const saying = (verdict) => ({ fail: () => (notified.push(verdict), verdict) });
     only(saying("continue"), saying("throw"), saying("break"));
     expect(await run("print(thrownBy(() => assert(0)).name)")).to.deep.equal(["AssertionError"]);
-    expect(told).to.deep.equal(["continue", "throw", "break"]);
+    expect(notified).to.deep.equal(["continue", "throw", "break"]);
     only(saying(undefined), breakListener());
     expect(await run('assert(0); print("went on")')).to.deep.equal(["went on"]);
   });
 
-  it("cannot stop a fatal failure, and hear of it in release too", async () => {
+  it("cannot stop a fatal failure, and are notified of it in a release build too", async () => {
     const failures = [];
     only({ fail: (failure) => void failures.push(failure) });
     const code =
@@ -60,10 +60,10 @@ describe("listeners", () => {
     expect(failures[2]).to.deep.equal({ id: failures[0].id, message: "i", detail: 7, values: [], fatal: true });
   });
 
-  it("are told before the stack unwinds", async () => {
-    only({ fail: () => (globalThis.print("told"), "throw") });
+  it("are notified before the stack unwinds", async () => {
+    only({ fail: () => (globalThis.print("notified"), "throw") });
     const lines = await run('thrownBy(() => { try { assert(0); } finally { print("unwound"); } })');
-    expect(lines).to.deep.equal(["told", "unwound"]);
+    expect(lines).to.deep.equal(["notified", "unwound"]);
   });
 
   it("can be removed by handle, identity or name", () => {
@@ -82,19 +82,19 @@ describe("listeners", () => {
     expect(() => listeners.add(logListener)).to.throw(TypeError, "logListener()");
   });
 
-  it("pass an error of their own to the caller, after the others were told", () => {
-    let told = 0;
-    only({ fail: () => JSON.parse("{") }, { fail: () => void told++ });
+  it("pass an error of their own to the caller, after the others were notified", () => {
+    let notified = 0;
+    only({ fail: () => JSON.parse("{") }, { fail: () => void notified++ });
     expect(() => assert(0)).to.throw(SyntaxError);
     expect(() => invariant(0)).to.throw(SyntaxError);
-    expect(told).to.equal(2);
+    expect(notified).to.equal(2);
   });
 
   it("do not recurse", () => {
-    let told = 0;
-    only({ fail: () => assert(!++told, "inner") });
+    let notified = 0;
+    only({ fail: () => assert(!++notified, "inner") });
     expect(() => assert(0, "outer")).to.throw("inner");
-    expect(told).to.equal(1);
+    expect(notified).to.equal(1);
   });
 
   it("are silent while suspended, in whatever order suspensions end", () => {
@@ -155,7 +155,7 @@ describe("listeners", () => {
       ]);
     });
 
-    it("remembers only so many sites", async () => {
+    it("remembers a limited number of sites", async () => {
       const { stderr } = await runScript(
         'for (let i = 0; i < 1e5; i++) [assert][0](0, [...String(i)].map((d) => "abcdefghij"[d]).join(""));',
         env,

@@ -11,10 +11,10 @@ const FATAL = ["invariant(globalThis.no, %)", "unreachable(1, %)"];
 const OTHERS = ["assert(globalThis.no, %)", "verify(0, %)", "defined(null, %)", "fail(%)"];
 
 describe("a message", () => {
-  let told, handle;
+  let failures, handle;
   beforeEach(() => {
-    told = [];
-    handle = listeners.add({ fail: (failure) => void told.push(failure) });
+    failures = [];
+    handle = listeners.add({ fail: (failure) => void failures.push(failure) });
   });
   afterEach(() => handle.dispose());
 
@@ -31,25 +31,25 @@ describe("a message", () => {
       await errorOf("invariant(true, () => made++); assert(true, () => made++);", options);
       const messages = (await errorsWith("() => `late ${++made}`")).map((error) => /^late \d/.exec(error.message)[0]);
       expect(messages).to.deep.equal(calls.map((_, index) => `late ${index + 1}`));
-      expect(told.map(({ message }) => message)).to.deep.equal(messages);
+      expect(failures.map(({ message }) => message)).to.deep.equal(messages);
     });
 
-    it(`that is an error is thrown untouched, after the listeners are told: ${build}`, async () => {
+    it(`that is an error is thrown untouched, after the listeners are notified: ${build}`, async () => {
       const mine = (globalThis.mine = Object.freeze(new RangeError("mine")));
       const errors = [...(await errorsWith("mine")), ...(await errorsWith("() => mine"))];
       expect(errors.map((error) => error === mine)).to.deep.equal([...calls, ...calls].map(() => true));
-      expect(told).to.have.length(errors.length);
-      for (const failure of told) expect(failure).to.include({ message: "mine", error: mine });
+      expect(failures).to.have.length(errors.length);
+      for (const failure of failures) expect(failure).to.include({ message: "mine", error: mine });
     });
 
     it(`that is a number is kept, even 0: ${build}`, async () => {
       for (const error of await errorsWith("0")) expect(error.message).to.match(/^0\b/);
-      expect(told.map(({ message }) => message)).to.deep.equal(calls.map(() => "0"));
+      expect(failures.map(({ message }) => message)).to.deep.equal(calls.map(() => "0"));
     });
 
     it(`that throws does not lose the failure: ${build}`, async () => {
       for (const error of await errorsWith("() => null.x")) expect(error).to.be.instanceOf(AssertionError);
-      expect(told).to.have.length(calls.length);
+      expect(failures).to.have.length(calls.length);
     });
   }
 
@@ -73,7 +73,7 @@ describe("a message", () => {
       expect(await errorOf("invariant(0, mine)", options)).to.equal(globalThis.mine);
   });
 
-  it("that is an error is not thrown where the listeners go on", async () => {
+  it("that is an error is not thrown if the listeners ask to continue", async () => {
     const recording = record();
     const thrown = await errorOf("assert(0, Error('mine'))").finally(recording.dispose);
     expect([thrown, recording.failures[0].message]).to.deep.equal([undefined, "mine"]);

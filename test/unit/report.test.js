@@ -173,7 +173,7 @@ describe("the report", () => {
       expect(await shown(endless)).to.equal("…");
     });
 
-    it("set to anything else says so", async () => {
+    it("set to an unknown value reports that value as wrong", async () => {
       process.env.ASSERTSITE_REPORT = "long";
       expect(await reportOf("assert(0)")).to.include("ASSERTSITE_REPORT has an unknown value");
     });
@@ -221,7 +221,7 @@ describe("the report", () => {
     expect(report).to.include("a.js:2:");
   });
 
-  it("spells out control characters, in both modes", async () => {
+  it("escapes control characters, in both modes", async () => {
     const code = String.raw`const v = { "\x1b[2J": "\x9b\u202e" }; invariant(!v, "\x1b]0;title\x07\rover", Symbol("\x1b"));`;
     expect(await reportOf(code))
       .to.include(String.raw`\u001b]0;title\u0007\u000dover`)

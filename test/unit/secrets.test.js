@@ -31,7 +31,7 @@ describe("secrets", () => {
     return names.filter((_, index) => !report.includes(`<${index}>`));
   };
 
-  it("are known by their names, however those are spelt", async () => {
+  it("are recognised by their names, however those are written", async () => {
     const secret = [
       "password",
       "newPassword2",
@@ -158,7 +158,7 @@ describe("secrets", () => {
       });
     }
 
-    it("are hidden in what is made of all of it, and with no values", async () => {
+    it("are hidden in a value that is made from the whole environment, and when no values are recorded", async () => {
       process.env.ASSERTSITE_REPORT = "full";
       const made = "no(Object.values(env), JSON.stringify(env), { ...env }, Object.entries(process.env))";
       const report = await reportOf(`${setUp} assert(${made});`).finally(() => delete process.env.ASSERTSITE_REPORT);
@@ -173,14 +173,14 @@ describe("secrets", () => {
     });
   });
 
-  it("do not take a setting's word out of other text", async () => {
+  it("do not hide the value of an ordinary setting where it appears in other text", async () => {
     const setUp = `${NO} const request = { credentials: "include", cookie: { sameSite: "strict" } }, mode = "strict";`;
     expect(await reportOf(`${setUp} assert(no(request, mode), "must include cors");`))
       .to.include("must include cors")
       .and.match(/mode += "strict"/);
   });
 
-  describe("in a message's holes", () => {
+  describe("in a message's template substitutions", () => {
     const setUp =
       'const password = "plum", user = { name: "ann", password, apiKey: () => password }, hasPassword = true;';
     for (const [message, expected] of [
@@ -191,15 +191,15 @@ describe("secrets", () => {
       ['() => "bad " + password + "!"', "bad [redacted]!"],
       ["new RangeError(`bad ${JSON.stringify(user.password)}`)", "bad [redacted]"],
     ]) {
-      it(`are hidden while building, on every host: ${message}`, async () => {
+      it(`are hidden while building, in every integration: ${message}`, async () => {
         const project = new Project();
         const file = project.path("a.js");
         const source = `import { invariant } from "assertsite";
           print(thrownBy(() => { ${setUp} invariant(!user.name, ${message}); }).message.split(/\\n| \\[assertsite/)[0]);`;
-        for (const [host, compile] of Object.entries(integrations)) {
+        for (const [integration, compile] of Object.entries(integrations)) {
           for (const mode of ["debug", "release"]) {
             const printed = await execute(await compile(source, file, { root: project.root, mode }), file);
-            expect(printed, `${host}, ${mode}`).to.deep.equal([expected]);
+            expect(printed, `${integration}, ${mode}`).to.deep.equal([expected]);
           }
         }
       });
@@ -222,7 +222,7 @@ describe("secrets", () => {
       .and.not.match(/one1|two2|three|u001b/);
   });
 
-  it("are hidden wherever else they show, and kept in the failure", async () => {
+  it("are hidden wherever else they appear, and kept in the failure", async () => {
     const { message, stack, failure } = await errorOf(`${NO}
       const password = "opensesame", early = password, line = "say " + password, seen = { [password]: 1 };
       assert(no(early, line, seen, password), "wrong: " + password, [password]);`);
@@ -237,7 +237,7 @@ describe("secrets", () => {
     }
   });
 
-  it("take Node's own text out of an adopted error", async () => {
+  it("cause Node's own text to be left out of an adopted call's error", async () => {
     const setUp = 'const password = "one1", deep = (p) => ({ a: { b: { c: { d: { password: p + "1" } } } } });';
     const calls = ["equal(password, deep)", "match(password, /x/)", 'deepStrictEqual(deep("one"), deep("two"))'];
     calls.push('deepStrictEqual(deep("one"), deep("two"), "differs")', 'strictEqual(password, "", "differs")');
@@ -263,7 +263,7 @@ describe("secrets", () => {
       .and.not.match(/one1|two2/);
   });
 
-  it("are hidden in what a guard prints, which tells of a thrown message once", async () => {
+  it("are hidden in what a guard prints, which shows a thrown message only once", async () => {
     const project = new Project({
       "package.json": { type: "module" },
       "test/a.js": `import { assert } from "assertsite";
@@ -290,7 +290,7 @@ describe("secrets", () => {
       expect(await hiddenAmong([...secret, "className", "card"], { redact })).to.deep.equal(secret);
     });
 
-    it("turns it all off", async () => {
+    it("turns off all redaction when it is false", async () => {
       expect(await hiddenAmong(["password"], { redact: false })).to.deep.equal([]);
       expect(await shown("new URL('a://b:c@d')", { redact: false })).to.equal("URL { a://b:c@d }");
     });

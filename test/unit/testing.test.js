@@ -56,7 +56,7 @@ describe("expectFailure", () => {
     }
   });
 
-  it("refuses a match that is misspelt", () => {
+  it("refuses a match with a misspelt field", () => {
     expect(() => expectFailure(fail, { mesage: "a" })).to.throw(TypeError, '"mesage"');
     expect(() => expectFailure(fail, { message: 3 })).to.throw(TypeError, "but it is 3");
   });

@@ -10,7 +10,7 @@ describe("cmd's `set NAME=value && …`", () => {
   const set = (variable, command) => project.shell(`set ${variable} && ${command}`);
   const RUN = "node --import assertsite/register a.mjs";
 
-  it("leaves a space, and gives a release build all the same", async () => {
+  it("leaves a space, and gives a release build anyway", async () => {
     expect((await set("NODE_ENV=production", 'node -p "[process.env.NODE_ENV]"')).stdout).to.include("'production '");
     expect(await set("NODE_ENV=production", RUN)).to.include({ output: "went on\n", status: 0 });
   });
@@ -40,8 +40,8 @@ describe("a disk that ignores letter case", () => {
   const importing = (barrel, helper) =>
     `import { assert } from "${barrel}";\nimport { must } from "${helper}";\nassert(a > 1);\nmust(a > 2);\nwork();\n`;
 
-  for (const [host, compile] of Object.entries({ withBabel, withTypeScript, asText })) {
-    it(`leads each spelling to the adopted file (${host})`, () => {
+  for (const [integration, compile] of Object.entries({ withBabel, withTypeScript, asText })) {
+    it(`resolves each spelling to the adopted file (${integration})`, () => {
       const build = (mode, ...from) =>
         compile(importing(...from), project.path("a.js"), { root: project.root, adopt, mode });
       const idsOf = (...from) => sitesIn([build("debug", ...from)]).map(({ id }) => id);

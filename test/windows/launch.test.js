@@ -51,7 +51,7 @@ describe("run", () => {
 
 describe("a command that cannot start", () => {
   for (const name of ["run", "audit"]) {
-    it(`is no failing test to ${name}`, async () => {
+    it(`is not treated as a failing test by ${name}`, async () => {
       for (const command of ["no-such-tool", "npm test"]) {
         const { status, stderr } = await createProject("").node([cli, name, "--", command]);
         expect(stderr).to.include(`the command "${command}" cannot be started`);

@@ -1,5 +1,5 @@
 // In each sample `n` is 1, so every check with a message that starts with "!" fails. A listener prints the failures
-// and lets the program go on. Each `mark` stands after an assert on its line, where only a source map can find it.
+// and lets the program continue. Each `mark` comes after an assert on its line, where only a source map can find it.
 
 const LISTENER = `import { listeners } from "assertsite";
 listeners.clear();
