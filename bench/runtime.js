@@ -21,7 +21,8 @@ const OPTIONS = {
 
 async function onEachNode(what, base, checked) {
   const results = [];
-  for (const [version, node] of NODES) results.push({ version, ...(await against({ base, checked }, node))("checked") });
+  for (const [version, node] of NODES)
+    results.push({ version, ...(await against({ base, checked }, node))("checked") });
   const notes = results.map(({ version, ratio, bytes }) => `Node ${version} ${ratio.toFixed(2)}, ${bytes} B`);
   return row(what, Math.max(...results.map(({ ratio }) => ratio)), { atMost: 1.1 }, notes.join("; "));
 }

@@ -1,6 +1,16 @@
 // Checks a plan against the rules at the top of `plan.ts`. A plan that breaks one would make the three appliers
 // disagree, usually without an error. During the tests, `pipeline.ts` validates every plan.
-import { canBeTarget, eachTargetIn, keyOf, NESTING_DEPTH, offsetsOf, targetOf, type Edit, type Plan, type Target } from "./plan.ts";
+import {
+  canBeTarget,
+  eachTargetIn,
+  keyOf,
+  NESTING_DEPTH,
+  offsetsOf,
+  targetOf,
+  type Edit,
+  type Plan,
+  type Target,
+} from "./plan.ts";
 import type { SourceFile } from "./syntax/source-file.ts";
 import { findNodes, type Path } from "./syntax/tree.ts";
 

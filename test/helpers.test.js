@@ -45,7 +45,9 @@ describe("a helper with the option condition", () => {
 
   for (const integration of ["babel", "typescript", "esbuild", "babel to ES5", "esbuild, covered"]) {
     it(`is called only on failure, with its this and all its arguments: ${integration}`, async () => {
-      expect(await execute(await integrations[integration](source, file, { root: project.root, adopt }), file)).to.deep.equal([
+      expect(
+        await execute(await integrations[integration](source, file, { root: project.root, adopt }), file),
+      ).to.deep.equal([
         "[] [ 'no sum', 1, 'more' ]",
         "RangeError no sum no sum noted(sum) > 0 noted(sum) = -2; sum = -2",
         "pay its result",

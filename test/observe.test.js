@@ -162,7 +162,10 @@ describe("an observed build", () => {
 
   it("has no rows with values: false, and only ids with messages: drop", async () => {
     const body = 'const stock = 0; assert(stock > 1, "sold out"); node.equal(stock, 2, "sold out");';
-    expect((await run(body, { values: false })).reports).to.deep.equal(["stock > 1", 'node.equal(stock, 2, "sold out")']);
+    expect((await run(body, { values: false })).reports).to.deep.equal([
+      "stock > 1",
+      'node.equal(stock, 2, "sold out")',
+    ]);
     const { code, errors } = await run(body, { messages: "drop" });
     expect(code).not.to.match(/sold out|app\.ts/);
     expect(errors.map(({ message }) => message.replace(/:\w{8}/, ""))).to.deep.equal(
@@ -195,7 +198,10 @@ describe("an observer in a debug build", () => {
   it("is notified of each failure, which still throws", async () => {
     const body = "const n = 1; print(thrownBy(() => assert(n > 1)).name, thrownBy(() => node(n > 2)).code);";
     const { printed, reports } = await run(body, { mode: "debug" });
-    expect([printed, reports]).to.deep.equal([["AssertionError ERR_ASSERTION"], ["n > 1; n = 1", "fatal n > 2; n = 1"]]);
+    expect([printed, reports]).to.deep.equal([
+      ["AssertionError ERR_ASSERTION"],
+      ["n > 1; n = 1", "fatal n > 2; n = 1"],
+    ]);
   });
 });
 

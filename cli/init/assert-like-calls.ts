@@ -52,7 +52,10 @@ const NEVER_ADOPTED_METHOD = /\.(call|apply|bind|toString|ifError|throws|rejects
 const QUOTES = "\"'`";
 
 /** The string after `from`, `import(` or `require(`. */
-const SPECIFIER = new RegExp(String.raw`[${QUOTES}](?<=\b(?:from|(?:import|${REQUIRE_NAME})\s*\()\s*.)([^${QUOTES}\n]{1,300})[${QUOTES}]`, "g");
+const SPECIFIER = new RegExp(
+  String.raw`[${QUOTES}](?<=\b(?:from|(?:import|${REQUIRE_NAME})\s*\()\s*.)([^${QUOTES}\n]{1,300})[${QUOTES}]`,
+  "g",
+);
 
 /** A module whose every export is a check, and records how it was imported. */
 class WildcardModule extends AssertModule {
