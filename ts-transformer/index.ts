@@ -15,7 +15,7 @@ function rootOf({ configFilePath }: TS.CompilerOptions): string {
   return typeof configFilePath === "string" ? dirname(configFilePath) : process.cwd();
 }
 
-export interface AssertsiteTransformer extends TS.TransformerFactory<TS.SourceFile> {
+interface AssertsiteTransformer extends TS.TransformerFactory<TS.SourceFile> {
   /**
    * A key for tools that cache output. It changes with the mode and the options of the project in the working
    * directory.
