@@ -24,28 +24,25 @@ export interface Warning extends SourceRange {
 }
 
 /** A message, with its position if it is about one place in a file. */
-export type Problem = Omit<DiagnosticMessage, "code"> & Partial<Warning>;
+export type Problem = DiagnosticMessage & Partial<SourceRange>;
 
 /** For example: `src/cart.ts:5:3: what happened. What to do. [side-effect]` */
 export function formatProblem({ file, line, column, message, code }: Problem): string {
   const position = [file, line, column].filter((part) => part !== undefined).join(":");
-  return printable(`${position && `${position}: `}${message}${code ? ` [${code}]` : ""}`);
+  return printable(`${position && `${position}: `}${message} [${code}]`);
 }
 
 /** A mistake in the user's options, files or command line, as opposed to a bug in assertsite. */
 export class InputError extends Error {
   /** The code of the first problem. */
-  readonly code?: string;
+  readonly code: string;
   readonly problems: Problem[];
 
-  constructor(oneOrMore: Problem | Problem[] | string) {
+  constructor(oneOrMore: Problem | Problem[]) {
     const problems = [oneOrMore].flat();
-    const lines = problems.map((problem) =>
-      typeof problem === "string" ? printable(problem) : formatProblem(problem),
-    );
-    super(`assertsite: ${lines.join("\n")}`);
-    this.problems = problems.filter((problem) => typeof problem !== "string");
-    this.code = this.problems[0]?.code;
+    super(`assertsite: ${problems.map(formatProblem).join("\n")}`);
+    this.problems = problems;
+    this.code = problems[0]!.code;
     // Node prints the enumerable properties of an uncaught error, and the message has said all this already.
     Object.defineProperty(this, "problems", { enumerable: false });
   }
