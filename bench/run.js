@@ -1,4 +1,4 @@
-// npm run bench [-- runtime cliff beside observed processes babel preset-env bundler tspc scaling scan sizes]
+// npm run bench [-- runtime cliff beside observed processes babel preset-env bundler tspc scaling scan check eslint sizes]
 import { execFileSync } from "node:child_process";
 import os from "node:os";
 import { fileURLToPath } from "node:url";
@@ -16,6 +16,8 @@ const GROUPS = {
   tspc: async () => (await import("./builds.js")).withTspc(),
   scaling: async () => (await import("./scaling.js")).scaling(),
   scan: async () => (await import("./scan.js")).scan(),
+  check: async () => (await import("./lint.js")).check(),
+  eslint: async () => (await import("./lint.js")).eslint(),
   sizes: async () => (await import("./sizes.js")).sizes(),
 };
 

@@ -1,6 +1,7 @@
 // The table of commands. It drives the parsing of the command line, each command's `--help`, and
 // docs/reference/commands.md. To add a command or a flag, add it here and run `npm run docs`.
 import { audit } from "./audit/index.ts";
+import { check } from "./check/index.ts";
 import type { CommandDefinition, FlagDefinition } from "./command-definition.ts";
 import { explain } from "./explain.ts";
 import { help } from "./help.ts";
@@ -139,6 +140,23 @@ export const COMMANDS: CommandDefinition[] = [
       { code: "other", meaning: "The exit code of `tsc`, which uses 2 as well." },
     ],
     execute: tsc,
+  },
+  {
+    name: "check",
+    summary: "Report every warning that a build would give, without building",
+    usage: ["[paths] [flags]"],
+    description:
+      "Prints every warning that a debug or a release build would give for the given files, folders or globs, or " +
+      "for the whole project. It builds nothing, and runs none of your code.",
+    accepts: "operands",
+    flags: [{ name: "json", description: "Print the diagnostics as JSON." }, ...PROJECT_FLAGS, EFFECTS],
+    examples: [{ command: "assertsite check src", description: "Fail if a file in src has a warning." }],
+    exitCodes: [
+      { code: 0, meaning: "There is nothing to report." },
+      { code: 1, meaning: "There are warnings." },
+      { code: 2, meaning: "A flag or an option is wrong, or a file cannot be read or parsed." },
+    ],
+    execute: check,
   },
   {
     name: "list",

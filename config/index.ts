@@ -31,6 +31,14 @@ export function loadSettings(givenOptions: unknown, build: BuildEnvironment): Se
   return settingsForLaunch(launch, settingsWithConfigFile(recorded.options, build), recorded);
 }
 
+/**
+ * The settings for a linter. A test script often starts one, and what it reports must not depend on whether
+ * `assertsite run` launched that script. Nor must `run` think that the linted files were transformed.
+ */
+export function loadLintSettings(givenOptions: unknown, root: string): Settings {
+  return settingsWithConfigFile(checkOptions(givenOptions), { root });
+}
+
 function settingsWithConfigFile(givenOptions: Options, build: BuildEnvironment): Settings {
   // An option that is `undefined` must not override the config file.
   const options: Options = Object.fromEntries(Object.entries(givenOptions).filter(([, value]) => value !== undefined));

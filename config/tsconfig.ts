@@ -76,7 +76,7 @@ export function readTsconfig(path: string): Tsconfig {
   }
 }
 
-export const nearestTsconfig = (): string | undefined => findUpward(process.cwd(), "tsconfig.json");
+export const nearestTsconfig = (folder = process.cwd()): string | undefined => findUpward(folder, "tsconfig.json");
 
 /** Reads the tsconfig that the user has named. As for `tsc -p`, `project` is the file or its folder. */
 export function readTsconfigOptions(project: string): TsconfigOptions {
@@ -91,12 +91,11 @@ export function readTsconfigOptions(project: string): TsconfigOptions {
 }
 
 /**
- * Reads the tsconfig nearest to the working directory. One in a parent folder may belong to another project, so it
- * applies only if it has a plugin entry for assertsite.
+ * Reads the tsconfig nearest to `root`, the working directory. One in a parent folder may belong to another project, so
+ * it applies only if it has a plugin entry for assertsite.
  */
-export function findTsconfigOptions(): TsconfigOptions {
-  const root = process.cwd();
-  const path = nearestTsconfig();
+export function findTsconfigOptions(root = process.cwd()): TsconfigOptions {
+  const path = nearestTsconfig(root);
   if (path === undefined) return { root };
   const tsconfig = readTsconfig(path);
   const isInWorkingDirectory = path === join(root, "tsconfig.json");
@@ -116,10 +115,10 @@ export function findTsconfigOptions(): TsconfigOptions {
 }
 
 /** A faster `findTsconfigOptions`. The libraries that parse a tsconfig are slow to load, so the text is searched first. */
-export function findRootAndOptions(): Pick<TsconfigOptions, "root" | "options"> {
-  const path = nearestTsconfig();
+export function findRootAndOptions(root = process.cwd()): Pick<TsconfigOptions, "root" | "options"> {
+  const path = nearestTsconfig(root);
   const mayHaveOptions = path !== undefined && /assertsite|extends/.test(readText(path));
-  return mayHaveOptions ? findTsconfigOptions() : { root: process.cwd() };
+  return mayHaveOptions ? findTsconfigOptions(root) : { root };
 }
 
 function optionsIn({ path, config, syntaxError }: Tsconfig): TsconfigOptions {

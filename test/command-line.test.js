@@ -34,7 +34,7 @@ describe("the command line", () => {
     ["deploy", "unknown-command", "The commands are run, init,"],
     ["--json list", "unknown-command", "must come before --json"],
     ["list --fix", "unknown-flag", "belongs to audit."],
-    ["explain --json", "unknown-flag", "belongs to list, audit and scan."],
+    ["explain --json", "unknown-flag", "belongs to check, list, audit and scan."],
     ["run --strict node", "unknown-flag", "belongs to scan."],
     ["list --verbose", "unknown-flag", "no flag --verbose. See `assertsite help list`"],
     ["list --json=yes", "bad-argument", "--json takes no value"],

@@ -64,7 +64,8 @@ describe("dist/", () => {
         import { createRequire } from "node:module";
         for (const name of ${JSON.stringify(tools)}) {
           const required = createRequire(import.meta.url)(name);
-          const expected = typeof required === "function" ? { default: required } : { ...required };
+          const isOnlyDefault = typeof required === "function" || name === "assertsite/eslint";
+          const expected = isOnlyDefault ? { default: required } : { ...required };
           deepStrictEqual({ ...(await import(name)) }, Object.fromEntries(Object.entries(expected)), name);
           console.log(name);
         }`,

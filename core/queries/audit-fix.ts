@@ -28,7 +28,7 @@ const NEXT_LINE_DIRECTIVE = /(\/\/|\/\*).*(next-line|@ts-(ignore|expect-error)|[
 const PREVIOUS_LINE_AND_INDENT = /^(?<previousLine>.*)(?<lineEnd>\r\n|\n|\r)(?<indent>[ \t]*)(?![^])/m;
 
 /** A line comment applies to every check on the next line, so it is used only for a check that is alone on its line. */
-function insertKeepComment({ path }: CallSite, text: string, isAloneOnLine: boolean): TextEdit {
+export function insertKeepComment({ path }: CallSite, text: string, isAloneOnLine: boolean): TextEdit {
   const start = path.node.start!;
   const textBefore = text.slice(Math.max(0, start - 1000), start);
   const { previousLine = "", lineEnd, indent } = PREVIOUS_LINE_AND_INDENT.exec(textBefore)?.groups ?? {};
@@ -37,7 +37,7 @@ function insertKeepComment({ path }: CallSite, text: string, isAloneOnLine: bool
 }
 
 /** The built-in check that meets the need, if the call can be renamed to it without changing a result that is used. */
-function replacementFor({ check, path }: CallSite, need: Need): "invariant" | "verify" | undefined {
+export function replacementFor({ check, path }: CallSite, need: Need): "invariant" | "verify" | undefined {
   if (check.kind === "assert" && need === "throw") return "invariant";
   if (isResultUsed(path)) return undefined;
   if (check.kind === "assert") return "verify";

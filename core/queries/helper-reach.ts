@@ -154,7 +154,8 @@ export function helperLosesCheckWarnings(files: string[], reader: ProjectFileRea
         start.exportName === undefined
           ? helperLosesCheck.fromKeptCode(place, others.length)
           : helperLosesCheck.fromHelper(start.exportName || "default", place, others.length);
-      return { ...start.range, ...message };
+      const warning = { ...start.range, ...message };
+      return analysis.ignoreComments.silences(warning) ? [] : warning;
     });
   });
   // One helper can be found several times: once for each of its aliases, or as both a statement and the call in it.

@@ -28,7 +28,7 @@ const replaceNode = ({ start, end }: Node, text: string): TextEdit => ({ start: 
 const calleeOf = ({ path }: CallSite): Path => unwrap(child(path, "callee"));
 
 /** The two names in an item such as `assert as check` or `assert: check`. */
-function namesOfItem({ node }: Path): { exported?: string; local?: string } {
+export function namesOfItem({ node }: Path): { exported?: string; local?: string } {
   if (node.type === "ImportSpecifier" && node.importKind !== "type") {
     return { exported: keyName(node.imported), local: node.local.name };
   }
@@ -36,7 +36,7 @@ function namesOfItem({ node }: Path): { exported?: string; local?: string } {
 }
 
 /** The white space that separates an item from the previous one: a line end with its indentation, or else a space. */
-function separatorBefore({ node }: Path, text: string): string {
+export function separatorBefore({ node }: Path, text: string): string {
   return /(\r\n|\n|\r)[ \t]*$/.exec(text.slice(Math.max(0, node.start! - 200), node.start!))?.[0] ?? " ";
 }
 
@@ -72,10 +72,15 @@ function isUsedOutsideCode(name: string, file: SourceFile): boolean {
   });
 }
 
-/** `wanted`, or else `wanted2` and so on: a name that means nothing yet at any of the calls. */
-function findFreeName(wanted: string, calls: CallSite[], { scopes }: Analysis, addedNames: Set<string>): string {
+/** `wanted`, or else `wanted2` and so on: a name that means nothing yet at any of the places where it will be used. */
+export function findFreeName(
+  wanted: string,
+  uses: { path: Path }[],
+  { scopes }: Analysis,
+  addedNames: Set<string>,
+): string {
   const isTaken = (name: string): boolean =>
-    addedNames.has(name) || scopes.usesGlobal(name) || calls.some(({ path }) => scopes.scopeOf(path, name));
+    addedNames.has(name) || scopes.usesGlobal(name) || uses.some(({ path }) => scopes.scopeOf(path, name));
   let name = wanted;
   for (let suffix = 2; isTaken(name); suffix++) name = wanted + suffix;
   return name;
@@ -85,7 +90,7 @@ function findFreeName(wanted: string, calls: CallSite[], { scopes }: Analysis, a
 function itemsLeftUnused(renamings: CallRenaming[], file: SourceFile): Path[] {
   return [...new Set(renamings.map(({ binding }) => binding))]
     .filter((binding) => binding.reads.length === renamings.filter((renaming) => renaming.binding === binding).length)
-    .filter(({ name }) => !isUsedOutsideCode(name, file))
+    .filter(({ name, isOnlyForChecks }) => isOnlyForChecks && !isUsedOutsideCode(name, file))
     .map(({ declaration }) => declaration);
 }
 

@@ -14,6 +14,7 @@ const MAY_USE = {
   "babel-plugin": BASE,
   "ts-transformer": BASE,
   "bundler-plugin": [...BASE, "text"],
+  "eslint-plugin": [...BASE, "text"],
   register: [...BASE, "text"],
   cli: [...BASE, "text", "ts-transformer", "register"],
 };

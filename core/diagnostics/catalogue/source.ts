@@ -44,6 +44,15 @@ const EFFECT_FIXES = [
   "If the code does not need to run, put `/* @__PURE__ */` before the assert, or list the function in the `pure` option.",
 ];
 
+/** What an editor's menu says for each edit in `../suggestions.ts`. */
+export const SUGGESTION_TITLES = {
+  verify: "Change to verify(…), so that a release build runs the code but does not check its result",
+  invariant: "Change to invariant(…), so that a release build runs the code and checks its result",
+  keep: "Add the keep comment, so that a release build keeps the whole call",
+  pure: "Add /* @__PURE__ */, so that a release build does not run the code",
+  debugOnly: "Compute the value only if DEBUG is true",
+};
+
 export const sideEffect = defineDiagnostic(
   {
     code: "side-effect",
