@@ -45,6 +45,18 @@ export function applyPlan(
     return isSimple && !hasComment ? built : factory.createParenthesizedExpression(built as TS.Expression);
   }
 
+  /**
+   * Finds the nodes that the plan refers to. This must finish before any edit is made, because the code that is inserted
+   * before one statement may copy a variable from a later statement.
+   */
+  function findParsedNodes(node: TS.Node): void {
+    const hasPosition = node.pos >= 0;
+    if (hasPosition && !hasOffset(offsets, node.pos, node.end)) return;
+    // The children go last, so that of several nodes with the same range, the innermost is kept.
+    if (hasPosition) parsedNodes.set(keyOfNode(node, roleOf(node)), node);
+    ts.forEachChild(node, findParsedNodes);
+  }
+
   function visit(node: TS.Node): TS.VisitResult<TS.Node | undefined> {
     // A node without a position was made by another transformer, and may contain original nodes.
     if (node.pos < 0) return ts.visitEachChild(node, visit, context);
@@ -62,7 +74,6 @@ export function applyPlan(
     // If several nodes have the same range, such as `B` and its wrapper in `extends B`, the plan means the innermost.
     if (editedNodes.has(key)) return updated;
     editedNodes.set(key, updated);
-    parsedNodes.set(key, node);
     const edit = pendingEdits.get(key);
     if (!edit) return updated;
     pendingEdits.delete(key);
@@ -81,6 +92,7 @@ export function applyPlan(
     return withPreceding.length > 1 ? withPreceding : replacement;
   }
 
+  file.statements.forEach(findParsedNodes);
   const statements: TS.Statement[] = [];
   let { prologue } = plan;
   for (const statement of file.statements) {

@@ -91,8 +91,11 @@ export function createBuilder(
   }
 
   function literal(value: string | number | boolean | null): TS.Expression {
-    if (typeof value === "string")
-      return ts.setEmitFlags(factory.createStringLiteral(value, value.includes('"')), ts.EmitFlags.NoAsciiEscaping);
+    if (typeof value === "string") {
+      const node = factory.createStringLiteral(value, value.includes('"'));
+      // Half of a surrogate pair has to be escaped, because it cannot be written to a UTF-8 file.
+      return /\p{Cs}/u.test(value) ? node : ts.setEmitFlags(node, ts.EmitFlags.NoAsciiEscaping);
+    }
     if (typeof value === "number") return factory.createNumericLiteral(value);
     return value === null ? factory.createNull() : value ? factory.createTrue() : factory.createFalse();
   }

@@ -5,6 +5,7 @@ import type { Node } from "@babel/types";
 import type { Resolver } from "../analyse/resolver.ts";
 import {
   alternativesOf,
+  childValue,
   dottedName,
   isClass,
   isDataLiteral,
@@ -85,7 +86,7 @@ export class ValueTracer {
     return this.returnedByFunction.get(fn.node)!;
   }
 
-  /** Whether one of the expression's values is a function in this file. */
+  /** Whether one of the expression's values is a function in this file, or one that this file makes with `bind`. */
   mayBeFunction(expression: Path): boolean {
     // Tracing stops at a parameter, but its default value may be a function: `function f(test = () => true) {}`.
     const isAssignedFunction = (value: Path): boolean =>
@@ -93,7 +94,9 @@ export class ValueTracer {
       this.resolver
         .sourcesOf(value)
         .some((source) => source.kind === "value" && isFunction(unwrapValue(source.value).node));
-    return this.valuesOf(expression).some((value) => isFunction(value.node) || isAssignedFunction(value));
+    return this.valuesOf(expression).some(
+      (value) => isFunction(value.node) || isAssignedFunction(value) || isBindCall(value),
+    );
   }
 
   /** Whether the expression is certainly not a function. */
@@ -266,3 +269,6 @@ export class ValueTracer {
 
 /** Whether a call gives what the function returns, and not a promise or a generator. */
 const returnsDirectly = ({ node }: Path): boolean => isFunction(node) && !node.async && !node.generator;
+
+const isBindCall = (value: Path): boolean =>
+  isCall(value.node) && memberName(childValue(value, "callee").node) === "bind";

@@ -1,7 +1,7 @@
 // The object through which one observed check runs, counts its runs and reports its failures. The examples call it `s`.
 //
 // Nothing here may import the report code, which would then be part of every production bundle that uses `observe`.
-import { watch, type SiteCounter } from "../observers/watch.ts";
+import { currentSubscribers, watch, type SiteCounter } from "../observers/watch.ts";
 import { parseSite } from "./read-site.ts";
 import { reportException, reportValues } from "./observed.ts";
 
@@ -14,11 +14,11 @@ class ObservedSite implements SiteCounter {
   private passes = 0;
   /** Runs that were counted one at a time, by `run` and `explain`. */
   private evaluations = 0;
-  private firstOfGroup: ObservedSite = this;
+  declare firstOfGroup: ObservedSite;
   /** This site's number in its group, from 1. */
-  private position = 1;
+  declare position: number;
 
-  constructor(private readonly siteString: string) {}
+  constructor(readonly siteString: string) {}
 
   get id(): string {
     return parseSite(this.siteString).site.id;
@@ -26,11 +26,6 @@ class ObservedSite implements SiteCounter {
 
   get runs(): number {
     return this.evaluations + this.firstOfGroup.passes;
-  }
-
-  follow(previous: ObservedSite): void {
-    this.firstOfGroup = previous.firstOfGroup;
-    this.position = previous.position + 1;
   }
 
   /**
@@ -51,7 +46,7 @@ class ObservedSite implements SiteCounter {
    */
   run(check: CheckFunction, self: unknown, ...args: unknown[]): void {
     this.evaluations++;
-    this.evaluate(check, self, args, this.run);
+    evaluate(this, check, self, args, this.run);
   }
 
   /**
@@ -65,10 +60,7 @@ class ObservedSite implements SiteCounter {
    */
   explain(failed: number, check: CheckFunction, self: unknown, ...args: unknown[]): void {
     this.evaluations++;
-    if (this.position < failed) return;
-    const hasPassed = this.evaluate(check, self, args, this.explain);
-    // The condition read something that changes, such as a getter or the clock. The first result is the one that counts.
-    if (hasPassed && this.position === failed) this.fail(undefined, this.explain);
+    if (this.position >= failed) evaluate(this, check, self, args, this.explain, this.position === failed);
   }
 
   /**
@@ -79,7 +71,7 @@ class ObservedSite implements SiteCounter {
    *     … if (!s.track(isKnown(id))) …
    */
   track<Value>(value: Value): Value {
-    if (typeof value === "object" && value !== null) this.reportRejectionOf(value);
+    if (typeof value === "object" && value !== null) reportRejectionOf(this, value);
     return value;
   }
 
@@ -96,38 +88,46 @@ class ObservedSite implements SiteCounter {
       return track(Reflect.apply(callback, this, args));
     };
   }
+}
 
-  /** Returns whether the check passed. An observer's stack starts at the caller of `entryPoint`. */
-  private evaluate(check: CheckFunction, self: unknown, args: unknown[], entryPoint: Function): boolean {
-    let values: unknown[] | undefined;
-    try {
-      values = check.apply(self, args);
-    } catch (exception) {
-      this.failures++;
-      reportException(this.siteString, "(thrown)", exception, entryPoint);
-      return false;
-    }
-    if (values) this.fail(values, entryPoint);
-    return !values;
+/** An observer's stack starts at the caller of `entryPoint`. `hasFailed` says that this is the second evaluation. */
+function evaluate(
+  site: ObservedSite,
+  check: CheckFunction,
+  self: unknown,
+  args: unknown[],
+  entryPoint: Function,
+  hasFailed?: boolean,
+): void {
+  let values: unknown[] | undefined;
+  // The condition may call a function that has checks of its own, which ran during the first evaluation. If they ran
+  // again, they would be counted twice, and a recursive condition would take exponential time.
+  if (hasFailed) watch.on = false;
+  try {
+    values = check.apply(self, args);
+  } catch (exception) {
+    site.failures++;
+    return reportException(site.siteString, "(thrown)", exception, entryPoint);
+  } finally {
+    watch.on = currentSubscribers().length > 0;
   }
+  // A condition that reads the clock or a getter may pass the second time. The first result is the one that counts.
+  if (!values && !hasFailed) return;
+  site.failures++;
+  reportValues(site.siteString, values, entryPoint);
+}
 
-  private fail(values: unknown[] | undefined, entryPoint: Function): void {
-    this.failures++;
-    reportValues(this.siteString, values, entryPoint);
-  }
-
-  private reportRejectionOf(value: object): void {
-    const onRejected = (reason: unknown): void => {
-      this.failures++;
-      reportException(this.siteString, "(rejected)", reason, onRejected);
-    };
-    try {
-      // The object's own `then` is not called, since a query builder would take that as the order to run its query.
-      // The native method accepts a promise from any realm, and throws for anything else.
-      if ("then" in value) Promise.prototype.then.call(value, undefined, onRejected);
-    } catch {
-      // It is not a native promise, so it cannot cause an unhandled rejection.
-    }
+function reportRejectionOf(site: ObservedSite, value: object): void {
+  const onRejected = (reason: unknown): void => {
+    site.failures++;
+    reportException(site.siteString, "(rejected)", reason, onRejected);
+  };
+  try {
+    // The object's own `then` is not called, since a query builder would take that as the order to run its query.
+    // The native method accepts a promise from any realm, and throws for anything else.
+    if ("then" in value) Promise.prototype.then.call(value, undefined, onRejected);
+  } catch {
+    // It is not a native promise, so it cannot cause an unhandled rejection.
   }
 }
 
@@ -141,6 +141,8 @@ export function observedSite(siteString: string, previous?: ObservedSite): Obser
   const sites = (watch.sites ??= new Map());
   let site = sites.get(siteString) as ObservedSite | undefined;
   if (!site) sites.set(siteString, (site = new ObservedSite(siteString)));
-  if (previous) site.follow(previous);
+  // After an edit and a reload, the same site may have another place in its group.
+  site.firstOfGroup = previous?.firstOfGroup ?? site;
+  site.position = (previous?.position ?? 0) + 1;
   return site;
 }

@@ -4,7 +4,7 @@ import { HUB_KEY, type GlobalWithHub, type Hub } from "../listeners/hub-key.ts";
 import { attempt } from "../platform/attempt.ts";
 import type { Failure, Handle } from "../types.ts";
 import { createObservedError, type ObservedError } from "./error.ts";
-import { readCounters, statsBetween, type Reading, type SiteStats } from "./stats.ts";
+import { statsBetween, type SiteStats } from "./stats.ts";
 import { currentSubscribers, setSubscribers, watch } from "./watch.ts";
 
 export type ObserverHandle = Handle & {
@@ -72,13 +72,13 @@ export function observe(observer: (error: ObservedError) => unknown): ObserverHa
   watch.isAttached = true;
   setSubscribers([...currentSubscribers(), onFailure]);
 
-  const atStart = readCounters();
-  let atDisposal: Reading | undefined;
+  const atStart = statsBetween([]);
+  let atDisposal: SiteStats[] | undefined;
   return {
     ...createHandle(() => {
-      atDisposal ??= readCounters();
+      atDisposal ??= statsBetween([]);
       setSubscribers(currentSubscribers().filter((subscriber) => subscriber !== onFailure));
     }),
-    stats: () => statsBetween(atStart, atDisposal ?? readCounters()),
+    stats: () => statsBetween(atStart, atDisposal),
   };
 }

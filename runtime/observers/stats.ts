@@ -7,28 +7,19 @@ import { watch } from "./watch.ts";
 /** How often one site has run and failed while an observer was attached. */
 export type SiteStats = { id: string; runs: number; failures: number };
 
-/** The counts of all sites at one moment, by id. */
-export type Reading = Map<string, SiteStats>;
-
-/** Adds up the counters that share an id, as happens when a file is edited and loaded again. */
-export function readCounters(): Reading {
-  const reading: Reading = new Map();
-  watch.sites?.forEach(({ id, runs, failures }) => {
-    const total = reading.get(id) ?? { id, runs: 0, failures: 0 };
-    total.runs += runs;
-    total.failures += failures;
-    reading.set(id, total);
-  });
-  return reading;
-}
-
-/** Returns the counts of the sites that have run between two readings. */
-export function statsBetween(start: Reading, end: Reading): SiteStats[] {
-  return [...end.values()]
-    .map(({ id, runs, failures }) => ({
-      id,
-      runs: runs - (start.get(id)?.runs ?? 0),
-      failures: failures - (start.get(id)?.failures ?? 0),
-    }))
-    .filter(({ runs }) => runs > 0);
+/**
+ * Returns the counts of the sites that have run between two readings. By default `end` is the present, so
+ * `statsBetween([])` takes a reading. Counters that share an id are added up, as after a file is edited and loaded again.
+ */
+export function statsBetween(start: SiteStats[], end?: SiteStats[]): SiteStats[] {
+  const totals = new Map<string, SiteStats>();
+  function add({ id, runs, failures }: SiteStats, sign: number): void {
+    const total = totals.get(id) ?? { id, runs: 0, failures: 0 };
+    total.runs += sign * runs;
+    total.failures += sign * failures;
+    totals.set(id, total);
+  }
+  for (const counter of end ?? watch.sites?.values() ?? []) add(counter, 1);
+  for (const counter of start) add(counter, -1);
+  return [...totals.values()].filter(({ runs }) => runs > 0);
 }

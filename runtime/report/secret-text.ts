@@ -26,13 +26,11 @@ const SECRET_FORMATS = [
 /** Matches `name=`, `"name": ` and `[name]=`. In JSON that is nested in a JSON string, the quote has a backslash. */
 const NAME_AND_SEPARATOR = /(?<![\w.%-])([\w.%-]{1,80}|\[\w{1,80}\])\]?(\\?["']|) ?([:=]) {0,8}/g;
 
-/** The forms of value that can follow a name. The first group is the opening quote, which stays visible. */
-const VALUE_PATTERNS = {
-  quotedString: /(\\?["'])(?:(?!\1)(?:\\.|[^\\]))*/y,
-  queryParameter: /()[^\s&;"']*/y,
-  jsonLiteral: /()(?!null|true|false)[^\s,\]}]*/y,
-  restOfLine: /().*/y,
-};
+// The forms of value that can follow a name. The first group is the opening quote, which stays visible.
+const QUOTED_STRING = /(\\?["'])(?:(?!\1)(?:\\.|[^\\]))*/y;
+const QUERY_PARAMETER = /()[^\s&;"']*/y;
+const JSON_LITERAL = /()(?!null|true|false)[^\s,\]}]*/y;
+const REST_OF_LINE = /().*/y;
 
 /** Returns the offset just after the JSON array or object that opens at `start`. */
 function endOfBrackets(text: string, start: number): number {
@@ -55,20 +53,18 @@ function rangeOfValueAfter(match: RegExpExecArray, isProse: boolean): [start: nu
     return value ? [start + value[1]!.length, pattern.lastIndex] : undefined;
   };
   if (text.startsWith("[redacted]", start)) return undefined;
-  const quotedString = rangeMatching(VALUE_PATTERNS.quotedString);
+  const quotedString = rangeMatching(QUOTED_STRING);
   if (quotedString) return quotedString;
   // `password == x` and `password => x` are source code, and have no value to hide.
-  if (separator === "=") return /[=>]/.test(firstCharacter) ? undefined : rangeMatching(VALUE_PATTERNS.queryParameter);
+  if (separator === "=") return /[=>]/.test(firstCharacter) ? undefined : rangeMatching(QUERY_PARAMETER);
   if (quoteAfterName) {
-    return /[[{]/.test(firstCharacter)
-      ? [start, endOfBrackets(text, start)]
-      : rangeMatching(VALUE_PATTERNS.jsonLiteral);
+    return /[[{]/.test(firstCharacter) ? [start, endOfBrackets(text, start)] : rangeMatching(JSON_LITERAL);
   }
   // In prose, only a header line such as "Cookie: a=1" has a value. "bad password: too short" and
   // "PasswordError: too short" do not.
   const startsLine = /(^|[\n"'])[ \t]*$/.test(text.slice(Math.max(0, index - 20), index));
   const isHeaderLine = startsLine && !name!.endsWith("Error");
-  return !isProse || isHeaderLine ? rangeMatching(VALUE_PATTERNS.restOfLine) : undefined;
+  return !isProse || isHeaderLine ? rangeMatching(REST_OF_LINE) : undefined;
 }
 
 /**

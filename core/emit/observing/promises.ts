@@ -4,29 +4,45 @@
 //   isKnown(id) && ids.every(isKnown)
 //   s.track(isKnown(id)) && s.track(ids.every(s.trackCalls(isKnown)))
 import type { Expression } from "../../plan.ts";
+import { dottedName, isSpread } from "../../syntax/expressions.ts";
 import { continuesChain } from "../../syntax/position.ts";
-import { descendantsOf, isCall, isFunction, isMember, lastName, unwrap, type Path } from "../../syntax/tree.ts";
+import { child, descendantsOf, isCall, isFunction, isMember, lastName, unwrap, type Path } from "../../syntax/tree.ts";
 import type { EmitContext } from "../context.ts";
 import type { SiteObject } from "./site-object.ts";
 
-/** The methods of arrays that call their first argument for each element, and never wait for its result. */
-const ITERATING_METHODS = /^(every|some|filter|find(Last)?(Index)?|(flatM|m)ap)$/;
+/** The methods of arrays that call their first argument, and never wait for its result. */
+const ITERATING_METHODS = /^(every|some|filter|find(Last)?(Index)?|(flatM|m)ap|forEach|reduce(Right)?|sort|toSorted)$/;
+
+/** The built-in functions that do the same with their second argument. */
+const ITERATING_FUNCTIONS = /^(Array\.from|(Object|Map)\.groupBy)$/;
+
+/** Whether the value at `path` is the result of a call. */
+function isResultToTrack(path: Path, { rewritten }: EmitContext): boolean {
+  const { node } = path;
+  if (!isCall(node)) return false;
+  // Another check makes no promise, but `api.isKnown!(id)` is a real call. An optional chain cannot be cut in two.
+  const isCheck = rewritten.has(node) && node.callee.type !== "TSNonNullExpression";
+  return !isCheck && !continuesChain(path);
+}
+
+/** Whether the value at `path` is a callback whose caller would drop the promise that it returns. */
+function isCallbackToTrack(path: Path): boolean {
+  const { key, index, parent } = path;
+  if (key !== "arguments" || !isCall(parent!.node) || isSpread(path)) return false;
+  const callback = unwrap(path).node;
+  // The calls inside a plain callback that is written in place are tracked themselves.
+  if (isFunction(callback)) return !!callback.async && !callback.generator;
+  // Tracking replaces the function with another. In `container.find(Service)` it is a key, and so must stay the same.
+  if (/^[A-Z]/.test(lastName(callback) ?? "")) return false;
+  const callee = unwrap(child(parent!, "callee"));
+  if (index === 1) return ITERATING_FUNCTIONS.test(dottedName(callee) ?? "");
+  return index === 0 && isMember(callee.node) && ITERATING_METHODS.test(lastName(callee.node) ?? "");
+}
 
 /** The method of the site object that the value at `path` has to pass through, if any. */
-function trackerFor(path: Path, { rewritten }: EmitContext): "track" | "trackCalls" | undefined {
-  const { node, key, index, parent } = path;
-  if (isCall(node)) {
-    // Another check makes no promise, but `api.isKnown!(id)` is a real call. An optional chain cannot be cut in two.
-    const isCheck = rewritten.has(node) && node.callee.type !== "TSNonNullExpression";
-    return isCheck || continuesChain(path) ? undefined : "track";
-  }
-  if (key !== "arguments" || index !== 0 || !isCall(parent!.node)) return undefined;
-  const { callee } = parent!.node;
-  if (!isMember(callee) || !ITERATING_METHODS.test(lastName(callee) ?? "")) return undefined;
-  // The calls inside a plain callback that is written in place are tracked themselves.
-  const callback = unwrap(path).node;
-  const mayReturnPromise = isFunction(callback) ? callback.async : callback.type === "Identifier" || isMember(callback);
-  return mayReturnPromise ? "trackCalls" : undefined;
+function trackerFor(path: Path, context: EmitContext): "track" | "trackCalls" | undefined {
+  if (isResultToTrack(path, context)) return "track";
+  return isCallbackToTrack(path) ? "trackCalls" : undefined;
 }
 
 /** Tracks the calls in the user's own code. */
