@@ -77,6 +77,17 @@ describe("an observed build", () => {
       Array(4).fill([1, 1]),
     ));
 
+  it("keeps the objects of a failed invariant in its JSON, and out of its clone", async () => {
+    const source = `import { invariant } from "assertsite";
+      const task = { owner: null, run() {} };
+      const { failure } = thrownBy(() => invariant(task.owner));
+      print(JSON.stringify(failure.values.at(-1)), JSON.stringify(structuredClone(failure).values.at(-1)));`;
+    const file = project.path("invariant.js");
+    expect(await execute(await integrations.babel(source, file, options), file)).to.deep.equal([
+      '{"expression":"task","value":{"owner":null}} {"expression":"task"}',
+    ]);
+  });
+
   it("keeps a helper whose callback is a bound method with a side effect", () => {
     const source = `import { debugAssert } from "./library.cjs"; const queue = [1]; debugAssert(queue.pop.bind(queue));`;
     for (const observe of [false, true]) {

@@ -11,7 +11,7 @@ type CheckFunction = (...args: unknown[]) => unknown[] | undefined;
 class ObservedSite implements SiteCounter {
   failures = 0;
   /** Runs that were counted by `passed`. For the first site of a group, these are runs of the whole group. */
-  private passes = 0;
+  passes = 0;
   /** Runs that were counted one at a time, by `run` and `explain`. */
   private evaluations = 0;
   declare firstOfGroup: ObservedSite;

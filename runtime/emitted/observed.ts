@@ -103,7 +103,11 @@ export function where(siteString: string, ...args: unknown[]): Partial<FailureWi
   const findings = readSite(siteString, args);
   const { id, site, values } = createFailure(findings);
   // `violated` puts these rows on its error as they are, so the error can be cloned only if they can.
-  for (const row of values) Object.defineProperty(row, "value", { enumerable: isAlwaysCloneable(row.value) });
+  // `toJSON` keeps the hidden values in `JSON.stringify(error.failure)`.
+  for (const row of values.filter(({ value }) => !isAlwaysCloneable(value))) {
+    Object.defineProperty(row, "value", { enumerable: false });
+    defineHidden(row, "toJSON", () => ({ ...row, value: row.value }));
+  }
   // The observers need the file's `redact` option, to know which of these values to hide.
   const redact = findings.hints?.redact;
   return { id, site, values, ...(redact !== undefined && { hints: { redact } }) };
