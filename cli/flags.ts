@@ -18,8 +18,8 @@ function parseIfJson(flag: string, text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const isMeantAsJson = /^\s*[{[]/.test(text);
-    if (isMeantAsJson) throw new InputError(badArgument.notJson(flag, text, (error as Error).message));
+    const looksLikeJson = /^\s*[{[]/.test(text);
+    if (looksLikeJson) throw new InputError(badArgument.notJson(flag, text, (error as Error).message));
     return text;
   }
 }

@@ -48,16 +48,18 @@ function loadedTsNode(): TsNodeApi | undefined {
 
 /** The user's transformers, with assertsite's before them. */
 function withAssertsiteTransformer({ ts, options }: TsNodeService, settings: Settings): TsNodeTransformers {
-  const ourTransformer: TS.TransformerFactory<TS.SourceFile> = (context) => {
+  const assertsiteTransformer: TS.TransformerFactory<TS.SourceFile> = (context) => {
     const transform = loadTransformer().transformerFor(settings, ts)(context);
     return (file) => (TYPESCRIPT_FILE.test(file.fileName) ? transform(file) : file);
   };
-  const addOurs = (others: TS.CustomTransformers = {}): TS.CustomTransformers => ({
+  const addAssertsite = (others: TS.CustomTransformers = {}): TS.CustomTransformers => ({
     ...others,
-    before: [ourTransformer, ...(others.before ?? [])],
+    before: [assertsiteTransformer, ...(others.before ?? [])],
   });
   const { transformers } = options;
-  return typeof transformers === "function" ? (program) => addOurs(transformers(program)) : addOurs(transformers);
+  return typeof transformers === "function"
+    ? (program) => addAssertsite(transformers(program))
+    : addAssertsite(transformers);
 }
 
 const patchedServices = new WeakSet<TsNodeService>();

@@ -52,10 +52,10 @@ function isRemovable(item: Path): boolean {
 function rangeWithComma(item: Path, draft: Draft): Edit["span"] {
   const { node, index } = item as Required<Path>;
   const isInBraces = node.type === "ImportSpecifier" || node.type === "ObjectProperty";
-  const isLastLeft = siblingPaths(item)
+  const isLastRemaining = siblingPaths(item)
     .slice(index + 1)
     .every((path) => draft.isGone(path));
-  if (!isInBraces && isLastLeft) return { start: siblings(item)[index - 1]!.end!, end: node.end! };
+  if (!isInBraces && isLastRemaining) return { start: siblings(item)[index - 1]!.end!, end: node.end! };
 
   const upToComma = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*,?/y;
   upToComma.lastIndex = node.end!;

@@ -77,8 +77,8 @@ function findSecrets(message: Path, isSecretName: (name: string) => boolean, { r
 
 /** `redact` is the option of that name. Returns the expressions that were hidden. */
 export function redactMessages(analysis: Analysis, draft: Draft, redact: string[] | false): Set<Node> {
-  const judge = secretNames(redact);
-  const isSecretName = (name: string): boolean => judge(name) !== NOT_SECRET && !DESCRIBES_SECRET.test(name);
+  const classifyName = secretNames(redact);
+  const isSecretName = (name: string): boolean => classifyName(name) !== NOT_SECRET && !DESCRIBES_SECRET.test(name);
   const secrets = analysis.calls
     .flatMap(({ check, args, messageIndex }) => (check.family === "built-in" ? (args[messageIndex] ?? []) : []))
     .flatMap((message) => findSecrets(message, isSecretName, analysis));
