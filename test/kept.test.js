@@ -71,7 +71,7 @@ describe("a kept call of an adopted helper", () => {
       "src/main.ts": 'import { assertAmounts } from "./checks.js"; assertAmounts([-1]);',
       "tsconfig.json": { compilerOptions: { module: "nodenext", noCheck: true, outDir: "out", rootDir: "src" } },
     });
-    expect((await app.node([cli, "init"])).stdout).to.include("assertAmounts, kept in release");
+    expect((await app.node([cli, "init"])).stdout).to.include("assertAmounts, kept in a release build");
     await app.succeed(process.execPath, [cli, "tsc"], production);
     expect((await app.node(["out/main.js"])).stderr).to.include("ERR_ASSERTION");
   });
