@@ -10,13 +10,14 @@ import { reportParts } from "../report/report.ts";
 import { attachFailure, splitStack } from "./adopted-error.ts";
 import { pauseAndResume, type ResumeAfterPause } from "./built-in-checks.ts";
 import { collectWithCallback } from "./every-some.ts";
-import { parseSite, readSite, readSlot } from "./read-site.ts";
+import { readDebugSite } from "./read-debug-site.ts";
+import { parseSite, readSlot } from "./read-site.ts";
 import { RUNTIME_GLOBAL } from "./site-code.ts";
 
 /** Throws `error`. If a listener asks for a pause, it returns a function that throws `error` instead. */
 function reportAndRethrow(entryPoint: Function, error: unknown, siteString: string, args: unknown[]): ResumeAfterPause {
   const { kind, details } = parseSite(siteString);
-  const findings = readSite(siteString, args, collectWithCallback);
+  const findings = readDebugSite(siteString, args, collectWithCallback);
   const failure = attachFailure(error, findings, kind === "node", details.compares);
   if (!failure || hub.tell(failure, true, entryPoint) !== "break") throw error;
   return () => {
@@ -46,7 +47,7 @@ function removeRuntimeFrames(error: Error, entryPoint: Function): void {
 
 /** `console.assert` logs and never throws. It gets the user's arguments, followed by the report. */
 function reportConsoleAssert(entryPoint: Function, siteString: string, args: unknown[]): ResumeAfterPause | undefined {
-  const { message, ...findings } = readSite(siteString, args);
+  const { message, ...findings } = readDebugSite(siteString, args);
   const failure = createFailure({
     ...findings,
     message: typeof message === "string" ? message : undefined,

@@ -3,7 +3,8 @@ import { throwFailure } from "../api/error.ts";
 import { createFailure, createTrace } from "../failure.ts";
 import { hub } from "../listeners/hub.ts";
 import { report } from "../report/report.ts";
-import { parseSite, readSite } from "./read-site.ts";
+import { readDebugSite } from "./read-debug-site.ts";
+import { parseSite } from "./read-site.ts";
 
 /**
  * The runtime returns such a function to ask for a pause in the debugger. The `debugger` statement is in the emitted
@@ -12,7 +13,7 @@ import { parseSite, readSite } from "./read-site.ts";
 export type ResumeAfterPause = () => void;
 
 function handleFailure(entryPoint: Function, siteString: string, args: unknown[]): ResumeAfterPause | undefined {
-  const failure = createFailure(readSite(siteString, args));
+  const failure = createFailure(readDebugSite(siteString, args));
   const verdict = hub.tell(failure, false, entryPoint);
   const mustThrow = verdict === "throw" || failure.fatal;
   function resume(): void {
@@ -41,7 +42,7 @@ export function tripped(siteString: string, ...args: unknown[]): ResumeAfterPaus
  *     tracedAt(SITE, describe(order));
  */
 export function tracedAt(siteString: string, ...args: unknown[]): void {
-  hub.write(createTrace(readSite(siteString, args)));
+  hub.write(createTrace(readDebugSite(siteString, args)));
 }
 
 // The rest of this file serves emitted code that must not contain a branch, because a coverage tool would count the

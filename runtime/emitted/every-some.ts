@@ -15,7 +15,7 @@
 // values.
 //
 // A callback that is the condition of an adopted helper, as in `debugAssert(() => used <= cap)`, calls `noted` too.
-import { collectOperands, type AddDecidingElement, type CollectedOperands } from "./read-site.ts";
+import { collectOperands, type AddDecidingElement, type CollectedOperands } from "./read-debug-site.ts";
 import type { CallbackCode, ValueLayout } from "./site-code.ts";
 
 type ElementPredicate = (value: unknown, index: number, array: unknown) => unknown;

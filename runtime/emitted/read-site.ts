@@ -1,6 +1,6 @@
 // Decodes a site string and the values that follow it (see site-code.ts) into the parts of a failure.
 import type { Findings } from "../findings.ts";
-import type { ComparedOperands, Operand } from "../types.ts";
+import type { Operand } from "../types.ts";
 import type { GateTest, SiteCode, SiteDetails, SiteKind, Slot, ValueLayout, ValueRow } from "./site-code.ts";
 
 export interface ParsedSite {
@@ -42,16 +42,6 @@ export function redacting(key: string, names: string[]): void {
   redactOptionsByKey().set(key, names);
 }
 
-/** The operands of the check with this `id` that have been decoded so far. */
-export interface CollectedOperands {
-  id: string;
-  values: Operand[];
-  compared: ComparedOperands[];
-}
-
-/** Adds the element that decided a call of `every` or `some`, and the operands inside the callback, to `collected`. */
-export type AddDecidingElement = (arrayLabel: string, collected: CollectedOperands) => void;
-
 const GATE_TESTS: Record<GateTest, (value: unknown) => boolean> = {
   truthy: (value) => !!value,
   falsy: (value) => !value,
@@ -59,25 +49,23 @@ const GATE_TESTS: Record<GateTest, (value: unknown) => boolean> = {
   vague: (value) => !value || value === true || value === -1,
 };
 
-/** Adds to `collected` each row of `layout` whose gate is open. */
-export function collectOperands(layout: ValueLayout, args: unknown[], collected: CollectedOperands): void {
-  const { rows = [], gates = [], pairs = [], searches = [] } = layout;
+/** Whether the row's gate is open, and so are the gates that enclose it. */
+export function isRowShown([, , rowGate]: ValueRow, { gates }: ValueLayout, args: unknown[]): boolean {
   function isGateOpen(gateNumber: number | undefined): boolean {
     if (!gateNumber) return true;
-    const [slot, test, enclosingGate] = gates[gateNumber - 1]!;
+    const [slot, test, enclosingGate] = gates![gateNumber - 1]!;
     return isGateOpen(enclosingGate) && GATE_TESTS[test](readSlot(args, slot));
   }
-  const isShown = ([, , gateNumber]: ValueRow): boolean => isGateOpen(gateNumber);
-  const toOperand = ([expression, slot]: ValueRow): Operand => ({ expression, value: readSlot(args, slot) });
-
-  for (const row of rows) if (isShown(row)) collected.values.push(toOperand(row));
-  for (const [left, right, isStructural] of pairs) {
-    if (isShown(left)) collected.compared.push([{ ...toOperand(left), isStructural }, toOperand(right)]);
-  }
-  for (const row of searches) {
-    if (isShown(row)) (toOperand(row).value as AddDecidingElement | undefined)?.(row[0], collected);
-  }
+  return isGateOpen(rowGate);
 }
+
+export const operandOf = ([expression, slot]: ValueRow, args: unknown[]): Operand => ({
+  expression,
+  value: readSlot(args, slot),
+});
+
+export const readRows = (layout: ValueLayout, args: unknown[]): Operand[] =>
+  (layout.rows ?? []).filter((row) => isRowShown(row, layout, args)).map((row) => operandOf(row, args));
 
 /** Returns `[message, detail]`. The second element is a `detail` only for a built-in check. */
 function readMessageAndDetail({ message, template }: SiteDetails, args: unknown[]): unknown[] {
@@ -85,23 +73,14 @@ function readMessageAndDetail({ message, template }: SiteDetails, args: unknown[
   return typeof message === "number" ? args.slice(message) : (message ?? []);
 }
 
-/** `args` are the arguments that followed the site string in the emitted call. `collect` decodes them. */
-export function readSite(siteString: string, args: unknown[], collect = collectOperands): Findings {
+/** `args` are the arguments that followed the site string in the emitted call. `readValues` decodes them. */
+export function readSite(siteString: string, args: unknown[], readValues = readRows): Findings {
   const { site, kind, details } = parseSite(siteString);
-  const collected: CollectedOperands = { id: site.id, values: [], compared: [] };
   const redact = typeof details.redact === "string" ? redactOptionsByKey().get(details.redact) : details.redact;
   // With a circular import, a file's function can run before the file has called `redacting`. We do not know yet which
   // names are secret, so we report no values at all.
   const areSecretNamesKnown = redact !== undefined || details.redact === undefined;
-  if (areSecretNamesKnown) collect(details, args, collected);
+  const values = areSecretNamesKnown ? readValues(details, args) : [];
   const [message, detail] = readMessageAndDetail(details, args);
-  const { values, compared } = collected;
-  return {
-    site,
-    values,
-    message,
-    detail,
-    fatal: kind === "fatal",
-    hints: { redact, compared, recorded: args, comparison: "identity" },
-  };
+  return { site, values, message, detail, fatal: kind === "fatal", hints: { redact } };
 }
