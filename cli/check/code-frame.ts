@@ -8,7 +8,16 @@ import type { SourceRange } from "../../core/diagnostics/problems.ts";
 import { lazy } from "../../core/load.ts";
 import { printable } from "../../runtime/report/text.ts";
 
-const babelCodeFrame = lazy<typeof import("@babel/code-frame")>("@babel/code-frame");
+/** @babel/code-frame 7 has no types of its own. */
+interface CodeFrameLibrary {
+  codeFrameColumns(
+    text: string,
+    range: Record<"start" | "end", { line: number; column: number }>,
+    options: { startLine: number; linesAbove: number; linesBelow: number },
+  ): string;
+}
+
+const babelCodeFrame = lazy<CodeFrameLibrary>("@babel/code-frame");
 
 const CONTEXT_LINES = 1;
 
