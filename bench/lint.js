@@ -11,6 +11,9 @@ const PRINT_PROCESSOR_TIME = `data:text/javascript,process.on("exit", () => {
   console.error((user + system) / 1000);
 })`;
 
+/** undici has nothing to report, so this file shows that the analysis ran. */
+const MISTAKE = 'const assert = require("node:assert");\nassert(process.argv.pop());';
+
 const ROUNDS = { rounds: 5, warmUps: 1, summary: paired };
 
 /** Runs Node, and returns its processor time. Other programs on the machine change that less than the time it takes. */
@@ -21,25 +24,25 @@ function runNode(project, args) {
   return { ms: Number(stderr.trim().split("\n").at(-1)), stdout };
 }
 
-/** Copies of undici's files: 100 that use node:assert, and 900 that do not. */
+/** Copies of undici's files, and the mistake: 100 files that use node:assert, and 900 that do not. */
 function thousandFiles() {
   const usesAssert = ({ source }) => source.includes("node:assert");
   const copies = (files, count, folder) =>
     Array.from({ length: count }, (_, index) => [`${folder}/${index}.js`, files[index % files.length].source]);
-  const withAsserts = copies(undici.filter(usesAssert), 100, "checked");
+  const withAsserts = copies(undici.filter(usesAssert), 99, "checked");
   const others = copies(
     undici.filter((file) => !usesAssert(file)),
     900,
     "plain",
   );
-  return Object.fromEntries([...withAsserts, ...others]);
+  return Object.fromEntries([...withAsserts, ["mistake.js", MISTAKE], ...others]);
 }
 
 export async function* check() {
   const project = new Project({ "assertsite.config.json": { adopt: ["node:assert"] }, ...thousandFiles() });
   const variant = (command) => () => {
     const { ms, stdout } = runNode(project, [cli, command]);
-    if (!/^(\w+ {2})?checked\/\d+\.js:/m.test(stdout)) throw new Error(`${command} found nothing.`);
+    if (!stdout.includes("mistake.js:2:1")) throw new Error(`${command} found nothing.`);
     return { ms, result: true };
   };
   const times = await compare({ list: variant("list"), check: variant("check") }, ROUNDS);
@@ -51,6 +54,7 @@ export async function* eslint() {
   const modules = install(path.join(repository, "test/frameworks/lint"));
   const project = new Project({
     "package.json": {},
+    "lib/mistake.js": MISTAKE,
     "assertsite.config.json": { adopt: ["node:assert"] },
     "without.config.mjs": `import js from "@eslint/js";
       export default [js.configs.recommended, { languageOptions: { sourceType: "commonjs" } }];`,
