@@ -56,7 +56,7 @@ function problemsIn(error: unknown): Problem[] {
 }
 
 /** A problem without a position is reported at the start of the file. */
-function toReport(problem: FileProblem): LintReport {
+function toReport(problem: Omit<FileProblem, "code">): LintReport {
   const { message, line = 1, column = 1, endLine = line, endColumn = column, suggest } = problem;
   return {
     message: printable(message),
