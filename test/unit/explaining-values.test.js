@@ -134,6 +134,21 @@ describe("a condition in an adopted helper's callback", () => {
         "item.size = 0 |  |",
       ]);
     });
+
+    it(`may end in another check with ${name}`, async () => {
+      const results = ["o.no!", "(o.no! as boolean)", "o.yes && o.no!", "o.yes ? o.no! : o.yes!", "o.no! || 'no'"];
+      const callbacks = results.flatMap((result) => [`() => ${result}`, `() => { return ${result}; }`]);
+      const calls = callbacks.flatMap((callback) => [
+        `debugAssert(${callback})`,
+        `assert([1].every(${callback}) && o.no)`,
+      ]);
+      const checks = `import { debugAssert } from "./helper.mjs"; import { assert } from "assertsite";
+        const o: any = { yes: true, no: false };
+        ${calls.map((call) => `print("failure" in thrownBy(() => { ${call}; }));`).join("\n")}`;
+      const typeScriptFile = project.path("b.ts");
+      const compiled = await compile(checks, typeScriptFile, { ...options, adopt: [...options.adopt, "x!"] });
+      expect(await execute(compiled, typeScriptFile)).to.deep.equal(calls.map(() => "true"));
+    });
   }
 });
 

@@ -108,10 +108,16 @@ export function finalReturnOf(callback: Path): Path | undefined {
   return last?.node.type === "ReturnStatement" && last.node.argument ? child(last, "argument") : undefined;
 }
 
+/** A result that is itself a check, such as `verify(x)` or a checked `x!`, may already have been turned into statements. */
+function isCheck(path: Path, context: EmitContext): boolean {
+  if (context.rewritten.has(path.node)) return true;
+  return unwrap(path).node !== path.node && isCheck(child(path, "expression"), context);
+}
+
 /** Records the operands inside a callback, and passes them to `noted` if the truthiness of its result is `stopsAt`. */
 export function captureCallbackResult(site: SearchingSite, result: Path, stopsAt: boolean): void {
   const { context } = site;
-  if (context.rewritten.has(unwrap(result).node)) return;
+  if (isCheck(result, context)) return;
   const values = new RecordedValues(context, context.temporaries.forCheck(result), result.node);
   new ValueCapture(values, context, createSearchWatcher(site)).condition(result, {
     failsIfTruthy: stopsAt,
