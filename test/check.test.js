@@ -110,6 +110,11 @@ describe("assertsite check", () => {
     expect(JSON.parse(json).diagnostics[0].file).to.equal("a\u202e.js");
   });
 
+  it("marks only the first line of a check that has several", async () => {
+    const { stdout } = await check({ "a.js": `${IMPORT}assert(\n  queue.shift(),\n);` });
+    expect(stdout).to.include("> 2 | assert(\n    | ^^^^^^^\n  3 |   queue.shift(),\n\n");
+  });
+
   it("shows only the part of a long line that has the problem", async () => {
     const filler = "step();".repeat(5000);
     const { stdout } = await check({ "a.js": `${IMPORT}${filler}assert(queue.shift());${filler}` });
