@@ -36,6 +36,8 @@ export interface CommandDefinition {
   flags: FlagDefinition[];
   /** Flags that have no effect on this command, and cause a warning. Earlier releases accepted them, so they must not fail. */
   ignoredFlags?: { flags: FlagDefinition[]; because: string }[];
+  /** A flag with which some of the command's other flags have no effect, and cause the same warning. */
+  overridingFlag?: { name: string; overrides: FlagDefinition[]; because: string };
   /**
    * Whether the tool that gets the forwarded arguments has its own meaning for `-v`, which otherwise prints
    * assertsite's version.

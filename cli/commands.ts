@@ -196,6 +196,7 @@ export const COMMANDS: CommandDefinition[] = [
       ...PROJECT_FLAGS,
     ],
     ignoredFlags: [{ flags: [MODE, VALUES, EFFECTS, MESSAGES], because: "that option does not change any id" }],
+    overridingFlag: { name: "list", overrides: PROJECT_FLAGS, because: "it reads no sources when --list is given" },
     examples: [
       { command: "assertsite explain 0a1b2c3d", description: "Find one id in the sources." },
       { command: "assertsite explain --list sites.json < error.log", description: "Explain an earlier release's log." },
@@ -257,11 +258,10 @@ export const COMMANDS: CommandDefinition[] = [
       { name: "json", description: "Print the findings, and what could not be judged, as JSON." },
       ...PROJECT_FLAGS,
       EFFECTS,
-      MESSAGES,
     ],
     ignoredFlags: [
       { flags: [MODE], because: "it always compares the output with a release build" },
-      { flags: [VALUES], because: "that option does not change which checks a release build removes" },
+      { flags: [VALUES, MESSAGES], because: "that option does not change which checks a release build removes" },
     ],
     examples: [{ command: "assertsite scan dist --strict", description: "Fail unless dist is a release build." }],
     exitCodes: [

@@ -116,7 +116,12 @@ function describeUnknownFlag(
 }
 
 function ignoredFlagWarnings({ values }: Flags, command: CommandDefinition): DiagnosticMessage[] {
-  return (command.ignoredFlags ?? []).flatMap(({ flags, because }) =>
+  const { ignoredFlags = [], overridingFlag } = command;
+  const overridden =
+    overridingFlag && overridingFlag.name in values
+      ? [{ flags: overridingFlag.overrides, because: overridingFlag.because }]
+      : [];
+  return [...ignoredFlags, ...overridden].flatMap(({ flags, because }) =>
     flags.filter(({ name }) => name in values).map(({ name }) => ignoredFlag.byCommand(command.name, name, because)),
   );
 }

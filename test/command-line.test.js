@@ -18,7 +18,7 @@ describe("the command line", () => {
     it("shows only one command's flags, with defaults, an example and exit codes", async () => {
       const { status, stdout } = await assertsite("scan --help");
       expect(status).to.equal(0);
-      expect(stdout).to.match(/--ignore <glob> +Output files[^]+May\s+be\s+repeated\.\s+Default: none/);
+      expect(stdout).to.match(/--ignore <glob> +Files that need[^]+May\s+be\s+repeated\.\s+Default: none/);
       expect(stdout).to.include("assertsite scan dist --strict").and.include("Exit codes");
       expect(stdout).not.to.include("--fix").and.not.include("--mode");
       expect((await assertsite("help scan")).stdout).to.equal(stdout);
@@ -59,6 +59,20 @@ describe("the command line", () => {
     expect(flagged).to.include({ status: 0, stdout: plain.stdout });
     expect(flagged.stderr).to.match(/list ignores --mode.*\[ignored-flag\]/);
     expect(plain.stderr).to.equal("");
+  });
+
+  it("warns that scan ignores --messages", async () => {
+    project.write({ "out/empty.js": "" });
+    const { stderr } = await assertsite("scan out --messages drop");
+    expect(stderr).to.match(/scan ignores --messages.*\[ignored-flag\]/);
+  });
+
+  it("warns that explain ignores the project's flags, but only if it reads a saved list", async () => {
+    project.write({ "sites.json": { version: 1, sites: [] } });
+    const withList = await assertsite("explain 0a1b2c3d --list sites.json --prefix lib");
+    expect(withList.stderr).to.match(/explain ignores --prefix.*--list.*\[ignored-flag\]/);
+    const withSources = await assertsite("explain 0a1b2c3d --prefix lib");
+    expect(withSources.stderr).not.to.include("ignored-flag");
   });
 
   describe("colour", () => {
