@@ -8,7 +8,7 @@ import { RUNTIME } from "../../core/index.ts";
 import type { AuditedSite } from "../../core/queries/audit.ts";
 import { JAVASCRIPT_EXTENSIONS } from "../../core/settings/file-types.ts";
 import { attempt } from "../../runtime/platform/attempt.ts";
-import { some } from "./words.ts";
+import { some } from "../words.ts";
 
 /** Only ASCII is searched for, so the encoding does not matter. The text is empty if the file is not on disk. */
 const readAsAscii = (path: string): string => attempt(() => readFileSync(path, "latin1")) ?? "";

@@ -11,7 +11,7 @@ import { planRounds } from "./rounds.ts";
 import type { TestRun } from "./runner.ts";
 import { search, type Suspects } from "./search.ts";
 import { EVERY_CHECK_ON, type Trial, type Trials } from "./trials.ts";
-import { some } from "./words.ts";
+import { some } from "../words.ts";
 
 export type TestNeeds =
   // The tests need these sites, by key. The map may be empty.

@@ -5,13 +5,14 @@ import type { Problem, Settings } from "../../core/index.ts";
 import type { AuditedSite } from "../../core/queries/audit.ts";
 import type { LaunchedProject } from "../launch/index.ts";
 import { detectUnhookedScripts } from "../launch/unhooked-scripts.ts";
+import { findBuildsWithChecksAlwaysOn } from "./always-on.ts";
 import { findEarlierBuilds, namesOfFiles } from "./built-files.ts";
 import { hasPassed } from "./command.ts";
 import { NoVerdictError } from "./no-verdict.ts";
 import type { TestRun, TestRunner } from "./runner.ts";
 import { readProjectSources, readSources, type AuditedSource } from "./sources.ts";
 import { EVERY_CHECK_ON, type Trials } from "./trials.ts";
-import { some } from "./words.ts";
+import { some } from "../words.ts";
 
 /** The sources are read after the run, because only the run reveals the options of the project's integrations. */
 export async function makeFirstRun(
@@ -26,9 +27,11 @@ export async function makeFirstRun(
   const sources = readProjectSources(project, hooks.folder);
   const sourceSites = sources.flatMap(({ sites }) => sites);
 
-  // In both of these cases some checks would stay on in every run, and their tests would pass whatever they need.
+  // In each of these cases some checks would stay on in every run, and their tests would pass whatever they need.
   const earlierBuilds = findEarlierBuilds([...firstRun.loadedFiles], sourceSites, hooks.folder);
   if (earlierBuilds.length > 0) throw new NoVerdictError(auditCannotSwitch.earlierBuild(namesOfFiles(earlierBuilds)));
+  const plainBuilds = findBuildsWithChecksAlwaysOn(project, [...firstRun.loadedFiles], sources, hooks.folder);
+  if (plainBuilds.length > 0) throw new NoVerdictError(auditCannotSwitch.checksAlwaysOn(namesOfFiles(plainBuilds)));
   const unhookedFiles = filesWithRemovableSites(unhookedScripts, sourceSites, project.settings);
   if (unhookedFiles.length > 0) throw new NoVerdictError(auditCannotSwitch.processWithoutHooks(some(unhookedFiles)));
 

@@ -18,7 +18,7 @@ import { TestRunner } from "./runner.ts";
 import { printSourceWarnings, type AuditedSource } from "./sources.ts";
 import { runAuditSteps } from "./steps.ts";
 import { exitCodeOf, type AuditResult } from "./verdict.ts";
-import { count, quoteOutput, seconds } from "./words.ts";
+import { count, quoteOutput, seconds } from "../words.ts";
 
 const INTERRUPTING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 

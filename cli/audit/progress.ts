@@ -7,7 +7,7 @@
 //   Run 8, with 13 sites on: 12 sites still in question
 import { coloursFor } from "../colour.ts";
 import type { CommandResult } from "./command.ts";
-import { count, seconds } from "./words.ts";
+import { count, seconds } from "../words.ts";
 
 /** Moves to the start of the line, and erases the line. */
 const ERASE_LINE = "\r\x1b[2K";

@@ -6,7 +6,7 @@ import type { Colours } from "../colour.ts";
 import type { JudgedSite } from "./judged-sites.ts";
 import { isTestExpectation } from "./nothing-removed.ts";
 import type { AuditResult } from "./verdict.ts";
-import { count, quoteOutput, some } from "./words.ts";
+import { count, quoteOutput, some } from "../words.ts";
 
 /** These strings are part of the JSON format. `"work"` means that the site's arguments have to be evaluated. */
 type SiteFinding = Need | "unreached";
@@ -89,7 +89,7 @@ function totals({ sites }: AuditResult): string[] {
 function describeKeepReason(reason: AuditedSite["keepReason"]): string {
   switch (reason) {
     case "adopt-entry":
-      return 'because of release: "keep" in the adopt option. Take that out to have them judged';
+      return 'because of release: "keep" in the adopt option. Take that out to have such calls judged';
     case "keep-comment":
       return "because of the keep comment";
     case "inside-helper":

@@ -5,7 +5,7 @@ import { DEBUG_KEY, type SwitchLevel, type SwitchLevels } from "../../runtime/au
 import { hasPassed } from "./command.ts";
 import type { TestRun, TestRunner } from "./runner.ts";
 import { unstableTestsError } from "./unstable-tests.ts";
-import { count } from "./words.ts";
+import { count } from "../words.ts";
 
 /** Sites are identified by `AuditedSite.key`. A check that a release build keeps cannot be switched off. */
 export interface Trial {

@@ -4,7 +4,7 @@ import { posix } from "node:path";
 import { globSync } from "tinyglobby";
 import { auditUnstableTests } from "../../core/diagnostics/catalogue/audit-and-run.ts";
 import { NoVerdictError } from "./no-verdict.ts";
-import { some } from "./words.ts";
+import { some } from "../words.ts";
 
 /** The files and folders under the working folder. */
 export function listProjectPaths(): Set<string> {

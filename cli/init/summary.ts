@@ -3,6 +3,7 @@ import { asModule } from "../../core/diagnostics/not-transformed.ts";
 import { excerpt, type SourcePosition } from "../../core/diagnostics/problems.ts";
 import { CONFIG_FILE } from "../../config/config-file.ts";
 import { clip } from "../../runtime/report/text.ts";
+import { count } from "../words.ts";
 import type { AssertLikeCall, CalleeOrigin } from "./assert-like-calls.ts";
 import type { LeftOutFunction, ProjectSurvey } from "./survey.ts";
 
@@ -23,8 +24,6 @@ const ADVICE_FOR_UNCOVERED: Record<CalleeOrigin, string> = {
   method: "A method cannot be adopted. Make each a top-level function, or check with assertsite's assert inside it:",
 };
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
-
 const formatPosition = ({ file, line, column }: SourcePosition): string => `${file}:${line}:${column}`;
 
 export function adoptedLines({ entries, guessedAliases, nodeAssertCount }: ProjectSurvey): string[] {
@@ -40,7 +39,7 @@ export function adoptedLines({ entries, guessedAliases, nodeAssertCount }: Proje
   });
   if (nodeAssertCount > 0) {
     lines.push(
-      `  node:assert: ${counted(nodeAssertCount, "call")}. A release build removes such calls, even those that validate input.`,
+      `  node:assert: ${count(nodeAssertCount, "call")}. A release build removes such calls, even those that validate input.`,
       `    Find those with: ${AUDIT_COMMAND}`,
     );
   }
@@ -48,22 +47,22 @@ export function adoptedLines({ entries, guessedAliases, nodeAssertCount }: Proje
 }
 
 export function coverageLines({ siteCount, uncoveredCalls, leftOut, nonNullCount }: ProjectSurvey): string[] {
-  const lines = [`That gives ${counted(siteCount, "site")} outside your tests.`];
-  if (uncoveredCalls.length > 0) lines.push(`Not covered: ${counted(uncoveredCalls.length, "assert-like call")}.`);
+  const lines = [`That gives ${count(siteCount, "site")} outside your tests.`];
+  if (uncoveredCalls.length > 0) lines.push(`Not covered: ${count(uncoveredCalls.length, "assert-like call")}.`);
   for (const [origin, advice] of Object.entries(ADVICE_FOR_UNCOVERED)) {
     const calls = uncoveredCalls.filter((call) => call.origin === origin);
     if (calls.length > 0) lines.push(`  ${advice}`, ...uncoveredLines(calls));
   }
   if (leftOut.length > 0) {
     lines.push(
-      `Left out: ${counted(leftOut.length, "function")} with a side effect even when the check passes. ` +
+      `Left out: ${count(leftOut.length, "function")} with a side effect even when the check passes. ` +
         "Removing a call would remove that too.",
       ...leftOut.map(leftOutLine),
     );
   }
   if (nonNullCount > 0) {
     lines.push(
-      `${counted(nonNullCount, "non-null assertion")} (x!) could be checked too. To try that:`,
+      `${count(nonNullCount, "non-null assertion")} (x!) could be checked too. To try that:`,
       "  npx assertsite run --adopt 'x!' -- npm test",
     );
   }
@@ -77,18 +76,18 @@ function leftOutLine({ file, name, sideEffect }: LeftOutFunction): string {
 
 /** One line for each function, starting with the one that is called most often. */
 function uncoveredLines(calls: AssertLikeCall[]): string[] {
-  const byCallee = new Map<string, { first: AssertLikeCall; count: number }>();
+  const byCallee = new Map<string, { first: AssertLikeCall; total: number }>();
   for (const call of calls) {
-    const { first = call, count = 0 } = byCallee.get(call.callee) ?? {};
-    byCallee.set(call.callee, { first, count: count + 1 });
+    const { first = call, total = 0 } = byCallee.get(call.callee) ?? {};
+    byCallee.set(call.callee, { first, total: total + 1 });
   }
-  const functions = [...byCallee.values()].sort((a, b) => b.count - a.count);
-  const lines = functions.slice(0, MAX_FUNCTIONS_NAMED).map(({ first, count }) => {
-    const others = count > 1 ? ` and ${count - 1} more` : "";
+  const functions = [...byCallee.values()].sort((a, b) => b.total - a.total);
+  const lines = functions.slice(0, MAX_FUNCTIONS_NAMED).map(({ first, total }) => {
+    const others = total > 1 ? ` and ${total - 1} more` : "";
     return `    ${clip(first.callee, 60)} at ${formatPosition(first.position)}${others}`;
   });
   const unnamedCount = functions.length - lines.length;
-  return unnamedCount > 0 ? [...lines, `    and ${counted(unnamedCount, "other function")}`] : lines;
+  return unnamedCount > 0 ? [...lines, `    and ${count(unnamedCount, "other function")}`] : lines;
 }
 
 /**
@@ -100,7 +99,7 @@ export function nextStepParagraphs({ removableCount, keptHelperCount }: ProjectS
   const situation =
     removableCount === 0
       ? "A release build removes none of your checks yet, so it may be identical to a build without assertsite."
-      : `A release build still keeps the ${counted(keptHelperCount, "call")} of the functions that init adopted.`;
+      : `A release build still keeps the ${count(keptHelperCount, "call")} of the functions that init adopted.`;
   const lines = [
     situation,
     'init wrote "release": "keep" for each function, because some calls may validate input. To remove the calls:',

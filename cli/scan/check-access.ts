@@ -32,7 +32,7 @@ const MODULE_VARIABLE = /(?:\bas\s+([\w$]{3,})|(?<![\w$])([\w$]{3,})\s*=\s*(?:[\
 const COMMENT = /\/\/.*|\/\*[^]*?\*\//g;
 
 /** The removable checks in runtime/api/checks.ts contain this string, which no minifier changes. */
-const UNTRANSFORMED_MARK = /assertsite:untransformed\b/;
+export const UNTRANSFORMED_MARK = /assertsite:untransformed\b/;
 
 /** Part of the body of `unreachable`. Few programs call that, so it shows that the bundler did no tree shaking. */
 const UNREACHABLE_BODY = /expression\\*"?:\s*\\*["'`]value\\*["'`]/;

@@ -2,7 +2,7 @@
 import type { RemovedSite } from "../../core/queries/removed-sites.ts";
 import { labelOf } from "../../runtime/report/text.ts";
 import { isTestFile } from "../../runtime/test-file.ts";
-import { some } from "../audit/words.ts";
+import { some } from "../words.ts";
 import { canCallChecks } from "./check-access.ts";
 import { hasDependencyOnAssertsite } from "./dependencies.ts";
 import { sourceEvidenceOf, type ExaminedFile } from "./examine.ts";

@@ -12,7 +12,7 @@ import { judgeBuild } from "./judge.ts";
 import { formatScanJson, formatScanReport } from "./report.ts";
 import { ScannedSources, type ScanSettings } from "./sources.ts";
 
-function scanSettingsFor(flags: Flags): ScanSettings {
+export function scanSettingsFor(flags: Flags): ScanSettings {
   const config = configFor(flags);
   const releaseWith = (overrides: Flags["values"]): Settings =>
     settingsFor({ ...flags, values: { ...flags.values, ...overrides, mode: "release" } }, config);

@@ -1,6 +1,6 @@
 // The wording of each thing that scan cannot judge: what is open, why, and what the user can do about it.
 import type { RemovedSite } from "../../core/queries/removed-sites.ts";
-import { some } from "../audit/words.ts";
+import { some } from "../words.ts";
 import type { NotJudged } from "./result.ts";
 
 const unique = (items: string[]): string[] => [...new Set(items)];

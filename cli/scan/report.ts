@@ -1,6 +1,6 @@
 // Formats the result of a scan, for people or as JSON.
 import { printable } from "../../runtime/report/text.ts";
-import { count, some } from "../audit/words.ts";
+import { count, some } from "../words.ts";
 import type { Colours } from "../colour.ts";
 import type { ScanFinding, ScanResult } from "./result.ts";
 

@@ -90,7 +90,9 @@ export const auditTestsFail = defineDiagnostic(
     ],
   },
   {
-    always: () => `${FAILS_WITH_CHECKS_ON} Make it pass first.`,
+    always: () =>
+      `${FAILS_WITH_CHECKS_ON} Make it pass first. If the tests run the output of an earlier release build, ` +
+      "its checks are already gone, so let the command make the build.",
     becauseOfGuard: () =>
       `${FAILS_WITH_CHECKS_ON} UnexpectedFailure comes from the guard (assertsite/mocha, /jest, /vitest or ` +
       "/node-test), which fails a test that makes an assert fail, even if the test expects the error. " +
@@ -144,6 +146,10 @@ export const auditCannotSwitch = defineDiagnostic(
   {
     earlierBuild: (files: string) =>
       `the tests ran an earlier build, whose checks cannot be switched off: ${files}. Let the command make the build. ` +
+      'For example, add the script "check": "npm run build && npm test", and audit npm run check.',
+    checksAlwaysOn: (files: string) =>
+      `the tests ran built files whose checks cannot be switched off: ${files}. ` +
+      "Build them with one of assertsite's plugins and with source maps, and let the command make the build. " +
       'For example, add the script "check": "npm run build && npm test", and audit npm run check.',
     buildNotRepeated: (files: string) =>
       `the command did not build ${files} again, so the tests could not be run on a real release build. ` +

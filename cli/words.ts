@@ -1,6 +1,6 @@
-// Small pieces of English for the audit's progress lines, messages and summary.
+// Small pieces of English for the progress lines, messages and summaries of the commands.
 import { stripVTControlCharacters } from "node:util";
-import { clip, printable } from "../../runtime/report/text.ts";
+import { clip, printable } from "../runtime/report/text.ts";
 
 /** For example, "1 site" or "3 sites". */
 export const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? "" : "s"}`;
