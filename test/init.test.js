@@ -290,11 +290,21 @@ describe("assertsite init", () => {
       expect(recipes.includes(line.trim()), line).to.equal(true);
   });
 
+  for (const framework of ["next", "nuxt", "@sveltejs/kit", "@react-router/dev", "astro"]) {
+    it(`prints the scan command of the recipe for ${framework}, with its --ignore`, async () => {
+      const { stdout } = await init({ "package.json": { devDependencies: { [framework]: "*" } } });
+      const command = stdout.trimEnd().split("\n").at(-1).trim();
+      const recipeLines = fs.readdirSync("docs/setup").flatMap((page) => read(`docs/setup/${page}`).split(/\r?\n/));
+      expect(command).to.include("--ignore");
+      expect(recipeLines).to.include(command);
+    });
+  }
+
   it("says when it knows no tool, and names only an entry that exists", async () => {
     const manifest = { main: "./lib/shop.js", devDependencies: { brunch: "*" } };
     const { stdout } = await init({ "package.json": manifest, "lib/shop.js": "" });
     expect(stdout).to.include("names a tool that init knows").and.include("assertsite/register lib/shop.js\n");
-    expect(stdout).to.match(/scan <the build's folder>\n$/);
+    expect(stdout).to.match(/scan --strict <the build's folder>\n$/);
     expect((await init({ "package.json": manifest })).stdout).to.include("register <your entry file>\n");
   });
 
@@ -314,9 +324,9 @@ describe("assertsite init", () => {
       "Mocha (.): in a new .mocharc.json",
     ]);
     expect(stdout.split("\n").slice(-4)).to.deep.equal([
-      "  npx assertsite scan lib",
-      "  in site: npx assertsite scan .output",
-      "  in web: npx assertsite scan public",
+      "  npx assertsite scan --strict lib",
+      '  in site: npx assertsite scan --strict .output --ignore ".output/server/chunks/_/**"',
+      "  in web: npx assertsite scan --strict public",
       "",
     ]);
   });

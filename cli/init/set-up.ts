@@ -16,6 +16,8 @@ const INSTALL_COMMAND_BY_LOCK_FILE = {
   "bun.lockb": "bun add",
 };
 
+const SCAN_COMMAND = "npx assertsite scan --strict";
+
 export function setUpParagraphs(root: string, { manifests, sources }: ProjectFiles): string[] {
   const packages = manifests.map((path) => readProjectPackage(root, posix.dirname(path), sources));
   const toolParagraphs = KNOWN_TOOLS.flatMap((tool) => paragraphsFor(tool, packages));
@@ -102,8 +104,14 @@ function scanParagraph(packages: ProjectPackage[]): string {
   const commands = packages.flatMap((user) => {
     const folders = outputFoldersOf(user);
     const place = user.name === "." ? "" : `in ${user.name}: `;
-    return folders.length > 0 ? `${place}npx assertsite scan ${folders.join(" ")}` : [];
+    const ignoreFlags = user.tools
+      .filter(({ outputs }) => outputs?.some((folder) => folders.includes(folder)))
+      .flatMap(({ unmappedOutput }) => (unmappedOutput ? `--ignore "${unmappedOutput}"` : []));
+    return folders.length > 0 ? [place + SCAN_COMMAND, ...folders, ...ignoreFlags].join(" ") : [];
   });
-  const lines = commands.length > 0 ? commands : ["npx assertsite scan <the build's folder>"];
-  return ["A tool may silently ignore assertsite, so check each release build:", ...lines].join("\n  ");
+  const lines = commands.length > 0 ? commands : [`${SCAN_COMMAND} <the build's folder>`];
+  return [
+    "A tool may silently ignore assertsite, so make each release build with source maps, and check it:",
+    ...lines,
+  ].join("\n  ");
 }

@@ -39,6 +39,8 @@ export interface KnownTool {
   tomlLines?: string[];
   /** Present for a tool that builds: the folders that it writes to by default, if it has a default. */
   outputs?: string[];
+  /** A glob for the files that the tool generates without a source map. `scan --strict` fails unless it ignores them. */
+  unmappedOutput?: string;
   guard?: ToolGuard;
   /** The tools that this one runs or replaces, and that therefore need no set-up of their own. */
   replaces?: string[];
@@ -109,6 +111,7 @@ export const KNOWN_TOOLS: KnownTool[] = [
     config: scriptConfig("next"),
     lines: ['import { withAssertsite } from "assertsite/next";', "export default withAssertsite(nextConfig);"],
     outputs: [".next/server", ".next/static"],
+    unmappedOutput: ".next/**",
     replaces: ["TypeScript", "webpack", "wrangler"],
   },
   {
@@ -122,10 +125,14 @@ export const KNOWN_TOOLS: KnownTool[] = [
       "nitro: { rollupConfig: { plugins: [forServer()] } },",
     ],
     outputs: [".output"],
+    unmappedOutput: ".output/server/chunks/_/**",
     replaces: REPLACED_BY_VITE_FRAMEWORKS,
   },
-  viteFramework("SvelteKit", "@sveltejs/kit", "build"),
-  viteFramework("React Router", "@react-router/dev", "build"),
+  { ...viteFramework("SvelteKit", "@sveltejs/kit", "build"), unmappedOutput: "build/**" },
+  {
+    ...viteFramework("React Router", "@react-router/dev", "build"),
+    unmappedOutput: "build/client/assets/{manifest,rolldown-runtime}-*.js",
+  },
   viteFramework("Cloudflare's Vite plugin", "@cloudflare/vite-plugin", "dist"),
   {
     name: "wrangler",
@@ -148,7 +155,8 @@ export const KNOWN_TOOLS: KnownTool[] = [
   },
   {
     ...bundler("Astro"),
-    lines: pluginLines("vite", "vite: { plugins: [assertsite()] }"),
+    unmappedOutput: "**/*.html",
+    lines: pluginLines("vite", 'vite: { plugins: [assertsite()], build: { sourcemap: "hidden" } }'),
     replaces: REPLACED_BY_VITE_FRAMEWORKS,
   },
   {
