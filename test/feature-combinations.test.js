@@ -174,12 +174,13 @@ describe("where two features meet", () => {
     it("still runs if it has a side effect", async () => {
       const source = `import { debugAssert, assertEach } from "./helpers.mjs";
         import assert from "node:assert";
-        const queue = [1, 2, 3, 4], take = () => queue.pop();
+        const queue = [9, 1, 2, 3, 4], take = () => queue.pop();
         debugAssert(() => queue.pop() === 4);
         debugAssert(take);
         assertEach([2], (item) => queue.pop() === item);
         function isDrained() { debugAssert(take); return true; }
         assert(isDrained());
+        debugAssert(...[take]);
         print(queue.length);`;
       await expectPrints("callbacks.js", source, ["0"]);
     });

@@ -1,7 +1,7 @@
 // Which arguments of a check run while the check passes, and how strictly each of them is judged.
 import type { CallSite } from "../analyse/call-sites.ts";
-import { isText } from "../syntax/expressions.ts";
-import { isFunction, lastName, type Path } from "../syntax/tree.ts";
+import { childValue, isSpread, isText } from "../syntax/expressions.ts";
+import { children, isFunction, lastName, type Path } from "../syntax/tree.ts";
 import { substitutingArguments } from "./calls.ts";
 import type { EffectContext } from "./context.ts";
 import { isObjectUse, parameterNameOf, usesArgument, type FactListener } from "./facts.ts";
@@ -42,8 +42,8 @@ export function analyseHelperCallbacks(context: EffectContext, call: CallSite, r
   const { check, args, checked } = call;
   if (check.family !== "helper") return;
   const isOrderUncertain = mayHaveMessageFirst(context, call);
-  for (const argument of args) {
-    const isChecked = checked.includes(argument);
+  for (const argument of args.flatMap(listedArguments)) {
+    const isChecked = checked.includes(argument) || !args.includes(argument);
     const functions = context.values.functionsOf(argument);
     // A helper whose adopt entry has `condition` calls none of its other arguments while its check passes.
     if (!isChecked && (check.hasKnownShape || functions?.every((fn) => returnsOnlyMessages(context, fn)))) continue;
@@ -52,6 +52,12 @@ export function analyseHelperCallbacks(context: EffectContext, call: CallSite, r
     const reportHelperFact = substitutingArguments(context, inputs, mayBeMessage ? ignoringUnknowns(report) : report);
     reportHelperFact(usesArgument(0, "call-if-function"));
   }
+}
+
+/** The argument itself, or for `...[a, b]` the items. It is not known which of those is a message. */
+function listedArguments(argument: Path): Path[] {
+  const list = isSpread(argument) ? childValue(argument, "argument") : undefined;
+  return list?.node.type === "ArrayExpression" ? children(list).flatMap(listedArguments) : [argument];
 }
 
 /**

@@ -23,6 +23,12 @@ export function cloneableFailure(failure: FailureWithHints): Failure {
   const properties: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(failure);
   for (const field of riskyFields) properties[field]!.enumerable = false;
   // `JSON.stringify(error.failure)` and `console.log(error.failure)` still show every field.
-  properties.toJSON = properties[Symbol.for("nodejs.util.inspect.custom")] = { value: () => failure };
-  return Object.defineProperties({}, properties) as Failure;
+  const withEveryField = (): Failure => ({
+    ...copy,
+    values: copy.values,
+    ...("detail" in copy && { detail: copy.detail }),
+  });
+  properties.toJSON = properties[Symbol.for("nodejs.util.inspect.custom")] = { value: withEveryField };
+  const copy = Object.defineProperties({}, properties) as Failure;
+  return copy;
 }
