@@ -7,7 +7,7 @@ import { explain } from "./explain.ts";
 import { help } from "./help.ts";
 import { init } from "./init/index.ts";
 import { list } from "./list.ts";
-import { run } from "./run.ts";
+import { run } from "./run/index.ts";
 import { scan } from "./scan/index.ts";
 import { isBuildFlag } from "./tsc/arguments.ts";
 import { tsc } from "./tsc/index.ts";
@@ -85,16 +85,33 @@ export const COMMANDS: CommandDefinition[] = [
     name: "run",
     summary: "Run a command once as a debug build, with no set-up",
     usage: ["[flags] [--] <command>"],
-    description: "Runs a command as a debug build, so that each failed check gives its full report.",
+    description:
+      "Runs a command as a debug build, so that each failed check gives its full report. When the command ends, it " +
+      "prints a summary of the checks that failed, including those whose error the program caught.",
     accepts: "command",
     flags: [
+      {
+        name: "non-null",
+        description: "Check TypeScript's non-null assertions (`x!`), in addition to what the project adopts.",
+      },
+      {
+        name: "keep-going",
+        description:
+          "Record a failed `x!` or removable built-in check instead of throwing, and exit with 1 at the end.",
+      },
+      { name: "fix", description: "Like `--keep-going`, and also write the ignore comment for each `x!` that failed." },
       ...PROJECT_FLAGS,
       VALUES,
       { name: "mode", value: "<debug>", description: "Only `debug` is accepted.", default: "`debug`" },
     ],
     ignoredFlags: [{ flags: [EFFECTS, MESSAGES], because: "it always makes a debug build" }],
-    examples: [{ command: "assertsite run -- npm test", description: "Run the tests with full reports." }],
+    examples: [
+      { command: "assertsite run -- npm test", description: "Run the tests with full reports." },
+      { command: "assertsite run --non-null --fix -- npm test", description: "Accept each `x!` that fails today." },
+      { command: "assertsite run --non-null --keep-going -- npm test", description: "Fail if any other `x!` does." },
+    ],
     exitCodes: [
+      { code: 1, meaning: "With `--keep-going` or `--fix`: the command passed, but a check was kept from throwing." },
       { code: 2, meaning: "A flag or an option is wrong, or the command cannot be started." },
       { code: "other", meaning: "The exit code of the command." },
     ],

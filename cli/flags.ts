@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { loadSettings } from "../config/index.ts";
 import { findTsconfigOptions, readTsconfigOptions, type TsconfigOptions } from "../config/tsconfig.ts";
 import { badArgument } from "../core/diagnostics/catalogue/commands.ts";
-import { InputError, type Options, type Settings } from "../core/index.ts";
+import { InputError, type BuildEnvironment, type Options, type Settings } from "../core/index.ts";
 
 export interface Flags {
   /** The flags that were given, by name. A value is `true`, a string, or an array of strings for a repeatable flag. */
@@ -48,6 +48,6 @@ export function optionsOf({ values }: Flags): Options {
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 }
 
-export function settingsFor(flags: Flags, config: TsconfigOptions): Settings {
-  return loadSettings({ ...config.options, ...optionsOf(flags) }, { root: config.root });
+export function settingsFor(flags: Flags, config: TsconfigOptions, build?: Partial<BuildEnvironment>): Settings {
+  return loadSettings({ ...config.options, ...optionsOf(flags) }, { ...build, root: config.root });
 }

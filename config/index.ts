@@ -28,7 +28,8 @@ export function loadSettings(givenOptions: unknown, build: BuildEnvironment): Se
   if (!launch) return settingsWithConfigFile(options, build);
   const recorded = { options: withLaunchFlags(options, build, launch), root: build.root };
   recordIntegration(launch, options, recorded);
-  return settingsForLaunch(launch, settingsWithConfigFile(recorded.options, build), recorded);
+  const settings = settingsWithConfigFile(recorded.options, { ...build, run: launch.build.run });
+  return settingsForLaunch(launch, settings, recorded);
 }
 
 /**

@@ -5,16 +5,17 @@
 // Babel configuration) in the launch's temporary folder.
 import { appendFileSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import type { Options, Settings } from "../core/index.ts";
+import type { BuildEnvironment, Options, Settings } from "../core/index.ts";
 import { attempt } from "../runtime/platform/attempt.ts";
 import { withRealFs } from "../runtime/platform/real-fs.ts";
 import { isInside } from "./folders.ts";
 
 /** The build that every integration of a launch makes, whatever its own `mode` is. */
 export type LaunchBuild =
-  | { mode: "debug" }
+  | { mode: "debug"; run?: BuildEnvironment["run"] }
   | {
       mode: "release";
+      run?: undefined;
       /** The path of a script that each process loads to attach an observer. */
       observerScript?: string;
       /** The folders in which the project's own integration writes its output. */

@@ -8,6 +8,7 @@ import { Draft } from "./emit/draft.ts";
 import { emitCallSites } from "./emit/emit-call-sites.ts";
 import { findOrphanedImports, importRuntime, keepModuleSyntax, removeUnusedImports } from "./emit/imports.ts";
 import { redactMessages } from "./emit/redact-messages.ts";
+import { registerMarkedChecks } from "./emit/run-marks.ts";
 import { emptyPlan, type Plan } from "./plan.ts";
 import { auditSites } from "./queries/audited-sites.ts";
 import type { Settings } from "./settings/settings.ts";
@@ -40,6 +41,7 @@ function runPasses(input: Input, settings: Settings): Plan {
   const redacted = redactMessages(analysis, draft, settings.redact);
   if (isDebug && settings.audit) addAuditSwitches(auditSites(analysis, settings), uses, draft, settings.audit);
   emitCallSites(decisions, analysis, draft, redacted);
+  if (settings.isRun) registerMarkedChecks(decisions, analysis, draft, settings.root);
   inlineDebugFlags(uses.debugFlags, isDebug, draft);
 
   // 5. Fix up the imports, now that it is known which are still used. A coverage tool counts a `require` as a

@@ -6,6 +6,7 @@
 //
 // The package also ships a copy of this module in a `__mocks__` folder. Without that copy, Jest's `automock` option
 // would replace these functions with stubs, and every assertion would pass.
+export { loadedChecks } from "./audit/run-checks.ts";
 export { audit } from "./audit/switches.ts";
 export { apply, checkAdopted, share, threw, trippedAdopted } from "./emitted/adopted-checks.ts";
 export { check, tracedAt, tripped, when } from "./emitted/built-in-checks.ts";

@@ -240,7 +240,7 @@ describe("assertsite init", () => {
       "A method cannot be adopted",
       "this.assertOpen at a.ts:3:41 and 1 more",
       "2 non-null assertions (x!) could be checked",
-      "npx assertsite run --adopt 'x!' -- npm test",
+      "npx assertsite run --non-null -- npm test",
     ];
     expect(lines.map((line, at) => (line.includes(expected[at]) ? expected[at] : line))).to.deep.equal(expected);
     expect(stdout).not.to.include("\u001b");

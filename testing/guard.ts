@@ -45,6 +45,7 @@ export class GuardedTest implements FailureContext {
     }
     // It is too late to fail this test. If the check threw now, it would fail whichever other test is running.
     this.guard.addFailureOutsideTests(failure, isAdopted, `after the test "${this.title}" had ended`);
+    hub.onUnexpectedFailure?.(failure, isAdopted);
     return true;
   }
 

@@ -28,6 +28,11 @@ const outermostFirst = (a: Edit, b: Edit): number =>
 
 const printStatements = (body: Statement[]): OutputPiece[] => print({ kind: "statements", body });
 
+/** The prologue shares a line with the user's code, so the coverage of Vitest 4 would count a call in it as the user's. */
+function printPrologueStatement(statement: Statement): OutputPiece[] {
+  return [statement.kind === "evaluate" ? "/* istanbul ignore next */ " : "", ...printStatements([statement]), " "];
+}
+
 /** Walks the source from its start to its end, and returns the gaps in that order. */
 function findGaps(plan: Plan, source: string): Gap[] {
   const edits = plan.edits.toSorted(outermostFirst);
@@ -85,7 +90,7 @@ function findGaps(plan: Plan, source: string): Gap[] {
 
   const prologueOffset = plan.prologue?.offset ?? 0;
   keep(0, prologueOffset);
-  if (plan.prologue) write([...printStatements(plan.prologue.statements), " "]);
+  if (plan.prologue) write(plan.prologue.statements.flatMap(printPrologueStatement));
   keepWithEdits({ start: prologueOffset, end: source.length });
   return [...closedGaps, { ...openGap, end: source.length }];
 }

@@ -35,7 +35,7 @@ export async function findNeeds(trials: Trials, firstRun: TestRun, sourceSites: 
     trials,
     firstRun,
     needs: new Map(),
-    failedSites: new Set(firstRun.failedSites),
+    failedSites: new Set(firstRun.failureCounts.keys()),
   };
 
   if ((await switchOffEverything(investigation)) === "needs-debug") return { kind: "debug-code" };
@@ -140,7 +140,7 @@ async function switchOffFailedSites(investigation: Investigation): Promise<void>
     previousSize = failedSites.size;
     const sites = undecidedSites(investigation).filter(({ key }) => failedSites.has(key));
     const run = await switchOffOnly(sites, investigation);
-    for (const key of run.failedSites) failedSites.add(key);
+    for (const key of run.failureCounts.keys()) failedSites.add(key);
   } while (failedSites.size > previousSize);
 }
 
@@ -181,7 +181,7 @@ async function switchOffDebug(investigation: Investigation, sourceSites: Audited
 
   const run = await trials.confirm(trial);
   const newFailures = [...run.reachedSites.values()].filter(
-    ({ key }) => run.failedSites.has(key) && !failedSites.has(key),
+    ({ key }) => run.failureCounts.has(key) && !failedSites.has(key),
   );
   const places = newFailures.map(({ listed }) => `${listed.file}:${listed.line}`);
   throw new NoVerdictError(auditCheckNeedsDebug.inOtherFile(places.length > 0 ? some(places) : undefined), run.output);

@@ -62,7 +62,7 @@ function fixSource(source: AuditedSource, needs: Map<string, Need>, startTime: n
 }
 
 /** A time in the future does not count. It comes from a wrong clock, and not from a recent write. */
-function wasWrittenSince(path: string, time: number): boolean {
+export function wasWrittenSince(path: string, time: number): boolean {
   const { mtimeMs } = statSync(path);
   return mtimeMs > time && mtimeMs < Date.now() + 1;
 }

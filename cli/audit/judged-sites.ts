@@ -1,7 +1,7 @@
 // Combines the sites of the sources with what the runs have shown about them.
 import type { Settings } from "../../core/index.ts";
 import type { AuditedSite, Need } from "../../core/queries/audit.ts";
-import type { RunLog } from "./run-log.ts";
+import type { RunLog } from "../launch/run-log.ts";
 import { createOriginFinder } from "./source-origin.ts";
 
 export interface JudgedSite extends AuditedSite {
@@ -51,7 +51,7 @@ export function judgeSites(sourceSites: AuditedSite[], evidence: SiteEvidence, s
     judgedByKey.set(origin.key, judged);
 
     judged.runs += firstRun.runCounts.get(site.key) ?? 0;
-    judged.hasFailed ||= firstRun.failedSites.has(site.key);
+    judged.hasFailed ||= firstRun.failureCounts.has(site.key);
     if (origin !== site && reachedSites.has(site.key)) judged.compiledPaths.push(site.path);
     // If the compiler has dropped a keep comment, the compiled site is needed, but the source needs no fix.
     const isKeptInSource = origin !== site && !origin.isRemoved;

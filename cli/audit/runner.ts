@@ -1,16 +1,15 @@
 // The three ways in which an audit runs the test command: with switches, on a real release build, and with no hooks.
-import { rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { rmSync } from "node:fs";
 import type { Launch } from "../../config/launch.ts";
-import { SWITCHES_FILE, type SwitchesFile, type SwitchLevels } from "../../runtime/audit/log.ts";
+import type { SwitchLevels } from "../../runtime/audit/log.ts";
 import type { HookSetup } from "../launch/environment.ts";
 import { hookedCommand, plainCommand, setUpHooks } from "../launch/index.ts";
+import { readRunLog, startRunLog, type RunLog } from "../launch/run-log.ts";
 import type { CommandToStart } from "../launch/start-command.ts";
 import { NO_TASK_CACHE } from "../launch/turborepo.ts";
 import { printProblems } from "../output.ts";
 import { hasPassed, runCommand, type CommandResult } from "./command.ts";
 import { AuditProgress } from "./progress.ts";
-import { readRunLog, type RunLog } from "./run-log.ts";
 import { listProjectPaths } from "./unstable-tests.ts";
 
 export interface TestRun extends CommandResult, RunLog {
@@ -48,9 +47,7 @@ export class TestRunner {
 
   private async runWithLog(hooks: HookSetup, switches: SwitchLevels, title: string): Promise<TestRun> {
     // Each run has a log of its own, because a process that outlives its run goes on writing.
-    const log = join(this.hooks.folder, `run-${this.progress.runCount}.log`);
-    writeFileSync(log, "");
-    writeFileSync(join(this.hooks.folder, SWITCHES_FILE), JSON.stringify({ log, ...switches } satisfies SwitchesFile));
+    const log = startRunLog(this.hooks.folder, `run-${this.progress.runCount}`, switches);
     const pathsAtStart = listProjectPaths();
     const result = await this.run(hookedCommand(this.commandLine, hooks), hooks.folder, title);
     const run = { ...result, ...readRunLog(log), pathsAtStart };

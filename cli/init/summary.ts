@@ -63,7 +63,7 @@ export function coverageLines({ siteCount, uncoveredCalls, leftOut, nonNullCount
   if (nonNullCount > 0) {
     lines.push(
       `${count(nonNullCount, "non-null assertion")} (x!) could be checked too. To try that:`,
-      "  npx assertsite run --adopt 'x!' -- npm test",
+      "  npx assertsite run --non-null -- npm test",
     );
   }
   return lines;

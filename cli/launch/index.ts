@@ -7,6 +7,7 @@
 //   node-shim.ts         Restores the hooks where a shell script or a task runner has dropped them.
 //   unhooked-scripts.ts  Detects the processes that have no hooks in spite of all that.
 //   process-registry.ts  Tracks which processes are still running, on Windows.
+//   run-log.ts           Collects what the checks did in all those processes.
 //
 // These files make sure that the user's own settings keep their effect:
 //

@@ -18,13 +18,17 @@ export const OPTION_FILE_FLAGS: string[] = [
 
 export const preloadArgument = ({ preload }: HookSetup): string => `--require=${preload}`;
 
-export interface Invocation {
+export interface ArgumentsAndEnvironment {
   args: string[];
   env: NodeJS.ProcessEnv;
 }
 
 /** The arguments and environment to start `program` with. `env` must already have our hooks. */
-export function respectingOptionFiles(program: string, { args, env }: Invocation, setup: HookSetup): Invocation {
+export function respectingOptionFiles(
+  program: string,
+  { args, env }: ArgumentsAndEnvironment,
+  setup: HookSetup,
+): ArgumentsAndEnvironment {
   const { [variableKey(env, "NODE_OPTIONS")]: options, ...otherVariables } = env;
   const namesFile = args.some((arg) => OPTION_FILE_FLAGS.some((flag) => String(arg).startsWith(flag)));
   // `node --run` loads no JavaScript, so only the variable can carry the hook to the script that it starts.

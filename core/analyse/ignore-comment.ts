@@ -32,7 +32,10 @@ export class IgnoreComments {
 
   /** `name` is a diagnostic's code, or `x!`. */
   ignores(name: string, node: Node): boolean {
-    return this.targetsByName.get(name)?.appliesTo(node) ?? false;
+    const targets = this.targetsByName.get(name);
+    if (!targets) return false;
+    // A comment directly before the `!` singles out one `x!` among several that start at the same place.
+    return targets.appliesTo(node) || (node.type === "TSNonNullExpression" && targets.offsets.has(node.end! - 1));
   }
 
   silences({ code, line, column }: Warning): boolean {

@@ -1,4 +1,5 @@
 // What a debug build does with a call site.
+import { isTestFile } from "../../runtime/test-file.ts";
 import type { Analysis } from "../analyse/analyse.ts";
 import { CHECKED_ARGUMENT_COUNT, type CallSite } from "../analyse/call-sites.ts";
 import { localModuleLoadOf } from "../analyse/self-contained.ts";
@@ -52,7 +53,14 @@ function debugInstrumentation(call: CallSite, { analysis, settings }: DecisionCo
     mayAddStatements: !mustStayPlain,
     mayAddBranches: !mustStayPlain,
     hasAuditSwitch,
+    hasRunMark: settings.isRun && belongsInSummary(call, runtime, analysis),
   };
+}
+
+/** The summary of `run` leaves out a `trace`, a test's own expectation, and a check that cannot report a failure. */
+function belongsInSummary({ check }: CallSite, runtime: RuntimeAccess, { file, moduleSystem }: Analysis): boolean {
+  const canReportFailure = moduleSystem !== undefined && !(check.family === "console" && runtime.kind === "none");
+  return canReportFailure && check.test !== "none" && !(check.isWrittenToRun && isTestFile(file.name));
 }
 
 /** A function that loads its own assert must not come to depend on its file. See `analyse/self-contained.ts`. */

@@ -32,6 +32,8 @@ export interface Instrumentation {
   mayAddBranches: boolean;
   /** Whether `assertsite audit` wraps the callee and the arguments in switches, so that they must stay in place. */
   hasAuditSwitch: boolean;
+  /** Whether the site tells `assertsite run` that it has run. */
+  hasRunMark?: boolean;
 }
 
 /** A side effect, known or possible, that the user should be warned about. */

@@ -13,6 +13,7 @@ import * as code from "./code.ts";
 import type { EmitContext } from "./context.ts";
 import type { Draft } from "./draft.ts";
 import { inPlaceOfEnding, statementEndingWith, type EndingStatement } from "./pauses.ts";
+import { runMark } from "./run-marks.ts";
 import type { Temporaries } from "./temporaries.ts";
 import { createSearchWatcher } from "./values/array-searches.ts";
 import { ValueCapture } from "./values/capture.ts";
@@ -116,15 +117,26 @@ export class SiteWriter {
     if (this.call.callee) this.draft.markGone(this.call.callee);
   }
 
+  /** The code to evaluate before the check. There is none, except during `assertsite run`. */
+  runMarks(): Expression[] {
+    return this.instrumentation.hasRunMark ? [runMark(this.call, this.react !== undefined)] : [];
+  }
+
   /** Replaces the whole statement that consists of the check. */
   replaceEnding(ending: EndingStatement, statements: Statement[]): void {
-    this.draft.replace(ending.path, inPlaceOfEnding(ending.path, statements));
+    this.draft.replace(
+      ending.path,
+      inPlaceOfEnding(ending.path, [...this.runMarks().map(code.evaluate), ...statements]),
+    );
   }
 
   /** Replaces the call with an expression, and clears the temporaries after it unless a later statement does that. */
   replaceCall(value: Expression, { isClearedLater = false } = {}): void {
     const { path } = this.call;
-    const steps = [value, ...code.resetToZero(isClearedLater ? [] : this.temporaries.toClear())];
+    const steps = [
+      this.inOrder(...this.runMarks(), value),
+      ...code.resetToZero(isClearedLater ? [] : this.temporaries.toClear()),
+    ];
     // `[value, a = 0][0]` may allocate an array, so it is only for a value that has to outlive the clearing.
     const cleared = isResultUsed(path) ? code.pick(0, ...steps) : this.inOrder(...steps);
     // If the value is called, `[f][0]()` would pass the array as `this`. `[[f][0]].pop()()` passes nothing.

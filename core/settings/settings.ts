@@ -3,7 +3,7 @@ import { environment } from "../../runtime/platform/node.ts";
 import { AdoptedModules } from "./adopted-modules.ts";
 import type { Aliases } from "./aliases.ts";
 import { checkOptions } from "./check-options.ts";
-import { isNodeAssert } from "./checks.ts";
+import { isNodeAssert, NON_NULL } from "./checks.ts";
 import { chooseFiles, type FileChoice } from "./file-choice.ts";
 import { implicitChecks } from "./implicit-checks.ts";
 import { ModuleFiles } from "./module-files.ts";
@@ -23,6 +23,8 @@ export interface BuildEnvironment {
   isCovered?: boolean;
   /** The folder in which `assertsite audit` keeps its state. Absent unless an audit runs the build. */
   audit?: string;
+  /** Set while `assertsite run` runs the build. `addsNonNull` stands for its flag `--non-null`. */
+  run?: { addsNonNull: boolean };
   /** The files that the options were read from. */
   configFiles?: string[];
   /** Whether `adopt` comes from a file in a folder above the project, which other projects read too. */
@@ -58,6 +60,8 @@ interface SettingsFields
   isAdoptGiven: boolean;
   /** The folder in which `assertsite audit` keeps its state. Absent unless an audit runs the build. */
   audit?: string;
+  /** Whether `assertsite run` runs the build. */
+  isRun: boolean;
   /** Absolute paths of the files that these settings were read from, for watchers and caches. */
   configFiles: string[];
   /** See `BuildEnvironment.isShared`. */
@@ -107,7 +111,8 @@ export function createSettings(given: unknown, build: BuildEnvironment, disk: Di
   // A release build leaves an `x!` unchecked unless it observes, so an audit has no reason to check it either.
   const checksNonNulls = (mode === "debug" || observe !== false) && !build.audit;
   const adoptedIndex = new AdoptedModules(adopt, { nameOf, aliases, files }, usage);
-  const modules = createModules(adoptedIndex, implicitChecks(adopt), choice.covers).withNonNulls(checksNonNulls);
+  const implicit = implicitChecks(build.run?.addsNonNull ? [...adopt, NON_NULL] : adopt);
+  const modules = createModules(adoptedIndex, implicit, choice.covers).withNonNulls(checksNonNulls);
   return Object.freeze({
     ...choice,
     usage,
@@ -119,6 +124,7 @@ export function createSettings(given: unknown, build: BuildEnvironment, disk: Di
     redact,
     messages,
     audit: build.audit,
+    isRun: build.run !== undefined,
     isCovered: build.isCovered ?? false,
     configFiles: [...new Set([...(build.configFiles ?? []), ...aliases.configFiles])],
     modules,
@@ -141,6 +147,7 @@ export function createSettings(given: unknown, build: BuildEnvironment, disk: Di
       messages,
       observe,
       build.audit,
+      build.run,
       build.isCovered,
       build.version,
       aliases.fingerprint,

@@ -6,7 +6,7 @@ import type { SourceFile } from "./source-file.ts";
  * The offsets at which the node that directly follows a comment may start. White space and other comments are skipped.
  * If `((a))` follows the comment, there are three: one for each opening parenthesis, and one for `a`.
  */
-export function nodeStartsAfter(comment: Comment, { text }: SourceFile): number[] {
+export function nodeStartsAfter(comment: Pick<Comment, "end">, { text }: SourceFile): number[] {
   const starts = [skipTrivia(text, comment.end!)];
   while (text[starts.at(-1)!] === "(") starts.push(skipTrivia(text, starts.at(-1)! + 1));
   return starts;

@@ -1,7 +1,7 @@
 // The switches that code built during `assertsite audit` consults, to behave as a debug or as a release build at each
 // site. core/emit/audit-switches.ts shows the code that calls them.
 import { hub } from "../listeners/hub.ts";
-import { auditLog } from "./log.ts";
+import { processLog } from "./log.ts";
 
 /** The switch of one site. It answers "no" with `undefined`, because that is the value of a removed call. */
 export interface SiteSwitch {
@@ -31,14 +31,12 @@ function handleFailures(id: string, handler: FailureHandler): void {
 }
 
 function createSwitch(folder: string, key: string): SiteSwitch {
-  const log = auditLog(folder);
+  const log = processLog(folder);
   const level = log.levelOf(key);
   const evaluates = level !== "off" || undefined;
-  let hasFailed = false;
 
   const onFailure: FailureHandler = () => {
-    if (!hasFailed) log.write(["failed", key]);
-    hasFailed = true;
+    log.countFailure(key);
     return level === "on" ? "notify-listeners" : "suppress";
   };
 
@@ -46,7 +44,7 @@ function createSwitch(folder: string, key: string): SiteSwitch {
     checks: level === "on" || undefined,
     evaluates,
     enter(description, id) {
-      log.countRun(key, description);
+      if (log.countRun(key)) log.writeOnce(["site", key, description]);
       if (id) handleFailures(id, onFailure);
       return evaluates;
     },

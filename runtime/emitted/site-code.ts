@@ -92,3 +92,6 @@ export type CallbackCode = [id: string, layout: ValueLayout];
  * The name of the global through which a function reaches the runtime if it cannot use its file's import. See `share`.
  */
 export const RUNTIME_GLOBAL = "__assertsite";
+
+/** The name of the global to which a check assigns its id during `assertsite run`. See core/emit/run-marks.ts. */
+export const RAN_GLOBAL = "__assertsiteRan";

@@ -29,6 +29,11 @@ export interface Hub extends ListenerScope {
    * the user's code called. It marks where a stack trace should start.
    */
   tell(failure: Failure, isAdopted?: boolean, entryPoint?: Function): Verdict;
+  /**
+   * `assertsite run` sets this method, which is told of each failure that no test has allowed or expected. If it returns
+   * true, the check does not throw, even if a listener asks for that.
+   */
+  onUnexpectedFailure?(failure: Failure, isAdopted?: boolean): boolean;
   /** Notifies the listeners of a call of `trace`. */
   write(entry: TraceEntry): void;
   /** Only the placeholder hub that `observe` creates has this method. The real hub calls it when it takes over. */

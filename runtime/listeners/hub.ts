@@ -38,11 +38,17 @@ function createHub(): Hub {
       // A check that fails inside a listener throws. Notifying the listeners would recurse, and continuing would hide
       // it.
       if (isInsideListener) return "throw";
+      let keepsGoing: boolean | undefined;
       const verdicts = notifyListeners(
         (listener) => listener.fail?.(failure),
-        (scope) => scope.intercept?.(failure, isAdopted),
+        (scope) => {
+          const isIntercepted = scope.intercept?.(failure, isAdopted);
+          if (!isIntercepted) keepsGoing = hub.onUnexpectedFailure?.(failure, isAdopted);
+          return isIntercepted;
+        },
       );
-      return (["throw", "break"] as const).find((verdict) => verdicts.includes(verdict)) ?? "continue";
+      if (verdicts.includes("throw") && !keepsGoing) return "throw";
+      return verdicts.includes("break") ? "break" : "continue";
     },
     write(entry) {
       if (!isInsideListener) notifyListeners((listener) => listener.write?.(entry));

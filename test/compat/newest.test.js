@@ -59,6 +59,7 @@ describe("the newest major versions, on Node 26", function () {
           const { output } = await runNode(project, [cli, "run", "node", ...VITEST]);
           expect(output, `${attempt}: ${output}`)
             .to.match(REPORT)
+            .and.match(/^1 check failed:\n +src\/lib\.js.* once\nThe command ran 1 of /m)
             .and.not.match(/deprecated|assertsite: /i);
         }
         const { status, sites, output } = await audit(project.write(testOf(2)), `${node} ${VITEST.join(" ")}`, { env });

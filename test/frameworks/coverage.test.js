@@ -2,7 +2,7 @@
 import path from "node:path";
 import { expect } from "chai";
 import { install } from "../../scripts/install.js";
-import { Project, repository } from "../support/project.js";
+import { cli, Project, repository } from "../support/project.js";
 
 const SOURCE = `import nodeAssert from "node:assert";
 import { assert, defined, invariant } from "assertsite";
@@ -158,7 +158,7 @@ describe("coverage", function () {
   before(() => (modules = install(path.join(repository, "test/frameworks/neighbours"))));
 
   for (const [name, { header = "", extension = "js", files, command }] of Object.entries(TOOLS)) {
-    async function figures(isOn) {
+    async function figures(isOn, launcher = []) {
       const project = new Project({
         "package.json": { type: header ? "module" : "commonjs" },
         [`src/code.${extension}`]: SOURCE,
@@ -173,7 +173,7 @@ describe("coverage", function () {
         ...files(isOn),
       });
       for (const tool of ["vitest", "@vitest"]) project.link(`node_modules/${tool}`, path.join(modules, tool));
-      const [program, ...args] = command(isOn);
+      const [program, ...args] = [...launcher, ...command(isOn)];
       await project.succeed(program, args, { env: { TRANSFORMED: isOn ? "yes" : "no" } });
       const summary = JSON.parse(project.read("coverage/coverage-summary.json"));
       const of = (file) => summary[project.path(`src/${file}.${extension}`)];
@@ -185,6 +185,7 @@ describe("coverage", function () {
       expect(plain.whole.lines.pct).to.be.above(90);
       expect(plain.partly.lines.pct).to.be.below(90);
       expect(debug).to.deep.equal(plain);
+      expect(await figures(true, [process.execPath, cli, "run"]), "under run").to.deep.equal(plain);
     });
   }
 });

@@ -29,7 +29,11 @@ describe("stubs of fs under run and audit", () => {
         require("assert").deepStrictEqual(others, []);`,
     });
     await project.succeed(process.execPath, ["main.js"]);
-    for (const cache of ["cold", "warm"]) expect((await run(project, ["node", "main.js"])).output, cache).to.equal("");
+    for (const cache of ["cold", "warm"]) {
+      expect((await run(project, ["node", "main.js"])).output, cache).to.equal(
+        "\nNo checks failed.\nThe command ran 2 of the 2 checks in the files it loaded.\n",
+      );
+    }
     const { status, sites, output } = await audit(project, "node main.js");
     expect(status, output).to.equal(0);
     expect(sites.find(({ file }) => file === "lib.js").runs).to.equal(1);

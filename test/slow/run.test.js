@@ -15,7 +15,8 @@ describe("assertsite run", () => {
     expect(stderr)
       .to.match(/a\.js:3:22 in take\n[^]*qty = 5/)
       .and.not.include("assertsite: ");
-    expect([status, stdout]).to.deep.equal([1, registered.stdout]);
+    const withoutRunMark = stdout.replace(/globalThis\.__assertsiteRan = "\w+"; ?/, "");
+    expect([status, withoutRunMark]).to.deep.equal([1, registered.stdout]);
   });
 
   it("passes standard input and the command's own flags to the command, and exits with its exit code", async () => {
@@ -23,7 +24,7 @@ describe("assertsite run", () => {
       "a.js": `${HEAD}console.log(require("fs").readFileSync(0, "utf8"), ...process.argv.slice(2));\nprocess.exit(7);`,
     });
     const result = await run(project, "--values true node a.js -h --adopt -- -v", { input: "typed" });
-    expect(result).to.include({ status: 7, output: "typed -h --adopt -- -v\n" });
+    expect(result).to.include({ status: 7, stdout: "typed -h --adopt -- -v\n" });
   });
 
   it("resolves the paths in its flags from the root, even in a process with another folder and NODE_OPTIONS", async () => {

@@ -44,8 +44,8 @@ describe("run", () => {
     );
     const args = ["a b", 'c"d', "e&f", "g\\"];
     const env = { node_options: "--no-deprecation" };
-    const { output } = await project.node([cli, "run", "--", "node", "test\\a.js", ...args], { env });
-    expect(JSON.parse(output)).to.deep.equal([args, true]);
+    const { stdout } = await project.node([cli, "run", "--", "node", "test\\a.js", ...args], { env });
+    expect(JSON.parse(stdout)).to.deep.equal([args, true]);
   });
 });
 

@@ -1,6 +1,7 @@
 // What the hooks in one process know about the launch that they belong to.
+import fs from "node:fs";
 import { currentLaunch, type Launch } from "../../../config/launch.ts";
-import { auditLog, type AuditLog } from "../../../runtime/audit/log.ts";
+import { processLog, runFolder } from "../../../runtime/audit/log.ts";
 
 /** Absent if the process has inherited NODE_OPTIONS but none of our other variables. */
 export const launch: Launch | undefined = currentLaunch();
@@ -13,14 +14,11 @@ export const observerScript: string | undefined =
 
 const auditFolder = process.env.ASSERTSITE_AUDIT;
 
-/** Only an audit has a log. It is opened now, before any test can replace the file system. */
-const log: AuditLog | undefined = auditFolder ? auditLog(auditFolder) : undefined;
-
-const recordedPaths = new Set<string>();
+// The log is opened now, before any test can replace the file system or the environment.
+const auditLog = auditFolder ? processLog(auditFolder, fs) : undefined;
+if (runFolder()) processLog(runFolder(), fs);
 
 /** Records that a file of the project was loaded. The audit reads these files to tell which of them are built output. */
 export function recordLoadedFile(path: string): void {
-  if (!log || recordedPaths.has(path) || /[\\/]node_modules[\\/]/.test(path)) return;
-  recordedPaths.add(path);
-  log.write(["loaded", path]);
+  if (auditLog && !/[\\/]node_modules[\\/]/.test(path)) auditLog.writeOnce(["loaded", path]);
 }

@@ -8,6 +8,7 @@ import { existsSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { loadSettings } from "../../../config/index.ts";
 import { recordedIntegrations } from "../../../config/launch.ts";
+import { logUnchanged } from "../../../config/log.ts";
 import { ownModule } from "../../../config/own-files.ts";
 import { readText } from "../../../config/read-text.ts";
 import { findTsconfigOptions } from "../../../config/tsconfig.ts";
@@ -170,7 +171,11 @@ function transformIfNeeded(path: string, script: JestScript): { text: string; ma
   const isTransformed = script.code.includes(RUNTIME) || existsSync(tsJestMarker(path));
   if (isTransformed || !SCRIPT_FILE.test(path)) return undefined;
   const settings = jestSettings();
-  if (!settings.covers(settings.nameOf(path))) return undefined;
+  if (!settings.covers(settings.nameOf(path))) {
+    // The reason for leaving out such a file does not depend on its text.
+    logUnchanged(settings, path, "");
+    return undefined;
+  }
 
   const originalText = readText(path);
   const result = transformCached(path, originalText, settings, printWarnings);

@@ -49,7 +49,7 @@ export const nothingInstrumented = defineDiagnostic(
     noneInSources: () =>
       "no assertions were instrumented, because the sources have none. " +
       "Name your own assert functions with --adopt, or let `assertsite init` find them. " +
-      'In TypeScript, --adopt "x!" checks each non-null assertion.',
+      "In TypeScript, --non-null checks each non-null assertion.",
   },
 );
 

@@ -37,7 +37,8 @@ export function emitNonNullCall(site: SiteWriter): void {
   // The runtime supplies the operand as the first recorded value, so `UNDEFINED` only reserves that slot.
   if (site.capture) site.values.addOperand(operand, code.UNDEFINED, ALWAYS_RUNS);
   const [siteString] = site.siteArguments("check");
-  site.draft.replace(site.call.path, site.callRuntime("nonNull", [original(operand), siteString]));
+  const checkedValue = site.callRuntime("nonNull", [original(operand), siteString]);
+  site.draft.replace(site.call.path, site.inOrder(...site.runMarks(), checkedValue));
 }
 
 /**
