@@ -86,8 +86,8 @@ describe("an error whose operands cannot be cloned", () => {
     expect(failure.detail.run).to.be.a("function");
     expect(failure.values.at(-1)).to.deep.equal({ expression: "task", value: failure.detail });
     expect(JSON.parse(JSON.stringify(failure)).values.at(-1).value).to.deep.equal({ id: 7 });
-    expect(JSON.parse(JSON.stringify(Object.assign(failure, { note: 1 })))).to.include({ note: 1 });
     expect(inspect(failure)).to.include("detail: { id: 7");
     expect(structuredClone(failure)).to.have.keys("id", "site", "message", "fatal");
+    expect(JSON.parse(JSON.stringify(Object.assign(failure, { note: 1 })))).to.include({ note: 1 });
   });
 });
