@@ -1,5 +1,6 @@
 // What earlier releases wrote, and users keep. The files in released/ are never regenerated: a release adds its own.
 import { expect } from "chai";
+import esbuild from "esbuild";
 import { cli, Project } from "./support/project.js";
 
 describe("what version 0.1 wrote", () => {
@@ -117,5 +118,80 @@ describe("what version 0.3 wrote", () => {
     const { thrown } = await run("release");
     expect(thrown).to.deep.equal(["method", "fatal", "keptOwn", "keptNode"]);
     for (const build of ["observed", "nameless"]) expect(await run(build), build).to.deep.equal({ heard: ids, thrown });
+  });
+});
+
+describe("what version 0.4 wrote", () => {
+  const project = new Project().copy("test/released");
+  const saved = (name) => JSON.parse(project.read(`0.4/${name}`));
+  const { sites } = saved("sites.json");
+  const ids = sites.map(({ id }) => id);
+  const jsonOf = async (...args) => JSON.parse((await project.node([cli, ...args, "--json"], { cwd: "0.4" })).stdout);
+
+  it("has a config file and ids that still give the same list", async () => {
+    expect((await jsonOf("list", "../ledger.ts")).sites).to.deep.equal(sites);
+  });
+
+  for (const name of ["sites.json", "audit.json"]) {
+    it(`opens ${name} as a saved list`, async () => {
+      const checks = sites.filter(({ kind }) => kind !== "x!");
+      const { stdout } = await project.node([cli, "explain", "--list", `0.4/${name}`, ...checks.map(({ id }) => id)]);
+      for (const { line } of checks) expect(stdout).to.include(`ledger.ts:${line}:`);
+    });
+  }
+
+  /** The wording of a message may change, and a later version may add fields. */
+  function expectSameFields(actual, expected) {
+    expect(actual).to.have.length(expected.length).and.not.be.empty;
+    for (const [index, { message: _, ...fields }] of expected.entries()) {
+      expect(actual[index]).to.deep.include(fields).and.have.property("message");
+    }
+  }
+
+  it("has check's JSON, which today's version still prints", async () => {
+    const { version, diagnostics } = await jsonOf("check", "../ledger.ts");
+    expect(version).to.equal(saved("check.json").version);
+    expectSameFields(diagnostics, saved("check.json").diagnostics);
+  });
+
+  it("has scan's JSON, which today's version still prints", async () => {
+    const source = project.read("ledger.ts");
+    const { root: _, ...options } = JSON.parse(project.read("0.4/assertsite.config.json").replace(/\/\/.*/, ""));
+    const built = new Project({ "ledger.ts": source, "assertsite.config.json": options, "dist/extra.js": "x()" });
+    await esbuild.build({
+      entryPoints: [built.path("ledger.ts")],
+      outfile: built.path("dist/out.cjs"),
+      format: "cjs",
+      sourcemap: true,
+    });
+    const { version, findings, notJudged } = JSON.parse((await built.node([cli, "scan", "--json", "dist"])).stdout);
+    expect(version).to.equal(saved("scan.json").version);
+    expectSameFields(findings, saved("scan.json").findings);
+    expectSameFields(notJudged, saved("scan.json").notJudged);
+  });
+
+  /** The ids that an observer is told of, the functions that throw, and the number of sites that `stats` has. */
+  async function run(build) {
+    const script = `
+      const reported = [], thrown = [];
+      const observer = require("assertsite").observe(({ failure }) => reported.push(failure.id));
+      for (const [name, check] of Object.entries(require("./0.4/${build}.cjs"))) {
+        try { check({ amount: 0, tags: ["new"], equals: () => false }); } catch { thrown.push(name); }
+      }
+      console.log(JSON.stringify({ reported, thrown, counted: observer.stats().length }));`;
+    return JSON.parse((await project.write({ "main.cjs": script }).node(["main.cjs"])).output);
+  }
+
+  it("runs on today's runtime", async () => {
+    // The first check passes, and all the others fail.
+    const failing = ids.slice(1);
+    for (const build of ["debug", "covered"]) {
+      const { reported, thrown } = await run(build);
+      expect([reported, thrown.length], build).to.deep.equal([failing, failing.length]);
+    }
+    expect((await run("release")).thrown).to.deep.equal(["fatal"]);
+    for (const build of ["observed", "nameless"]) {
+      expect(await run(build), build).to.deep.equal({ reported: failing, thrown: ["fatal"], counted: ids.length - 1 });
+    }
   });
 });
