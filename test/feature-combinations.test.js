@@ -193,6 +193,19 @@ describe("where two features meet", () => {
       }
     });
 
+    it("is not assumed for a function that is only named, or tested for being set", () => {
+      const warningsOf = (code) => release(`${IMPORTS} const queue = []; ${code}`).warnings.map(({ code }) => code);
+      expect(warningsOf("function take() { check(take); queue.pop(); }")).to.deep.equal([]);
+      expect(warningsOf("let next; next = (item) => queue.push(item); check(next);")).to.deep.equal([]);
+      for (const code of [
+        "let next; next = () => queue.pop(); check(next);",
+        "const next = (item) => queue.push(item); check(next);",
+        "let next; next = (item) => queue.push(item); assertEach([1], next);",
+      ]) {
+        expect(warningsOf(code), code).to.deep.equal(["side-effect"]);
+      }
+    });
+
     it("is removed if it is pure, or only builds a message", () => {
       const calls = [
         "debugAssert(() => n > 0)",

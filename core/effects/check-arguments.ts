@@ -1,7 +1,7 @@
 // Which arguments of a check run while the check passes, and how strictly each of them is judged.
 import type { CallSite } from "../analyse/call-sites.ts";
-import { childValue, isSpread, isText } from "../syntax/expressions.ts";
-import { children, isFunction, lastName, type Path } from "../syntax/tree.ts";
+import { childValue, isSpread, isText, unwrapValue } from "../syntax/expressions.ts";
+import { children, contains, isFunction, lastName, type Path } from "../syntax/tree.ts";
 import { substitutingArguments } from "./calls.ts";
 import type { EffectContext } from "./context.ts";
 import { isObjectUse, parameterNameOf, usesArgument, type FactListener } from "./facts.ts";
@@ -45,6 +45,8 @@ export function analyseHelperCallbacks(context: EffectContext, call: CallSite, r
   for (const argument of args.flatMap(listedArguments)) {
     const isChecked = checked.includes(argument) || !args.includes(argument);
     const functions = context.values.functionsOf(argument);
+    if (namesEnclosingFunction(argument, functions)) continue;
+    if (isChecked && testsWhetherSet(context, argument, functions)) continue;
     // A helper whose adopt entry has `condition` calls none of its other arguments while its check passes.
     if (!isChecked && (check.hasKnownShape || functions?.every((fn) => returnsOnlyMessages(context, fn)))) continue;
     const mayBeMessage = !isChecked && !isOrderUncertain && functions?.every(hasNoParameters);
@@ -52,6 +54,24 @@ export function analyseHelperCallbacks(context: EffectContext, call: CallSite, r
     const reportHelperFact = substitutingArguments(context, inputs, mayBeMessage ? ignoringUnknowns(report) : report);
     reportHelperFact(usesArgument(0, "call-if-function"));
   }
+}
+
+/** `function render() { assertInContext(render); }` only says who is checking. To call `render` would recurse. */
+function namesEnclosingFunction(argument: Path, functions: Path[] | undefined): boolean {
+  return (
+    unwrapValue(argument).node.type === "Identifier" && !!functions?.every((fn) => contains(fn.node, argument.node))
+  );
+}
+
+/**
+ * After `let next;`, the call `ok(next)` tests whether the variable has been set. A function without parameters is
+ * still taken for a callback, since that is what a lazy condition looks like.
+ */
+function testsWhetherSet({ scopes }: EffectContext, argument: Path, functions: Path[] | undefined): boolean {
+  const variable = unwrapValue(argument);
+  if (variable.node.type !== "Identifier" || !functions || functions.some(hasNoParameters)) return false;
+  const startsUnset = ({ parent }: Path): boolean => parent!.node.type === "VariableDeclarator" && !parent!.node.init;
+  return scopes.variableOf(variable).writes.some(startsUnset);
 }
 
 /** The argument itself, or for `...[a, b]` the items. It is not known which of those is a message. */
