@@ -44,9 +44,8 @@ export function analyseHelperCallbacks(context: EffectContext, call: CallSite, r
   const isOrderUncertain = mayHaveMessageFirst(context, call);
   for (const argument of args.flatMap(listedArguments)) {
     const isChecked = checked.includes(argument) || !args.includes(argument);
+    if (isFunctionUsedAsValue(context, call, argument)) continue;
     const functions = context.values.functionsOf(argument);
-    if (namesEnclosingFunction(argument, functions)) continue;
-    if (isChecked && testsWhetherSet(context, argument, functions)) continue;
     // A helper whose adopt entry has `condition` calls none of its other arguments while its check passes.
     if (!isChecked && (check.hasKnownShape || functions?.every((fn) => returnsOnlyMessages(context, fn)))) continue;
     const mayBeMessage = !isChecked && !isOrderUncertain && functions?.every(hasNoParameters);
@@ -56,23 +55,23 @@ export function analyseHelperCallbacks(context: EffectContext, call: CallSite, r
   }
 }
 
-/** `function render() { assertInContext(render); }` only says who is checking. To call `render` would recurse. */
-function namesEnclosingFunction(argument: Path, functions: Path[] | undefined): boolean {
-  return (
-    unwrapValue(argument).node.type === "Identifier" && !!functions?.every((fn) => contains(fn.node, argument.node))
-  );
+/** Whether the argument is the name of a function that the helper is assumed not to call. */
+export function isFunctionUsedAsValue({ values, scopes }: EffectContext, call: CallSite, argument: Path): boolean {
+  const name = unwrapValue(argument);
+  const functions = name.node.type === "Identifier" ? values.functionsOf(name) : undefined;
+  if (!functions || call.check.family !== "helper") return false;
+
+  // `function render() { assertInContext(render); }` only says who is checking. To call `render` would recurse.
+  if (functions.every((fn) => contains(fn.node, name.node))) return true;
+
+  // After `let next;`, the call `ok(next)` tests whether the variable has been set. A function without parameters is
+  // still taken for a callback, since that is what a lazy condition looks like.
+  const startsUnset = scopes.variableOf(name).writes.some(isDeclarationWithoutValue);
+  return startsUnset && call.checked.includes(argument) && !functions.some(hasNoParameters);
 }
 
-/**
- * After `let next;`, the call `ok(next)` tests whether the variable has been set. A function without parameters is
- * still taken for a callback, since that is what a lazy condition looks like.
- */
-function testsWhetherSet({ scopes }: EffectContext, argument: Path, functions: Path[] | undefined): boolean {
-  const variable = unwrapValue(argument);
-  if (variable.node.type !== "Identifier" || !functions || functions.some(hasNoParameters)) return false;
-  const startsUnset = ({ parent }: Path): boolean => parent!.node.type === "VariableDeclarator" && !parent!.node.init;
-  return scopes.variableOf(variable).writes.some(startsUnset);
-}
+const isDeclarationWithoutValue = ({ parent }: Path): boolean =>
+  parent!.node.type === "VariableDeclarator" && !parent!.node.init;
 
 /** The argument itself, or for `...[a, b]` the items. It is not known which of those is a message. */
 function listedArguments(argument: Path): Path[] {

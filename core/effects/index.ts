@@ -40,7 +40,7 @@ import type { Path } from "../syntax/tree.ts";
 import { factsOfFunctionName } from "./builtins.ts";
 import { analyseCallers } from "./callers.ts";
 import { analyseInvocation, UNKNOWN_INPUTS } from "./calls.ts";
-import { analyseHelperCallbacks, evaluatedArgumentsOf } from "./check-arguments.ts";
+import { analyseHelperCallbacks, evaluatedArgumentsOf, isFunctionUsedAsValue } from "./check-arguments.ts";
 import { createEffectContext } from "./create-context.ts";
 import { analyseEvaluation } from "./evaluation.ts";
 import { parameterNameOf, type EffectFact, type FactListener } from "./facts.ts";
@@ -134,7 +134,7 @@ export function createEffectFinder(analysis: Analysis, pureNames: string[]): Eff
     analyseEvaluation(context, [{ path: argument, report }], argument.node);
     // The runtime calls a message that is a function, and a helper may call any function that it is passed.
     const mayBeCalled = call.check.isWrittenToRun || argument === call.args[call.messageIndex];
-    if (mayBeCalled && context.values.mayBeFunction(argument)) {
+    if (mayBeCalled && context.values.mayBeFunction(argument) && !isFunctionUsedAsValue(context, call, argument)) {
       analyseInvocation(context, argument, "call", UNKNOWN_INPUTS, report);
     }
     context.summaries.runWorklist();
