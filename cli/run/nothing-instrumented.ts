@@ -14,8 +14,11 @@ function hasCallSites(path: string, settings: Settings): boolean {
   return attempt(() => listText(path, readText(path), settings).length > 0) ?? false;
 }
 
-export function warnIfNothingInstrumented({ config, settings }: LaunchedProject, launch: Launch): void {
+export function warnIfNothingInstrumented({ flags, config, settings }: LaunchedProject, launch: Launch): void {
   if (coveredFiles(launch).some((file) => hasCallSites(file.path, file.settings))) return;
   const missedFile = sourcesOf(settings, config.outDir).find(({ path }) => hasCallSites(path, settings));
-  printProblems([missedFile ? nothingInstrumented.notLoaded(missedFile.name) : nothingInstrumented.noneInSources()]);
+  const problem = missedFile
+    ? nothingInstrumented.notLoaded(missedFile.name)
+    : nothingInstrumented.noneInSources(Boolean(flags.values["non-null"]));
+  printProblems([problem]);
 }

@@ -8,7 +8,7 @@
 import type { Node } from "@babel/types";
 import { NOT_SECRET, REDACTED, secretNames } from "../../runtime/report/secret-names.ts";
 import type { Analysis } from "../analyse/analyse.ts";
-import { isText } from "../syntax/expressions.ts";
+import { dottedName, isText } from "../syntax/expressions.ts";
 import {
   child,
   children,
@@ -26,6 +26,9 @@ import type { Draft } from "./draft.ts";
 /** Names that describe a secret and do not hold one: `hasPassword`, `secretName`, `passwordError`. */
 const DESCRIBES_SECRET = /^(is|has)[A-Z_]|([lL]ength|[cC]ount|[sS]ize|[nN]ame|[tT]ype|[mM]essage|[eE]rror)$/;
 
+/** The end of a name such as `process.env.STRIPE_KEY`. */
+const ENVIRONMENT_VARIABLE = /\benv\.\w*(?:KEY|TOKEN)$/i;
+
 /** Functions and methods whose result reveals their operand, or a part of it. */
 const REVEALS_OPERAND =
   /^(defined|verify|String|stringify|inspect|encodeURIComponent|toString|trim|slice|substring|join|to(Low|Upp)erCase)$/;
@@ -35,6 +38,12 @@ const STANDARD_ERROR = /^(Eval|Range|Reference|Syntax|Type|URI)?Error$/;
 
 /** The expressions in a message whose values must not become part of its text. */
 function findSecrets(message: Path, isSecretName: (name: string) => boolean, { resolver }: Analysis): Path[] {
+  /** A value's own name, and `env.NAME` if it comes from the environment, where more names count as a secret's. */
+  function namesOf(path: Path): string[] {
+    const fullName = resolver.externalNameOf(path) ?? dottedName(path) ?? "";
+    return [lastName(path.node) ?? "", ...(ENVIRONMENT_VARIABLE.exec(fullName) ?? [])];
+  }
+
   /** `isJoined` says that the value is inserted into a longer text, with `${…}` or with `+`. */
   function search(expression: Path, isJoined: boolean): Path[] {
     const path = unwrap(expression);
@@ -56,7 +65,7 @@ function findSecrets(message: Path, isSecretName: (name: string) => boolean, { r
     if (node.type === "AwaitExpression") return hasSecret(children(path)) && isJoined ? [expression] : [];
     if (!isCall(node) && node.type !== "NewExpression") {
       const isNamed = node.type === "Identifier" || isMember(node);
-      return isJoined && isNamed && isSecretName(lastName(node) ?? "") ? [expression] : [];
+      return isJoined && isNamed && namesOf(path).some(isSecretName) ? [expression] : [];
     }
 
     const callee = unwrap(child(path, "callee"));

@@ -80,7 +80,11 @@ export function findDifference(
       return left.text !== right.text || typeof pair.left === "function" ? pair : undefined;
     }
     if ("text" in left || "text" in right || left.shape !== right.shape) return pair;
-    if (left.className !== right.className && (isStrict || left.shape === "list")) return pair;
+    if (left.className !== right.className && (isStrict || left.shape === "list")) {
+      // `buffer.equals(bytes)` accepts a `Uint8Array`, so a byte that differs says more than the classes do.
+      const areTypedArrays = !isStrict && !isPartial && [pair.left, pair.right].every(ArrayBuffer.isView);
+      return (areTypedArrays ? compareEntries(pair, left, right) : undefined) ?? pair;
+    }
     // A partial comparison lets the expected array omit elements, so the indexes of the two sides do not correspond.
     return isPartial && left.shape === "list" ? skip() : compareEntries(pair, left, right);
   }

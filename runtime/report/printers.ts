@@ -29,6 +29,12 @@ export const printers = {
           "For example, pass (value) => (value instanceof Money ? value.format() : undefined).",
       );
     }
+    if (Object.prototype.toString.call(printer) === "[object AsyncFunction]") {
+      throw new TypeError(
+        "assertsite: printers.add() cannot take an async function, because a report is written at once. " +
+          "Pass a function that returns the value to show.",
+      );
+    }
     // Each call adds its own wrapper, so that disposing of one handle leaves another use of the same function alone.
     const entry: Printer = (value) => printer(value);
     const registry = sharedRegistry();

@@ -110,8 +110,11 @@ export function createPrinter(
 
   function contentsOf(object: object): ObjectContents {
     const replacement = replacementFor(object);
-    if (isObject(replacement)) return contentsAt(replacement, rootPosition());
-    return { text: String(replacement), isOpaque: true };
+    if (!isObject(replacement)) return { text: String(replacement), isOpaque: true };
+    const contents = contentsAt(replacement, rootPosition());
+    if (replacement === object) return contents;
+    // A printer may leave out the very part that differs.
+    return "text" in contents ? { ...contents, isOpaque: true } : { ...contents, mayHideState: () => true };
   }
 
   function showValue(value: unknown, position: PrintPosition): string {

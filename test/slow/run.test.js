@@ -55,6 +55,8 @@ describe("assertsite run", () => {
     const project = createProject({ "a.js": "" });
     const none = await run(project, "node a.js");
     expect(none.stderr).to.match(/^assertsite: .*the sources have none\..*--adopt.*\[nothing-instrumented\]\n$/);
+    const withFlag = await project.node([cli, "run", "--non-null", "--", "node", "a.js"]);
+    expect(withFlag.stderr).to.include("the sources have none").and.not.include("--non-null");
     const missed = await run(project.write({ "b.js": HEAD }), "node a.js");
     expect(missed.stderr).to.match(/never loaded b\.js.*\[nothing-instrumented\]/);
     expect([none.status, missed.status]).to.deep.equal([0, 0]);

@@ -58,6 +58,11 @@ describe("a call that tests equality", () => {
     const a = { n: [1, 2] }, b = { n: [1, 3] };`;
   const DIFFERENCE = ["first difference at a.n[1]:", "2", "3"];
 
+  it("finds the byte in which a Buffer and a Uint8Array differ", async () => {
+    const rows = await rowsOf("const a = Buffer.alloc(100), b = new Uint8Array(100); b[77] = 1; assert(a.equals(b));");
+    expect(rows.slice(-3)).to.deep.equal(["first difference at a[77]:", "0", "1"]);
+  });
+
   it("shows where two buffers differ", async () => {
     const rows = await rowsOf("const a = Buffer.alloc(100), b = Buffer.alloc(100); b[77] = 1; assert(a.equals(b));");
     expect(rows.slice(-3)).to.deep.equal(["first difference at a[77]:", "0", "1"]);

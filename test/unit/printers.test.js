@@ -30,6 +30,15 @@ describe("printers", () => {
 
   it("must be functions", () => {
     expect(() => printers.add({})).to.throw(TypeError, "printers.add() needs a function");
+    expect(() => printers.add(async () => 1)).to.throw(TypeError, "cannot take an async function");
+  });
+
+  it("never make two objects look alike", async () => {
+    const code = "const a = { cents: 110 }, b = { cents: 120 }; assert(a === b);";
+    add((value) => (value?.cents ? { euros: 1 } : undefined));
+    expect(await reportOf(code))
+      .to.include("euros: 1")
+      .and.not.include("look alike");
   });
 
   it("are subject to the limits, even if they never stop", async () => {

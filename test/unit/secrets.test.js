@@ -205,6 +205,12 @@ describe("secrets", () => {
       });
     }
 
+    it("include the keys and tokens of the environment in a release build", async () => {
+      const code = `const { SHOP_KEY } = process.env, item = { KEY: "k" };
+        invariant(0, \`\${process.env.SHOP_KEY} \${SHOP_KEY} \${process.env.SHOP_KEYBOARD} \${item.KEY}\`);`;
+      expect(await reportOf(code, { mode: "release" })).to.match(/^\[redacted] \[redacted] undefined k /);
+    });
+
     it("follow the option redact", async () => {
       const code = 'const ssn = "one1", password = "two2"; invariant(0, `${ssn} ${password}`);';
       expect(await reportOf(code, { mode: "release", redact: ["ssn"] })).to.match(/^\[redacted] \[redacted] /);

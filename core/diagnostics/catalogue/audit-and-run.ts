@@ -46,10 +46,10 @@ export const nothingInstrumented = defineDiagnostic(
     notLoaded: (file: string) =>
       `no assertions were instrumented: the command never loaded ${file}, or any other file that has assertions. ` +
       "The command has to run the sources under Node, or build them with one of assertsite's plugins.",
-    noneInSources: () =>
+    noneInSources: (checksNonNull: boolean) =>
       "no assertions were instrumented, because the sources have none. " +
-      "Name your own assert functions with --adopt, or let `assertsite init` find them. " +
-      "In TypeScript, --non-null checks each non-null assertion.",
+      "Name your own assert functions with --adopt, or let `assertsite init` find them." +
+      (checksNonNull ? "" : " In TypeScript, --non-null checks each non-null assertion."),
   },
 );
 
