@@ -33,7 +33,7 @@ describe("the command line", () => {
     ["help lsit", "unknown-command", 'Did you mean "list"?'],
     ["deploy", "unknown-command", "The commands are run, init,"],
     ["--json list", "unknown-command", "must come before --json"],
-    ["list --fix", "unknown-flag", "belongs to audit."],
+    ["list --fix", "unknown-flag", "belongs to run and audit."],
     ["explain --json", "unknown-flag", "belongs to check, list, audit and scan."],
     ["run --strict node", "unknown-flag", "belongs to scan."],
     ["list --verbose", "unknown-flag", "no flag --verbose. See `assertsite help list`"],

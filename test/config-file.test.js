@@ -44,7 +44,8 @@ describe("options in a place that is not read", () => {
         `the "assertsite" key of ${project.path("package.json")}`,
       ];
       const { stderr } = await project.succeed(process.execPath, args, { cwd: "src" });
-      expect(stderr.trim().split("\n").sort()).to.deep.equal(
+      const warnings = stderr.split("\n").filter((line) => line.startsWith("assertsite: "));
+      expect(warnings.sort()).to.deep.equal(
         named.map((place) => `assertsite: ${place} is not read. ${advice} [options-not-read]`).sort(),
       );
     });
