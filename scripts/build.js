@@ -1,6 +1,6 @@
 // Builds the package into dist/. The output goes to another folder first, and replaces dist/ only when it is complete,
 // so a failed or interrupted build leaves nothing partial for `npm pack` to find.
-import { chmodSync, renameSync, rmSync } from "node:fs";
+import { renameSync, rmSync } from "node:fs";
 // tsdown's command warns that it will leave Node 20, which says nothing of this package. Its API does not.
 import { build } from "tsdown";
 import { inputsModified, recordBuild } from "./build-record.js";
@@ -11,8 +11,6 @@ const remove = (folder) => rmSync(folder, { recursive: true, force: true });
 const inputs = inputsModified();
 [PARTIAL, PREVIOUS].forEach(remove);
 await build({ logLevel: "error", outDir: PARTIAL });
-// npm does this when it installs the package, but a link to this checkout must work after every build too.
-chmodSync(`${PARTIAL}/cli/index.mjs`, 0o755);
 
 // Deleting dist/ in place could be interrupted halfway. Renaming it cannot.
 try {

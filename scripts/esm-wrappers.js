@@ -6,7 +6,8 @@
 //   export const { transform } = built;
 //
 // A static import of `a.cjs` would be slower, because Node would first scan the file for the names of its exports.
-import { basename } from "node:path";
+import { chmodSync } from "node:fs";
+import { basename, join } from "node:path";
 
 function wrapperFor({ fileName, exports, code }) {
   const hashbang = /^#!.*/.exec(code) ?? [];
@@ -29,6 +30,12 @@ export const esmWrappers = (names) => ({
       // tsdown runs the plugins a second time to build the type declarations, and that bundle has no code.
       const chunk = bundle[`${name}.cjs`];
       if (chunk) this.emitFile({ type: "asset", fileName: `${name}.mjs`, source: wrapperFor(chunk) });
+    }
+  },
+  // npm makes a command executable when it installs the package, but a link to this checkout must work after a build too.
+  writeBundle({ dir }, bundle) {
+    for (const name of names) {
+      if (bundle[`${name}.mjs`]?.source.startsWith("#!")) chmodSync(join(dir, `${name}.mjs`), 0o755);
     }
   },
 });
