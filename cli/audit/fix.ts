@@ -1,10 +1,7 @@
 // `assertsite audit --fix`: edits the sources so that a release build keeps what the tests need.
-import { readFileSync, statSync, writeFileSync } from "node:fs";
-import { readText } from "../../config/read-text.ts";
 import { fixFile, type Need } from "../../core/queries/audit.ts";
-import { isDependency } from "../../core/settings/dependencies.ts";
 import { inputsOf } from "../../text/transform.ts";
-import { editBytes } from "./edit-bytes.ts";
+import { editSource, type ObstacleWording } from "../edit-source.ts";
 import type { JudgedSite } from "./judged-sites.ts";
 import type { AuditedSource } from "./sources.ts";
 
@@ -13,6 +10,12 @@ export interface FixResult {
   isFixed: boolean;
   note: string;
 }
+
+const OBSTACLES: ObstacleWording = {
+  writtenMeanwhile: "this file was written during the audit",
+  cannotBeRead: "the file cannot be read",
+  cannotBeWritten: "the file cannot be written",
+};
 
 const notFixed = (reason: string): FixResult => ({ isFixed: false, note: `not fixed, because ${reason}` });
 
@@ -37,32 +40,13 @@ export function fixSources(sources: AuditedSource[], sites: JudgedSite[], startT
 
 /** Edits one file, and returns a function that gives the result for each of its needed sites. */
 function fixSource(source: AuditedSource, needs: Map<string, Need>, startTime: number): (key: string) => FixResult {
-  const { path, settings } = source;
-  // The next install would undo the fix. And with pnpm, every project on the machine shares the file.
-  if (isDependency(settings.nameOf(path))) return () => notFixed('it is in a dependency. Take that out of "include"');
-  try {
-    // If the command builds this file, the next build would undo the fix. If the user has saved it, its sites have moved.
-    if (wasWrittenSince(path, startTime)) return () => notFixed("this file was written during the audit");
-
-    const text = readText(path);
-    const fixes = inputsOf(path, text).map((input) => fixFile(input, settings, needs));
-    const edits = fixes.flatMap((fix) => fix.edits);
-    if (edits.length > 0) writeFileSync(path, editBytes(readFileSync(path), text, edits));
-
-    const notes = new Map(fixes.flatMap(({ done }) => [...done]));
-    return (key) => {
-      const note = notes.get(key);
-      return note ? { isFixed: true, note } : notFixed("its value is used. Check the value with invariant first");
-    };
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (!code) throw error;
-    return () => notFixed(`the file cannot be written (${code})`);
-  }
-}
-
-/** A time in the future does not count. It comes from a wrong clock, and not from a recent write. */
-export function wasWrittenSince(path: string, time: number): boolean {
-  const { mtimeMs } = statSync(path);
-  return mtimeMs > time && mtimeMs < Date.now() + 1;
+  const result = editSource(source, startTime, OBSTACLES, (text) => {
+    const fixes = inputsOf(source.path, text).map((input) => fixFile(input, source.settings, needs));
+    return { edits: fixes.flatMap(({ edits }) => edits), notes: new Map(fixes.flatMap(({ done }) => [...done])) };
+  });
+  if ("obstacle" in result) return () => notFixed(result.obstacle);
+  return (key) => {
+    const note = result.notes.get(key);
+    return note ? { isFixed: true, note } : notFixed("its value is used. Check the value with invariant first");
+  };
 }

@@ -4,7 +4,7 @@
 import type { Analysis } from "../analyse/analyse.ts";
 import type { CallSite } from "../analyse/call-sites.ts";
 import { insertKeepComment, replacementFor } from "../queries/audit-fix.ts";
-import { renameCalls, type TextEdit } from "../queries/rename-calls.ts";
+import { insertAt, renameCalls, type TextEdit } from "../queries/rename-calls.ts";
 import { child, descendantsOf, type Path } from "../syntax/tree.ts";
 import { assertOnlyValue, possibleSideEffect, sideEffect, SUGGESTION_TITLES } from "./catalogue/source.ts";
 import { importDebugFlag } from "./import-debug-flag.ts";
@@ -45,8 +45,6 @@ export function createSuggester(analysis: Analysis): (warning: Warning) => Sugge
 }
 
 const isSamePosition = (a: SourcePosition, b: SourcePosition): boolean => a.line === b.line && a.column === b.column;
-
-const insertAt = (offset: number, text: string): TextEdit => ({ start: offset, end: offset, text });
 
 /** One suggestion for each thing that the author may mean: the code must run, the check must throw, or neither. */
 function suggestionsForEffect(call: CallSite, analysis: Analysis): Suggestion[] {

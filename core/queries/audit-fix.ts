@@ -7,8 +7,6 @@ import { isResultUsed } from "../syntax/position.ts";
 import type { AuditedCall } from "./audited-sites.ts";
 import { renameCalls, type TextEdit } from "./rename-calls.ts";
 
-export type { TextEdit };
-
 /**
  * What the tests need from a site: that it throws (`throw`), or the side effect of its argument (`work`). Users have
  * saved these two values in the output of `audit --json`, so they cannot be renamed.

@@ -6,7 +6,7 @@ import { fixCalls, type Fixes, type Need } from "./audit-fix.ts";
 import { auditSites, type AuditedSite } from "./audited-sites.ts";
 import { queryFile, withNonNulls } from "./query-file.ts";
 
-export type { Fixes, Need, TextEdit } from "./audit-fix.ts";
+export type { Fixes, Need } from "./audit-fix.ts";
 export type { AuditedSite } from "./audited-sites.ts";
 
 export interface AuditedFile {

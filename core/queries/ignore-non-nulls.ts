@@ -11,13 +11,11 @@ import type { Settings } from "../settings/settings.ts";
 import { nodeStartsAfter } from "../syntax/comments.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { queryFile, withNonNulls } from "./query-file.ts";
-import type { TextEdit } from "./rename-calls.ts";
+import { insertAt, type TextEdit } from "./rename-calls.ts";
 
 const COMMENT = `/* ${IGNORE} ${NON_NULL} */`;
 
 const assertionOf = ({ args }: CallSite): Node => args[0]!.parent!.node;
-
-const insertAt = (offset: number, text: string): TextEdit => ({ start: offset, end: offset, text });
 
 /**
  * The comment goes before the expression. If it would apply to another `x!` there too, it goes before the `!` instead.

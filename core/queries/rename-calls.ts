@@ -15,6 +15,8 @@ export interface TextEdit {
   text: string;
 }
 
+export const insertAt = (offset: number, text: string): TextEdit => ({ start: offset, end: offset, text });
+
 /** A call whose callee is declared in a list of names: an import's braces, or an object pattern. */
 interface CallRenaming {
   call: CallSite;

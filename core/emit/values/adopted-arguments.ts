@@ -1,7 +1,7 @@
 // Records the checked arguments of an adopted call, for the report.
 import type { CallSite } from "../../analyse/call-sites.ts";
-import { isSpread } from "../../syntax/expressions.ts";
-import { child, children, lastName, unwrap, type Path } from "../../syntax/tree.ts";
+import { isSpread, isText } from "../../syntax/expressions.ts";
+import { child, lastName, unwrap, type Path } from "../../syntax/tree.ts";
 import type { SiteWriter } from "../site-writer.ts";
 import { captureCallbackResult, finalReturnOf } from "./array-searches.ts";
 import { namesEqualityTest } from "./equality-calls.ts";
@@ -45,11 +45,4 @@ function withoutMessage(result: Path): Path {
   const { node } = path;
   const hasMessage = node.type === "LogicalExpression" && node.operator === "||" && isText(child(path, "right"));
   return hasMessage ? child(path, "left") : result;
-}
-
-function isText(wrapped: Path): boolean {
-  const path = unwrap(wrapped);
-  const { node } = path;
-  if (node.type === "BinaryExpression" && node.operator === "+") return children(path).some(isText);
-  return node.type === "StringLiteral" || node.type === "TemplateLiteral";
 }

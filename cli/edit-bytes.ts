@@ -1,6 +1,6 @@
 // Applies text edits to the bytes of a file, so that everything outside the edits stays exactly as it was, whatever the
 // file's encoding is.
-import type { TextEdit } from "../../core/queries/audit.ts";
+import type { TextEdit } from "../core/queries/rename-calls.ts";
 
 interface FileEncoding {
   encode(text: string): Buffer;
