@@ -108,6 +108,8 @@ export const EXPRESSIONS = [
     "given++",
     "--count",
     "delete spy.boxN.held",
+    // Node 20 and 24 reject the valid call `f(count += 1, [count] = [1])` with "Invalid destructuring assignment target".
+    // Babel and esbuild remove the parentheses that avoid this, so a rare seed fails even without assertsite.
     "[count] = [A]",
   ].map((text) => ({ text, hasSideEffect: true })),
   { text: "await A", needs: "async", isUnknown: true },
